@@ -1,0 +1,31 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Station.Rf.Networks;
+
+/// <summary>Loss in dB, −20 lg |S|, and the values that only look like one.</summary>
+public static class Loss
+{
+    /// <summary>SCPI writes infinity as 9.9e37 and not-a-number as 9.91e37. In 32 bits both are inexact.</summary>
+    public const double ScpiInvalid = 9e37;
+
+    /// <summary>No analyser resolves this much loss. Files use more (−999 dB, or zero) for "not measured".</summary>
+    public const double CeilingDb = 300;
+
+    private const double LeastPower = 1e-30;
+
+    public static double Db(Complex s) => DbOfPower(Power(s));
+
+    public static double DbOfPower(double power) => 0 - (10 * Math.Log10(Math.Max(power, LeastPower)));
+
+    /// <summary>The magnitude that has this loss.</summary>
+    public static double Magnitude(double db) => Math.Exp(db * (-Math.Log(10) / 20));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Power(Complex s) => (s.Real * s.Real) + (s.Imaginary * s.Imaginary);
+
+    /// <summary>False for NaN, infinity and SCPI's stand-ins for them.</summary>
+    public static bool IsNumber(Complex s) => Power(s) < ScpiInvalid * ScpiInvalid;
+
+    public static bool IsZero(Complex s) => Power(s) <= LeastPower;
+}

@@ -1,0 +1,55 @@
+using System.Text;
+using csFastFloat;
+
+namespace Station.Rf.Touchstone;
+
+/// <summary>Splits data lines into numbers, written with decimal points or with decimal commas but not with both.</summary>
+internal sealed class NumberReader
+{
+    private bool sawPoint;
+    private bool sawComma;
+
+    public void Read(ReadOnlySpan<byte> line, List<double> numbers)
+    {
+        var hasPoint = line.Contains((byte)'.');
+        var hasComma = line.Contains((byte)',');
+        var decimalCommas = hasComma && UsesDecimalCommas(line);
+        sawPoint |= hasPoint;
+        sawComma |= decimalCommas;
+        if (sawPoint && sawComma)
+        {
+            throw new FormatException("the numbers mix decimal points and commas; save them with points alone");
+        }
+
+        var decimalMark = (byte)(decimalCommas ? ',' : '.');
+        var at = 0;
+        while (at < line.Length)
+        {
+            if (IsSeparator(line[at]))
+            {
+                at++;
+                continue;
+            }
+
+            var rest = line[at..];
+            var parsed = FastDoubleParser.TryParseDouble(rest, out var length, out var number, decimal_separator: decimalMark);
+            if (!parsed || length == 0 || (length < rest.Length && !IsSeparator(rest[length])))
+            {
+                var word = Encoding.UTF8.GetString(rest[..Math.Min(rest.Length, 30)]).Split(' ', '\t')[0];
+                throw new FormatException($"\"{word}\" is not a number");
+            }
+
+            numbers.Add(number);
+            at += length;
+        }
+    }
+
+    private static bool IsSeparator(byte b) => b is (byte)' ' or (byte)'\t' or (byte)';' or (byte)',';
+
+    /// <summary>A comma between digits is a decimal mark where something else separates the numbers.</summary>
+    private static bool UsesDecimalCommas(ReadOnlySpan<byte> line)
+    {
+        var comma = line.IndexOf((byte)',');
+        return line.ContainsAny(" \t;"u8) && comma + 1 < line.Length && char.IsAsciiDigit((char)line[comma + 1]);
+    }
+}

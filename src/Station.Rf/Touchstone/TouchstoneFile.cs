@@ -1,0 +1,59 @@
+using System.Globalization;
+using System.Text;
+using Station.Rf.Files;
+using Station.Rf.Networks;
+
+namespace Station.Rf.Touchstone;
+
+/// <summary>Reads and writes Touchstone files, versions 1 and 2.</summary>
+public static class TouchstoneFile
+{
+    private const int MaxMegabytes = 256;
+    private const int PairsPerLine = 4;
+
+    public static Network Read(string path) => new TouchstoneParser(path).Parse(TextFile.ReadUtf8(path, MaxMegabytes).Span);
+
+    /// <summary>Writes version 1, which every program reads, unless the ports differ in reference impedance.</summary>
+    public static string Write(Network network, params IEnumerable<string> comments)
+    {
+        var text = new StringBuilder();
+        foreach (var line in comments.SelectMany(comment => comment.Split('\n', '\r')))
+        {
+            text.Append("! ").Append(line).Append('\n');
+        }
+
+        var needsVersion2 = network.ReferenceOhms.Distinct().Count() > 1;
+        text.Append(needsVersion2 ? "[Version] 2.0\n" : "");
+        text.Append(CultureInfo.InvariantCulture, $"# Hz S RI R {network.ReferenceOhms[0]}\n");
+        if (needsVersion2)
+        {
+            var references = network.ReferenceOhms.Select(ohms => ohms.ToString(CultureInfo.InvariantCulture));
+            text.Append(CultureInfo.InvariantCulture, $"[Number of Ports] {network.Ports}\n");
+            text.Append(network.Ports == 2 ? "[Two-Port Data Order] 21_12\n" : "");
+            text.Append(CultureInfo.InvariantCulture, $"[Number of Frequencies] {network.Points}\n");
+            text.Append("[Reference] ").AppendJoin(' ', references).Append("\n[Network Data]\n");
+        }
+
+        for (var point = 0; point < network.Points; point++)
+        {
+            WritePoint(text, network, point);
+        }
+
+        return text.Append(needsVersion2 ? "[End]\n" : "").ToString();
+    }
+
+    private static void WritePoint(StringBuilder text, Network network, int point)
+    {
+        var n = network.Ports;
+        text.Append(CultureInfo.InvariantCulture, $"{network.Hertz[point]}");
+        for (var i = 0; i < n * n; i++)
+        {
+            var (row, column) = Math.DivRem(i, n);
+            var s = n == 2 ? network[column, row][point] : network[row, column][point];
+            text.Append(n > 2 && i > 0 && column % PairsPerLine == 0 ? "\n" : "");
+            text.Append(CultureInfo.InvariantCulture, $" {s.Real:G10} {s.Imaginary:G10}");
+        }
+
+        text.Append('\n');
+    }
+}
