@@ -1,0 +1,82 @@
+using Station.Fixtures.Links;
+using Station.Fixtures.Yaml;
+
+namespace Station.Fixtures.Analysers;
+
+/// <summary>The frequencies a network analyser visits. One segment is a linear sweep.</summary>
+public sealed class Sweep
+{
+    private const int MaxPoints = 20_001;
+    private const double SameHertz = 1;
+
+    internal Sweep(IReadOnlyList<Segment> segments, double powerDbm)
+    {
+        (Segments, PowerDbm) = (segments, powerDbm);
+        Hertz = [.. segments.SelectMany(segment => Enumerable.Range(0, segment.Points).Select(segment.HertzAt))];
+    }
+
+    public double[] Hertz { get; }
+
+    internal IReadOnlyList<Segment> Segments { get; }
+
+    internal double PowerDbm { get; }
+
+    /// <summary>A generous estimate for both directions, to set the time-out by.</summary>
+    internal TimeSpan Duration => TimeSpan.FromSeconds(Segments.Sum(part => 4 * part.Points * ((1 / part.BandwidthHertz) + 2e-4)));
+
+    /// <summary>This sweep with a point added on each edge that lies inside it and between its points.</summary>
+    public Sweep LandingOn(IEnumerable<double> edgesHertz)
+    {
+        var segments = Segments.ToList();
+        foreach (var edge in edgesHertz.Distinct().Where(IsMissed))
+        {
+            var at = segments.FindLastIndex(segment => segment.FromHertz < edge);
+            var split = segments[at];
+            var below = Enumerable.Range(0, split.Points).Count(point => split.HertzAt(point) < edge);
+            Segment[] parts =
+            [
+                split with { ToHertz = split.HertzAt(below - 1), Points = below },
+                split with { FromHertz = edge, ToHertz = edge, Points = 1 },
+                split with { FromHertz = split.HertzAt(below), Points = split.Points - below },
+            ];
+            segments.RemoveAt(at);
+            segments.InsertRange(at, parts.Where(part => part.Points > 0));
+        }
+
+        return new Sweep(segments, PowerDbm);
+    }
+
+    /// <summary>Two sweeps that read the same here can share a calibration.</summary>
+    public override string ToString() => $"{string.Join(", ", Segments)}, {Scpi.Text(PowerDbm)} dBm";
+
+    internal static Sweep Read(YamlValue value, double powerDbm)
+    {
+        var segments = new List<Segment>();
+        foreach (var map in value.Items().Select(item => item.Map("band", "step", "bandwidth")))
+        {
+            var (from, to) = map["band"].Band();
+            var steps = (to - from) / map["step"].Hertz();
+            if (Math.Abs(steps - Math.Round(steps)) > 1e-6 || steps < 0.5 || segments.Sum(part => part.Points) + steps >= MaxPoints)
+            {
+                throw map["step"].Error($"the step must divide the band evenly, into {MaxPoints} points at most in all");
+            }
+
+            segments.Add(segments is [.., var last] && from <= last.ToHertz
+                ? throw map["band"].Error("a segment must begin above the one before it")
+                : new Segment(from, to, (int)Math.Round(steps) + 1, Math.Max(map["bandwidth"].Hertz(), 1)));
+        }
+
+        return segments.Count > 0 ? new Sweep(segments, powerDbm) : throw value.Error("a sweep needs a segment");
+    }
+
+    private bool IsMissed(double edge) =>
+        edge > Hertz[0] && edge < Hertz[^1] && !Hertz.Any(hertz => Math.Abs(hertz - edge) <= SameHertz);
+
+    internal sealed record Segment(double FromHertz, double ToHertz, int Points, double BandwidthHertz)
+    {
+        public double HertzAt(int point) => FromHertz + (Points == 1 ? 0 : (ToHertz - FromHertz) * point / (Points - 1));
+
+        public override string ToString() =>
+            $"{Scpi.Text(FromHertz / 1e6)}-{Scpi.Text(ToHertz / 1e6)} MHz in {Points} points at {Scpi.Text(BandwidthHertz)} Hz";
+    }
+}

@@ -1,0 +1,128 @@
+using Station.Fixtures.Leases;
+
+namespace Station.Fixtures.Benches;
+
+/// <summary>
+/// Sockets behind one guard. A lease of either kind takes the bank first and its instruments second: that keeps high
+/// voltage and RF apart, and leaves no order in which two leases could wait for each other.
+/// </summary>
+public sealed class Bank
+{
+    private static readonly TimeSpan ButtonPoll = TimeSpan.FromMilliseconds(50);
+
+    private readonly BankDefinition definition;
+    private readonly Rack rack;
+
+    internal Bank(BankDefinition definition, Rack rack)
+    {
+        (this.definition, this.rack) = (definition, rack);
+        Turn = new Turnstile(rack.Clock);
+        Sockets = [.. definition.Sockets.Select(socket => new TestSocket(socket, this, rack))];
+    }
+
+    public string Name => definition.Name;
+
+    public IReadOnlyList<TestSocket> Sockets { get; }
+
+    /// <summary>Whether the guard may be locked, and so whether high voltage may be present.</summary>
+    public bool IsLocked { get; private set; }
+
+    internal Turnstile Turn { get; }
+
+    private GuardDefinition Guard => definition.Guard!;
+
+    /// <summary>Waits for the operator to shut the guard and press start, locks the guard, and waits for the tester.</summary>
+    /// <param name="awaitingStart">Told true when the start button is being watched, and false once it was pressed.</param>
+    public async Task<HighVoltageLease> LeaseHighVoltageAsync(Action<bool> awaitingStart, CancellationToken cancel)
+    {
+        while (true)
+        {
+            await AwaitStartAsync(awaitingStart, cancel);
+            await Turn.EnterAsync(cancel);
+            HighVoltageLease? lease = null;
+            try
+            {
+                rack.RequireSafe();
+                await LockAsync(true, cancel);
+
+                // A guard that was opened again before it locked needs a new start.
+                if ((await ReadGuardAsync(cancel)).Closed)
+                {
+                    awaitingStart(false);
+                    await rack.TesterTurn.EnterAsync(cancel);
+                    return lease = new HighVoltageLease(this, rack);
+                }
+            }
+            finally
+            {
+                await (lease is null ? UnlockAndLeaveAsync() : Task.CompletedTask);
+            }
+        }
+    }
+
+    /// <summary>Where a cycle could not be seen to end, the guard stays locked until the bench has been made safe.</summary>
+    internal async Task UnlockAndLeaveAsync()
+    {
+        try
+        {
+            if (rack.Hazard is null)
+            {
+                await rack.GuardedAsync(() => LockAsync(false, CancellationToken.None));
+            }
+        }
+        finally
+        {
+            Turn.Leave();
+        }
+    }
+
+    internal async Task LockAsync(bool locked, CancellationToken cancel)
+    {
+        IsLocked |= locked;
+        await rack.Io.WriteCoilsAsync(definition.Guard is null ? [] : [Guard.LockCoil], locked, cancel);
+        IsLocked = locked;
+    }
+
+    internal async Task RequireGuardAsync(CancellationToken cancel)
+    {
+        var (closed, contactor, _) = await ReadGuardAsync(cancel);
+        if (!IsLocked)
+        {
+            throw new StationFaultException($"the guard of bank {Name} was unlocked while the bench was made safe");
+        }
+
+        if (!closed || !contactor)
+        {
+            throw new StationFaultException(closed
+                ? $"the contactor of bank {Name} is out although its guard is shut; check the emergency stop"
+                : $"the guard of bank {Name} was opened");
+        }
+    }
+
+    internal async Task<(bool Closed, bool Contactor, bool Start)> ReadGuardAsync(CancellationToken cancel)
+    {
+        var on = await rack.Io.ReadInputsAsync([Guard.ClosedInput, Guard.ContactorInput, Guard.StartInput], cancel);
+        return (on.Contains(Guard.ClosedInput), on.Contains(Guard.ContactorInput), on.Contains(Guard.StartInput));
+    }
+
+    /// <summary>Only a press that begins after the guard is shut counts, so a jammed button starts nothing.</summary>
+    private async Task AwaitStartAsync(Action<bool> awaitingStart, CancellationToken cancel)
+    {
+        var wasPressed = (await ReadGuardAsync(cancel)).Start;
+        awaitingStart(true);
+        for (var weldedPolls = 0; ; await rack.Clock.WaitAsync(ButtonPoll, cancel))
+        {
+            var (closed, contactor, pressed) = await ReadGuardAsync(cancel);
+            if (closed && pressed && !wasPressed)
+            {
+                return;
+            }
+
+            // A contactor needs a moment to drop out. One that stays in would leave an open bank on the tester's bus.
+            weldedPolls = contactor && !closed ? weldedPolls + 1 : 0;
+            wasPressed = weldedPolls < 10 ? pressed : throw new StationFaultException(ContactorWelded);
+        }
+    }
+
+    internal string ContactorWelded => $"the contactor of bank {Name} stays in with the guard open; it may be welded";
+}

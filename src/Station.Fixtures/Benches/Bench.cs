@@ -1,0 +1,122 @@
+using Station.Fixtures.Links;
+using Station.Fixtures.Switching;
+using Station.Fixtures.Withstand;
+
+namespace Station.Fixtures.Benches;
+
+/// <param name="Problem">Why it cannot be used, or null.</param>
+public sealed record InstrumentState(string Name, string Model, string Address, string? Identity, string? Problem);
+
+/// <summary>A bench at work. It leases nothing until <see cref="TendAsync"/> has made it safe.</summary>
+public sealed class Bench : IDisposable
+{
+    /// <summary>The most that any supported tester gives, and so the most that an unknown past may have left.</summary>
+    private const double HighestVolts = 5000;
+
+    /// <param name="clock">Times the bench's own durations. Time-outs stay on the wall clock.</param>
+    public Bench(BenchDefinition definition, TimeProvider clock, WireLog? log = null)
+    {
+        Rack = new Rack(definition, clock, log);
+        Banks = [.. definition.Banks.Select(bank => new Bank(bank, Rack))];
+        Sockets = [.. Banks.SelectMany(bank => bank.Sockets)];
+    }
+
+    public BenchDefinition Definition => Rack.Definition;
+
+    public TimeProvider Clock => Rack.Clock;
+
+    public IReadOnlyList<Bank> Banks { get; }
+
+    public IReadOnlyList<TestSocket> Sockets { get; }
+
+    public WearCounter Wear => Rack.Wear;
+
+    /// <summary>Why the bench is not known to be safe, or null.</summary>
+    public string? Hazard => Rack.Hazard;
+
+    public IReadOnlyList<InstrumentState> Instruments =>
+    [
+        .. from driver in Rack.All
+           let instrument = driver.Link.Instrument
+           select new InstrumentState(instrument.Name, instrument.Model, instrument.Address, driver.Identity, driver.Link.Problem),
+    ];
+
+    /// <summary>How long each instrument has been at work. "rf" is the matrix and all behind it, which are leased as one.</summary>
+    public IEnumerable<(string Name, TimeSpan Time)> BusyTimes => Rack.All
+        .Select(driver => (driver.Link.Instrument.Name, driver is Tester ? Rack.TesterTurn.BusyTime : driver.Link.BusyTime))
+        .Append(("rf", Rack.RfTurn.BusyTime));
+
+    internal Rack Rack { get; }
+
+    /// <returns>The sockets whose sensors see a unit.</returns>
+    public async Task<IReadOnlyList<TestSocket>> OccupiedAsync(CancellationToken cancel)
+    {
+        var on = await Rack.Io.ReadInputsAsync(Sockets.Select(socket => socket.Definition.PresenceInput), cancel);
+        return [.. Sockets.Where(socket => on.Contains(socket.Definition.PresenceInput))];
+    }
+
+    /// <summary>Whether the tester's last cycle, whoever started it, ended in a trip.</summary>
+    public async Task<bool> TesterShowsTripAsync(CancellationToken cancel) =>
+        Rack.Tester is { } tester && (await tester.ResultAsync(cancel)).Tripped;
+
+    /// <summary>
+    /// Makes the bench safe if it is not known to be, and reconnects the instruments that are idle. What goes wrong
+    /// shows in <see cref="Hazard"/> and <see cref="Instruments"/>.
+    /// </summary>
+    public async Task TendAsync(CancellationToken cancel)
+    {
+        if (Hazard is not null)
+        {
+            await Rack.TesterTurn.WhenFreeAsync(() => Rack.RfTurn.WhenFreeAsync(() => QuietlyAsync(MakeSafeAsync)));
+        }
+
+        Task PingAsync(Func<Driver, bool> which) =>
+            Task.WhenAll(Rack.All.Where(which).Select(driver => QuietlyAsync(() => driver.PingAsync(cancel))));
+        await Task.WhenAll(
+            PingAsync(driver => driver == Rack.Io),
+            Rack.TesterTurn.WhenFreeAsync(() => PingAsync(driver => driver is Tester)),
+            Rack.RfTurn.WhenFreeAsync(() => PingAsync(driver => driver is not Tester && driver != Rack.Io)));
+    }
+
+    public void Dispose() => Rack.Dispose();
+
+    private static async Task QuietlyAsync(Func<Task> work)
+    {
+        try
+        {
+            await work();
+        }
+        catch (StationFaultException)
+        {
+            // The link or the rack has kept the cause.
+        }
+    }
+
+    /// <summary>Assumes nothing: the last program to run may have died at any moment.</summary>
+    private async Task MakeSafeAsync()
+    {
+        await Rack.GuardedAsync(
+            ReleaseSocketsAsync,
+            () => Rack.Generator?.OffAsync() ?? Task.CompletedTask,
+            () => Rack.RouteAsync(Route.Parked(Definition), CancellationToken.None));
+        Rack.Hazard = null;
+    }
+
+    /// <summary>In this order, and no further than the first failure: relays and guards wait for the discharge.</summary>
+    private async Task ReleaseSocketsAsync()
+    {
+        if (Rack.Tester is { } tester)
+        {
+            await tester.StopAsync();
+            await Clock.WaitAsync(Definition.Withstand!.DischargeAfter(HighestVolts));
+        }
+
+        // The lamps go out too: one left from before must not stand beside the next unit.
+        var coils = Definition.Sockets.SelectMany(each => new[] { each.RfCoil, each.WithstandCoil, each.PassCoil, each.FailCoil });
+        await Rack.MoveRelaysAsync([.. coils.OfType<int>()], on: false, CancellationToken.None);
+        foreach (var bank in Banks)
+        {
+            await bank.LockAsync(false, CancellationToken.None);
+        }
+    }
+}

@@ -1,0 +1,120 @@
+using Station.Fixtures.Analysers;
+using Station.Fixtures.Switching;
+using Station.Fixtures.Yaml;
+
+namespace Station.Fixtures.Benches;
+
+/// <summary>What a bench file says: the instruments, the sockets and the relay states of each path.</summary>
+public sealed record BenchDefinition
+{
+    public required string Name { get; init; }
+
+    public required string Title { get; init; }
+
+    public required bool Simulated { get; init; }
+
+    public required IReadOnlyList<InstrumentDefinition> Instruments { get; init; }
+
+    /// <summary>For each connector of a socket, the relays that give it each use. A plan's ports take them in order.</summary>
+    public required IReadOnlyList<IReadOnlyDictionary<ConnectorUse, Relay[]>> Connectors { get; init; }
+
+    public required IReadOnlyList<BankDefinition> Banks { get; init; }
+
+    public NetworkSetup? Network { get; init; }
+
+    public WithstandSetup? Withstand { get; init; }
+
+    public ShieldingSetup? Shielding { get; init; }
+
+    /// <summary>How long the relays in a socket take to move.</summary>
+    public required TimeSpan RelayTime { get; init; }
+
+    public required Lives Lives { get; init; }
+
+    public required TimeSpan CalibrateEvery { get; init; }
+
+    public VerificationSetup? Verification { get; init; }
+
+    public IEnumerable<SocketDefinition> Sockets => Banks.SelectMany(bank => bank.Sockets);
+
+    public bool Offers(int connector, ConnectorUse use) => connector < Connectors.Count && Connectors[connector].ContainsKey(use);
+}
+
+public enum InstrumentRole
+{
+    Vna,
+    Matrix,
+    Hipot,
+    Generator,
+    Spectrum,
+    Io,
+}
+
+/// <param name="Address">host:port, or the name of a serial port when <paramref name="Baud"/> is given.</param>
+public sealed record InstrumentDefinition(string Name, InstrumentRole Role, string Model, string Address, int? Baud = null)
+{
+    /// <summary>How long an answer may take, on the wall clock.</summary>
+    public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(3);
+
+    public byte ModbusUnit { get; init; } = 1;
+}
+
+public enum ConnectorUse
+{
+    Load,
+    Vna1,
+    Vna2,
+    Generator,
+    Spectrum,
+}
+
+/// <summary>Sockets behind one guard. The numbers are Modbus addresses.</summary>
+public sealed record BankDefinition(string Name, GuardDefinition? Guard, IReadOnlyList<SocketDefinition> Sockets);
+
+public sealed record GuardDefinition(int ClosedInput, int ContactorInput, int StartInput, int LockCoil);
+
+/// <param name="Connectors">For each connector, the relays that pick this socket among the others.</param>
+/// <param name="Probes">The same for each probe.</param>
+public sealed record SocketDefinition(
+    int Number,
+    int PresenceInput,
+    int? WithstandCoil,
+    int? RfCoil,
+    int? PassCoil,
+    int? FailCoil,
+    IReadOnlyList<Relay[]> Connectors,
+    IReadOnlyList<Relay[]> Probes);
+
+/// <param name="Kit">The name of a file in the kits folder, with its place in the bench file.</param>
+/// <param name="StoredCalibration">The analyser's own file for each path, or null where the host corrects.</param>
+public sealed record NetworkSetup(Sweep Sweep, YamlValue Kit, string? StoredCalibration)
+{
+    public string? StoredCalibrationOf(int socket, int first, int second) => StoredCalibration?
+        .Replace("{socket}", $"{socket}")
+        .Replace("{from}", $"{first + 1}")
+        .Replace("{to}", $"{second + 1}");
+}
+
+/// <param name="Discharge">The wait after 2 kV before a relay may move.</param>
+/// <param name="AllowsGroups">Whether the sockets of a bank may be connected to the tester together.</param>
+public sealed record WithstandSetup(TimeSpan Discharge, double ArcAmperes, bool AllowsGroups)
+{
+    /// <summary>The wait goes with the stored energy.</summary>
+    internal TimeSpan DischargeAfter(double volts) => Discharge * Math.Pow(volts / 2000, 2);
+}
+
+/// <param name="FeedLosses">Everything between the generator and the unit: pad, cables, matrix.</param>
+/// <param name="ReceiveLosses">Everything between the amplifier and the spectrum analyser.</param>
+public sealed record ShieldingSetup(
+    IReadOnlyList<DbTable> FeedLosses, IReadOnlyList<DbTable> ReceiveLosses, DbTable AmplifierGain, IReadOnlyList<Probe> Probes);
+
+/// <param name="PilotDb">The shielding attenuation that the socket's pilot loop shows to this probe.</param>
+/// <param name="IsMoved">Whether the operator moves it round the unit.</param>
+public sealed record Probe(string Name, Relay[] Relays, DbTable Loss, double PilotDb, bool IsMoved);
+
+/// <summary>The reference units that prove the bench each shift, and how far the golden one may stray.</summary>
+/// <param name="Plan">The id of their plan, with its place in the bench file.</param>
+public sealed record VerificationSetup(YamlValue Plan, string GoldenSerial, string KnownBadSerial, double ToleranceDb);
+
+/// <summary>How many operations each kind of part is rated for.</summary>
+public sealed record Lives(int Connector, int MatrixRelay, int SocketRelay);

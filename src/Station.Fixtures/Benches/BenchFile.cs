@@ -1,0 +1,120 @@
+using Station.Fixtures.Analysers;
+using Station.Fixtures.Switching;
+using Station.Fixtures.Yaml;
+
+namespace Station.Fixtures.Benches;
+
+/// <summary>Reads a bench file. docs/benches.md describes the format.</summary>
+public static class BenchFile
+{
+    public static BenchDefinition Read(string path)
+    {
+        var file = YamlFile.Read(path).Root.Map(
+            "title", "simulated", "instruments", "network", "withstand", "shielding", "connectors", "banks",
+            "relayTime", "lives", "calibrateEvery", "verification");
+        var simulated = file.Find("simulated")?.Flag() ?? false;
+        var instruments = InstrumentSection.Read(file["instruments"], simulated);
+        var relays = new RelayNotation(instruments);
+        var name = Path.GetFileNameWithoutExtension(path);
+
+        YamlValue? Section(string key, params InstrumentRole[] roles)
+        {
+            var missing = roles.Except(instruments.Select(instrument => instrument.Role)).ToList();
+            return file.Find(key) is { } section && missing.Count > 0
+                ? throw section.Error($"\"{key}\" needs the instrument \"{InstrumentSection.KeyOf(missing[0])}\"")
+                : missing.Count == 0 ? file[key] : null;
+        }
+
+        var network = Section("network", InstrumentRole.Vna) is { } n ? ReadNetwork(n) : null;
+        var withstand = Section("withstand", InstrumentRole.Hipot) is { } w ? ReadWithstand(w) : null;
+        var shielding = Section("shielding", InstrumentRole.Generator, InstrumentRole.Spectrum) is { } s
+            ? ReadShielding(s, relays)
+            : null;
+        var connectors = file.Find("connectors")?.Items().Select(item => ReadConnector(item, relays)).ToList() ?? [];
+        var fixture = new BankSection(
+            relays, withstand is not null, network is not null || shielding is not null, connectors.Count, shielding?.Probes.Count ?? 0);
+        var bench = new BenchDefinition
+        {
+            Name = name,
+            Title = file.Find("title")?.Text() ?? name,
+            Simulated = simulated,
+            Instruments = instruments,
+            Connectors = connectors,
+            Banks = fixture.Read(file["banks"]),
+            Network = network,
+            Withstand = withstand,
+            Shielding = shielding,
+            RelayTime = file.Find("relayTime")?.Duration() ?? TimeSpan.FromMilliseconds(25),
+            CalibrateEvery = file.Find("calibrateEvery")?.Duration() ?? TimeSpan.FromDays(7),
+            Verification = file.Find("verification") is { } v ? ReadVerification(v) : null,
+            Lives = ReadLives(file.Find("lives")?.Map("connector", "matrixRelay", "socketRelay")),
+        };
+        return (FindUnreachable(bench) ?? Route.FindConflict(bench)) is { } fault ? throw file["connectors"].Error(fault) : bench;
+    }
+
+    private static string? FindUnreachable(BenchDefinition bench)
+    {
+        var reachesEveryPair = bench.Connectors.Count >= 2 && Enumerable.Range(0, bench.Connectors.Count - 1)
+            .All(connector => bench.Offers(connector, ConnectorUse.Vna1) && bench.Offers(connector + 1, ConnectorUse.Vna2));
+        return bench.Network is null || reachesEveryPair
+            ? null
+            : "every pair of connectors is swept, so each but the last needs \"vna1\", and each but the first \"vna2\"";
+    }
+
+    private static NetworkSetup ReadNetwork(YamlValue value)
+    {
+        var map = value.Map("kit", "power", "sweep", "storedCalibration");
+        return new NetworkSetup(
+            Sweep.Read(map["sweep"], map["power"].Dbm()), map["kit"], map.Find("storedCalibration")?.Text());
+    }
+
+    private static WithstandSetup ReadWithstand(YamlValue value)
+    {
+        var map = value.Map("discharge", "arc", "groups");
+        return new WithstandSetup(map["discharge"].Duration(), map["arc"].Amperes(), map.Find("groups")?.Flag() ?? false);
+    }
+
+    private static ShieldingSetup ReadShielding(YamlValue value, RelayNotation relays)
+    {
+        var map = value.Map("feedLoss", "receiveLoss", "amplifierGain", "probes");
+        var probes = new List<Probe>();
+        foreach (var item in map["probes"].Items())
+        {
+            var entry = item.Map("name", "relays", "loss", "pilot", "moved");
+            var probe = new Probe(
+                entry["name"].Text(),
+                relays.Read(entry.Find("relays")),
+                DbTable.Read(entry["loss"]),
+                entry["pilot"].Db(),
+                entry.Find("moved")?.Flag() ?? false);
+            probes.Add(probe);
+        }
+
+        return probes.Count == 0
+            ? throw map["probes"].Error("shielding needs a probe")
+            : new ShieldingSetup(
+                [.. map["feedLoss"].Items().Select(DbTable.Read)],
+                [.. map["receiveLoss"].Items().Select(DbTable.Read)],
+                map.Find("amplifierGain") is { } gain ? DbTable.Read(gain) : DbTable.Zero,
+                probes);
+    }
+
+    private static Dictionary<ConnectorUse, Relay[]> ReadConnector(YamlValue value, RelayNotation relays)
+    {
+        var map = value.Map("load", "vna1", "vna2", "generator", "spectrum");
+        return Enum.GetValues<ConnectorUse>()
+            .Where(use => map.Find(use.ToString()) is not null)
+            .ToDictionary(use => use, use => relays.Read(map[use.ToString()]));
+    }
+
+    private static VerificationSetup ReadVerification(YamlValue value)
+    {
+        var map = value.Map("plan", "golden", "knownBad", "tolerance");
+        return new VerificationSetup(map["plan"], map["golden"].Text(), map["knownBad"].Text(), map["tolerance"].Db());
+    }
+
+    private static Lives ReadLives(YamlMap? map) => new(
+        map?.Find("connector")?.WholeNumber(1, int.MaxValue) ?? 20_000,
+        map?.Find("matrixRelay")?.WholeNumber(1, int.MaxValue) ?? 300_000,
+        map?.Find("socketRelay")?.WholeNumber(1, int.MaxValue) ?? 1_000_000);
+}

@@ -1,0 +1,104 @@
+using Station.Fixtures.Analysers;
+using Station.Fixtures.Io;
+using Station.Fixtures.Leases;
+using Station.Fixtures.Links;
+using Station.Fixtures.Signals;
+using Station.Fixtures.Switching;
+using Station.Fixtures.Withstand;
+
+namespace Station.Fixtures.Benches;
+
+/// <summary>The drivers that all sockets share. Outside this assembly only a lease reaches them.</summary>
+internal sealed class Rack : IDisposable
+{
+    public Rack(BenchDefinition definition, TimeProvider clock, WireLog? log)
+    {
+        (Definition, Clock) = (definition, clock);
+        All = [.. definition.Instruments.Select(instrument => Drivers.Create(new Link(instrument, clock, log)))];
+        Io = All.OfType<ModbusIo>().Single();
+        Io.PingInput = definition.Sockets.First().PresenceInput;
+        (TesterTurn, RfTurn) = (new Turnstile(clock), new Turnstile(clock));
+    }
+
+    public BenchDefinition Definition { get; }
+
+    public TimeProvider Clock { get; }
+
+    public IReadOnlyList<Driver> All { get; }
+
+    public ModbusIo Io { get; }
+
+    public Tester? Tester => All.OfType<Tester>().FirstOrDefault();
+
+    public NetworkAnalyser? Analyser => All.OfType<NetworkAnalyser>().FirstOrDefault();
+
+    public Generator? Generator => All.OfType<Generator>().FirstOrDefault();
+
+    public SpectrumAnalyser? Spectrum => All.OfType<SpectrumAnalyser>().FirstOrDefault();
+
+    public Turnstile TesterTurn { get; }
+
+    public Turnstile RfTurn { get; }
+
+    public WearCounter Wear { get; } = new();
+
+    /// <summary>Why the bench is not known to be safe. While this is set, nothing is leased and no guard is unlocked.</summary>
+    public string? Hazard { get; set; } = "it has not been made safe since the program started";
+
+    public void RequireSafe()
+    {
+        if (Hazard is { } hazard)
+        {
+            throw new StationFaultException($"the bench is not known to be safe: {hazard}");
+        }
+    }
+
+    /// <summary>Does each part of making safe even if one before it fails. A failure is a <see cref="Hazard"/>.</summary>
+    public async Task GuardedAsync(params Func<Task>[] parts)
+    {
+        string? first = null;
+        foreach (var part in parts)
+        {
+            try
+            {
+                await part();
+            }
+            catch (Exception e)
+            {
+                Hazard = first ??= e.Message;
+            }
+        }
+
+        if (first is not null)
+        {
+            throw new StationFaultException($"the bench could not be made safe: {first}");
+        }
+    }
+
+    public async Task MoveRelaysAsync(IReadOnlyList<int> coils, bool on, CancellationToken cancel)
+    {
+        if (coils.Count > 0)
+        {
+            await Io.WriteCoilsAsync(coils, on, cancel);
+            await Clock.WaitAsync(Definition.RelayTime, cancel);
+        }
+    }
+
+    public Task RouteAsync(Route route, CancellationToken cancel) => Task.WhenAll(
+        route.Relays.GroupBy(relay => relay.Matrix).Select(async relays =>
+        {
+            var matrix = All.OfType<Matrix>().Single(each => each.Link.Instrument.Name == relays.Key);
+            foreach (var moved in await matrix.SetAsync([.. relays], cancel))
+            {
+                Wear.Count($"{moved.Matrix}/{moved.Switch}");
+            }
+        }));
+
+    public void Dispose()
+    {
+        foreach (var driver in All)
+        {
+            driver.Link.Dispose();
+        }
+    }
+}

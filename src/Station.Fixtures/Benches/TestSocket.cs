@@ -1,0 +1,57 @@
+using Station.Fixtures.Leases;
+
+namespace Station.Fixtures.Benches;
+
+/// <summary>A place for one unit. Without a lease it is cut off from both the tester and the matrix.</summary>
+public sealed class TestSocket
+{
+    private readonly Rack rack;
+
+    internal TestSocket(SocketDefinition definition, Bank bank, Rack rack) => (Definition, Bank, this.rack) = (definition, bank, rack);
+
+    public int Number => Definition.Number;
+
+    public Bank Bank { get; }
+
+    internal SocketDefinition Definition { get; }
+
+    public async Task<RfLease> LeaseRfAsync(CancellationToken cancel)
+    {
+        await Bank.Turn.EnterAsync(cancel);
+        var hasInstruments = false;
+        try
+        {
+            await rack.RfTurn.EnterAsync(cancel);
+            hasInstruments = true;
+            rack.RequireSafe();
+            return new RfLease(this, rack);
+        }
+        catch
+        {
+            if (hasInstruments)
+            {
+                rack.RfTurn.Leave();
+            }
+
+            Bank.Turn.Leave();
+            throw;
+        }
+    }
+
+    public async Task RequireUnitAsync(CancellationToken cancel)
+    {
+        if ((await rack.Io.ReadInputsAsync([Definition.PresenceInput], cancel)).Count == 0)
+        {
+            throw new StationFaultException($"socket {Number} is empty: the unit was taken out during its test");
+        }
+    }
+
+    public async Task ShowAsync(bool pass, bool fail)
+    {
+        (int? Coil, bool On)[] lamps = [(Definition.FailCoil, fail), (Definition.PassCoil, pass)];
+        foreach (var (coil, on) in lamps)
+        {
+            await rack.Io.WriteCoilsAsync(coil is null ? [] : [coil.Value], on, CancellationToken.None);
+        }
+    }
+}

@@ -1,0 +1,127 @@
+using Station.Fixtures.Benches;
+using Station.Fixtures.Withstand;
+
+namespace Station.Fixtures.Leases;
+
+/// <summary>
+/// The only way to high voltage. While it lasts the bank's guard is locked and no socket of the bank can be leased for
+/// RF. Each cycle ends with the output off, the units discharged and the relays released, however it ends.
+/// </summary>
+public sealed class HighVoltageLease : IAsyncDisposable
+{
+    private const double CheckVolts = 500;
+
+    private static readonly TimeSpan CheckRamp = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan MeterSettling = TimeSpan.FromMilliseconds(190);
+
+    private readonly Bank bank;
+    private readonly Rack rack;
+    private WithstandRun? heldResult;
+    private bool returned;
+
+    internal HighVoltageLease(Bank bank, Rack rack) => (this.bank, this.rack) = (bank, rack);
+
+    /// <summary>How long the output has been on with sockets connected, from each start until it was known to be off.</summary>
+    public TimeSpan TimeUnderVoltage { get; private set; }
+
+    private Tester Tester => rack.Tester!;
+
+    /// <summary>One ramp and one whole dwell, with these sockets in parallel.</summary>
+    /// <param name="progress">Told how much of the dwell is left.</param>
+    public Task<WithstandRun> ApplyAsync(
+        IReadOnlyList<TestSocket> sockets, WithstandProfile profile, Action<TimeSpan>? progress, CancellationToken cancel) =>
+        CycleAsync(sockets, profile, hold: null, progress, cancel);
+
+    /// <summary>One ramp to full voltage, and a reading as soon as the meter has settled.</summary>
+    public Task<WithstandRun> SampleAsync(IReadOnlyList<TestSocket> sockets, WithstandProfile profile, CancellationToken cancel) =>
+        CycleAsync(sockets, profile with { LowAmperes = 0 }, MeterSettling, progress: null, cancel);
+
+    /// <summary>A quick reading at low voltage, of one socket or of the wiring with no socket.</summary>
+    public Task<WithstandRun> CheckAsync(TestSocket? socket, WithstandProfile profile, CancellationToken cancel) =>
+        SampleAsync(socket is null ? [] : [socket], profile with { Volts = Math.Min(CheckVolts, profile.Volts), Ramp = CheckRamp }, cancel);
+
+    public async ValueTask DisposeAsync()
+    {
+        if (returned)
+        {
+            return;
+        }
+
+        returned = true;
+        rack.TesterTurn.Leave();
+        await bank.UnlockAndLeaveAsync();
+    }
+
+    private async Task<WithstandRun> CycleAsync(
+        IReadOnlyList<TestSocket> sockets, WithstandProfile profile, TimeSpan? hold, Action<TimeSpan>? progress, CancellationToken cancel)
+    {
+        ObjectDisposedException.ThrowIf(returned, this);
+        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(profile.Dwell, TimeSpan.Zero);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(sockets.Count(socket => socket.Bank != bank), 0, nameof(sockets));
+        rack.RequireSafe();
+
+        // A dead short trips too soon to be seen running. Only a held result that is no trip can tell it from the last one.
+        heldResult ??= await Tester.ResultAsync(cancel);
+        if (heldResult.End is not (RunEnd.Held or RunEnd.Stopped) && sockets.Count > 0)
+        {
+            await CheckAsync(null, profile, cancel);
+        }
+
+        await bank.RequireGuardAsync(cancel);
+        await Tester.ProgramAsync(profile, rack.Definition.Withstand!.ArcAmperes, cancel);
+        var watch = new CycleWatch(Tester, rack.Clock, profile, heldResult ?? await Tester.ResultAsync(cancel), bank.RequireGuardAsync);
+        heldResult = null;
+        int[] coils = [.. sockets.Select(socket => socket.Definition.WithstandCoil!.Value)];
+        try
+        {
+            WithstandRun run;
+            try
+            {
+                await ConnectAsync(sockets, coils, cancel);
+                run = await watch.RunAsync(hold, progress, cancel);
+            }
+            finally
+            {
+                await rack.GuardedAsync(() => MakeSafeAsync(watch, profile, coils));
+            }
+
+            return run.Tripped ? run : await TripBehindAsync(watch) ?? run;
+        }
+        catch (Exception e) when (e is StationFaultException or OperationCanceledException)
+        {
+            // A flashover need not recur, so one that came just before the stop must not be lost.
+            if (Tester.Link.Problem is null && await TripBehindAsync(watch) is { } trip)
+            {
+                return trip;
+            }
+
+            throw;
+        }
+    }
+
+    private async Task ConnectAsync(IReadOnlyList<TestSocket> sockets, int[] coils, CancellationToken cancel)
+    {
+        await rack.MoveRelaysAsync(coils, on: true, cancel);
+        foreach (var socket in sockets)
+        {
+            rack.Wear.Count($"socket-{socket.Number}/withstand-relay");
+        }
+
+        await bank.RequireGuardAsync(cancel);
+    }
+
+    private async Task MakeSafeAsync(CycleWatch watch, WithstandProfile profile, int[] coils)
+    {
+        await Tester.StopAsync();
+        var offSince = watch.SeenEnded ?? rack.Clock.GetTimestamp();
+        TimeUnderVoltage += coils.Length > 0 && watch.StartSent is { } start ? rack.Clock.GetElapsedTime(start, offSince) : TimeSpan.Zero;
+        await rack.Clock.WaitAsync(offSince, rack.Definition.Withstand!.DischargeAfter(profile.Volts));
+        await rack.MoveRelaysAsync(coils, on: false, CancellationToken.None);
+    }
+
+    private async Task<WithstandRun?> TripBehindAsync(CycleWatch watch)
+    {
+        heldResult = await Tester.ResultAsync(CancellationToken.None);
+        return watch.IsFreshTrip(heldResult) ? heldResult : null;
+    }
+}

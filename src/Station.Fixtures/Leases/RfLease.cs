@@ -1,0 +1,114 @@
+using Station.Fixtures.Analysers;
+using Station.Fixtures.Benches;
+using Station.Fixtures.Switching;
+using Station.Rf.Networks;
+
+namespace Station.Fixtures.Leases;
+
+/// <summary>
+/// The only way from a socket to the RF instruments. While it lasts the socket's bank cannot be leased for high
+/// voltage. Giving it back turns the generator off, cuts the socket off and parks the matrix.
+/// </summary>
+public sealed class RfLease : IAsyncDisposable
+{
+    private readonly TestSocket socket;
+    private readonly Rack rack;
+    private string? storedCalibration;
+    private bool? isConnected = false;
+    private bool generatorMayBeOn;
+    private bool returned;
+
+    internal RfLease(TestSocket socket, Rack rack) => (this.socket, this.rack) = (socket, rack);
+
+    private BenchDefinition Bench => rack.Definition;
+
+    /// <summary>Puts the analyser's ports 1 and 2 on two connectors, counted from 0.</summary>
+    public Task RoutePairAsync(int first, int second, CancellationToken cancel)
+    {
+        storedCalibration = Bench.Network!.StoredCalibrationOf(socket.Number, first, second);
+        return RouteAsync(Route.Pair(Bench, socket.Definition, first, second), cancel);
+    }
+
+    /// <summary>Keeps one port of the pair that is routed now, and gives the other connector its idle load.</summary>
+    public Task RouteSingleAsync(int connector, ConnectorUse analyserPort, CancellationToken cancel) =>
+        RouteAsync(Route.Single(Bench, socket.Definition, connector, analyserPort), cancel);
+
+    public Task RouteThroughAsync(int feed, int output, CancellationToken cancel) =>
+        RouteAsync(Route.Through(Bench, socket.Definition, feed, output), cancel);
+
+    public Task RouteProbeAsync(int feed, int probe, CancellationToken cancel) =>
+        RouteAsync(Route.Probe(Bench, socket.Definition, feed, probe), cancel);
+
+    /// <summary>Connects the unit to the matrix. Cut off, each path ends in a known reflection and the feed in the pilot loop.</summary>
+    public async Task ConnectAsync(bool connected, CancellationToken cancel)
+    {
+        if (isConnected == connected)
+        {
+            return;
+        }
+
+        ObjectDisposedException.ThrowIf(returned && connected, this);
+        await GeneratorOffAsync();
+        isConnected = null;
+        await rack.MoveRelaysAsync([socket.Definition.RfCoil!.Value], connected, cancel);
+        isConnected = connected;
+        if (connected)
+        {
+            rack.Wear.Count($"socket-{socket.Number}/rf-relay");
+        }
+    }
+
+    public Task<Network> SweepAsync(Sweep sweep, CancellationToken cancel) =>
+        Held().Analyser!.SweepAsync(sweep, storedCalibration, cancel);
+
+    public Task GeneratorOnAsync(double hertz, double dbm, CancellationToken cancel)
+    {
+        generatorMayBeOn = true;
+        return Held().Generator!.TuneAsync(hertz, Math.Round(dbm, 2), on: true, cancel);
+    }
+
+    public async Task GeneratorOffAsync()
+    {
+        if (generatorMayBeOn)
+        {
+            await rack.Generator!.OffAsync();
+            generatorMayBeOn = false;
+        }
+    }
+
+    /// <summary>The highest level at the spectrum analyser in dBm: of one sweep, or of all while a search runs.</summary>
+    public Task<double> PeakAsync(double hertz, double referenceDbm, Func<Task>? search, CancellationToken cancel) => search is null
+        ? Held().Spectrum!.PeakAsync(hertz, referenceDbm, cancel)
+        : Held().Spectrum!.HoldPeakAsync(hertz, referenceDbm, search, cancel);
+
+    public async ValueTask DisposeAsync()
+    {
+        if (returned)
+        {
+            return;
+        }
+
+        returned = true;
+        try
+        {
+            await rack.GuardedAsync(
+                GeneratorOffAsync,
+                () => isConnected == false ? Task.CompletedTask : rack.MoveRelaysAsync([socket.Definition.RfCoil!.Value], on: false, default),
+                () => rack.RouteAsync(Route.Parked(Bench), CancellationToken.None));
+        }
+        finally
+        {
+            rack.RfTurn.Leave();
+            socket.Bank.Turn.Leave();
+        }
+    }
+
+    /// <summary>Relays are switched cold, which is what their rated life assumes.</summary>
+    private async Task RouteAsync(Route route, CancellationToken cancel)
+    {
+        await GeneratorOffAsync();
+        await Held().RouteAsync(route, cancel);
+    }
+
+    private Rack Held() => returned ? throw new ObjectDisposedException(nameof(RfLease)) : rack;
+}

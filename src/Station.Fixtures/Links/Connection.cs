@@ -1,0 +1,160 @@
+using System.Globalization;
+using System.Text;
+using Station.Fixtures.Benches;
+
+namespace Station.Fixtures.Links;
+
+/// <summary>Lines, blocks and frames over one open stream. Every read is bounded in size and in time.</summary>
+internal sealed class Connection(Stream stream, InstrumentDefinition instrument, TimeProvider clock, WireLog? log) : IDisposable
+{
+    public const int MaxReplyBytes = 4 * 1024 * 1024;
+
+    private byte[] buffer = new byte[4096];
+    private int start;
+    private int end;
+    private long pausedAt;
+    private TimeSpan pause;
+
+    /// <summary>Cancels the exchange that has the connection now.</summary>
+    public CancellationToken Cancel { get; set; }
+
+    /// <summary>The last command, for error messages.</summary>
+    public string Asked { get; set; } = "the connection";
+
+    public string Terminator { get; set; } = "\n";
+
+    /// <summary>Whether a command is being held back, so that no reply can be on its way.</summary>
+    public bool IsBetweenCommands { get; private set; }
+
+    /// <summary>Holds the next command back for this long, for instruments that drop commands sent too soon.</summary>
+    public void Pause(TimeSpan time) => (pausedAt, pause) = (clock.GetTimestamp(), time);
+
+    public Task SendAsync(string command)
+    {
+        Asked = command;
+        return SendAsync(Encoding.Latin1.GetBytes(command + Terminator));
+    }
+
+    public async Task SendAsync(byte[] bytes)
+    {
+        IsBetweenCommands = true;
+        await clock.WaitAsync(pausedAt, pause, Cancel);
+        Cancel.ThrowIfCancellationRequested();
+        IsBetweenCommands = false;
+        log?.Write(instrument.Name, WireLog.Sent, bytes);
+        using var deadline = Deadline(TimeSpan.Zero);
+        try
+        {
+            await stream.WriteAsync(bytes, deadline.Token).AsTask().WaitAsync(deadline.Token);
+        }
+        catch (OperationCanceledException) when (!Cancel.IsCancellationRequested)
+        {
+            throw new TimeoutException($"it did not take {Asked} in time");
+        }
+    }
+
+    /// <summary>Reads one terminated line, which may be empty. Half a line is a time-out.</summary>
+    /// <param name="busyFor">How long the instrument is expected to work before it answers.</param>
+    public async Task<string> ReadLineAsync(TimeSpan busyFor = default)
+    {
+        using var deadline = Deadline(busyFor);
+        var searched = 0;
+        int found;
+        while ((found = buffer.AsSpan((start + searched)..end).IndexOf((byte)'\n')) < 0)
+        {
+            searched = end - start;
+            await FillAsync(deadline.Token);
+        }
+
+        return Encoding.Latin1.GetString(Take(searched + found + 1).Span).Trim();
+    }
+
+    /// <summary>The bytes are valid until the next read.</summary>
+    public async Task<ReadOnlyMemory<byte>> ReadAsync(int count)
+    {
+        using var deadline = Deadline(TimeSpan.Zero);
+        while (end - start < count)
+        {
+            await FillAsync(deadline.Token);
+        }
+
+        return Take(count);
+    }
+
+    /// <summary>Reads an IEEE 488.2 block by the length in its header, because the data may hold line feeds.</summary>
+    public async Task<byte[]> ReadBlockAsync(int expectedBytes, bool endsInLineFeed)
+    {
+        var header = Encoding.Latin1.GetString((await ReadAsync(2)).Span);
+        if (header is not ['#', >= '1' and <= '9' and var digits])
+        {
+            throw Malformed(header, "a block of known length");
+        }
+
+        var length = Encoding.Latin1.GetString((await ReadAsync(digits - '0')).Span);
+        if (!int.TryParse(length, NumberStyles.None, CultureInfo.InvariantCulture, out var count) || count != expectedBytes)
+        {
+            throw Malformed(header + length, $"a block of {expectedBytes} bytes");
+        }
+
+        var data = (await ReadAsync(count)).ToArray();
+        return endsInLineFeed && await ReadLineAsync() is { Length: > 0 } rest ? throw Malformed(rest, "the block's end") : data;
+    }
+
+    public InvalidDataException Malformed(string reply, string expected)
+    {
+        var shown = string.Concat(reply.Take(60).Select(c => c is >= ' ' and <= '~' ? c : '?'));
+        return new InvalidDataException($"it answered {Asked} with \"{shown}\" instead of {expected}");
+    }
+
+    public void Dispose()
+    {
+        try
+        {
+            stream.Dispose();
+        }
+        catch (IOException)
+        {
+            // A serial adapter that was unplugged cannot be flushed, and is closed all the same.
+        }
+    }
+
+    private ReadOnlyMemory<byte> Take(int count)
+    {
+        start += count;
+        return buffer.AsMemory(start - count, count);
+    }
+
+    private CancellationTokenSource Deadline(TimeSpan extra)
+    {
+        var deadline = CancellationTokenSource.CreateLinkedTokenSource(Cancel);
+        deadline.CancelAfter(instrument.Timeout + extra);
+        return deadline;
+    }
+
+    private async Task FillAsync(CancellationToken deadline)
+    {
+        if (end - start >= MaxReplyBytes)
+        {
+            throw new InvalidDataException($"its answer to {Asked} is longer than {MaxReplyBytes} bytes");
+        }
+
+        if (start == end || end == buffer.Length)
+        {
+            var roomy = end - start > buffer.Length / 2 ? new byte[buffer.Length * 2] : buffer;
+            buffer.AsSpan(start..end).CopyTo(roomy);
+            (buffer, start, end) = (roomy, 0, end - start);
+        }
+
+        try
+        {
+            // Serial ports on Windows ignore a cancellation, hence the second wait.
+            var count = await stream.ReadAsync(buffer.AsMemory(end), deadline).AsTask().WaitAsync(deadline);
+            log?.Write(instrument.Name, WireLog.Received, buffer.AsSpan(end, count));
+            end += count > 0 ? count : throw new IOException($"it closed the connection after {Asked}");
+        }
+        catch (OperationCanceledException) when (!Cancel.IsCancellationRequested)
+        {
+            throw new TimeoutException($"time-out: no whole answer to {Asked}");
+        }
+    }
+}

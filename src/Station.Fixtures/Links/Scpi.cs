@@ -1,0 +1,117 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Station.Rf.Networks;
+
+namespace Station.Fixtures.Links;
+
+/// <summary>The habits of SCPI, on top of a <see cref="Connection"/>. Numbers are the same in every locale.</summary>
+internal static class Scpi
+{
+    /// <summary>The deepest error queue among the supported instruments.</summary>
+    private const int MaxErrors = 100;
+    private const int MaxStaleLines = 8;
+
+    public static async Task SendAllAsync(this Connection connection, params IEnumerable<string> commands)
+    {
+        foreach (var command in commands)
+        {
+            await connection.SendAsync(command);
+        }
+    }
+
+    public static async Task<string> AskAsync(this Connection connection, string query, TimeSpan busyFor = default)
+    {
+        await connection.SendAsync(query);
+        return await connection.ReadLineAsync(busyFor);
+    }
+
+    public static async Task<double> AskNumberAsync(this Connection connection, string query) =>
+        connection.Number(await connection.AskAsync(query));
+
+    /// <summary>Refuses NaN, infinity and SCPI's 9.9e37 for them: none of these is a reading.</summary>
+    public static double Number(this Connection connection, string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) < Loss.ScpiInvalid
+            ? number
+            : throw connection.Malformed(text, "a number");
+
+    public static string Text(double number) => number.ToString("0.#########", CultureInfo.InvariantCulture);
+
+    public static async Task<bool> AskFlagAsync(this Connection connection, string query) =>
+        await connection.AskAsync(query) switch
+        {
+            "1" or "+1" or "ON" => true,
+            "0" or "+0" or "OFF" => false,
+            var other => throw connection.Malformed(other, "1 or 0"),
+        };
+
+    public static async Task AwaitCompletionAsync(this Connection connection, TimeSpan busyFor = default)
+    {
+        if (await connection.AskAsync("*OPC?", busyFor) is not ("1" or "+1") and var reply)
+        {
+            throw connection.Malformed(reply, "1");
+        }
+    }
+
+    /// <summary>Sets a value and reads it back, because instruments clamp what is out of range without a word.</summary>
+    public static async Task SetAsync(this Connection connection, string header, double value, double tolerance)
+    {
+        await connection.SendAsync($"{header} {Text(value)}");
+        Confirm(header, value, await connection.AskNumberAsync($"{header}?"), tolerance);
+    }
+
+    public static void Confirm(string setting, double wanted, double actual, double tolerance)
+    {
+        if (!(Math.Abs(actual - wanted) <= tolerance))
+        {
+            throw new StationFaultException(
+                $"{setting} was set to {Text(wanted)} but reads back {Text(actual)}: the instrument clamped or refused it");
+        }
+    }
+
+    /// <summary>
+    /// Asks who is there and reads on until the right instrument says so. That also passes over replies left from
+    /// before, which a serial line or a serial-to-TCP server keeps across connections.
+    /// </summary>
+    public static async Task<string> IdentifyAsync(this Connection connection, string pattern, string query = "*IDN?")
+    {
+        var reply = await connection.AskAsync(query);
+        for (var skipped = 0; !Regex.IsMatch(reply, pattern, RegexOptions.IgnoreCase | RegexOptions.NonBacktracking); skipped++)
+        {
+            try
+            {
+                reply = skipped < MaxStaleLines ? await connection.ReadLineAsync() : throw new TimeoutException();
+            }
+            catch (TimeoutException)
+            {
+                throw new StationFaultException($"wrong model: {connection.Malformed(reply, "this model's name").Message}");
+            }
+        }
+
+        return reply;
+    }
+
+    public static async Task<List<string>> ReadErrorsAsync(this Connection connection)
+    {
+        var errors = new List<string>();
+        while (errors.Count <= MaxErrors)
+        {
+            var reply = await connection.AskAsync("SYST:ERR?");
+            if (connection.Number(reply.Split(',')[0]) == 0)
+            {
+                break;
+            }
+
+            errors.Add(reply[..Math.Min(reply.Length, 200)]);
+        }
+
+        return errors;
+    }
+
+    public static async Task ThrowOnErrorsAsync(this Connection connection)
+    {
+        if (await connection.ReadErrorsAsync() is [var first, ..])
+        {
+            throw new StationFaultException($"it reports {first}");
+        }
+    }
+}

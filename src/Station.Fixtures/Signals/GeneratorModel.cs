@@ -1,0 +1,11 @@
+namespace Station.Fixtures.Signals;
+
+/// <summary>The command words of one family of signal generators. Levels are in dBm.</summary>
+internal sealed record GeneratorModel(string Name, string Identity, string Frequency, string Level, string Output)
+{
+    public static IReadOnlyList<GeneratorModel> All { get; } =
+    [
+        new("rs-smb100a", Identity: "^Rohde.?Schwarz,SM[ABC]", Frequency: "SOUR:FREQ", Level: "SOUR:POW", Output: "OUTP:STAT"),
+        new("rigol-dsg3000", Identity: "^Rigol.*,DSG", Frequency: "FREQ", Level: "LEV", Output: "OUTP:STAT"),
+    ];
+}

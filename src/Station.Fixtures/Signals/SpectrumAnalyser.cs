@@ -1,0 +1,87 @@
+using System.Diagnostics;
+using Station.Fixtures.Links;
+
+namespace Station.Fixtures.Signals;
+
+/// <summary>A spectrum analyser of any <see cref="SpectrumModel"/>, used as a tuned level meter.</summary>
+internal sealed class SpectrumAnalyser(Link link, SpectrumModel model) : Driver(link)
+{
+    /// <summary>Wide enough for two instruments whose references differ by 5 ppm at 1 GHz.</summary>
+    private const double SpanHertz = 10_000;
+    private const double BandwidthHertz = 1000;
+    private const int SweepingBit = 8;
+
+    private static readonly TimeSpan BusyPoll = TimeSpan.FromMilliseconds(10);
+
+    /// <summary>The highest level of one fresh sweep, in dBm.</summary>
+    public Task<double> PeakAsync(double hertz, double referenceDbm, CancellationToken cancel) => Link.RepeatAsync(
+        async connection =>
+        {
+            await TuneAsync(connection, hertz, referenceDbm);
+            await connection.SendAsync(model.Sweep);
+            await AwaitSweepAsync(connection);
+            return await ReadPeakAsync(connection);
+        },
+        cancel);
+
+    /// <summary>The highest level, in dBm, of all the sweeps made while <paramref name="search"/> runs.</summary>
+    public async Task<double> HoldPeakAsync(double hertz, double referenceDbm, Func<Task> search, CancellationToken cancel)
+    {
+        await Link.RepeatAsync(
+            async connection =>
+            {
+                await TuneAsync(connection, hertz, referenceDbm);
+                await connection.SendAsync("INIT:CONT ON");
+                await connection.ThrowOnErrorsAsync();
+            },
+            cancel);
+        await search();
+
+        // A new connection would have reset what was held.
+        return await Link.OnceAsync(ReadPeakAsync, cancel);
+    }
+
+    protected override async Task SetUpAsync(Connection connection)
+    {
+        await GreetAsync(connection, model.Identity);
+        await connection.SendAsync("*RST");
+        await connection.AwaitCompletionAsync(TimeSpan.FromSeconds(5));
+        await connection.SetAsync("FREQ:SPAN", SpanHertz, tolerance: 1);
+        await connection.SetAsync(model.Bandwidth, BandwidthHertz, tolerance: 1);
+    }
+
+    private async Task TuneAsync(Connection connection, double hertz, double referenceDbm)
+    {
+        await connection.SendAsync("INIT:CONT OFF");
+        await connection.SetAsync("FREQ:CENT", hertz, tolerance: 1);
+        await connection.SetAsync(model.ReferenceLevel, referenceDbm, tolerance: 0.5);
+
+        // Leaving max-hold clears it. Otherwise the last unit's leak would be read as this one's.
+        await connection.SendAllAsync($"{model.TraceMode} WRIT", $"{model.TraceMode} MAXH");
+    }
+
+    private async Task AwaitSweepAsync(Connection connection)
+    {
+        if (model.BusyQuery is null)
+        {
+            await connection.AwaitCompletionAsync();
+            return;
+        }
+
+        var waited = Stopwatch.StartNew();
+        while (((int)await connection.AskNumberAsync(model.BusyQuery) & SweepingBit) != 0)
+        {
+            await Link.Clock.WaitAsync(
+                waited.Elapsed < Link.Instrument.Timeout ? BusyPoll : throw new TimeoutException("its sweep does not end"),
+                connection.Cancel);
+        }
+    }
+
+    private async Task<double> ReadPeakAsync(Connection connection)
+    {
+        await connection.SendAsync(model.Peak);
+        var dbm = await connection.AskNumberAsync("CALC:MARK1:Y?");
+        await connection.ThrowOnErrorsAsync();
+        return dbm;
+    }
+}

@@ -1,0 +1,37 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Station.Fixtures.Benches;
+using Station.Fixtures.Yaml;
+
+namespace Station.Fixtures.Switching;
+
+/// <summary>Reads relays as a bench file writes them: 1101, SP6TA=3, or either after "matrix-2/".</summary>
+internal sealed partial class RelayNotation(IReadOnlyList<InstrumentDefinition> instruments)
+{
+    public Relay[] Read(YamlValue? list) => [.. list?.Items().Select(ReadOne) ?? []];
+
+    private Relay ReadOne(YamlValue value)
+    {
+        var (name, relay) = value.Text().Split('/', 2) is [var first, var second] ? (first, second) : ("matrix", value.Text());
+        var matrix = instruments.FirstOrDefault(
+            each => each.Role == InstrumentRole.Matrix && each.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw value.Error($"relay {value.Text()} needs the instrument \"{name}\"");
+        if (matrix.Model == ScpiMatrix.Model)
+        {
+            // The channels of one multiplexer differ in their last digit only.
+            return Channel().IsMatch(relay)
+                ? new Relay(matrix.Name, relay[..^1], relay[^1] - '0')
+                : throw value.Error($"\"{relay}\" is not a channel of {matrix.Name}, such as 1101");
+        }
+
+        return NamedSwitch().Match(relay.ToUpperInvariant()) is { Success: true, Groups: var parts }
+            ? new Relay(matrix.Name, parts[1].Value, int.Parse(parts[2].Value, CultureInfo.InvariantCulture))
+            : throw value.Error($"\"{relay}\" is not a switch and state of {matrix.Name}, such as A=1, SP6TA=3 or SP4T:1=2");
+    }
+
+    [GeneratedRegex("^[1-9][0-9]{2,3}$")]
+    private static partial Regex Channel();
+
+    [GeneratedRegex("^([A-H](?==[01]$)|SP[468]T[A-H]|(?:SP[D468]T|MTS):[0-9]{1,2}[AB]?)=([0-8])$")]
+    private static partial Regex NamedSwitch();
+}

@@ -1,0 +1,60 @@
+using Station.Fixtures.Benches;
+
+namespace Station.Fixtures.Switching;
+
+/// <summary>A whole state of the matrix: what one socket's connectors are used for. Every idle connector gets its load.</summary>
+internal sealed record Route(string Name, Relay[] Relays)
+{
+    /// <summary>No instrument reaches any socket.</summary>
+    public static Route Parked(BenchDefinition bench) =>
+        new("parked", [.. bench.Connectors.SelectMany(uses => uses.GetValueOrDefault(ConnectorUse.Load, []))]);
+
+    public static Route Pair(BenchDefinition bench, SocketDefinition socket, int first, int second) =>
+        Build(bench, socket, $"connectors {first + 1}-{second + 1}", [], (first, ConnectorUse.Vna1), (second, ConnectorUse.Vna2));
+
+    /// <summary>The analyser looks into one connector, and all the others have their loads.</summary>
+    public static Route Single(BenchDefinition bench, SocketDefinition socket, int connector, ConnectorUse use) =>
+        Build(bench, socket, $"connector {connector + 1}", [], (connector, use));
+
+    public static Route Through(BenchDefinition bench, SocketDefinition socket, int feed, int output) =>
+        Build(bench, socket, $"signal {feed + 1}-{output + 1}", [], (feed, ConnectorUse.Generator), (output, ConnectorUse.Spectrum));
+
+    public static Route Probe(BenchDefinition bench, SocketDefinition socket, int feed, int index)
+    {
+        var probe = bench.Shielding!.Probes[index];
+        return Build(bench, socket, $"probe {probe.Name}", [.. probe.Relays, .. socket.Probes[index]], (feed, ConnectorUse.Generator));
+    }
+
+    /// <summary>Every route that a method could ask of this socket.</summary>
+    public static IEnumerable<Route> All(BenchDefinition bench, SocketDefinition socket)
+    {
+        int[] With(ConnectorUse use) => [.. Enumerable.Range(0, bench.Connectors.Count).Where(each => bench.Offers(each, use))];
+        return
+        [
+            .. from a in With(ConnectorUse.Vna1) from b in With(ConnectorUse.Vna2) where a < b select Pair(bench, socket, a, b),
+            .. from a in With(ConnectorUse.Generator) from b in With(ConnectorUse.Spectrum) where a != b select Through(bench, socket, a, b),
+            .. from a in With(ConnectorUse.Generator)
+               from probe in Enumerable.Range(0, bench.Shielding?.Probes.Count ?? 0)
+               select Probe(bench, socket, a, probe),
+        ];
+    }
+
+    /// <summary>Describes the first route that needs one switch in two positions.</summary>
+    public static string? FindConflict(BenchDefinition bench) => (
+        from socket in bench.Sockets
+        from route in All(bench, socket)
+        from positions in route.Relays.GroupBy(relay => (relay.Matrix, relay.Switch))
+        where positions.Count() > 1
+        select $"{route.Name} needs one switch in two positions: {string.Join(" and ", positions)}").FirstOrDefault();
+
+    private static Route Build(
+        BenchDefinition bench, SocketDefinition socket, string name, Relay[] more, params (int Connector, ConnectorUse Use)[] uses)
+    {
+        var relays = bench.Connectors.SelectMany((offered, connector) =>
+        {
+            var use = uses.Where(each => each.Connector == connector).Select(each => each.Use).FirstOrDefault(ConnectorUse.Load);
+            return offered.GetValueOrDefault(use, []).Concat(socket.Connectors[connector]);
+        });
+        return new Route($"socket {socket.Number}, {name}", [.. relays.Concat(more).Distinct()]);
+    }
+}
