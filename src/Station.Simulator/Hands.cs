@@ -1,0 +1,48 @@
+using Station.Simulator.Hardware;
+using Station.Simulator.Units;
+
+namespace Station.Simulator;
+
+/// <summary>What a person can do and see at the fixture. Sockets count from 1.</summary>
+public sealed class Hands
+{
+    private readonly World world;
+
+    internal Hands(World world) => this.world = world;
+
+    public VirtualUnit? UnitIn(int socket) => world.Act(() => Socket(socket).Unit);
+
+    public (bool Pass, bool Fail) Lamps(int socket) => world.Act(() => (Socket(socket).Pass.IsOn, Socket(socket).Fail.IsOn));
+
+    /// <summary>Opens the guard and puts a unit in, or with null takes it out. The fault that came with the old unit is repaired.</summary>
+    /// <returns>False when the guard is locked.</returns>
+    public bool Place(int socket, VirtualUnit? unit, Fault? fault = null) => world.Act(() =>
+    {
+        var state = Socket(socket);
+        if (state.Bank is { IsShut: true, Lock.IsOn: true })
+        {
+            return false;
+        }
+
+        (state.Bank.IsShut, state.Bank.StartPressed, state.Unit, state.IsWelded) = (false, false, unit, false);
+        world.Faults.Repair(state.Index);
+        if (fault is not null)
+        {
+            world.Faults.Add(fault.Value, state.Index);
+        }
+
+        return true;
+    });
+
+    /// <summary>Shuts the guard over a socket, and holds its start button until the guard locks.</summary>
+    public void ShutGuard(int socket, bool pressStart) => world.Act(() =>
+    {
+        var bank = Socket(socket).Bank;
+        (bank.IsShut, bank.StartPressed) = (true, pressStart && !bank.Lock.IsOn);
+    });
+
+    /// <summary>Moves the hand probe all round the unit, and back to its cradle.</summary>
+    public void SearchWithProbe() => world.Act(() => world.Signal.Searches++);
+
+    private SocketState Socket(int number) => world.Fixture.Sockets[number - 1];
+}

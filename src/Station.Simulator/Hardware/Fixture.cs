@@ -1,0 +1,124 @@
+using Station.Simulator.Units;
+
+namespace Station.Simulator.Hardware;
+
+/// <summary>Guards, sockets and their relays, as the fixture's inputs and coils see them.</summary>
+internal sealed class Fixture
+{
+    public const double RelaySeconds = 0.025;
+
+    private readonly World world;
+    private readonly Dictionary<int, Func<bool>> inputs = [];
+    private readonly Dictionary<int, Coil> coils = [];
+
+    public Fixture(World world)
+    {
+        this.world = world;
+        foreach (var wiring in world.Wiring.Banks)
+        {
+            var bank = new BankState(Wire(wiring.Guard?.LockCoil));
+            Banks.Add(bank);
+            if (wiring.Guard is { } guard)
+            {
+                // The contactor is hard-wired to the guard.
+                inputs[guard.ClosedInput] = inputs[guard.ContactorInput] = () => bank.IsShut;
+                inputs[guard.StartInput] = () => bank.StartPressed;
+            }
+
+            foreach (var each in wiring.Sockets)
+            {
+                var socket = new SocketState(
+                    Sockets.Count, bank, each, Wire(each.WithstandCoil), Wire(each.RfCoil), Wire(each.PassCoil), Wire(each.FailCoil));
+                Sockets.Add(socket);
+                inputs[each.PresenceInput] = () => socket.Unit is not null;
+            }
+        }
+    }
+
+    public List<BankState> Banks { get; } = [];
+
+    public List<SocketState> Sockets { get; } = [];
+
+    public bool? ReadInput(int address) => inputs.GetValueOrDefault(address)?.Invoke();
+
+    public bool? ReadCoil(int address) => coils.GetValueOrDefault(address)?.IsOn;
+
+    public void WriteCoil(int address, bool on)
+    {
+        var coil = coils[address];
+        if (coil.IsOn == on)
+        {
+            return;
+        }
+
+        var source = world.HighVoltage;
+        if (Sockets.Find(socket => socket.Withstand == coil) is { } changing)
+        {
+            world.CountViolation(source.IsOn && changing.Bank.IsShut, "a relay was switched under voltage");
+            world.CountViolation(!source.IsOn && world.Now < changing.ChargedUntil, "a relay returned to RF before discharge");
+            changing.IsWelded |= on && world.Faults.Has(Fault.HvRelayWelded, changing.Index);
+        }
+        else if (on && Sockets.Find(socket => socket.Rf == coil) is { } connecting)
+        {
+            world.CountViolation(IsLive(connecting.Bank), "an RF path was connected before discharge");
+        }
+        else if (Banks.Find(bank => bank.Lock == coil) is { } locking)
+        {
+            world.CountViolation(!on && IsLive(locking), "a guard was unlocked before discharge");
+
+            // The operator lets go of the button on hearing the lock.
+            locking.StartPressed &= !on;
+        }
+
+        (coil.IsOn, coil.MovedAt) = (on, world.Now);
+    }
+
+    /// <summary>The state of the coils when the I/O module loses power.</summary>
+    public void DropCoils()
+    {
+        foreach (var coil in coils.Values.Where(coil => coil.IsOn))
+        {
+            (coil.IsOn, coil.MovedAt) = (false, world.Now);
+        }
+    }
+
+    /// <summary>The unit, unless the socket only seems to hold one.</summary>
+    public VirtualUnit? Mated(SocketState socket) => world.Faults.Has(Fault.EmptySocket, socket.Index) ? null : socket.Unit;
+
+    public bool IsLive(BankState bank) => Sockets.Exists(socket =>
+        socket.Bank == bank && socket.Withstand.IsOn && (world.Now < socket.ChargedUntil || (world.HighVoltage.IsOn && bank.IsShut)));
+
+    private Coil Wire(int? address) => address is null ? new Coil() : coils[address.Value] = new Coil();
+}
+
+internal sealed class Coil
+{
+    public bool IsOn { get; set; }
+
+    public double MovedAt { get; set; } = double.NegativeInfinity;
+
+    public bool IsMoving(double now) => now < MovedAt + Fixture.RelaySeconds;
+
+    /// <summary>Where the contacts are, which follows the coil after a moment.</summary>
+    public bool IsMade(double now) => IsOn != IsMoving(now);
+}
+
+internal sealed class BankState(Coil @lock)
+{
+    public Coil Lock => @lock;
+
+    public bool IsShut { get; set; }
+
+    public bool StartPressed { get; set; }
+}
+
+internal sealed record SocketState(int Index, BankState Bank, SocketWiring Wiring, Coil Withstand, Coil Rf, Coil Pass, Coil Fail)
+{
+    public VirtualUnit? Unit { get; set; }
+
+    public bool IsWelded { get; set; }
+
+    public double ChargedUntil { get; set; }
+
+    public bool InWithstandPosition(double now) => IsWelded || Withstand.IsMade(now);
+}

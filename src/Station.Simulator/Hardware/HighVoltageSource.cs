@@ -1,0 +1,169 @@
+using System.Numerics;
+
+namespace Station.Simulator.Hardware;
+
+internal enum Ending
+{
+    None,
+    Pass,
+    High,
+    Low,
+    Arc,
+    Stopped,
+    Interlock,
+}
+
+/// <summary>A tester's settings in volts, amperes and seconds. Zero turns the low limit, the arc limit or the timer off.</summary>
+internal sealed record Cycle(double Volts, double Hertz, double Ramp, double Dwell, double High, double Low, double Arc);
+
+/// <summary>The output stage of a withstand tester, and all that hangs on it. It runs by its own timer.</summary>
+internal sealed class HighVoltageSource(World world)
+{
+    private const double StepSeconds = 0.01;
+    private const double BusFarads = 60e-12;
+    private const double SocketFarads = 15e-12;
+    private const double GreatestAmperes = 0.030;
+    private const double ArcAmperes = 0.018;
+    private const double DischargeSecondsFrom2Kv = 1;
+
+    private readonly Dictionary<int, double> unbrokenSeconds = [];
+    private Cycle? cycle;
+    private double startedAt;
+    private int steps;
+
+    public bool IsOn => cycle is not null;
+
+    /// <summary>The meters and timers. After a cycle they keep their last values.</summary>
+    public double Volts { get; private set; }
+
+    public double Amperes { get; private set; }
+
+    public double RampSeconds { get; private set; }
+
+    public double DwellSeconds { get; private set; }
+
+    public Ending Ending { get; private set; }
+
+    public int Starts { get; private set; }
+
+    private Fixture Fixture => world.Fixture;
+
+    private bool InterlockClosed => Fixture.Banks.Exists(bank => bank.IsShut);
+
+    public void Start(Cycle settings)
+    {
+        Starts++;
+        var armed = Fixture.Sockets.Where(socket => socket.Withstand.IsOn).Select(socket => socket.Bank).ToList();
+        var guarded = Fixture.Sockets.Where(socket => socket.Bank.Lock.IsOn || armed.Contains(socket.Bank)).ToList();
+        world.CountViolation(!InterlockClosed || armed.Exists(bank => !bank.IsShut), "a start was sent with the guard open");
+        world.CountViolation(
+            guarded.Exists(socket => socket.Rf.IsOn || socket.Rf.IsMoving(world.Now) || world.Switches.WasRoutedTo(socket)),
+            "a start was sent with an RF path connected");
+        world.CountViolation(guarded.Exists(socket => socket.Withstand.IsMoving(world.Now)), "a relay was switched under voltage");
+        if (IsOn || world.Faults.Has(Fault.HipotStartIgnored))
+        {
+            return;
+        }
+
+        (Volts, Amperes, RampSeconds, DwellSeconds, steps, startedAt) = (0, 0, 0, 0, 0, world.Now);
+        (cycle, Ending) = InterlockClosed ? (settings, Ending.None) : (null, Ending.Interlock);
+        unbrokenSeconds.Clear();
+    }
+
+    public void Stop()
+    {
+        if (IsOn)
+        {
+            End(Ending.Stopped, world.Now);
+        }
+    }
+
+    public void CatchUp()
+    {
+        while (cycle is { } running && startedAt + ((steps + 1) * StepSeconds) is var time && time <= world.Now)
+        {
+            steps++;
+            if (Step(running, time) is not Ending.None and var ending)
+            {
+                End(ending, time);
+            }
+        }
+    }
+
+    private Ending Step(Cycle running, double time)
+    {
+        var elapsed = Math.Round(steps * StepSeconds, 6);
+        (RampSeconds, DwellSeconds) = (Math.Min(elapsed, running.Ramp), Math.Round(Math.Max(0, elapsed - running.Ramp), 6));
+        var sag = world.Faults.Find(Fault.HipotLowVoltage) is { } low ? 0.6 + (0.35 * low.Draw) : 1;
+        var volts = running.Volts * sag * Math.Min(1, elapsed / running.Ramp);
+        var (amperes, arced) = Load(running, volts, time);
+        Volts = Math.Round(volts * (1 + (0.0005 * world.Random.Between(-1, 1))));
+        Amperes = Math.Round(Math.Min(amperes, GreatestAmperes) + (1e-6 * world.Random.Between(-1, 1)), 6);
+        var dwell = running.Dwell * (world.Faults.Find(Fault.HipotStopsEarly) is { } early ? 0.05 + (0.9 * early.Draw) : 1);
+        return !InterlockClosed ? Ending.Stopped
+            : arced && running.Arc is > 0 and < ArcAmperes ? Ending.Arc
+            : Amperes > running.High ? Ending.High
+            : DwellSeconds > 0 && Amperes < running.Low ? Ending.Low
+            : dwell > 0 && DwellSeconds >= dwell ? Ending.Pass
+            : Ending.None;
+    }
+
+    private (double Amperes, bool Arced) Load(Cycle running, double volts, double time)
+    {
+        var perFarad = new Complex(0, volts * Math.Tau * running.Hertz);
+        var (amperes, arced) = (perFarad * BusFarads, false);
+        foreach (var socket in Fixture.Sockets)
+        {
+            if (!socket.InWithstandPosition(time) || !socket.Bank.IsShut)
+            {
+                unbrokenSeconds.Remove(socket.Index);
+                continue;
+            }
+
+            socket.Bank.IsShut = !HasCome(Fault.GuardOpens, socket, earliestSeconds: 1);
+            amperes += perFarad * SocketFarads;
+            if (Fixture.Mated(socket) is not { } unit || HasCome(Fault.HvOpenContact, socket, earliestSeconds: -58))
+            {
+                continue;
+            }
+
+            var isSteady = DwellSeconds > 0 && volts == running.Volts;
+            var held = unbrokenSeconds[socket.Index] = isSteady ? unbrokenSeconds.GetValueOrDefault(socket.Index) + StepSeconds : 0;
+            if (TimeSpan.FromSeconds(Math.Round(held, 3)) is var span && span > unit.LongestDwell.Time)
+            {
+                unit.LongestDwell = (span, volts);
+            }
+
+            arced |= unit.Insulation.Stress(volts, DwellSeconds > 0 ? StepSeconds : 0);
+            amperes += unit.Insulation.Amperes(volts, running.Hertz);
+        }
+
+        return (amperes.Magnitude, arced);
+    }
+
+    /// <summary>Whether the moment has come for a fault that strikes in a one-minute dwell. Once come, it stays.</summary>
+    private bool HasCome(Fault fault, SocketState socket, double earliestSeconds)
+    {
+        if (world.Faults.Find(fault, socket.Index) is not { } present)
+        {
+            return false;
+        }
+
+        if (DwellSeconds >= double.Lerp(earliestSeconds, 59, present.Draw))
+        {
+            present.Countdown = -1;
+        }
+
+        return present.Countdown < 0;
+    }
+
+    private void End(Ending ending, double time)
+    {
+        foreach (var socket in Fixture.Sockets.Where(socket => socket.Withstand.IsOn && socket.Bank.IsShut))
+        {
+            socket.ChargedUntil = time + (DischargeSecondsFrom2Kv * Math.Pow(Math.Min(Volts, cycle!.Volts) / 2000, 2));
+        }
+
+        (cycle, Ending) = (null, ending);
+    }
+}

@@ -1,0 +1,141 @@
+using System.Numerics;
+using Station.Rf.Networks;
+using Station.Simulator.Units;
+
+namespace Station.Simulator.Hardware;
+
+/// <summary>What the network analyser's receivers see through the matrix, before noise.</summary>
+internal sealed class RfPaths(World world)
+{
+    private const double LoadDb = 30;
+    private const double CrosstalkDb = 95;
+    private const double AnalyserMatchDb = 26;
+    private const double OpenSwitchDb = 1.5;
+    private const double OpenContactDb = 0.3;
+    private const double DriftPeriodSeconds = 3600;
+
+    private readonly Dictionary<int, Cable> cables = [];
+    private readonly Dictionary<(int, double), Complex[]> strays = [];
+    private readonly Dictionary<int, (VirtualUnit Unit, Network Network)> units = [];
+    private double[] hertz = [];
+
+    private int Connectors => world.Wiring.Connectors.Count;
+
+    /// <param name="calibratedFor">The path whose errors the analyser itself removes.</param>
+    public Network Sweep(double[] frequencies, (int Socket, int First, int Second)? calibratedFor)
+    {
+        if (!frequencies.AsSpan().SequenceEqual(hertz))
+        {
+            hertz = frequencies;
+            cables.Clear();
+            strays.Clear();
+            units.Clear();
+        }
+
+        End[] ends = [Find(Destination.Vna1), Find(Destination.Vna2)];
+        bool[] isCorrected = calibratedFor is var (socket, first, second)
+            ? [ends[0].Is(socket, first), ends[1].Is(socket, second)]
+            : [false, false];
+        var read = new Network(hertz, 2, 75);
+        Drive(0, ends, isCorrected, read);
+        Drive(1, ends, isCorrected, read);
+        return read;
+    }
+
+    /// <summary>The unit in a socket, if the socket's relays connect it to the matrix.</summary>
+    public VirtualUnit? Connected(SocketState socket) =>
+        socket.Rf.IsMade(world.Now) && !socket.InWithstandPosition(world.Now) ? world.Fixture.Mated(socket) : null;
+
+    public End Find(Destination instrument) => (
+        from socket in world.Fixture.Sockets
+        from connector in Enumerable.Range(0, Connectors)
+        where world.Switches.Leads(socket, connector) == instrument
+        select new End(socket, connector)).FirstOrDefault(new End(null, 0));
+
+    private void Drive(int from, End[] ends, bool[] isCorrected, Network read)
+    {
+        var to = 1 - from;
+        var (source, receiver) = (ends[from], ends[to]);
+        var outward = isCorrected[from] ? Cable.Ideal(hertz) : CableOf(source, from);
+        var inward = isCorrected[to] ? Cable.Ideal(hertz) : CableOf(receiver, to);
+        var analyserMatch = isCorrected[to] ? new Complex[hertz.Length] : Stray(10 + to, AnalyserMatchDb);
+        var crosstalk = Stray(20 + from + source.Number + (31 * receiver.Number), CrosstalkDb);
+        var device = Device(source.Socket);
+        var n = device.Ports;
+        var received = source.Socket is not null && source.Socket == receiver.Socket ? receiver.Connector : -1;
+        var idle = Enumerable.Range(0, n).Select(connector => Termination(source.Socket, connector)).ToArray();
+
+        // Warming and cooling move loss and phase a little.
+        var warmth = Math.Sin((Math.Tau * world.Now / DriftPeriodSeconds) + source.Number);
+        var drift = new Complex(1 + (0.0005 * warmth), 0.001 * warmth);
+        var (waves, divisor) = (new Complex[n * n], new Complex[n * n]);
+        for (var i = 0; i < hertz.Length; i++)
+        {
+            // With each port ending in a reflection G, the waves out are S (I − G S)⁻¹ times the waves sent in.
+            var bounce = 1 / (1 - (inward.Near[i] * analyserMatch[i]));
+            for (var row = 0; row < n; row++)
+            {
+                var end = row == source.Connector ? outward.Far[i]
+                    : row == received ? inward.Far[i] + (inward.Through[i] * inward.Through[i] * analyserMatch[i] * bounce)
+                    : idle[row][i];
+                for (var column = 0; column < n; column++)
+                {
+                    waves[(row * n) + column] = device[row, column][i];
+                    divisor[(row * n) + column] = (row == column ? 1 : 0) - (end * device[row, column][i]);
+                }
+            }
+
+            SquareMatrix.Divide(waves, divisor, n);
+            var sent = outward.Through[i] * drift;
+            read[from, from][i] = outward.Near[i] + (sent * outward.Through[i] * waves[(source.Connector * n) + source.Connector]);
+            read[to, from][i] = crosstalk[i] + (received < 0 ? 0 : sent * inward.Through[i] * bounce * waves[(received * n) + source.Connector]);
+        }
+    }
+
+    /// <summary>What the matrix sees of a socket: the unit, or an open contact on each connector that the unit does not reach.</summary>
+    private Network Device(SocketState? socket)
+    {
+        var device = new Network(hertz, Connectors, 75);
+        var unit = socket is not null && Connected(socket) is { } connected ? Swept(socket, connected) : null;
+        var ports = Math.Min(unit?.Ports ?? 0, Connectors);
+        for (var row = 0; row < Connectors; row++)
+        {
+            for (var column = 0; column < ports && row < ports; column++)
+            {
+                unit![row, column].CopyTo(device[row, column], 0);
+            }
+
+            if (row >= ports)
+            {
+                var place = socket is null ? 0 : !socket.Rf.IsMade(world.Now) ? 1 : socket.InWithstandPosition(world.Now) ? 2 : 3;
+                Stray(9000 + (100 * place) + row, OpenContactDb).CopyTo(device[row, row], 0);
+            }
+        }
+
+        return device;
+    }
+
+    private Network Swept(SocketState socket, VirtualUnit unit) =>
+        (units.TryGetValue(socket.Index, out var known) && known.Unit == unit ? known : units[socket.Index] = (unit, unit.At(hertz))).Network;
+
+    private Complex[] Termination(SocketState? socket, int connector) => Stray(
+        new End(socket, connector).Number,
+        socket is not null && world.Switches.Leads(socket, connector) is not null ? LoadDb : OpenSwitchDb);
+
+    private Cable CableOf(End end, int side)
+    {
+        var number = (2 * end.Number) + side + 1;
+        return cables.GetValueOrDefault(number) ?? (cables[number] = Cable.Numbered(number, hertz));
+    }
+
+    private Complex[] Stray(int number, double db) =>
+        strays.GetValueOrDefault((number, db)) ?? (strays[(number, db)] = Cable.Stray(number, hertz, db));
+
+    /// <summary>Where an instrument's cable ends. With no socket, that is an open switch inside the matrix.</summary>
+    internal sealed record End(SocketState? Socket, int Connector)
+    {
+        public int Number => (100 * (Socket?.Index + 1 ?? 0)) + Connector;
+
+        public bool Is(int socketNumber, int connector) => Socket?.Index + 1 == socketNumber && Connector == connector;
+    }
+}

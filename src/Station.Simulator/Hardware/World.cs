@@ -1,0 +1,67 @@
+namespace Station.Simulator.Hardware;
+
+/// <summary>Everything physical on the virtual bench. Touch it only through <see cref="Act{T}"/>.</summary>
+internal sealed class World
+{
+    private readonly Lock gate = new();
+
+    public World(Wiring wiring, BenchClock clock, int seed)
+    {
+        (Wiring, Clock, Random) = (wiring, clock, new Random(seed));
+        Faults = new Faults(wiring, new Random(seed + 1));
+        Fixture = new Fixture(this);
+        Switches = new Switches(this);
+        HighVoltage = new HighVoltageSource(this);
+        Rf = new RfPaths(this);
+        Signal = new SignalPath(this);
+    }
+
+    public Wiring Wiring { get; }
+
+    public BenchClock Clock { get; }
+
+    /// <summary>The source of noise.</summary>
+    public Random Random { get; }
+
+    /// <summary>Bench seconds, as of the action in hand.</summary>
+    public double Now { get; private set; }
+
+    public Faults Faults { get; }
+
+    public Fixture Fixture { get; }
+
+    public Switches Switches { get; }
+
+    public HighVoltageSource HighVoltage { get; }
+
+    public RfPaths Rf { get; }
+
+    public SignalPath Signal { get; }
+
+    public List<string> Violations { get; } = [];
+
+    /// <summary>Lets the time since the last action take its course, and then acts.</summary>
+    public T Act<T>(Func<T> action)
+    {
+        lock (gate)
+        {
+            Now = Math.Max(Now, Clock.Now);
+            HighVoltage.CatchUp();
+            return action();
+        }
+    }
+
+    public void Act(Action action) => Act(() =>
+    {
+        action();
+        return 0;
+    });
+
+    public void CountViolation(bool happened, string what)
+    {
+        if (happened)
+        {
+            Violations.Add(what);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+using Station.Simulator.Hardware;
+
+namespace Station.Simulator.Instruments;
+
+/// <summary>A Keysight ENA, or a Copper Mountain analyser, which speaks the same but sends only text on its socket.</summary>
+internal sealed class Ena : VirtualAnalyser
+{
+    private const int MaxSegments = 201;
+
+    private readonly (int To, int From)[] traces = new (int, int)[4];
+    private int traceCount = 1;
+    private int selected;
+    private bool triggersOnBus;
+    private bool isArmed;
+    private bool completionWaits;
+
+    public Ena(World world, bool isCopperMountain)
+        : base(world, isCopperMountain ? "CMT,S7530,SIMULATED,24.1" : "Keysight Technologies,E5063A,SIMULATED,A.05.08")
+    {
+        Command("SYSTem:PRESet", _ =>
+        {
+            Reset();
+            IsContinuous = true;
+        });
+        Command("FORMat[:DATA]", call => NumberBytes = call.Choice("ASCii", "REAL", "REAL32") switch
+        {
+            "ASC" => 0,
+            _ when isCopperMountain => throw new Refusal(-221, "Settings conflict"),
+            var real => real == "REAL" ? 8 : 4,
+        });
+        Query("FORMat[:DATA]", _ => NumberBytes switch { 0 => "ASC", 4 => "REAL32", _ => "REAL" });
+        Clamped("CALCulate#:PARameter:COUNt", 1, 4, () => traceCount, count => traceCount = (int)count);
+        Command("CALCulate#:PARameter#:DEFine", call => traces[Existing(call)] = Parameter(call.Argument));
+        Query("CALCulate#:PARameter#:DEFine", call => $"S{traces[Existing(call)].To + 1}{traces[Existing(call)].From + 1}");
+        Command("CALCulate#:PARameter#:SELect", call => selected = Existing(call));
+        Query("CALCulate#[:SELected]:DATA:SDATa", _ => Trace(traces[selected]));
+        Query("SENSe#:FREQuency:DATA", _ => Frequencies());
+        Command("SENSe#:SEGMent:DATA", LoadSegments);
+        Command("TRIGger[:SEQuence]:SOURce", call => triggersOnBus = call.Choice("INTernal", "BUS") == "BUS");
+        Query("TRIGger[:SEQuence]:SOURce", _ => triggersOnBus ? "BUS" : "INT");
+        Command("INITiate#[:IMMediate]", _ => Initiate());
+        Command("TRIGger[:SEQuence]:SINGle", _ => Trigger(waits: true));
+        Command("TRIGger[:SEQuence][:IMMediate]", _ => Trigger(waits: false));
+        Command("MMEMory:LOAD[:STATe]", call => Recall(call.Words[0]));
+    }
+
+    protected override double BusyUntil => completionWaits ? SweepEndsAt : 0;
+
+    protected override bool IsFreeRunning => IsContinuous && !triggersOnBus;
+
+    /// <summary>Leaves the data format and the byte order as they were.</summary>
+    protected override void Reset()
+    {
+        base.Reset();
+        Array.Clear(traces);
+        (traceCount, selected, triggersOnBus, isArmed, IsContinuous) = (1, 0, false, false, false);
+    }
+
+    private int Existing(Call call) => call.Suffix >= 1 && call.Suffix <= traceCount ? call.Suffix - 1 : throw new Refusal(-114, "Header suffix out of range");
+
+    private void Initiate()
+    {
+        isArmed = true;
+        if (!triggersOnBus)
+        {
+            (isArmed, completionWaits) = (false, false);
+            StartSweep();
+        }
+    }
+
+    private void Trigger(bool waits)
+    {
+        if (!triggersOnBus || !(isArmed || IsContinuous))
+        {
+            throw new Refusal(-211, "Trigger ignored");
+        }
+
+        (isArmed, completionWaits) = (false, waits);
+        StartSweep();
+    }
+
+    private void LoadSegments(Call call)
+    {
+        if (NumberBytes != 0)
+        {
+            throw new Refusal(-161, "Invalid block data");
+        }
+
+        if (call.Numbers() is not [5, 0, (0 or 1) and var bandwidth, (0 or 1) and var power, (0 or 1) and var delay, (0 or 1) and var time, var count, .. var rows]
+            || count is < 1 or > MaxSegments
+            || rows.Length != count * (3 + bandwidth + power + delay + time)
+            || rows.Chunk(rows.Length / (int)count).Sum(row => row[2]) > MaxPoints)
+        {
+            throw new Refusal(-220, "Parameter error");
+        }
+
+        Segments.Clear();
+        Segments.AddRange(rows.Chunk(rows.Length / (int)count).Select(
+            row => new Segment { From = row[0], To = row[1], Points = (int)row[2], Bandwidth = bandwidth == 1 ? row[3] : 70e3 }));
+    }
+}

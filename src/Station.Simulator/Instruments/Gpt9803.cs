@@ -1,0 +1,106 @@
+using Station.Simulator.Hardware;
+using static System.FormattableString;
+
+namespace Station.Simulator.Instruments;
+
+/// <summary>A GW Instek GPT-9803, in kilovolts and milliamperes. It says FAIL without saying why.</summary>
+internal sealed class Gpt9803 : ScpiInstrument
+{
+    /// <summary>For this long after a start, a poll still shows what came before.</summary>
+    private const double LagSeconds = 0.15;
+
+    // As someone left the front panel.
+    private Cycle cycle = new(Volts: 500, Hertz: 60, Ramp: 0.1, Dwell: 1, High: 0.020, Low: 0.010, Arc: 0.020);
+    private string mode = "DCW";
+    private string arcMode = "OFF";
+    private (double Until, string Reply) lagging = (0, "");
+
+    public Gpt9803(World world)
+        : base(world, "GPT-9803, SIMULATED, V1.00")
+    {
+        Setting("MANU:ACW:VOLTage", 0.1, 5, () => Invariant($"{cycle.Volts / 1e3:0.000}kV"), kv => cycle with { Volts = Math.Round(kv * 1e3) });
+        Setting("MANU:ACW:FREQuency", 50, 60, () => Invariant($"{cycle.Hertz} Hz"), hertz => cycle with { Hertz = hertz });
+        Setting("MANU:ACW:CHISet", 0.001, 42, () => Milliamperes(cycle.High), ma => Ordered(cycle with { High = ma / 1e3 }));
+        Setting("MANU:ACW:CLOSet", 0, 41.9, () => Milliamperes(cycle.Low), ma => Ordered(cycle with { Low = Cut(ma) / 1e3 }));
+        Setting("MANU:ACW:ARCCurrent", 1, 80, () => Milliamperes(cycle.Arc), ma => cycle with { Arc = ma / 1e3 });
+        Setting("MANU:ACW:TTIMe", 0.5, 999.9, () => Invariant($"{cycle.Dwell:000.0} S"), seconds => cycle with { Dwell = Math.Round(seconds, 1) });
+        Setting("MANU:RTIMe", 0.1, 999.9, () => Invariant($"{cycle.Ramp:000.0} S"), seconds => cycle with { Ramp = Math.Round(seconds, 1) });
+        Command("MAIN:FUNCtion", call => call.Choice("MANU"));
+        Query("MAIN:FUNCtion", _ => "MANU MODE");
+        Command("MANU:STEP", call => call.Number(0, 100));
+        Command("MANU:EDIT:MODE", call => mode = call.Choice("ACW", "DCW", "IR"));
+        Query("MANU:EDIT:MODE", _ => mode);
+        Command("MANU:UTILity:ARCMode", call => arcMode = call.Choice("OFF", "ON_CONT", "ON_STOP"));
+        Query("MANU:UTILity:ARCMode", _ => arcMode);
+        Command("TEST:RETurn", call => call.Choice("OFF"));
+        Command("FUNCtion:TEST", call => Switch(call.Choice("ON", "OFF") == "ON"));
+        Query("FUNCtion:TEST", _ => Source.IsOn && World.Now >= lagging.Until ? "TEST ON" : "TEST OFF");
+        Query("MEASure", _ => World.Now < lagging.Until ? lagging.Reply : Measurement());
+    }
+
+    public override bool IsSerial => true;
+
+    protected override string NoError => "0,No Error";
+
+    protected override string Terminator => "\r\n";
+
+    private HighVoltageSource Source => World.HighVoltage;
+
+    public override void PowerOff() => Source.Stop();
+
+    protected override string Describe(Refusal refusal) => refusal.Code == -113 ? "20,Command Error" : "21,Value Error";
+
+    private static string Milliamperes(double amperes) => Invariant($"{amperes * 1e3:0.000} mA");
+
+    private static Cycle Ordered(Cycle changed) => changed.Low < changed.High ? changed : throw new Refusal(-221, "Settings conflict");
+
+    private double Cut(double milliamperes)
+    {
+        var steps = cycle.High < 0.001 ? 1000 : cycle.High < 0.010 ? 100 : 10;
+        return Math.Floor(Math.Round(milliamperes * steps, 6)) / steps;
+    }
+
+    private void Setting(string header, double min, double max, Func<string> get, Func<double, Cycle> set)
+    {
+        void RequireMode() => _ = mode == "ACW" || !header.Contains("ACW") ? 0 : throw new Refusal(-221, "Settings conflict");
+        Query(header, _ =>
+        {
+            RequireMode();
+            return get();
+        });
+        Command(header, call =>
+        {
+            // What is sent during a test is dropped without a word.
+            RequireMode();
+            cycle = Source.IsOn ? cycle : set(call.Number(min, max));
+        });
+    }
+
+    private void Switch(bool on)
+    {
+        lagging = (on ? World.Now + LagSeconds : 0, Measurement());
+        if (on)
+        {
+            Source.Start(arcMode == "ON_STOP" ? cycle : cycle with { Arc = 0 });
+        }
+        else
+        {
+            Source.Stop();
+        }
+    }
+
+    private string Measurement()
+    {
+        var state = Source.Ending switch
+        {
+            _ when Source.IsOn => "TEST",
+            Ending.Pass => "PASS",
+            Ending.High or Ending.Low or Ending.Arc => "FAIL",
+            _ => "VIEW",
+        };
+        var time = Source.DwellSeconds > 0
+            ? Invariant($"T={Math.Max(0.1, Math.Floor(Math.Round(Source.DwellSeconds * 10, 3)) / 10):000.0}S")
+            : Invariant($"R={Source.RampSeconds:000.0}S");
+        return Invariant($"{mode}, {state} , {Source.Volts / 1e3:0.000}kV ,{Math.Max(0, Source.Amperes) * 1e3:0.000} mA ,{time}");
+    }
+}

@@ -1,0 +1,143 @@
+using System.Buffers;
+using System.IO.Pipelines;
+using System.Net;
+using System.Net.Sockets;
+using Station.Simulator.Hardware;
+
+namespace Station.Simulator.Instruments;
+
+/// <summary>Puts one instrument on a loopback port, from power-on to power-off. It handles one request at a time.</summary>
+internal sealed class InstrumentServer : IDisposable
+{
+    private const int MaxRequestBytes = 1 << 20;
+
+    private readonly TcpListener listener;
+    private readonly CancellationTokenSource power = new();
+    private readonly SemaphoreSlim attention = new(1);
+    private readonly InstrumentWiring wiring;
+    private readonly World world;
+    private readonly VirtualInstrument instrument;
+    private Stream? newest;
+
+    public InstrumentServer(InstrumentWiring wiring, World world)
+    {
+        (this.world, instrument) = (world, Create(wiring, world));
+        listener = new TcpListener(IPAddress.Loopback, wiring.Port);
+        listener.Start();
+        this.wiring = wiring with { Port = ((IPEndPoint)listener.LocalEndpoint).Port };
+        _ = Task.Run(AcceptAsync);
+    }
+
+    public InstrumentWiring Wiring => wiring;
+
+    public void Dispose()
+    {
+        listener.Dispose();
+        power.Cancel();
+        world.Act(instrument.PowerOff);
+    }
+
+    private static VirtualInstrument Create(InstrumentWiring wiring, World world) => wiring.Model switch
+    {
+        "keysight-ena" => new Ena(world, isCopperMountain: false),
+        "coppermountain-s2" => new Ena(world, isCopperMountain: true),
+        "rs-znb" => new Znb(world),
+        "keysight-34980a" => new Keysight34980(world, wiring.Name),
+        "minicircuits-rc" => new MiniCircuits(world, wiring.Name, isModular: false),
+        "minicircuits-zt" => new MiniCircuits(world, wiring.Name, isModular: true),
+        "chroma-1905x" => new Chroma19052(world),
+        "gwinstek-gpt9000" => new Gpt9803(world),
+        "rs-smb100a" or "rigol-dsg3000" => new VirtualGenerator(world, wiring.Model),
+        "rs-fsv" or "siglent-ssa3000x" or "rigol-dsa800" => new VirtualSpectrumAnalyser(world, wiring.Model),
+        "modbus-tcp" => new ModbusServer(world),
+        _ => throw new NotSupportedException($"the simulator does not speak {wiring.Model}"),
+    };
+
+    private static bool IsHangUp(Exception e) => e is IOException or SocketException or OperationCanceledException or ObjectDisposedException;
+
+    private async Task AcceptAsync()
+    {
+        try
+        {
+            while (true)
+            {
+                _ = ServeAsync(await listener.AcceptSocketAsync(power.Token));
+            }
+        }
+        catch (Exception e) when (IsHangUp(e))
+        {
+            // Switched off.
+        }
+    }
+
+    private async Task ServeAsync(Socket socket)
+    {
+        await using var stream = new NetworkStream(socket, ownsSocket: true);
+        using var switchOff = power.Token.Register(socket.Dispose);
+        var reader = PipeReader.Create(stream);
+        try
+        {
+            (socket.NoDelay, newest) = (true, stream);
+            await stream.WriteAsync(instrument.Greeting, power.Token);
+            while (await ReadRequestAsync(reader) is { } request && await AnswerAsync(request, stream))
+            {
+            }
+        }
+        catch (Exception e) when (IsHangUp(e))
+        {
+            // The client has gone, or the power has.
+        }
+        finally
+        {
+            await reader.CompleteAsync();
+        }
+    }
+
+    private async Task<byte[]?> ReadRequestAsync(PipeReader reader)
+    {
+        while (true)
+        {
+            var read = await reader.ReadAsync(power.Token);
+            if (instrument.RequestLength(read.Buffer) is > 0 and var length)
+            {
+                var request = read.Buffer.Slice(0, length).ToArray();
+                reader.AdvanceTo(read.Buffer.GetPosition(length));
+                return request;
+            }
+
+            if (read.IsCompleted || read.Buffer.Length > MaxRequestBytes)
+            {
+                return null;
+            }
+
+            reader.AdvanceTo(read.Buffer.Start, read.Buffer.End);
+        }
+    }
+
+    /// <returns>Whether the connection lives on.</returns>
+    private async Task<bool> AnswerAsync(byte[] request, Stream stream)
+    {
+        byte[] reply;
+        await attention.WaitAsync(power.Token);
+        try
+        {
+            reply = await instrument.HandleAsync(request);
+            if (reply.Length > 0 && Strikes(Fault.LateReply))
+            {
+                await Task.Delay(wiring.Patience * 1.2, power.Token);
+                await (instrument.IsSerial ? newest! : stream).WriteAsync(reply, power.Token);
+                return true;
+            }
+        }
+        finally
+        {
+            attention.Release();
+        }
+
+        var drops = reply.Length > 0 && Strikes(Fault.LinkDrop);
+        await (reply.Length == 0 ? default : stream.WriteAsync(reply.AsMemory(0, drops ? reply.Length / 2 : reply.Length), power.Token));
+        return !drops;
+    }
+
+    private bool Strikes(Fault fault) => world.Act(() => world.Faults.Strikes(fault, wiring.Name)) is not null;
+}

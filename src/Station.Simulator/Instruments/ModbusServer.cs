@@ -1,0 +1,73 @@
+using System.Buffers;
+using Station.Simulator.Hardware;
+
+namespace Station.Simulator.Instruments;
+
+/// <summary>The fixture's I/O module: Modbus TCP functions 1, 2, 5 and 15. Its coils hold when the link drops.</summary>
+internal sealed class ModbusServer(World world) : VirtualInstrument(world)
+{
+    private const byte IllegalFunction = 1;
+    private const byte IllegalAddress = 2;
+    private const byte IllegalValue = 3;
+
+    public override int RequestLength(ReadOnlySequence<byte> bytes) =>
+        bytes.Length >= 6 && bytes.Slice(4, 2).ToArray() is var length && 6 + Word(length, 0) is var whole && bytes.Length >= whole ? whole : 0;
+
+    public override Task<byte[]> HandleAsync(byte[] request)
+    {
+        if (request is not [var idHigh, var idLow, 0, 0, _, _, var unit, var function, .. var data])
+        {
+            return Task.FromResult<byte[]>([]);
+        }
+
+        var reply = World.Act(() => Answer(function, data));
+        return Task.FromResult<byte[]>([idHigh, idLow, 0, 0, 0, (byte)(reply.Length + 1), unit, .. reply]);
+    }
+
+    public override void PowerOff() => World.Fixture.DropCoils();
+
+    private static int Word(byte[] bytes, int at) => (bytes[at] * 256) + bytes[at + 1];
+
+    private byte[] Answer(byte function, byte[] data)
+    {
+        byte[] Refuse(byte cause) => [(byte)(function + 128), cause];
+        if (function is not (1 or 2 or 5 or 15))
+        {
+            return Refuse(IllegalFunction);
+        }
+
+        var (first, value) = data.Length >= 4 ? (Word(data, 0), Word(data, 2)) : (0, -1);
+        var isValid = function switch
+        {
+            5 => value is 0 or 0xFF00,
+            15 => value is >= 1 and <= 1968 && data.Length == 5 + ((value + 7) / 8),
+            _ => value is >= 1 and <= 2000,
+        };
+        if (!isValid)
+        {
+            return Refuse(IllegalValue);
+        }
+
+        var fixture = World.Fixture;
+        var bits = Enumerable.Range(first, function == 5 ? 1 : value)
+            .Select(address => function == 2 ? fixture.ReadInput(address) : fixture.ReadCoil(address))
+            .ToList();
+        if (bits.Contains(null))
+        {
+            return Refuse(IllegalAddress);
+        }
+
+        if (function is 1 or 2)
+        {
+            var packed = bits.Chunk(8).Select(eight => (byte)eight.Select((bit, i) => bit == true ? 1 << i : 0).Sum()).ToArray();
+            return [function, (byte)packed.Length, .. packed];
+        }
+
+        for (var i = 0; i < bits.Count; i++)
+        {
+            fixture.WriteCoil(first + i, function == 5 ? value != 0 : (data[5 + (i / 8)] & (1 << (i % 8))) != 0);
+        }
+
+        return [function, .. data[..4]];
+    }
+}

@@ -1,0 +1,30 @@
+using Station.Simulator.Hardware;
+
+namespace Station.Simulator.Instruments;
+
+/// <summary>A Rohde &amp; Schwarz SMB100A or a Rigol DSG3000B.</summary>
+internal sealed class VirtualGenerator : ScpiInstrument
+{
+    private double hertz = 1e9;
+    private double dbm = -30;
+    private bool isOn;
+
+    public VirtualGenerator(World world, string model)
+        : base(world, model == "rs-smb100a" ? "Rohde&Schwarz,SMB100A,SIMULATED,4.20" : "Rigol Technologies,DSG3136B,SIMULATED,00.01")
+    {
+        var level = model == "rs-smb100a" ? "[SOURce:]POWer[:LEVel]" : "[SOURce:]LEVel";
+        Clamped("[SOURce:]FREQuency[:CW]", 9e3, 3.2e9, () => hertz, value => Apply(value, dbm, isOn));
+        Clamped(level, -120, 25, () => dbm, value => Apply(hertz, value, isOn));
+        Flag("OUTPut[:STATe]", () => isOn, on => Apply(hertz, dbm, on));
+    }
+
+    public override void PowerOff() => Reset();
+
+    protected override void Reset() => Apply(1e9, -30, on: false);
+
+    private void Apply(double newHertz, double newDbm, bool on)
+    {
+        (hertz, dbm, isOn) = (newHertz, newDbm, on);
+        World.Signal.Output = on ? (hertz, dbm) : null;
+    }
+}

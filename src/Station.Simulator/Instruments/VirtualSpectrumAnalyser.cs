@@ -1,0 +1,98 @@
+using Station.Simulator.Hardware;
+
+namespace Station.Simulator.Instruments;
+
+/// <summary>A Rohde &amp; Schwarz FSV, a Siglent SSA3000X or a Rigol DSA815. Max-hold keeps its peak until it is left.</summary>
+internal sealed class VirtualSpectrumAnalyser : ScpiInstrument
+{
+    private const double NoiseDbmPerHertz = -148;
+    private const double PeakOverMeanDb = 8;
+    private const double EmptyTraceDbm = -200;
+
+    private readonly bool completionWaits;
+    private double centre;
+    private double span;
+    private double bandwidth;
+    private double reference;
+    private bool isContinuous;
+    private bool isHolding;
+    private int searchesSeen;
+    private double trace;
+    private (double At, double Dbm)? arriving;
+    private double marker = 9.91e37;
+
+    public VirtualSpectrumAnalyser(World world, string model)
+        : base(world, model switch
+        {
+            "rs-fsv" => "Rohde&Schwarz,FSV-3,SIMULATED,3.40",
+            "siglent-ssa3000x" => "Siglent Technologies,SSA3021X Plus,SIMULATED,3.2.2",
+            _ => "Rigol Technologies,DSA815,SIMULATED,00.01.19",
+        })
+    {
+        var (isSiglent, isRigol) = (model == "siglent-ssa3000x", model == "rigol-dsa800");
+        completionWaits = !isRigol;
+        Reset();
+        Clamped("[SENSe:]FREQuency:CENTer", 9e3, 1.5e9, () => centre, hertz => centre = hertz);
+        Clamped("[SENSe:]FREQuency:SPAN", 100, 1.5e9, () => span, hertz => span = hertz);
+        Clamped($"[SENSe:]{(isSiglent ? "BWIDth" : "BANDwidth")}[:RESolution]", 100, 1e6, () => bandwidth, hertz => bandwidth = hertz);
+        Clamped(
+            isSiglent || isRigol ? "DISPlay:WINDow:TRACe:Y[:SCALe]:RLEVel" : "DISPlay[:WINDow]:TRACe#:Y[:SCALe]:RLEVel",
+            -100,
+            20,
+            () => reference,
+            dbm => reference = dbm);
+        Flag("INITiate:CONTinuous", () => isContinuous, on => isContinuous = on);
+        Command(isSiglent || isRigol ? "TRACe#:MODE" : "DISPlay[:WINDow]:TRACe#:MODE", SetTraceMode);
+        Command(isSiglent ? "INITiate:RESTart" : "INITiate[:IMMediate]", _ => StartSweep());
+        Query("STATus:OPERation:CONDition", _ => World.Now < arriving?.At ? "8" : "0");
+        Command(isRigol ? "CALCulate:MARKer#:MAXimum:MAX" : "CALCulate:MARKer#:MAXimum[:PEAK]", _ => marker = Trace());
+        Query("CALCulate:MARKer#:X", _ => Scientific(centre));
+        Query("CALCulate:MARKer#:Y", _ => Scientific(marker));
+    }
+
+    protected override double BusyUntil => completionWaits ? arriving?.At ?? 0 : 0;
+
+    protected override void Reset() =>
+        (centre, span, bandwidth, reference, isContinuous, isHolding, trace, arriving) = (750e6, 1.5e9, 1e6, 0, true, false, EmptyTraceDbm, null);
+
+    private void SetTraceMode(Call call)
+    {
+        var hold = call.Choice("WRITe", "MAXHold") == "MAXH";
+        if (!hold)
+        {
+            (trace, arriving, searchesSeen) = (EmptyTraceDbm, null, World.Signal.Searches);
+        }
+
+        isHolding = hold;
+    }
+
+    private void StartSweep()
+    {
+        Trace();
+        arriving = (World.Now + 0.017 + (2.5 * span / (bandwidth * bandwidth)), Level(searching: false));
+    }
+
+    private double Trace()
+    {
+        if (arriving is var (at, dbm) && World.Now >= at)
+        {
+            (trace, arriving) = (isHolding ? Math.Max(trace, dbm) : dbm, null);
+        }
+
+        if (isContinuous)
+        {
+            trace = Math.Max(isHolding ? trace : EmptyTraceDbm, Level(searching: isHolding && searchesSeen != World.Signal.Searches));
+        }
+
+        return trace;
+    }
+
+    private double Level(bool searching)
+    {
+        var attenuator = Math.Max(0, reference + 20);
+        var noise = NoiseDbmPerHertz + (10 * Math.Log10(bandwidth)) + attenuator + PeakOverMeanDb + World.Random.Between(-0.7, 0.7)
+            + (World.Faults.Find(Fault.NoiseFloorHigh) is { } fault ? 20 + (20 * fault.Draw) : 0);
+        var signal = World.Signal.ReceivedDbm(centre, span, searching) + World.Random.Between(-0.05, 0.05);
+        return Math.Min(10 * Math.Log10(Math.Pow(10, noise / 10) + Math.Pow(10, signal / 10)), reference + 10);
+    }
+}

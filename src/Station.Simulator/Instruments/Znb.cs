@@ -1,0 +1,52 @@
+using Station.Simulator.Hardware;
+
+namespace Station.Simulator.Instruments;
+
+/// <summary>A Rohde &amp; Schwarz ZNB: named traces, and segments added one by one.</summary>
+internal sealed class Znb : VirtualAnalyser
+{
+    private readonly Dictionary<string, (int To, int From)> traces = new(StringComparer.OrdinalIgnoreCase);
+    private string selected = "";
+
+    public Znb(World world)
+        : base(world, "Rohde-Schwarz,ZNB8-2Port,SIMULATED,3.45")
+    {
+        Reset();
+        Command("FORMat[:DATA]", call => NumberBytes = call.Choice("ASCii", "ASCii,0", "REAL", "REAL,32", "REAL,64") switch
+        {
+            "REAL,64" => 8,
+            "REAL" or "REAL,32" => 4,
+            _ => 0,
+        });
+        Command("CALCulate#:PARameter:SDEFine", call => traces[selected = call.Words[0]] = Parameter(call.Words[^1]));
+        Command("CALCulate#:PARameter:SELect", call =>
+            selected = traces.ContainsKey(call.Words[0]) ? call.Words[0] : throw new Refusal(-141, "Invalid character data"));
+        Query("CALCulate#:DATA", call => call.Choice("SDATa") is { } ? Trace(traces[selected]) : "");
+        Query("CALCulate#:DATA:STIMulus", _ => Frequencies());
+        Command("INITiate#[:IMMediate]", _ => StartSweep());
+        Command("SENSe#:SEGMent:DELete:ALL", _ => Segments.Clear());
+        Command("SENSe#:SEGMent#:ADD", _ => Segments.Add(new Segment()));
+        Command("SENSe#:SEGMent#:FREQuency:STARt", call => Existing(call).From = call.Number());
+        Command("SENSe#:SEGMent#:FREQuency:STOP", call => Existing(call).To = call.Number());
+        Command("SENSe#:SEGMent#:SWEep:POINts", call => Existing(call).Points = (int)call.Number());
+        Command("SENSe#:SEGMent#:BWIDth[:RESolution]", call => Existing(call).Bandwidth = call.Number());
+        Command("SENSe#:SEGMent#:POWer[:LEVel]", call => _ = (Existing(call), call.Number()));
+        Command("MMEMory:LOAD:CORRection", call => Recall(call.Words[^1]));
+        Query("SENSe#:CORRection:SSTate", _ => IsCorrecting ? "'CAL'" : "''");
+    }
+
+    protected override double BusyUntil => SweepEndsAt;
+
+    protected override string NoError => "0,\"No error\"";
+
+    protected override void Reset()
+    {
+        base.Reset();
+        traces.Clear();
+        traces[selected = "Trc1"] = (1, 0);
+        (NumberBytes, IsContinuous) = (0, true);
+    }
+
+    private Segment Existing(Call call) =>
+        Segments.ElementAtOrDefault(call.Suffix - 1) ?? throw new Refusal(-114, "Header suffix out of range");
+}

@@ -1,0 +1,30 @@
+using Station.Rf.Networks;
+
+namespace Station.Simulator.Units;
+
+/// <summary>Something in a socket: an outlet, a calibration standard or a dummy load. It has physics and no verdict.</summary>
+public sealed class VirtualUnit
+{
+    private readonly Func<double[], Network> network;
+
+    internal VirtualUnit(Func<double[], Network> network) => this.network = network;
+
+    /// <summary>The truth, which the station never sees.</summary>
+    public Defect? Defect { get; internal init; }
+
+    /// <summary>The longest unbroken time for which it stood at a steady voltage.</summary>
+    public (TimeSpan Time, double Volts) LongestDwell { get; internal set; }
+
+    internal Insulation Insulation { get; init; } = new();
+
+    internal ShieldLeak Leak { get; init; } = new(DbAtOneGigahertz: 130, Bearing: 0);
+
+    internal Network At(double[] hertz) => network(hertz);
+}
+
+/// <summary>A slot in the shield. It leaks more at high frequencies, and most towards one side.</summary>
+internal sealed record ShieldLeak(double DbAtOneGigahertz, double Bearing)
+{
+    public double AttenuationDb(double hertz, double probeBearing) =>
+        DbAtOneGigahertz + (10 * (1 - (hertz / 1e9))) + (6 * (1 - Math.Cos(probeBearing - Bearing)));
+}

@@ -1,0 +1,62 @@
+using Station.Simulator.Hardware;
+using Station.Simulator.Instruments;
+
+namespace Station.Simulator;
+
+/// <summary>What an inspector with a meter would find on the bench at one moment.</summary>
+/// <param name="IsLive">The tester's output is on, or a unit has yet to discharge.</param>
+/// <param name="ClosedRelays">Sockets' withstand and RF relays that are energised.</param>
+/// <param name="Violations">Each time that the station broke a safety rule.</param>
+public sealed record BenchInspection(
+    bool IsLive, bool GeneratorOn, int ClosedRelays, int LockedGuards, int TesterStarts, int SwitchMoves, IReadOnlyList<string> Violations);
+
+/// <summary>A whole bench behind loopback sockets, each instrument speaking its own protocol.</summary>
+public sealed class VirtualBench : IDisposable
+{
+    private readonly World world;
+    private readonly Dictionary<string, InstrumentServer> servers = [];
+
+    public VirtualBench(Wiring wiring, BenchClock clock, int seed)
+    {
+        world = new World(wiring, clock, seed);
+        Hands = new Hands(world);
+        try
+        {
+            foreach (var instrument in wiring.Instruments)
+            {
+                servers[instrument.Name] = new InstrumentServer(instrument, world);
+            }
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public Hands Hands { get; }
+
+    public int PortOf(string instrument) => servers[instrument].Wiring.Port;
+
+    public void PowerOff(string instrument) => servers[instrument].Dispose();
+
+    /// <summary>Brings an instrument back on the same port, with its settings lost.</summary>
+    public void PowerOn(string instrument) => servers[instrument] = new InstrumentServer(servers[instrument].Wiring, world);
+
+    public BenchInspection Inspect() => world.Act(() => new BenchInspection(
+        world.HighVoltage.IsOn || world.Fixture.Sockets.Exists(socket => world.Now < socket.ChargedUntil),
+        world.Signal.Output is not null,
+        world.Fixture.Sockets.Count(socket => socket.Withstand.IsOn || socket.Rf.IsOn),
+        world.Fixture.Banks.Count(bank => bank.Lock.IsOn),
+        world.HighVoltage.Starts,
+        world.Switches.Moves,
+        [.. world.Violations]));
+
+    public void Dispose()
+    {
+        foreach (var server in servers.Values)
+        {
+            server.Dispose();
+        }
+    }
+}

@@ -1,0 +1,45 @@
+namespace Station.Simulator;
+
+/// <summary>How the virtual hardware is built: which instruments, and what each relay, coil and input is wired to.</summary>
+/// <param name="Connectors">For each connector, the contacts that lead from it to each <see cref="Destination"/>.</param>
+/// <param name="StoredCalibrations">The analyser's saved states by file name, and the path each was made on.</param>
+public sealed record Wiring(
+    IReadOnlyList<InstrumentWiring> Instruments,
+    IReadOnlyList<IReadOnlyDictionary<Destination, Contact[]>> Connectors,
+    IReadOnlyList<BankWiring> Banks,
+    SignalWiring? Signal,
+    IReadOnlyDictionary<string, (int Socket, int First, int Second)> StoredCalibrations);
+
+/// <param name="Patience">How long the station waits for it. A late reply comes later than that.</param>
+/// <param name="Port">Zero takes any free port.</param>
+public sealed record InstrumentWiring(string Name, string Model, TimeSpan Patience, int Port = 0);
+
+public sealed record Contact(string Matrix, string Switch, int Position);
+
+public enum Destination
+{
+    Load,
+    Vna1,
+    Vna2,
+    Generator,
+    Spectrum,
+}
+
+public sealed record BankWiring(GuardWiring? Guard, IReadOnlyList<SocketWiring> Sockets);
+
+public sealed record GuardWiring(int ClosedInput, int ContactorInput, int StartInput, int LockCoil);
+
+public sealed record SocketWiring(
+    int PresenceInput,
+    int? WithstandCoil,
+    int? RfCoil,
+    int? PassCoil,
+    int? FailCoil,
+    IReadOnlyList<Contact[]> Connectors,
+    IReadOnlyList<Contact[]> Probes);
+
+/// <summary>Losses and gains in dB, by frequency in Hz.</summary>
+public sealed record SignalWiring(
+    Func<double, double> FeedLoss, Func<double, double> ReceiveLoss, Func<double, double> Gain, IReadOnlyList<ProbeWiring> Probes);
+
+public sealed record ProbeWiring(Contact[] Contacts, Func<double, double> Loss, double PilotDb, bool IsMoved);
