@@ -1,0 +1,92 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using Station.Fixtures.Yaml;
+using Station.Rf.Files;
+using Station.Rf.Networks;
+using Station.Rf.Touchstone;
+
+namespace Station.Sequences.Calibrations;
+
+/// <summary>What a kit's open, short, load and thru really are: from the maker's figures, or from Touchstone files.</summary>
+public sealed class Kit
+{
+    private readonly Dictionary<string, Func<double[], Network>> standards = [];
+
+    private Kit(double ohms) => Ohms = ohms;
+
+    internal double Ohms { get; }
+
+    /// <summary>Changes when a standard does, and not when a comment does.</summary>
+    internal string Fingerprint { get; private set; } = "";
+
+    /// <param name="hertz">The sweep that the kit must cover.</param>
+    public static Kit Read(string path, double[] hertz)
+    {
+        var file = YamlFile.Read(path).Root.Map("title", "impedance", "open", "short", "load", "thru");
+        var kit = new Kit(file["impedance"].Ohms());
+        foreach (var name in (string[])["open", "short", "load", "thru"])
+        {
+            var value = file[name];
+            kit.standards[name] = value.IsMap ? kit.ReadModel(name, value) : kit.ReadData(name, value, Path.GetDirectoryName(path)!, hertz);
+        }
+
+        var samples = kit.standards.Values.Select(standard => standard(hertz))
+            .SelectMany(network => network[0, 0].Concat(network[network.Ports - 1, 0]))
+            .SelectMany(s => new[] { (int)Math.Round(s.Real * 1e6), (int)Math.Round(s.Imaginary * 1e6) });
+        kit.Fingerprint = Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes([.. samples, (int)kit.Ohms])));
+        return kit;
+    }
+
+    internal Network Standard(string name, double[] hertz) => standards[name](hertz);
+
+    private Func<double[], Network> ReadData(string name, YamlValue value, string folder, double[] hertz)
+    {
+        Network network;
+        try
+        {
+            network = TouchstoneFile.Read(Path.Combine(folder, value.Text()));
+        }
+        catch (InputException e)
+        {
+            throw value.Error(e.Message);
+        }
+
+        return network.Ports == (name == "thru" ? 2 : 1) && network.Hertz[0] <= hertz[0] && network.Hertz[^1] >= hertz[^1]
+            ? network.Renormalised(Ohms).At
+            : throw value.Error($"{value.Text()} must be a {(name == "thru" ? "two" : "one")}-port file that covers the bench's sweep");
+    }
+
+    /// <summary>An offset line, whose loss grows with the root of frequency, and for one-ports the part at its end.</summary>
+    private Func<double[], Network> ReadModel(string name, YamlValue value)
+    {
+        var map = value.Map(name switch
+        {
+            "open" => ["delay", "loss", "capacitance"],
+            "short" => ["delay", "loss", "inductance"],
+            "load" => ["delay", "loss", "resistance"],
+            _ => ["delay", "loss"],
+        });
+        var delay = map.Find("delay")?.In(("ps", 1e-12), ("ns", 1e-9)) ?? 0;
+        var lossDbAt1Ghz = map.Find("loss")?.Db() ?? 0;
+        var farads = map.Find("capacitance")?.In(("fF", 1e-15), ("pF", 1e-12)) ?? 0;
+        var henries = map.Find("inductance")?.In(("pH", 1e-12), ("nH", 1e-9)) ?? 0;
+        var resistance = map.Find("resistance")?.Ohms() ?? (name == "load" ? Ohms : 0);
+
+        Complex Line(double f) => Complex.FromPolarCoordinates(Loss.Magnitude(lossDbAt1Ghz * Math.Sqrt(f / 1e9)), -Math.Tau * f * delay);
+        Complex End(double f)
+        {
+            var (admittance, impedance) = (new Complex(0, Math.Tau * f * farads), new Complex(resistance, Math.Tau * f * henries));
+            return name == "open" ? (1 - (admittance * Ohms)) / (1 + (admittance * Ohms)) : (impedance - Ohms) / (impedance + Ohms);
+        }
+
+        return hertz =>
+        {
+            var network = new Network(hertz, name == "thru" ? 2 : 1, Ohms);
+            var values = Array.ConvertAll(hertz, f => name == "thru" ? Line(f) : Line(f) * Line(f) * End(f));
+            values.CopyTo(network[network.Ports - 1, 0], 0);
+            values.CopyTo(network[0, network.Ports - 1], 0);
+            return network;
+        };
+    }
+}

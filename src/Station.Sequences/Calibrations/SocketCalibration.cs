@@ -1,0 +1,48 @@
+using System.Numerics;
+using Station.Rf.Correction;
+using Station.Rf.Networks;
+
+namespace Station.Sequences.Calibrations;
+
+/// <summary>All that is known about the errors of one socket, and what it was measured with.</summary>
+public sealed record SocketCalibration
+{
+    public required Guid Id { get; init; }
+
+    public required string Bench { get; init; }
+
+    public required int Socket { get; init; }
+
+    public required DateTime TakenAt { get; init; }
+
+    public string? By { get; init; }
+
+    /// <summary>A digest of the relays and the kit.</summary>
+    public required string Wiring { get; init; }
+
+    public string? Sweep { get; init; }
+
+    /// <summary>The analyser's answer to *IDN?, with its serial number.</summary>
+    public string? Analyser { get; init; }
+
+    public double ReferenceOhms { get; init; }
+
+    public IReadOnlyList<PathCalibration> Paths { get; init; } = [];
+
+    /// <summary>The reflection of each connector's idle load.</summary>
+    public IReadOnlyList<Complex[]> Loads { get; init; } = [];
+
+    /// <summary>What the withstand tester sees with no socket connected.</summary>
+    public double BusFarads { get; init; }
+
+    /// <summary>What it sees with this socket connected and empty.</summary>
+    public double StrayFarads { get; init; }
+}
+
+/// <summary>The path from the analyser's two ports to two connectors, counted from 0.</summary>
+/// <param name="Terms">Null where the analyser corrects by itself.</param>
+/// <param name="CutOffFirst">What port 1 reads with the socket cut off, by which the path is known again.</param>
+public sealed record PathCalibration(int First, int Second, TwelveTerms? Terms, Complex[] CutOffFirst, Complex[] CutOffSecond)
+{
+    internal Network Correct(Network read) => Terms?.Correct(read) ?? read;
+}

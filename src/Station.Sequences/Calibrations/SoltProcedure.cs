@@ -1,0 +1,165 @@
+using System.Numerics;
+using Station.Fixtures;
+using Station.Fixtures.Analysers;
+using Station.Fixtures.Benches;
+using Station.Fixtures.Leases;
+using Station.Rf.Correction;
+using Station.Rf.Networks;
+using Station.Sequences.Prompts;
+
+namespace Station.Sequences.Calibrations;
+
+/// <summary>
+/// The RF calibration of one socket with n connectors: 3n one-port connections and 2n − 3 thrus.
+/// </summary>
+/// <remarks>
+/// A standard is connected once to each connector, and read through every path that ends there. A path's transmission
+/// tracking is a factor of its source end times a factor of its receiving end, so the thrus from the first connector
+/// and to the last give all the rest. The idle loads are read through those same thrus.
+/// </remarks>
+internal sealed class SoltProcedure(BenchDefinition bench, Kit kit, Sweep sweep, RfLease rf, Func<Prompt, Task> ask, CancellationToken cancel)
+{
+    private const int Averages = 4;
+    private const double WorstMatch = 0.6;
+    private const double WorstLoad = 0.2;
+    private const double GreatestPathLossDb = 30;
+
+    private static readonly string[] OnePorts = ["open", "short", "load"];
+
+    private readonly int last = bench.Connectors.Count - 1;
+    private readonly bool correctsOnHost = bench.Network!.StoredCalibration is null;
+    private readonly Network thru = kit.Standard("thru", sweep.Hertz);
+    private readonly Dictionary<(int Side, int Connector), PortTerms> ports = [];
+    private readonly Dictionary<(int First, int Second), TwelveTerms> terms = [];
+    private readonly Complex[][] loads = new Complex[bench.Connectors.Count][];
+
+    private IEnumerable<(int First, int Second)> Pairs =>
+        from first in Enumerable.Range(0, last) from second in Enumerable.Range(first + 1, last - first) select (first, second);
+
+    private IEnumerable<(int First, int Second)> ThruPairs => Pairs.Where(pair => pair.First == 0 || (correctsOnHost && pair.Second == last));
+
+    public async Task<(List<PathCalibration> Paths, Complex[][] Loads)> RunAsync()
+    {
+        var cutOff = new Dictionary<(int, int), Network>();
+        foreach (var pair in Pairs)
+        {
+            await rf.RoutePairAsync(pair.First, pair.Second, cancel);
+            cutOff[pair] = await AverageAsync();
+        }
+
+        await rf.ConnectAsync(true, cancel);
+        foreach (var connectors in Enumerable.Range(0, correctsOnHost ? last + 1 : 0).Chunk(OnePorts.Length))
+        {
+            await MeasureOnePortsAsync(connectors);
+        }
+
+        foreach (var pair in ThruPairs)
+        {
+            await MeasureThruAsync(pair.First, pair.Second, cutOff[pair]);
+        }
+
+        var paths = Pairs.Select(pair => new PathCalibration(
+            pair.First, pair.Second, correctsOnHost ? TermsOf(pair.First, pair.Second, cutOff[pair]) : null, cutOff[pair][0, 0], cutOff[pair][1, 1]));
+        return ([.. paths], loads);
+    }
+
+    /// <summary>The kit's three standards sit on three connectors at once, and move on by one each round.</summary>
+    private async Task MeasureOnePortsAsync(int[] connectors)
+    {
+        var readings = new Dictionary<(int Side, int Connector), List<(Complex[], Complex[])>>();
+        for (var round = 0; round < OnePorts.Length; round++)
+        {
+            string[] standards = [.. Enumerable.Range(0, last + 1).Select(each => connectors.Contains(each) ? OnePorts[(each + round) % OnePorts.Length] : "")];
+            var what = string.Join(", ", connectors.Select(each => $"the {standards[each].ToUpperInvariant()} on connector {each + 1}"));
+            await ask(new Prompt(PromptKind.ConnectStandards, $"put {what}") { Standards = standards });
+            foreach (var (side, connector) in connectors.SelectMany(each => new[] { (0, each), (1, each) }).Except([(0, last), (1, 0)]))
+            {
+                await rf.RoutePairAsync(side == 0 ? connector : 0, side == 0 ? last : connector, cancel);
+                var read = (await AverageAsync())[side, side];
+                readings.TryAdd((side, connector), []);
+                readings[(side, connector)].Add((kit.Standard(standards[connector], sweep.Hertz)[0, 0], read));
+            }
+        }
+
+        foreach (var (port, standards) in readings)
+        {
+            var solved = ports[port] = PortTerms.Solve(standards);
+            Require(
+                Below(solved.SourceMatch, WorstMatch) && Array.TrueForAll(solved.Tracking, s => Loss.Db(s) < 2 * GreatestPathLossDb),
+                $"the readings at connector {port.Connector + 1} do not fit an open, a short and a load");
+        }
+    }
+
+    private async Task MeasureThruAsync(int first, int second, Network cutOff)
+    {
+        await ask(new Prompt(PromptKind.ConnectThru, $"join connectors {first + 1} and {second + 1} with the THRU")
+        {
+            Standards = [.. Enumerable.Range(0, last + 1).Select(each => each == first || each == second ? "thru" : "")],
+        });
+        await rf.RoutePairAsync(first, second, cancel);
+        var read = await AverageAsync();
+        Require(Array.TrueForAll(read[1, 0], s => Loss.Db(s) < 2 * GreatestPathLossDb), $"no signal passes between connectors {first + 1} and {second + 1}");
+        if (correctsOnHost)
+        {
+            terms[(first, second)] = new TwelveTerms(
+                DirectionTerms.Solve(ports[(0, first)], thru, read, from: 0, cutOff[1, 0]),
+                DirectionTerms.Solve(ports[(1, second)], thru, read, from: 1, cutOff[0, 1]));
+        }
+
+        if (first == 0)
+        {
+            loads[second] = await MeasureLoadAsync(side: 0, first, behind: second);
+            loads[first] ??= await MeasureLoadAsync(side: 1, second, behind: first);
+        }
+    }
+
+    private async Task<Complex[]> MeasureLoadAsync(int side, int connector, int behind)
+    {
+        await rf.RouteSingleAsync(connector, side == 0 ? ConnectorUse.Vna1 : ConnectorUse.Vna2, cancel);
+        var read = (await AverageAsync())[side, side];
+        var load = Terminations.BehindThru(thru, side, correctsOnHost ? ports[(side, connector)].Correct(read) : read);
+
+        // With only two connectors none is ever idle, and the bench may have no loads at all.
+        Require(last == 1 || Below(load, WorstLoad), $"the idle load of connector {behind + 1} reflects too much, or a standard was on the wrong connector");
+        return last == 1 ? new Complex[load.Length] : load;
+    }
+
+    private TwelveTerms TermsOf(int first, int second, Network cutOff)
+    {
+        var (source, receiver, outer) = (terms[(first, last)], terms[(0, second)], terms[(0, last)]);
+        Complex[] Tracking(Func<TwelveTerms, DirectionTerms> of) =>
+            [.. sweep.Hertz.Select((_, i) => of(source).Tracking[i] * of(receiver).Tracking[i] / of(outer).Tracking[i])];
+        return new TwelveTerms(
+            new DirectionTerms(ports[(0, first)], receiver.Forward.LoadMatch, Tracking(each => each.Forward), cutOff[1, 0]),
+            new DirectionTerms(ports[(1, second)], source.Reverse.LoadMatch, Tracking(each => each.Reverse), cutOff[0, 1]));
+    }
+
+    private async Task<Network> AverageAsync()
+    {
+        var mean = new Network(sweep.Hertz, 2, kit.Ohms);
+        for (var taken = 0; taken < Averages; taken++)
+        {
+            var read = await rf.SweepAsync(sweep, cancel);
+            for (var trace = 0; trace < 4; trace++)
+            {
+                var (sum, values) = (mean[trace / 2, trace % 2], read[trace / 2, trace % 2]);
+                for (var point = 0; point < sum.Length; point++)
+                {
+                    sum[point] += values[point] / Averages;
+                }
+            }
+        }
+
+        return mean;
+    }
+
+    private static bool Below(Complex[] values, double magnitude) => Array.TrueForAll(values, s => s.Magnitude < magnitude);
+
+    private static void Require(bool holds, string otherwise)
+    {
+        if (!holds)
+        {
+            throw new StationFaultException($"{otherwise}; check the connections and calibrate again");
+        }
+    }
+}

@@ -1,0 +1,11 @@
+namespace Station.Sequences.Lines;
+
+/// <param name="Station">The name that records carry.</param>
+public sealed record LineSettings(string Station, string Software)
+{
+    /// <summary>A socket stops after this many units in a row have failed or ended in error.</summary>
+    public int StopSocketAfter { get; init; } = 5;
+
+    /// <summary>A serial is held after this many tests in a row in which the withstand tester did not reach it.</summary>
+    public int HoldAfterContactErrors { get; init; } = 3;
+}

@@ -1,0 +1,118 @@
+using Station.Rf.Networks;
+using Station.Sequences.Methods.Withstand;
+using Station.Sequences.Records;
+
+namespace Station.Sequences.Lines;
+
+/// <summary>Gets records onto the disk. One that cannot be written is kept and tried again, and meanwhile admission stops.</summary>
+internal sealed class Recorder(Cell cell)
+{
+    private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);
+
+    private readonly Dictionary<Guid, string> unwritten = [];
+    private volatile bool isClosing;
+    private volatile string? refusal;
+
+    /// <summary>Why a record is waiting to be written, or null.</summary>
+    public string? Problem
+    {
+        get
+        {
+            lock (unwritten)
+            {
+                return unwritten.Values.FirstOrDefault() ?? refusal;
+            }
+        }
+    }
+
+    /// <summary>From now on a record gets one try. The next start closes those that fail it.</summary>
+    public void Close() => isClosing = true;
+
+    /// <summary>Notes that not even the beginning of a test could be written.</summary>
+    public void NoteRefusal(string problem) => refusal = problem;
+
+    /// <summary>After such a refusal, tries whether the store takes writes again.</summary>
+    public void Tend()
+    {
+        try
+        {
+            if (refusal is not null)
+            {
+                cell.Store.ProveWritable();
+                refusal = null;
+            }
+        }
+        catch (StoreException e)
+        {
+            refusal = e.Message;
+        }
+    }
+
+    /// <returns>The stored record, or null if the program is ending and it could not be stored.</returns>
+    public async Task<UnitRecord?> CommitAsync(UnitRecord record, Network? traces)
+    {
+        var wear = cell.Bench.Wear.Drain();
+        UnitRecord? stored = null;
+        while (true)
+        {
+            try
+            {
+                stored ??= cell.Store.Commit(record with { Hold = record.Hold ?? HoldForContact(record) }, traces, wear);
+                cell.Sockets.ReloadStreaks();
+                Note(record.Id, null);
+                cell.Announce(stored);
+                return stored;
+            }
+            catch (StoreException e)
+            {
+                Note(record.Id, e.Message);
+            }
+
+            if (isClosing)
+            {
+                return null;
+            }
+
+            await Task.Delay(RetryAfter);
+        }
+    }
+
+    /// <summary>Gives each test that a crash cut short a record, which is never a pass.</summary>
+    /// <param name="testerShowsTrip">Whether the tester, running on by its own timer, ended in a trip that nobody read.</param>
+    public void CloseInterrupted(IEnumerable<UnitRecord> drafts, bool testerShowsTrip)
+    {
+        foreach (var draft in drafts)
+        {
+            cell.Announce(cell.Store.Commit(
+                draft with
+                {
+                    EndedAt = cell.Now,
+                    Outcome = Outcome.Error,
+                    Reason = "Interrupted: the station's program ended during this test",
+                    Hold = testerShowsTrip ? "The withstand tester showed a trip after the station's program ended during this test" : null,
+                },
+                traces: null,
+                cell.Bench.Wear.Drain()));
+        }
+    }
+
+    /// <summary>A unit that never draws current may lack its capacitor, and must not go round for ever as a station error.</summary>
+    private string? HoldForContact(UnitRecord record)
+    {
+        static bool HadNoContact(UnitRecord each) => each.Reason?.StartsWith(WithstandStep.NoContactReason, StringComparison.Ordinal) == true;
+        var times = cell.Settings.HoldAfterContactErrors;
+        return HadNoContact(record) && cell.Store.History(record.Serial).Reverse().TakeWhile(HadNoContact).Count() + 1 >= times
+            ? $"The withstand tester did not reach this unit {times} times in a row"
+            : null;
+    }
+
+    private void Note(Guid id, string? problem)
+    {
+        lock (unwritten)
+        {
+            _ = problem is null ? unwritten.Remove(id) : unwritten.TryAdd(id, problem);
+        }
+
+        cell.Changed();
+    }
+}

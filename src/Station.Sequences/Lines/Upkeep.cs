@@ -1,0 +1,95 @@
+using Station.Rf.Files;
+using Station.Sequences.Calibrations;
+using Station.Sequences.Prompts;
+using Station.Sequences.Records;
+using Station.Sequences.Verifications;
+
+namespace Station.Sequences.Lines;
+
+/// <summary>The work that keeps a bench fit for production. A calibration or a verification has the bench to itself.</summary>
+public sealed class Upkeep
+{
+    private readonly TestLine line;
+    private readonly PromptSlot prompts;
+    private volatile Procedure? current;
+
+    internal Upkeep(TestLine line) => (this.line, prompts) = (line, new PromptSlot(line.Cell.Changed));
+
+    /// <summary>The latest calibration of each socket that has one.</summary>
+    public IEnumerable<SocketCalibration> Calibrations => line.Cell.Readiness.Calibrations.OfType<SocketCalibration>();
+
+    public Verification? LastVerification => line.Cell.Readiness.Verification;
+
+    internal ProcedureView? View => current is { } procedure ? new ProcedureView(procedure.Id, procedure.Name, prompts.Current) : null;
+
+    internal Task Completion => current?.Ended.Task ?? Task.CompletedTask;
+
+    /// <summary>Stops production until the bench has been verified at or after this moment.</summary>
+    public void RequireVerificationAfter(DateTime utc)
+    {
+        line.Cell.Readiness.VerifiedAfter = utc;
+        line.Cell.Changed();
+    }
+
+    /// <summary>Takes up a change that an engineer has made in the store, such as clearing a socket.</summary>
+    public void Refresh()
+    {
+        line.Cell.Sockets.ReloadStreaks();
+        line.Cell.Changed();
+    }
+
+    /// <param name="sockets">Null calibrates all.</param>
+    public Task<IReadOnlyList<SocketCalibration>> CalibrateAsync(IReadOnlyList<int>? sockets, string? by, CancellationToken cancel)
+    {
+        var all = line.Cell.Bench.Sockets;
+        if (sockets?.Where(number => number < 1 || number > all.Count).ToList() is [var unknown, ..])
+        {
+            throw new InputException($"There is no socket {unknown}; the bench has {all.Count}");
+        }
+
+        var chosen = all.Where(socket => sockets?.Contains(socket.Number) != false).ToList();
+        return Begin("calibration", [], token => new CalibrationProcedure(line.Cell, prompts, by, token).RunAsync(chosen), cancel);
+    }
+
+    /// <param name="learn">Stores the golden unit's values from the first socket before comparing the others with them.</param>
+    public Task<Verification> VerifyAsync(bool learn, string? by, CancellationToken cancel) =>
+        Begin("verification", [BlockerKind.Calibration], token => new VerificationProcedure(line, by, token).RunAsync(learn), cancel);
+
+    internal bool Answer(Guid id, Answer answer) => current?.Id == id && prompts.Answer(answer);
+
+    internal void Stop() => _ = current?.Stop.CancelAsync();
+
+    /// <summary>Refuses at once, and otherwise hands back the running procedure.</summary>
+    private Task<T> Begin<T>(string name, BlockerKind[] alsoNeeds, Func<CancellationToken, Task<T>> work, CancellationToken cancel)
+    {
+        BlockerKind[] needs = [BlockerKind.Instrument, BlockerKind.Safety, BlockerKind.Storage, .. alsoNeeds];
+        var procedure = new Procedure(Guid.CreateVersion7(), name);
+        line.WhileIdle(() => current = current is { } other ? throw new RefusalException($"A {other.Name} is in progress")
+            : line.Cell.Readiness.Blockers().FirstOrDefault(blocker => needs.Contains(blocker.Kind)) is { } blocker ? throw new RefusalException(blocker.Message)
+            : procedure);
+        return RunAsync(procedure, work, cancel);
+    }
+
+    private async Task<T> RunAsync<T>(Procedure procedure, Func<CancellationToken, Task<T>> work, CancellationToken cancel)
+    {
+        try
+        {
+            using var either = CancellationTokenSource.CreateLinkedTokenSource(procedure.Stop.Token, cancel);
+            line.Cell.Changed();
+            return await Task.Run(() => work(either.Token), CancellationToken.None);
+        }
+        finally
+        {
+            current = null;
+            prompts.Show(null);
+            procedure.Ended.SetResult();
+        }
+    }
+
+    private sealed record Procedure(Guid Id, string Name)
+    {
+        public CancellationTokenSource Stop { get; } = new();
+
+        public TaskCompletionSource Ended { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    }
+}

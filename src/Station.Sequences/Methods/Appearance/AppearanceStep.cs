@@ -1,0 +1,35 @@
+using Station.Fixtures.Yaml;
+using Station.Sequences.Plans;
+using Station.Sequences.Prompts;
+using Station.Sequences.Records;
+using Station.Sequences.Runs;
+
+namespace Station.Sequences.Methods.Appearance;
+
+/// <summary>The operator's check by eye and hand (GD/J 094-2020, 5.1).</summary>
+/// <param name="Defects">The codes to choose from for a unit that is not good.</param>
+internal sealed record AppearanceStep(string Check, string[] Defects, string? Source) : Step("appearance", "Appearance")
+{
+    public static AppearanceStep Read(YamlValue value)
+    {
+        var map = value.Map("check", "defects", "source");
+        return new AppearanceStep(
+            map.Find("check")?.Text() ?? "Is the unit clean, whole and correctly marked?",
+            [.. map.Find("defects")?.Items().Select(item => item.Text()) ?? []],
+            map.Find("source")?.Text());
+    }
+
+    public override async Task<StepResult> RunAsync(StepContext context, CancellationToken cancel)
+    {
+        var answer = await context.AskAsync(
+            new Prompt(PromptKind.Appearance, Check) { Answers = [Answer.Ok, Answer.NotGood], Defects = Defects }, cancel);
+        context.Notes["answer"] = answer.Choice;
+        if (Source is not null)
+        {
+            context.Notes["source"] = Source;
+        }
+
+        return new StepResult(
+            answer.Choice == Answer.Ok ? Verdict.Pass : new Verdict(Outcome.Fail, $"Appearance: {answer.Defect ?? "not good"}"), []);
+    }
+}

@@ -1,0 +1,80 @@
+using Station.Rf.Networks;
+using Station.Sequences.Limits;
+using static Station.Sequences.Limits.Wording;
+
+namespace Station.Sequences.Methods.Networks;
+
+/// <summary>The least and the greatest loss of one trace within one band, or why the trace cannot show them.</summary>
+/// <param name="IsEmpty">The trace is zero throughout, which is how analysers save a parameter they did not measure.</param>
+internal sealed record BandScan(LossAt Least, LossAt Greatest, string? Problem = null, bool IsEmpty = false)
+{
+    public static BandScan Of(Trace trace, BandLimit band, double maxStepHertz)
+    {
+        var (hertz, values) = trace;
+        var first = Array.FindIndex(hertz, each => each >= band.FromHertz - BandLimit.SameHertz);
+        var last = Array.FindLastIndex(hertz, each => each <= band.ToHertz + BandLimit.SameHertz);
+
+        // Where no point lies on an edge, the neighbour outside the band is needed too.
+        var from = first >= 0 && hertz[first] > band.FromHertz + BandLimit.SameHertz ? first - 1 : first;
+        var to = last >= 0 && hertz[last] < band.ToHertz - BandLimit.SameHertz ? last + 1 : last;
+        if (from < 0 || to < 0 || to >= hertz.Length)
+        {
+            return Invalid($"the sweep runs from {Megahertz(hertz[0])} to {Megahertz(hertz[^1])} and does not cover the band");
+        }
+
+        var isEmpty = true;
+        for (var i = from; i <= to; i++)
+        {
+            if (i > from && hertz[i] - hertz[i - 1] > maxStepHertz + BandLimit.SameHertz)
+            {
+                return Invalid(
+                    $"the sweep steps from {Megahertz(hertz[i - 1])} to {Megahertz(hertz[i])}, more than the plan's {Megahertz(maxStepHertz)}");
+            }
+
+            if (!Loss.IsNumber(values[i]))
+            {
+                return Invalid($"the value at {Megahertz(hertz[i])} is not a number (NaN, infinity or 9.9e37)");
+            }
+
+            isEmpty &= Loss.IsZero(values[i]);
+        }
+
+        if (isEmpty)
+        {
+            return Invalid("the trace is zero throughout, so it was not measured") with { IsEmpty = true };
+        }
+
+        LossAt[] candidates =
+        [
+            .. from < first ? [Between(trace, from, band.FromHertz)] : Array.Empty<LossAt>(),
+            .. first <= last ? Extremes(trace, first, last) : [],
+            .. to > last ? [Between(trace, last, band.ToHertz)] : Array.Empty<LossAt>(),
+        ];
+        return new BandScan(candidates.MinBy(each => each.Db), candidates.MaxBy(each => each.Db));
+    }
+
+    private static BandScan Invalid(string problem) => new(default, default, problem);
+
+    /// <summary>Compares powers, which spares a logarithm for every point.</summary>
+    private static LossAt[] Extremes(Trace trace, int first, int last)
+    {
+        var (strongest, weakest) = (first, first);
+        var (most, least) = (double.NegativeInfinity, double.PositiveInfinity);
+        for (var i = first; i <= last; i++)
+        {
+            var power = Loss.Power(trace.Values[i]);
+            (strongest, most) = power > most ? (i, power) : (strongest, most);
+            (weakest, least) = power < least ? (i, power) : (weakest, least);
+        }
+
+        return [new(Loss.DbOfPower(most), trace.Hertz[strongest]), new(Loss.DbOfPower(least), trace.Hertz[weakest])];
+    }
+
+    private static LossAt Between(Trace trace, int below, double edge)
+    {
+        var share = (edge - trace.Hertz[below]) / (trace.Hertz[below + 1] - trace.Hertz[below]);
+        return new LossAt(double.Lerp(Loss.Db(trace.Values[below]), Loss.Db(trace.Values[below + 1]), share), edge);
+    }
+}
+
+internal readonly record struct LossAt(double Db, double Hertz);

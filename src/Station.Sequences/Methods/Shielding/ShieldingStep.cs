@@ -1,0 +1,84 @@
+using Station.Fixtures.Benches;
+using Station.Fixtures.Yaml;
+using Station.Sequences.Limits;
+using Station.Sequences.Plans;
+using Station.Sequences.Records;
+using Station.Sequences.Runs;
+
+namespace Station.Sequences.Methods.Shielding;
+
+/// <summary>Shielding attenuation by near-field probe (GD/J 094-2020, 5.4).</summary>
+/// <param name="Feed">The port that the generator feeds.</param>
+/// <param name="Through">A port that passes every test frequency, to show that the signal is in the unit.</param>
+/// <param name="FedDbMicrovolts">A: the level at the unit.</param>
+internal sealed record ShieldingStep(
+    int Feed, int Through, double FedDbMicrovolts, double[] FrequenciesHertz, IReadOnlyList<BandLimit> Limits, Measurement[] Blanks)
+    : Step("shielding", "Shielding")
+{
+    /// <summary>One milliwatt in 75 ohms.</summary>
+    public const double DbMicrovoltsAt0Dbm = 108.75;
+
+    public override IReadOnlyList<Measurement> Declared => Blanks;
+
+    public static Step Read(YamlValue value, Plan plan)
+    {
+        var map = value.Map("port", "through", "level", "frequencies", "source", "limits");
+        var (feed, through) = (map["port"].Port(plan), map["through"].Port(plan));
+        double[] frequencies = [.. map["frequencies"].Items().Select(Quantities.Hertz).Distinct().Order()];
+        var limits = BandLimit.ReadAll(map["limits"]);
+        if (feed == through)
+        {
+            throw map["through"].Error("\"through\" is where the signal comes out, so it cannot be the port that is fed");
+        }
+
+        if (limits.Exists(band => band.Limit.Max is not null || !frequencies.Any(band.Holds)))
+        {
+            throw map["limits"].Error("each shielding limit is a minimum, with at least one of the frequencies in its band");
+        }
+
+        return new ShieldingStep(
+            feed,
+            through,
+            map["level"].DbMicrovolts(),
+            [.. frequencies.Where(hertz => limits.Exists(band => band.Holds(hertz)))],
+            limits,
+            [.. limits.Select(band => band.Declare("shielding", [plan.Ports[feed]], map.Find("source")?.Text()))]);
+    }
+
+    /// <summary>GD/J 094-2020, 5.4.2 c).</summary>
+    public static double AttenuationDb(double fedDbMicrovolts, double probeLossDb, double gainDb, double peakDbMicrovolts) =>
+        fedDbMicrovolts - probeLossDb + gainDb - peakDbMicrovolts;
+
+    public double GeneratorDbm(ShieldingSetup setup, double hertz) =>
+        FedDbMicrovolts - DbMicrovoltsAt0Dbm + setup.FeedLosses.Sum(loss => loss.At(hertz));
+
+    public override string? Needs(BenchDefinition bench) => bench.Shielding switch
+    {
+        null => "a generator and a spectrum analyser",
+        _ when !bench.Offers(Feed, ConnectorUse.Generator) => $"the generator on connector {Feed + 1}",
+        _ when !bench.Offers(Through, ConnectorUse.Spectrum) => $"the spectrum analyser on connector {Through + 1}",
+        var setup => (
+            from table in setup.FeedLosses.Concat(setup.ReceiveLosses).Concat(setup.Probes.Select(probe => probe.Loss)).Append(setup.AmplifierGain)
+            from hertz in FrequenciesHertz
+            where !table.Covers(hertz)
+            select $"loss tables that reach {Wording.Megahertz(hertz)}").FirstOrDefault(),
+    };
+
+    public override async Task<StepResult> RunAsync(StepContext context, CancellationToken cancel)
+    {
+        List<Leak> leaks;
+        await using (var rf = await context.LeaseRfAsync(cancel))
+        {
+            leaks = await new LeakSearch(this, context, rf, cancel).RunAsync();
+        }
+
+        await context.Socket.RequireUnitAsync(cancel);
+        return StepResult.Of([.. Limits.Zip(Blanks, (band, blank) =>
+        {
+            var worst = leaks.Where(leak => band.Holds(leak.Hertz)).MinBy(leak => leak.AttenuationDb)!;
+            return band.Limit.Judge(blank with { Bound = worst.IsAtFloor ? Bound.Lower : null }, worst.AttenuationDb, worst.Hertz);
+        })]);
+    }
+}
+
+internal sealed record Leak(double Hertz, double AttenuationDb, bool IsAtFloor);

@@ -1,0 +1,34 @@
+using Station.Fixtures;
+using Station.Fixtures.Benches;
+using Station.Fixtures.Leases;
+using static System.FormattableString;
+
+namespace Station.Sequences.Methods.Withstand;
+
+/// <summary>
+/// Proves that no socket hangs on the tester's bus unasked. Behind a welded relay, one unit's current would prove
+/// another's contact, and its leakage would fail another. A bench with one socket has no such neighbour.
+/// </summary>
+internal sealed class BusWatch(Bench bench)
+{
+    /// <summary>Whether no relay has been closed since the bus was last found clear.</summary>
+    public bool IsKnownClear { get; set; }
+
+    public async Task ProveAsync(HighVoltageLease lease, Candidate reference, CancellationToken cancel)
+    {
+        if (IsKnownClear || bench.Sockets.Count == 1)
+        {
+            return;
+        }
+
+        var run = await lease.CheckAsync(null, reference.Step.Profile, cancel);
+        var extra = run.Amperes - reference.StrayAmperes([], run.Volts);
+        if (run.Tripped || extra * reference.Step.Profile.Volts / run.Volts > reference.Step.ContactAmperes / 2)
+        {
+            throw new StationFaultException(Invariant(
+                $"a high-voltage relay is welded: with every relay released, the tester still sees {extra * 1e3:0.000} mA too much"));
+        }
+
+        IsKnownClear = true;
+    }
+}

@@ -1,0 +1,44 @@
+using Station.Fixtures.Benches;
+using Station.Fixtures.Withstand;
+using Station.Sequences.Plans;
+using Station.Sequences.Runs;
+
+namespace Station.Sequences.Methods.Withstand;
+
+/// <summary>A unit that waits for its withstand test, or is in it.</summary>
+internal sealed class Candidate(WithstandStep step, StepContext context, CancellationToken cancel)
+{
+    public WithstandStep Step => step;
+
+    public StepContext Context => context;
+
+    public CancellationToken Cancel => cancel;
+
+    public TestSocket Socket => context.Socket;
+
+    /// <summary>The current at full voltage that its contact check predicts, without the fixture's.</summary>
+    public double PredictedAmperes { get; set; }
+
+    public StepResult? Result { get; set; }
+
+    public TaskCompletionSource<StepResult> Done { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    /// <summary>What the fixture draws by itself with these sockets connected, or with none.</summary>
+    public double StrayAmperes(IEnumerable<Candidate> connected, double volts)
+    {
+        var sockets = connected.Sum(each => each.Context.Calibration.StrayFarads - each.Context.Calibration.BusFarads);
+        return Math.Tau * step.Profile.Hertz * volts * (context.Calibration.BusFarads + sockets);
+    }
+
+    public void CountTimeUnderVoltage(TimeSpan time) => context.Readings["secondsUnderVoltage"] =
+        Math.Round(context.Readings.GetValueOrDefault("secondsUnderVoltage") + time.TotalSeconds, 2);
+
+    public void Note(WithstandRun run, double strayAmperes)
+    {
+        context.Readings["volts"] = run.Volts;
+        context.Readings["totalMilliamperes"] = Math.Round(run.Amperes * 1e3, 4);
+        context.Readings["strayMilliamperes"] = Math.Round(strayAmperes * 1e3, 4);
+        context.Readings["dwellSeconds"] = run.Dwell.TotalSeconds;
+        context.Notes["testerResult"] = run.Code;
+    }
+}

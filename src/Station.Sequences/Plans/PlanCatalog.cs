@@ -1,0 +1,62 @@
+using System.Text.RegularExpressions;
+using Station.Fixtures.Analysers;
+using Station.Fixtures.Benches;
+using Station.Rf.Files;
+
+namespace Station.Sequences.Plans;
+
+/// <summary>The plans of a configuration.</summary>
+public sealed class PlanCatalog
+{
+    private PlanCatalog(IReadOnlyList<Plan> all) => All = all;
+
+    public IReadOnlyList<Plan> All { get; }
+
+    /// <summary>Reads every file, and reports the first fault of each together.</summary>
+    public static PlanCatalog Read(IEnumerable<string> paths)
+    {
+        var (plans, faults) = (new List<Plan>(), new List<string>());
+        foreach (var path in paths)
+        {
+            try
+            {
+                plans.Add(PlanFile.Read(path, plans));
+            }
+            catch (InputException e)
+            {
+                faults.Add(e.Message);
+            }
+        }
+
+        return faults.Count == 0
+            ? new PlanCatalog([.. plans.OrderBy(plan => plan.Id, StringComparer.Ordinal)])
+            : throw new InputException(string.Join(Environment.NewLine, faults));
+    }
+
+    public Plan? Find(string id) => All.FirstOrDefault(plan => plan.Id.Equals(id, StringComparison.OrdinalIgnoreCase));
+
+    public Plan Named(string id) =>
+        Find(id) ?? throw new InputException($"there is no plan \"{id}\"; the plans are {string.Join(", ", All.Select(plan => plan.Id))}");
+
+    /// <summary>The one plan whose pattern the serial matches.</summary>
+    public Plan For(string serial)
+    {
+        try
+        {
+            return All.Where(plan => plan.Serial?.IsMatch(serial) == true).ToList() switch
+            {
+                [var plan] => plan,
+                [] => throw new InputException($"No plan accepts the serial {serial}"),
+                var many => throw new InputException($"The serial {serial} fits several plans: {string.Join(", ", many.Select(plan => plan.Id))}"),
+            };
+        }
+        catch (RegexMatchTimeoutException e)
+        {
+            throw new InputException($"The serial pattern {e.Pattern} takes too long on {serial}; simplify it");
+        }
+    }
+
+    /// <summary>The bench's sweep, with a point on every band edge of every plan that the bench can run.</summary>
+    public Sweep? SweepOn(BenchDefinition bench) =>
+        bench.Network?.Sweep.LandingOn(All.Where(plan => plan.WhyNotOn(bench) is null).SelectMany(plan => plan.BandEdgesHertz).Order());
+}

@@ -1,0 +1,41 @@
+using Station.Fixtures.Benches;
+
+namespace Station.Sequences.Prompts;
+
+public enum PromptKind
+{
+    Unload,
+    Load,
+    Start,
+    Appearance,
+    MoveProbe,
+    ConnectStandards,
+    ConnectThru,
+    EmptySockets,
+}
+
+/// <summary>Something the operator is asked to do. One without answers ends when the fixture senses that it was done.</summary>
+public sealed record Prompt(PromptKind Kind, string Text)
+{
+    public Guid Id { get; init; } = Guid.NewGuid();
+
+    public IReadOnlyList<string> Answers { get; init; } = [];
+
+    /// <summary>The codes that may go with the answer "ng".</summary>
+    public IReadOnlyList<string> Defects { get; init; } = [];
+
+    public IReadOnlyList<int> Sockets { get; init; } = [];
+
+    /// <summary>For a calibration, what goes on each connector: "open", "short", "load", "thru" or nothing.</summary>
+    public IReadOnlyList<string> Standards { get; init; } = [];
+
+    internal static Prompt Start(Bank bank) =>
+        new(PromptKind.Start, $"Shut the guard of bank {bank.Name} and press start") { Sockets = [.. bank.Sockets.Select(socket => socket.Number)] };
+}
+
+/// <param name="Prompt">The id of the prompt that is meant. Given, it keeps a slow answer from landing on the next one.</param>
+public sealed record Answer(string Choice, string? Defect = null, Guid? Prompt = null)
+{
+    public const string Ok = "ok";
+    public const string NotGood = "ng";
+}

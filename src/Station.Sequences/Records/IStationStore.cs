@@ -1,0 +1,50 @@
+using Station.Rf.Networks;
+using Station.Sequences.Calibrations;
+using Station.Sequences.Verifications;
+
+namespace Station.Sequences.Records;
+
+/// <summary>What the line keeps on disk. A call returns once its change would survive a power cut, or throws <see cref="StoreException"/>.</summary>
+public interface IStationStore
+{
+    /// <summary>Notes that a test has begun, so that a crash cannot make it vanish.</summary>
+    void Begin(UnitRecord draft);
+
+    /// <summary>The drafts of tests that began and were never stored.</summary>
+    IReadOnlyList<UnitRecord> Interrupted();
+
+    /// <summary>Stores a record with its traces, its hold, its socket's streak and the wear it caused: all or nothing.</summary>
+    /// <returns>The record with its sequence number.</returns>
+    UnitRecord Commit(UnitRecord record, Network? traces, IReadOnlyDictionary<string, int> wear);
+
+    /// <summary>Writes and removes as much as a record takes.</summary>
+    void ProveWritable();
+
+    /// <summary>A serial's production records, oldest first.</summary>
+    IReadOnlyList<UnitRecord> History(string serial);
+
+    /// <returns>Why the serial is held, or null.</returns>
+    string? HoldOn(string serial);
+
+    /// <summary>For each socket, how many units in a row have failed or ended in error.</summary>
+    IReadOnlyDictionary<int, int> Streaks(string bench);
+
+    void AddWear(string bench, IReadOnlyDictionary<string, int> operations);
+
+    void Save(SocketCalibration calibration);
+
+    SocketCalibration? LatestCalibration(string bench, int socket);
+
+    void Save(Verification verification);
+
+    Verification? LatestVerification(string bench);
+
+    /// <summary>The serials that have passed on a bench since its last good verification.</summary>
+    IReadOnlyList<string> PassedSinceVerified(string bench);
+
+    void SaveGolden(string plan, string serial, IReadOnlyDictionary<string, double> values);
+
+    IReadOnlyDictionary<string, double>? Golden(string plan, string serial);
+}
+
+public sealed class StoreException(string message, Exception? inner = null) : Exception(message, inner);

@@ -1,0 +1,72 @@
+using System.Text.Json.Serialization;
+
+namespace Station.Sequences.Records;
+
+public enum Bound
+{
+    /// <summary>The true value is this or more, as when a reading lies at the noise floor.</summary>
+    Lower,
+
+    /// <summary>The true value is this or less, as when a current is that of a whole group.</summary>
+    Upper,
+}
+
+/// <summary>One value judged against one limit. What does not apply is left out of its JSON.</summary>
+public sealed record Measurement
+{
+    private const JsonIgnoreCondition IfAbsent = JsonIgnoreCondition.WhenWritingDefault;
+
+    public required string Name { get; init; }
+
+    public required string Quantity { get; init; }
+
+    public required IReadOnlyList<string> Ports { get; init; }
+
+    [JsonIgnore(Condition = IfAbsent)]
+    public double? FromMHz { get; init; }
+
+    [JsonIgnore(Condition = IfAbsent)]
+    public double? ToMHz { get; init; }
+
+    /// <summary>Null where the station could not measure.</summary>
+    public double? Value { get; init; }
+
+    public required string Unit { get; init; }
+
+    [JsonIgnore(Condition = IfAbsent)]
+    public double? AtMHz { get; init; }
+
+    [JsonIgnore(Condition = IfAbsent)]
+    public double? Min { get; init; }
+
+    [JsonIgnore(Condition = IfAbsent)]
+    public double? Max { get; init; }
+
+    [JsonIgnore(Condition = IfAbsent)]
+    public double GuardBand { get; init; }
+
+    /// <summary>How far the value lies inside the limit and its guard band. Negative fails.</summary>
+    [JsonIgnore(Condition = IfAbsent)]
+    public double? Margin { get; init; }
+
+    public Outcome Outcome { get; init; } = Outcome.Error;
+
+    /// <summary>A pass within the limit's marginal zone.</summary>
+    [JsonIgnore(Condition = IfAbsent)]
+    public bool Marginal { get; init; }
+
+    [JsonIgnore(Condition = IfAbsent)]
+    public Bound? Bound { get; init; }
+
+    /// <summary>The withstand cycle that the unit shared with others.</summary>
+    [JsonIgnore(Condition = IfAbsent)]
+    public string? Group { get; init; }
+
+    /// <summary>The clause that the limit comes from.</summary>
+    [JsonIgnore(Condition = IfAbsent)]
+    public string? Source { get; init; }
+
+    /// <summary>Why it did not pass, in words.</summary>
+    [JsonIgnore(Condition = IfAbsent)]
+    public string? Reason { get; init; }
+}

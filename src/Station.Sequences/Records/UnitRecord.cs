@@ -1,0 +1,82 @@
+namespace Station.Sequences.Records;
+
+/// <summary>All that is known of one test of one unit. Once stored it never changes.</summary>
+public sealed record UnitRecord
+{
+    public required Guid Id { get; init; }
+
+    /// <summary>Its place in the order of storing, from 1.</summary>
+    public long Sequence { get; init; }
+
+    public required string Serial { get; init; }
+
+    public required int Attempt { get; init; }
+
+    public required PlanReference Plan { get; init; }
+
+    public required string Station { get; init; }
+
+    public required string Bench { get; init; }
+
+    /// <summary>Null where the test ended before the unit was loaded.</summary>
+    public int? Socket { get; init; }
+
+    public string? Operator { get; init; }
+
+    public string? WorkOrder { get; init; }
+
+    public required bool Simulated { get; init; }
+
+    public Purpose Purpose { get; init; }
+
+    public required DateTime StartedAt { get; init; }
+
+    public DateTime EndedAt { get; init; }
+
+    public Outcome Outcome { get; init; } = Outcome.Error;
+
+    /// <summary>Null for a pass.</summary>
+    public string? Reason { get; init; }
+
+    /// <summary>Why the serial may not be tested again until an engineer releases it.</summary>
+    public string? Hold { get; init; }
+
+    public IReadOnlyList<Measurement> Measurements { get; init; } = [];
+
+    public IReadOnlyList<StepRecord> Steps { get; init; } = [];
+
+    public Durations Seconds { get; init; } = new(0, 0, 0);
+
+    /// <summary>Each instrument's own account of who it is.</summary>
+    public IReadOnlyDictionary<string, string?> Instruments { get; init; } = new Dictionary<string, string?>();
+
+    public CalibrationReference? Calibration { get; init; }
+
+    public required string Software { get; init; }
+}
+
+public enum Purpose
+{
+    Production,
+
+    /// <summary>A reference unit. Its record is kept apart from results, yield and the MES.</summary>
+    Verification,
+}
+
+public sealed record PlanReference(string Id, string Revision, string Sha256);
+
+public sealed record CalibrationReference(Guid Id, DateTime TakenAt);
+
+/// <summary>Bench seconds from scan to verdict, and how many of them went on waiting.</summary>
+public sealed record Durations(double Cycle, double WaitingForOperator, double WaitingForInstrument);
+
+/// <param name="Seconds">Bench seconds, without the waits.</param>
+/// <param name="Readings">Raw figures, each with its unit in its name.</param>
+public sealed record StepRecord(
+    string Name,
+    DateTime StartedAt,
+    double Seconds,
+    Outcome Outcome,
+    string? Reason,
+    IReadOnlyDictionary<string, double> Readings,
+    IReadOnlyDictionary<string, string> Notes);

@@ -1,0 +1,30 @@
+using Station.Sequences.Prompts;
+using Station.Sequences.Records;
+
+namespace Station.Sequences.Runs;
+
+/// <summary>A run as it stands, for pages and the API.</summary>
+/// <param name="Socket">Null until the unit is in one.</param>
+/// <param name="Outcome">Null until the record is on disk.</param>
+/// <param name="Warning">Something the operator should know that does not stop the test.</param>
+public sealed record RunView(
+    Guid Id,
+    string Serial,
+    string Plan,
+    int Attempt,
+    Purpose Purpose,
+    int? Socket,
+    UnitState State,
+    IReadOnlyList<StepView> Steps,
+    int? DwellSecondsLeft,
+    Prompt? Prompt,
+    Outcome? Outcome,
+    string? Reason,
+    bool Marginal,
+    string? Warning)
+{
+    public bool IsOver => State is UnitState.Done or UnitState.Unrecorded;
+}
+
+/// <param name="Outcome">Null until the step has ended.</param>
+public sealed record StepView(string Name, string Title, bool IsRunning, Outcome? Outcome);

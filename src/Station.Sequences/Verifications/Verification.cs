@@ -1,0 +1,14 @@
+namespace Station.Sequences.Verifications;
+
+/// <summary>One proof of a bench with its reference units.</summary>
+/// <param name="Findings">What was wrong. Empty when it passed.</param>
+/// <param name="Suspects">After a failure, the serials that passed since the last good verification.</param>
+/// <param name="Runs">The records of the reference units.</param>
+public sealed record Verification(
+    Guid Id, string Bench, DateTime At, string? By, IReadOnlyList<string> Findings, IReadOnlyList<string> Suspects, IReadOnlyList<Guid> Runs)
+{
+    /// <summary>The serial under which the withstand tester's dummy load is asked for and recorded.</summary>
+    public const string DummyLoad = "DUMMY-LOAD";
+
+    public bool Passed => Findings.Count == 0;
+}

@@ -1,0 +1,113 @@
+using Station.Fixtures.Benches;
+using Station.Rf.Networks;
+using Station.Sequences.Limits;
+using Station.Sequences.Lines;
+using Station.Sequences.Methods.Withstand;
+using Station.Sequences.Plans;
+using Station.Sequences.Records;
+using Station.Sequences.Runs;
+using static System.FormattableString;
+
+namespace Station.Sequences.Verifications;
+
+/// <summary>
+/// In every socket the golden unit must match its stored values, and the known-bad unit and the dummy load must fail.
+/// They take the same way as production units. The first two are spared the high voltage, which would age them.
+/// </summary>
+internal sealed class VerificationProcedure(TestLine line, string? by, CancellationToken cancel)
+{
+    /// <summary>A near-field reading depends on how the unit lies.</summary>
+    private const double ShieldingToleranceDb = 3;
+
+    /// <summary>Deep isolation is too near the noise to repeat in dB, so a difference this small in |S| matches too.</summary>
+    private const double NoiseMagnitude = 2e-4;
+
+    private readonly Cell cell = line.Cell;
+    private readonly List<string> findings = [];
+    private readonly List<Guid> runs = [];
+
+    public async Task<Verification> RunAsync(bool learn)
+    {
+        var bench = cell.Bench.Definition;
+        var setup = bench.Verification ?? throw new RefusalException($"Bench {bench.Name} has no \"verification\" section");
+        var plan = cell.Plans.Named(setup.Plan.Text());
+        var signal = plan with { Steps = [.. plan.Steps.Where(step => step is not WithstandStep && step.Declared.Count > 0)] };
+        var withstand = plan with { Steps = [.. plan.Steps.OfType<WithstandStep>()] };
+        if (signal.Steps.Count > 0 && !learn && cell.Store.Golden(plan.Id, setup.GoldenSerial) is null)
+        {
+            throw new RefusalException($"No values are stored for {setup.GoldenSerial}. Run \"station verify --learn\" once.");
+        }
+
+        foreach (var socket in cell.Bench.Sockets.Select(socket => socket.Number))
+        {
+            if (signal.Steps.Count > 0)
+            {
+                Compare(await TestAsync(setup.GoldenSerial, signal, socket, Outcome.Pass), setup, learn && socket == 1);
+                await TestAsync(setup.KnownBadSerial, signal, socket, Outcome.Fail);
+            }
+
+            await (withstand.Steps.Count > 0 ? TestAsync(Verification.DummyLoad, withstand, socket, Outcome.Fail) : Task.CompletedTask);
+            await cell.Sockets.ForgetVerdictAsync(cell.Bench.Sockets[socket - 1]);
+        }
+
+        var verification = new Verification(
+            Guid.CreateVersion7(), bench.Name, cell.Now, by, findings, findings.Count > 0 ? cell.Store.PassedSinceVerified(bench.Name) : [], runs);
+        cell.Store.Save(verification);
+        return cell.Readiness.Verification = verification;
+    }
+
+    private async Task<UnitRecord> TestAsync(string serial, Plan plan, int socket, Outcome expected)
+    {
+        var draft = line.Draft(serial, plan) with { Purpose = Purpose.Verification, Operator = by };
+        var run = line.Start(new UnitRun(cell, plan, draft) { RequiredSocket = socket });
+        await using var stopping = cancel.Register(() => run.Stop("The verification was stopped"));
+        if (await run.Completion is not { Outcome: not Outcome.Aborted } record)
+        {
+            throw new OperationCanceledException();
+        }
+
+        runs.Add(record.Id);
+        if (record.Outcome != expected)
+        {
+            var why = record.Reason is null ? "" : $" ({record.Reason})";
+            findings.Add($"Socket {socket}: {serial} must {expected.ToString().ToLowerInvariant()}, and gave {record.Outcome.ToString().ToLowerInvariant()}{why}");
+        }
+
+        return record;
+    }
+
+    private void Compare(UnitRecord golden, VerificationSetup setup, bool learn)
+    {
+        if (golden.Outcome != Outcome.Pass)
+        {
+            return;
+        }
+
+        if (learn)
+        {
+            cell.Store.SaveGolden(golden.Plan.Id, golden.Serial, golden.Measurements.ToDictionary(each => each.Name, each => each.Value!.Value));
+        }
+
+        var stored = cell.Store.Golden(golden.Plan.Id, golden.Serial);
+        foreach (var measurement in golden.Measurements)
+        {
+            var what = $"Socket {golden.Socket}: {golden.Serial}, {Wording.Title(measurement)}";
+            if (stored is null || !stored.TryGetValue(measurement.Name, out var expected))
+            {
+                findings.Add($"{what} has no stored value; run \"station verify --learn\"");
+            }
+            else if (!Matches(measurement, expected, setup.ToleranceDb))
+            {
+                findings.Add(Invariant($"{what} reads {Wording.Value(measurement)}, and its stored value is {expected:0.00} dB"));
+            }
+        }
+    }
+
+    private static bool Matches(Measurement measurement, double expected, double toleranceDb)
+    {
+        var value = measurement.Value!.Value;
+        return measurement.Quantity == "shielding"
+            ? Math.Abs(value - expected) <= ShieldingToleranceDb || measurement.Bound == Bound.Lower
+            : Math.Abs(value - expected) <= toleranceDb || Math.Abs(Loss.Magnitude(value) - Loss.Magnitude(expected)) <= NoiseMagnitude;
+    }
+}
