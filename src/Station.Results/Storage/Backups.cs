@@ -1,0 +1,105 @@
+using System.Globalization;
+using Dapper;
+using Microsoft.Data.Sqlite;
+using Station.Rf.Files;
+
+namespace Station.Results.Storage;
+
+/// <summary>Copies of the database, taken while the station works.</summary>
+public static class Backups
+{
+    private const string Pattern = "station-*Z.db";
+
+    /// <summary>Writes one consistent copy, and only then removes all but the newest <paramref name="keep"/>.</summary>
+    /// <returns>The new file.</returns>
+    public static string Take(DataFolder data, string folder, int keep, DateTime utc)
+    {
+        var path = Path.Combine(folder, $"station-{Stamp(utc)}.db");
+        var unfinished = Path.Combine(folder, "unfinished.tmp");
+        Directory.CreateDirectory(folder);
+        File.Delete(unfinished);
+        data.Database.Read(db => db.Execute("VACUUM INTO @unfinished", new { unfinished }));
+        Sync(unfinished);
+        File.Move(unfinished, path, overwrite: true);
+        foreach (var old in Directory.GetFiles(folder, Pattern).OrderDescending(StringComparer.Ordinal).Skip(keep))
+        {
+            File.Delete(old);
+        }
+
+        return path;
+    }
+
+    /// <summary>Puts a backup in place of the database, which is kept. Sequence numbers go on from the highest ever used.</summary>
+    /// <returns>The folder that the replaced database was moved to, or null if there was none.</returns>
+    public static string? Restore(string backup, string dataFolder, DateTime utc)
+    {
+        using var ownership = DataFolder.Claim(dataFolder);
+        var database = DataFolder.DatabaseIn(dataFolder);
+        var incoming = Path.Combine(dataFolder, "restoring.tmp");
+        File.Copy(File.Exists(backup) ? backup : throw new InputException($"{backup}: no such file"), incoming, overwrite: true);
+        try
+        {
+            Prepare(incoming, backup, LastSequence(database));
+            var aside = File.Exists(database) ? Directory.CreateDirectory(Path.Combine(dataFolder, $"replaced-{Stamp(utc)}")).FullName : null;
+            foreach (var file in Directory.GetFiles(dataFolder, "station.db*"))
+            {
+                File.Move(file, aside is null ? Path.Combine(dataFolder, $"orphan-{Path.GetFileName(file)}") : Path.Combine(aside, Path.GetFileName(file)), overwrite: true);
+            }
+
+            File.Move(incoming, database);
+            return aside;
+        }
+        finally
+        {
+            File.Delete(incoming);
+        }
+    }
+
+    private static void Prepare(string copy, string backup, long lastSequence)
+    {
+        try
+        {
+            using var db = Database.Connect(copy, SqliteOpenMode.ReadWrite);
+            if (db.ExecuteScalar<string>("PRAGMA integrity_check") is var finding and not "ok")
+            {
+                throw new InputException($"{backup} is damaged: {finding}");
+            }
+
+            if (db.ExecuteScalar<int>("PRAGMA user_version") > Database.Migrations.Count)
+            {
+                throw new InputException($"{backup} was written by a newer version of the station");
+            }
+
+            // Otherwise an MES that has read past the backup's last record would skip the next ones.
+            db.Execute("UPDATE meta SET value = max(value, @lastSequence) WHERE key = 'last_sequence'", new { lastSequence });
+        }
+        catch (SqliteException e)
+        {
+            throw new InputException($"{backup} is not a station's backup: {e.Message}");
+        }
+
+        Sync(copy);
+    }
+
+    private static long LastSequence(string database)
+    {
+        try
+        {
+            using var db = Database.Connect(database, SqliteOpenMode.ReadOnly);
+            return db.ExecuteScalar<long>("SELECT value FROM meta WHERE key = 'last_sequence'");
+        }
+        catch (SqliteException)
+        {
+            // Missing or unreadable, which is the usual reason to restore.
+            return 0;
+        }
+    }
+
+    private static void Sync(string path)
+    {
+        using var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite);
+        file.Flush(flushToDisk: true);
+    }
+
+    private static string Stamp(DateTime utc) => utc.ToString("yyyyMMdd'T'HHmmssfff'Z'", CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,97 @@
+using Dapper;
+using Station.Results.Queries;
+using Station.Rf.Files;
+using Station.Sequences.Records;
+
+namespace Station.Results.Storage;
+
+/// <summary>A station's stored data. One program at a time owns the folder; others may look in and lift holds.</summary>
+public sealed class DataFolder : IDisposable
+{
+    private readonly FileStream? ownership;
+
+    private DataFolder(string path, FileStream? ownership)
+    {
+        (Path, this.ownership) = (path, ownership);
+        Database = new Database(DatabaseIn(path));
+        Store = new StationStore(Database);
+        Results = new ResultQueries(Database);
+        Overrides = new Overrides(Database);
+    }
+
+    public string Path { get; }
+
+    public IStationStore Store { get; }
+
+    public ResultQueries Results { get; }
+
+    public Overrides Overrides { get; }
+
+    internal Database Database { get; }
+
+    /// <summary>Opens the folder for a program that drives a bench, and makes it if need be.</summary>
+    public static DataFolder Own(string path, bool simulated)
+    {
+        var ownership = Claim(path);
+        DataFolder? folder = null;
+        try
+        {
+            folder = new DataFolder(path, ownership);
+            folder.RequireKind(simulated ? "simulated" : "real");
+            return folder;
+        }
+        catch
+        {
+            folder?.Dispose();
+            ownership.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Opens a folder that a running station may own.</summary>
+    public static DataFolder Visit(string path) =>
+        File.Exists(DatabaseIn(path)) ? new DataFolder(path, null) : throw new InputException($"{path} holds no station data; name the folder with --data");
+
+    public void Dispose()
+    {
+        Database.Dispose();
+        ownership?.Dispose();
+    }
+
+    internal static string DatabaseIn(string folder) => System.IO.Path.Combine(folder, "station.db");
+
+    /// <summary>The operating system lets go of this lock when the program dies, so a crash leaves none behind.</summary>
+    internal static FileStream Claim(string path)
+    {
+        var file = System.IO.Path.Combine(path, "station.lock");
+        try
+        {
+            Directory.CreateDirectory(path);
+            return new FileStream(file, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException) when (File.Exists(file))
+        {
+            throw new InputException($"Another station is already using the data folder {path}. Stop it, or name another folder with --data.");
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"The data folder {path} cannot be used: {e.Message}");
+        }
+    }
+
+    private void RequireKind(string wanted)
+    {
+        // Until something has been measured into it, a folder is of neither kind.
+        var kind = Database.Write(db => db.ExecuteScalar<string>(
+            """
+            INSERT INTO meta VALUES ('kind', @wanted) ON CONFLICT DO UPDATE SET value = @wanted
+              WHERE NOT EXISTS (SELECT 1 FROM calibrations) AND NOT EXISTS (SELECT 1 FROM records);
+            SELECT value FROM meta WHERE key = 'kind'
+            """,
+            new { wanted }));
+        if (kind != wanted)
+        {
+            throw new InputException($"The data folder {Path} holds {kind} records, and this bench is {wanted}. Name another folder with --data.");
+        }
+    }
+}

@@ -1,0 +1,104 @@
+using Dapper;
+using Microsoft.Data.Sqlite;
+using Station.Rf.Files;
+using Station.Sequences.Records;
+
+namespace Station.Results.Storage;
+
+/// <summary>One SQLite file with a write-ahead log and full sync: one writer at a time, and readers that never hold it up.</summary>
+internal sealed class Database : IDisposable
+{
+    private readonly Lock writing = new();
+    private readonly string readerSettings;
+    private readonly SqliteConnection writer;
+
+    public Database(string path)
+    {
+        Path = path;
+        readerSettings = new SqliteConnectionStringBuilder { DataSource = path, Mode = SqliteOpenMode.ReadOnly }.ToString();
+        writer = Connect(path, SqliteOpenMode.ReadWriteCreate);
+        try
+        {
+            Guarded(Migrate);
+        }
+        catch
+        {
+            writer.Dispose();
+            throw;
+        }
+    }
+
+    public static IReadOnlyList<string> Migrations { get; } =
+        [.. typeof(Database).Assembly.GetManifestResourceNames().Where(name => char.IsAsciiDigit(name[0])).Order(StringComparer.Ordinal)];
+
+    public string Path { get; }
+
+    public static SqliteConnection Connect(string path, SqliteOpenMode mode) =>
+        new(new SqliteConnectionStringBuilder { DataSource = path, Mode = mode, Pooling = false, DefaultTimeout = 5 }.ToString());
+
+    /// <summary>Does the work in one transaction, which is on disk when this returns.</summary>
+    public T Write<T>(Func<SqliteConnection, T> work) => Guarded(() =>
+    {
+        lock (writing)
+        {
+            using var transaction = writer.BeginTransaction();
+            var result = work(writer);
+            transaction.Commit();
+            return result;
+        }
+    });
+
+    public int Write(string sql, object? values = null) => Write(db => db.Execute(sql, values));
+
+    public T Read<T>(Func<SqliteConnection, T> work) => Guarded(() =>
+    {
+        using var reader = new SqliteConnection(readerSettings);
+        reader.Open();
+        return work(reader);
+    });
+
+    public List<T> Query<T>(string sql, object? values = null) => Read(db => db.Query<T>(sql, values).AsList());
+
+    public void Dispose()
+    {
+        using var reader = new SqliteConnection(readerSettings);
+        SqliteConnection.ClearPool(reader);
+        lock (writing)
+        {
+            writer.Dispose();
+        }
+    }
+
+    /// <summary>Makes every write fail as on a full disk, once the file would grow past this many pages.</summary>
+    internal void LimitPages(int pages) => Write($"PRAGMA max_page_count = {pages}");
+
+    private T Guarded<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (SqliteException e)
+        {
+            throw new StoreException($"{Path}: {e.Message}", e);
+        }
+    }
+
+    private int Migrate()
+    {
+        writer.Open();
+        if (writer.ExecuteScalar<int>("PRAGMA user_version") is var version && version > Migrations.Count)
+        {
+            throw new InputException($"{Path} was written by a newer version of the station (format {version}, not {Migrations.Count}). Nothing was changed.");
+        }
+
+        writer.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
+        foreach (var (index, name) in Migrations.Index().Skip(version))
+        {
+            using var script = new StreamReader(typeof(Database).Assembly.GetManifestResourceStream(name)!);
+            Write($"{script.ReadToEnd()}; PRAGMA user_version = {index + 1}");
+        }
+
+        return Migrations.Count;
+    }
+}
