@@ -1,0 +1,18 @@
+# The name that this station's records carry.
+name: line1-rf1
+
+# The bench to use unless --bench names another: a file in benches/.
+bench: sim-single
+
+# When each shift begins. Verification falls due then. Without timeZone these are the computer's local times.
+# timeZone: Asia/Shanghai
+shifts: { early: "06:00", late: "14:00", night: "22:00" }
+
+# A socket stops after this many failures or errors in a row.
+stopSocketAfter: 5
+
+# A serial is held after this many tests in a row in which the withstand tester did not reach it.
+holdAfterContactErrors: 3
+
+# A daily copy of the database. Without "folder" it goes into the data folder, which is no help when that disk dies.
+backup: { at: "03:00", keep: 14 }

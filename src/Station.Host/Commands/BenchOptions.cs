@@ -1,0 +1,60 @@
+using System.CommandLine;
+using Station.Host.Configuration;
+using Station.Host.Stations;
+
+namespace Station.Host.Commands;
+
+/// <summary>The options that say which configuration, bench and data a command works with.</summary>
+internal sealed class BenchOptions
+{
+    private readonly Option<string> config;
+    private readonly Option<string>? bench;
+    private readonly Option<string>? data;
+    private readonly Option<double?>? speed;
+    private readonly Option<int?>? seed;
+    private readonly Option<string>? wireLog;
+
+    public BenchOptions(Command command, Needs needs)
+    {
+        config = command.Text("--config", "DIR", "The configuration folder. Default: the shipped one.");
+        if (needs.HasFlag(Needs.Bench))
+        {
+            bench = command.Text("--bench", "NAME", "A bench of the configuration, or a bench file. Default: the one in station.yaml.");
+        }
+
+        if (needs.HasFlag(Needs.Data))
+        {
+            data = command.Text("--data", "DIR", "The data folder. Default: station-data/simulated or station-data/production.");
+        }
+
+        if (needs.HasFlag(Needs.Simulator))
+        {
+            speed = command.Number("--speed", 1, 1000, "How many times as fast as life a simulated bench runs. Default: 20.");
+            seed = command.WholeNumber("--seed", 0, 1_000_000_000, "Makes the simulated units and faults repeat.");
+        }
+
+        if (needs.HasFlag(Needs.WireLog))
+        {
+            wireLog = command.Text("--wire-log", "FILE", "Log all that is said to and by the instruments.");
+        }
+    }
+
+    [Flags]
+    public enum Needs
+    {
+        Config = 0,
+        Bench = 1,
+        Data = 2,
+        Simulator = 4,
+        WireLog = 8,
+        Station = Bench | Data | Simulator | WireLog,
+    }
+
+    public ConfigFolder Config(ParseResult given) => new(given.GetValue(config));
+
+    public StationSetup Setup(ParseResult given)
+    {
+        T? Value<T>(Option<T>? option) => option is null ? default : given.GetValue(option);
+        return StationSetup.Read(Config(given), Value(bench), Value(data), Value(speed), Value(seed)) with { WireLogPath = Value(wireLog) };
+    }
+}

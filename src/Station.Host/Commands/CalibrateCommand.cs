@@ -1,0 +1,45 @@
+using System.CommandLine;
+using Station.Host.Stations;
+using Station.Host.Terminals;
+using static System.FormattableString;
+
+namespace Station.Host.Commands;
+
+internal sealed class CalibrateCommand : StationCommand
+{
+    private readonly Option<int[]> sockets;
+    private readonly BenchOptions bench;
+
+    public CalibrateCommand()
+        : base("calibrate", "Guide the operator through the empty sockets' leakage and the SOLT standards, and store the result.")
+    {
+        sockets = this.With(new Option<int[]>("--socket") { Description = "Calibrate this socket only. May be repeated.", HelpName = "N" });
+        bench = new BenchOptions(this, BenchOptions.Needs.Station);
+    }
+
+    public override async Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
+    {
+        var setup = bench.Setup(given) with { Commissions = false };
+        await using var station = await RunningStation.StartAsync(setup, terminal.Say, ending);
+        var work = station.Line.Upkeep.CalibrateAsync(given.GetValue(sockets) is { Length: > 0 } some ? some : null, Environment.UserName, ending);
+        await new TerminalOperator(station, terminal).AttendAsync(work, ending);
+        terminal.PrintAll(
+            (await work).Select(each => new
+            {
+                each.Id,
+                each.Socket,
+                each.TakenAt,
+                expiresAt = each.TakenAt + setup.Bench.CalibrateEvery,
+                paths = each.Paths.Count,
+                strayPicofarads = Math.Round(each.StrayFarads * 1e12, 1),
+            }),
+            [">Socket", "Calibration", ">Paths", ">Stray pF", "Expires"],
+            each => [$"{each.Socket}", $"{each.Id}", $"{each.paths}", Invariant($"{each.strayPicofarads:0.0}"), $"{each.expiresAt:u}"]);
+        if (setup.Bench.Verification is not null)
+        {
+            terminal.Say("\nNow verify the bench: station verify");
+        }
+
+        return ExitStatus.Success;
+    }
+}

@@ -1,0 +1,63 @@
+using System.CommandLine;
+using Station.Fixtures.Benches;
+using Station.Host.Stations;
+using Station.Host.Terminals;
+using Station.Rf.Files;
+
+namespace Station.Host.Commands;
+
+internal sealed class CheckCommand : StationCommand
+{
+    private readonly BenchOptions options;
+
+    public CheckCommand()
+        : base("check", "Validate the configuration and list its plans. Errors name the file, the line and the cause.") =>
+        options = new BenchOptions(this, BenchOptions.Needs.Bench);
+
+    public override Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
+    {
+        var (config, faults) = (options.Config(given), new List<string>());
+        T? Try<T>(Func<T> read)
+        {
+            try
+            {
+                return read();
+            }
+            catch (InputException e)
+            {
+                faults.Add(e.Message);
+                return default;
+            }
+        }
+
+        var plans = Try(config.ReadPlans);
+        Try(config.ReadSettings);
+        var benches = config.BenchNames.Select(name => Try(() => config.ReadBench(name))).OfType<BenchDefinition>().ToList();
+        if (plans is not null)
+        {
+            benches.ForEach(bench => Try(() => StationSetup.CheckAndReadKit(config, plans, bench)));
+            _ = benches.Count == 0 && given.GetResult("--bench") is null ? null : Try(() => options.Setup(given));
+        }
+
+        if (plans is null || faults.Count > 0)
+        {
+            throw new InputException(string.Join(Environment.NewLine, faults.Distinct()));
+        }
+
+        terminal.PrintAll(
+            plans.All.Select(plan => new
+            {
+                plan.Id,
+                plan.Reference.Revision,
+                plan.Title,
+                serial = plan.SerialPattern,
+                plan.Ports,
+                limits = plan.LimitCount,
+                benches = benches.Where(bench => plan.WhyNotOn(bench) is null).Select(bench => bench.Name).ToList(),
+            }),
+            ["Plan", "Title", "Serials", "Ports", ">Limits", "Runs on"],
+            plan => [plan.Id, plan.Title, plan.serial ?? "", string.Join(", ", plan.Ports), $"{plan.limits}", plan.benches.Count == benches.Count ? "every bench" : string.Join(", ", plan.benches)]);
+        terminal.Say($"\n{config.Path} is valid: {plans.All.Count} plans, and the benches {string.Join(", ", benches.Select(bench => bench.Name))}.");
+        return Task.FromResult(ExitStatus.Success);
+    }
+}

@@ -1,0 +1,61 @@
+using System.CommandLine;
+using Station.Fixtures;
+using Station.Host.Terminals;
+using Station.Rf.Files;
+using Station.Sequences.Lines;
+using Station.Sequences.Records;
+
+namespace Station.Host.Commands;
+
+/// <summary>The "station" program: its commands, and the one place where a known failure becomes a message and a status.</summary>
+internal static class CommandLine
+{
+    public static async Task<int> RunAsync(string[] args, TextReader input, TextWriter output, TextWriter errors, CancellationToken ending)
+    {
+        var terminal = new Terminal(input, output, errors);
+        StationCommand[] commands =
+        [
+            new ServeCommand(), new RunCommand(), new LineCommand(), new JudgeCommand(), new InspectCommand(), new CheckCommand(),
+            new SimulateCommand(), new DoctorCommand(), new CalibrateCommand(), new VerifyCommand(), new StatusCommand(),
+            new ReleaseCommand(), new BackupCommand(), new RestoreCommand(),
+        ];
+        var root = new RootCommand(
+            "Tests cable-TV outlets and passives on a production line. With no command it serves the simulated demo."
+            + "\nExit status: 0 pass or success, 1 fail, 2 error, aborted or bad input.");
+        foreach (var command in commands)
+        {
+            root.Add(command);
+        }
+
+        var isDemo = args is [] || (args[0].StartsWith('-') && args[0] is not ("--help" or "-h" or "-?" or "--version"));
+        var parsed = root.Parse(isDemo ? [ServeCommand.Demo.Name, ServeCommand.Demo.Flag, .. args] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            terminal.Say(string.Join(Environment.NewLine, parsed.Errors.Select(error => error.Message)));
+            terminal.Say($"See \"station {(parsed.CommandResult.Command is StationCommand wrong ? $"{wrong.Name} " : "")}--help\".");
+            return ExitStatus.Error;
+        }
+
+        return parsed is { Action: null, CommandResult.Command: StationCommand chosen }
+            ? await RunAsync(chosen, parsed, terminal with { IsJson = parsed.GetValue(chosen.Json) }, ending)
+            : parsed.Invoke(new InvocationConfiguration { Output = output, Error = errors });
+    }
+
+    private static async Task<int> RunAsync(StationCommand command, ParseResult parsed, Terminal terminal, CancellationToken ending)
+    {
+        try
+        {
+            return await command.RunAsync(parsed, terminal, ending);
+        }
+        catch (Exception e) when (e is InputException or RefusalException or StationFaultException or StoreException or IOException or UnauthorizedAccessException)
+        {
+            terminal.Say(e.Message);
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Say("Stopped.");
+        }
+
+        return ExitStatus.Error;
+    }
+}

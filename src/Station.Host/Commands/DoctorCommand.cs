@@ -1,0 +1,40 @@
+using System.CommandLine;
+using Station.Fixtures.Benches;
+using Station.Host.Stations;
+using Station.Host.Terminals;
+
+namespace Station.Host.Commands;
+
+internal sealed class DoctorCommand : StationCommand
+{
+    private readonly BenchOptions bench;
+
+    public DoctorCommand()
+        : base("doctor", "Check every instrument, setting, path and guard input of a bench, without applying high voltage.") =>
+        bench = new BenchOptions(this, BenchOptions.Needs.Station);
+
+    public override async Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
+    {
+        // Owning the data folder keeps the doctor away from a bench that a running station is driving.
+        using var scratch = new ScratchFolder();
+        var setup = scratch.UnlessNamed(bench.Setup(given));
+        using var parts = new StationParts(setup);
+        var faults = 0;
+        void Report(Finding finding)
+        {
+            faults += finding.Ok ? 0 : 1;
+            terminal.Print(finding, $"{(finding.Ok ? "ok" : "FAULT"),-6} {finding.Subject,-10} {finding.Check,-12} {finding.Detail}");
+        }
+
+        var plans = setup.Plans.All.Where(plan => plan.WhyNotOn(setup.Bench) is null).ToList();
+        await new Doctor(parts.Bench, Report).ExamineAsync(
+            setup.Plans.SweepOn(setup.Bench), plans.SelectMany(plan => plan.WithstandProfiles), plans.SelectMany(plan => plan.SignalsOn(setup.Bench)), ending);
+        foreach (var lack in setup.Plans.All.Select(plan => plan.WhyNotOn(setup.Bench)).OfType<string>())
+        {
+            terminal.Say($"Note: {lack}.");
+        }
+
+        terminal.Say(faults == 0 ? $"\nNothing is wrong with bench {setup.Bench.Name}." : $"\n{faults} of the checks on bench {setup.Bench.Name} found a fault.");
+        return faults == 0 ? ExitStatus.Success : ExitStatus.Error;
+    }
+}

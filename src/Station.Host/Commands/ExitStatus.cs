@@ -1,0 +1,17 @@
+using Station.Sequences.Records;
+
+namespace Station.Host.Commands;
+
+internal static class ExitStatus
+{
+    public const int Success = 0;
+    public const int Fail = 1;
+    public const int Error = 2;
+
+    public static int Of(Outcome outcome) => outcome switch
+    {
+        Outcome.Pass => Success,
+        Outcome.Fail => Fail,
+        _ => Error,
+    };
+}

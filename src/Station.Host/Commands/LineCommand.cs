@@ -1,0 +1,70 @@
+using System.CommandLine;
+using Station.Fixtures.Yaml;
+using Station.Host.Simulation;
+using Station.Host.Stations;
+using Station.Host.Terminals;
+using Station.Rf.Files;
+using Station.Simulator.Units;
+using static System.FormattableString;
+
+namespace Station.Host.Commands;
+
+internal sealed class LineCommand : StationCommand
+{
+    public const string DefaultPlan = "gdj094-tv-dp";
+
+    private readonly Option<int?> units;
+    private readonly Option<string> plan;
+    private readonly Option<double?> defectRate;
+    private readonly Option<double?> faultRate;
+    private readonly Option<double?> capacitance;
+    private readonly BenchOptions bench;
+
+    public LineCommand()
+        : base("line", "Run simulated production into the store, and compare every verdict with the simulator's truth.")
+    {
+        units = this.WholeNumber("--units", 1, 10_000_000, "How many units to test.");
+        units.Required = true;
+        plan = this.Text("--plan", "ID", $"The product. Default: {DefaultPlan}.");
+        defectRate = this.Number("--defect-rate", 0, 1, "The share of units that have a defect. Default: 0.");
+        faultRate = this.Number("--fault-rate", 0, 1, "The share of units that come with a station fault. Default: 0.");
+        capacitance = this.Number("--nanofarads", 0.01, 100, "The units' blocking capacitor, ±10%. Default: 1.");
+        bench = new BenchOptions(this, BenchOptions.Needs.Station);
+    }
+
+    public override async Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
+    {
+        var setup = bench.Setup(given);
+        if (!setup.Bench.Simulated)
+        {
+            throw new InputException($"\"station line\" needs a simulated bench, and {setup.Bench.Name} is real");
+        }
+
+        var batch = new Batch(setup.Plans.Named(given.GetValue(plan) ?? DefaultPlan), given.GetValue(units)!.Value)
+        {
+            DefectRate = given.GetValue(defectRate) ?? 0,
+            FaultRate = given.GetValue(faultRate) ?? 0,
+            Farads = given.GetValue(capacitance) * 1e-9 ?? Outlets.NominalFarads,
+        };
+        new UnitOrder().CheckedFor(batch.Plan);
+        await using var station = await RunningStation.StartAsync(setup, terminal.Say, ending);
+        var report = await new Production(station, batch, terminal.Say).RunAsync(terminal.Progress("units", batch.Units), ending);
+        terminal.Print(report, () => Text(report));
+        return report.Escapes + report.SafetyViolations > 0 ? ExitStatus.Fail : report.Units < batch.Units ? ExitStatus.Error : ExitStatus.Success;
+    }
+
+    private static string Text(ProductionReport report) => Table.Of(
+        ["Simulated production", ">"],
+        [
+            ["Units", $"{report.Units}"],
+            ["Passed", $"{report.Passed}"],
+            ["Failed", $"{report.Failed}"],
+            ["Errors", $"{report.Errors}"],
+            ["Truly good units", $"{report.GoodUnits}"],
+            ["Escapes", $"{report.Escapes}"],
+            ["False fails", $"{report.FalseFails}"],
+            ["Safety violations", $"{report.SafetyViolations}"],
+            ["Units an hour", Invariant($"{report.UnitsPerHour:0.0}")],
+            .. report.Busy.Select(each => new[] { $"Busy: {each.Key}", Invariant($"{each.Value * 100:0}%") }),
+        ]);
+}

@@ -1,0 +1,39 @@
+using System.CommandLine;
+using Station.Host.Terminals;
+using Station.Results.Storage;
+using Station.Rf.Files;
+
+namespace Station.Host.Commands;
+
+internal sealed class ReleaseCommand : StationCommand
+{
+    private readonly Option<string> serial;
+    private readonly Option<int?> socket;
+    private readonly Option<string> part;
+    private readonly BenchOptions bench;
+
+    public ReleaseCommand()
+        : base("release", "Lift a lock-out, as an engineer. It is logged, and may be used beside a running station.")
+    {
+        serial = this.Text("--serial", "S", "Let a held unit be tested again.");
+        socket = this.WholeNumber("--socket", 1, 10_000, "Put a stopped socket back to work.");
+        part = this.Text("--part", "NAME", "Count a replaced connector or relay from zero. \"station status\" gives the names.");
+        bench = new BenchOptions(this, BenchOptions.Needs.Bench | BenchOptions.Needs.Data);
+    }
+
+    public override Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
+    {
+        var setup = bench.Setup(given);
+        using var data = DataFolder.Visit(setup.DataPath);
+        var (overrides, name, by) = (data.Overrides, setup.Bench.Name, Environment.UserName);
+        var released = (given.GetValue(serial), given.GetValue(socket), given.GetValue(part)) switch
+        {
+            ({ } unit, null, null) => overrides.Release(unit, by) ? unit : throw new InputException($"{unit} is not held"),
+            (null, { } number, null) => overrides.ClearSocket(name, number, by) ? $"socket {number}" : throw new InputException($"Socket {number} of {name} is not stopped"),
+            (null, null, { } worn) => overrides.ReplacePart(name, worn, by) ? worn : throw new InputException($"{name} has no counted part \"{worn}\""),
+            _ => throw new InputException("Give one of --serial, --socket and --part"),
+        };
+        terminal.Print(new { released, by }, $"Released {released}.");
+        return Task.FromResult(ExitStatus.Success);
+    }
+}

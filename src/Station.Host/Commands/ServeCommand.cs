@@ -1,0 +1,56 @@
+using System.CommandLine;
+using Station.Host.Service;
+using Station.Host.Simulation;
+using Station.Host.Stations;
+using Station.Host.Terminals;
+using Station.Rf.Files;
+
+namespace Station.Host.Commands;
+
+internal sealed class ServeCommand : StationCommand
+{
+    /// <summary>What the program runs when it is given no command.</summary>
+    public static readonly (string Name, string Flag) Demo = ("serve", "--demo");
+
+    private readonly Option<string> urls;
+    private readonly Option<bool> autoOperator;
+    private readonly Option<bool> demo;
+    private readonly BenchOptions bench;
+
+    public ServeCommand()
+        : base(Demo.Name, "Run the station: the operator page, the HTTP API, metrics and scheduled jobs.")
+    {
+        urls = this.Text("--urls", "URL", $"Where to listen. Default: {WebService.DefaultUrl}, which only this computer can reach.");
+        autoOperator = this.Flag("--auto-operator", "Have the simulated operator answer the prompts too, as well as load and unload.");
+        demo = this.With(new Option<bool>(Demo.Flag) { Hidden = true, Arity = ArgumentArity.Zero });
+        bench = new BenchOptions(this, BenchOptions.Needs.Station);
+    }
+
+    public override async Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
+    {
+        var setup = bench.Setup(given);
+        if (given.GetValue(autoOperator) && !setup.Bench.Simulated)
+        {
+            throw new InputException($"--auto-operator needs a simulated bench, and {setup.Bench.Name} is real");
+        }
+
+        await using var station = await RunningStation.StartAsync(setup, terminal.Say, ending);
+        station.Simulation?.Operator.Manner = new Manner { Answers = given.GetValue(autoOperator) || given.GetValue(demo) };
+        await using var service = await WebService.StartAsync(station, given.GetValue(urls), ending);
+        var url = service.Urls.First();
+        var kind = setup.Bench.Simulated ? FormattableString.Invariant($"simulated, speed {setup.Speed}") : "real instruments";
+        terminal.Print(
+            new { url, bench = setup.Bench.Name, simulated = setup.Bench.Simulated, data = setup.DataPath },
+            $"""
+            Operator page: {url}
+            Bench {setup.Bench.Name} ({kind}), data in {setup.DataPath}. Ctrl+C stops the station.
+            """);
+        foreach (var blocker in station.Line.View.Blockers)
+        {
+            terminal.Say($"Production is stopped: {blocker.Message}");
+        }
+
+        await service.WaitForEndAsync(station, ending);
+        return ExitStatus.Success;
+    }
+}

@@ -1,0 +1,66 @@
+using System.Globalization;
+using System.Reflection;
+using Station.Fixtures.Yaml;
+using Station.Results.Storage;
+using Station.Sequences.Lines;
+
+namespace Station.Host.Configuration;
+
+/// <summary>What station.yaml says. Every key has a default.</summary>
+internal sealed record StationSettings
+{
+    private static readonly string Version =
+        $"station {typeof(StationSettings).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion}";
+
+    public LineSettings Line { get; init; } = new(Environment.MachineName, Version);
+
+    public string Bench { get; init; } = "sim-single";
+
+    public ShiftCalendar Shifts { get; init; } = new(TimeZoneInfo.Local, [new Shift("day", TimeOnly.MinValue)]);
+
+    public BackupSettings Backup { get; init; } = new(new TimeOnly(3, 0), Keep: 14, Folder: null);
+
+    public static StationSettings Read(string path)
+    {
+        var file = YamlFile.Read(path).Root.Map("name", "bench", "timeZone", "shifts", "stopSocketAfter", "holdAfterContactErrors", "backup");
+        var backup = file.Find("backup")?.Map("at", "keep", "folder");
+        var usual = new StationSettings();
+        return new StationSettings
+        {
+            Line = new LineSettings(file.Find("name")?.Text() ?? usual.Line.Station, Version)
+            {
+                StopSocketAfter = file.Find("stopSocketAfter")?.WholeNumber(1, 1_000_000) ?? usual.Line.StopSocketAfter,
+                HoldAfterContactErrors = file.Find("holdAfterContactErrors")?.WholeNumber(1, 1000) ?? usual.Line.HoldAfterContactErrors,
+            },
+            Bench = file.Find("bench")?.Text() ?? usual.Bench,
+            Shifts = new ShiftCalendar(
+                file.Find("timeZone") is { } zone ? ReadZone(zone) : usual.Shifts.Zone,
+                file.Find("shifts") is { } shifts ? ReadShifts(shifts) : usual.Shifts.Shifts),
+            Backup = new BackupSettings(
+                backup?.Find("at") is { } at ? ReadTime(at) : usual.Backup.At,
+                backup?.Find("keep")?.WholeNumber(1, 100_000) ?? usual.Backup.Keep,
+                backup?.Find("folder") is { } folder ? Path.Combine(Path.GetDirectoryName(path)!, folder.Text()) : null),
+        };
+    }
+
+    private static TimeZoneInfo ReadZone(YamlValue value) => TimeZoneInfo.TryFindSystemTimeZoneById(value.Text(), out var zone)
+        ? zone
+        : throw value.Error($"\"{value.Text()}\" is not a time zone that this computer knows, such as Asia/Shanghai");
+
+    private static List<Shift> ReadShifts(YamlValue value) =>
+        value.Entries().Select(entry => new Shift(entry.Key.Text(), ReadTime(entry.Value))).ToList() is { Count: > 0 } shifts
+        && shifts.DistinctBy(shift => shift.Start).Count() == shifts.Count
+            ? shifts
+            : throw value.Error("name at least one shift, and give each a start of its own");
+
+    private static TimeOnly ReadTime(YamlValue value) =>
+        TimeOnly.TryParseExact(value.Text(), "H:mm", CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
+            ? time
+            : throw value.Error($"\"{value.Text()}\" is not a time of day, such as 06:00");
+}
+
+/// <param name="Folder">Null is "backups" in the data folder.</param>
+internal sealed record BackupSettings(TimeOnly At, int Keep, string? Folder)
+{
+    public string Take(DataFolder data, DateTime utc) => Backups.Take(data, Folder ?? Path.Combine(data.Path, "backups"), Keep, utc);
+}

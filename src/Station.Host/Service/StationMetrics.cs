@@ -1,0 +1,94 @@
+using System.Collections.Concurrent;
+using System.Diagnostics.Metrics;
+using Station.Host.Stations;
+using Station.Results.Formats;
+using Station.Sequences.Lines;
+using Station.Sequences.Records;
+using Tag = System.Collections.Generic.KeyValuePair<string, object?>;
+
+namespace Station.Host.Service;
+
+/// <summary>What /metrics shows. Durations are in bench time, and no label ever holds a serial.</summary>
+internal sealed class StationMetrics : IDisposable
+{
+    public const string MeterName = "Station";
+
+    private readonly ConcurrentDictionary<(string Plan, string Outcome), long> units = [];
+    private readonly RunningStation station;
+    private readonly Meter meter;
+    private readonly Histogram<double> cycles;
+    private readonly Histogram<double> steps;
+    private readonly Counter<double> waits;
+
+    public StationMetrics(RunningStation station)
+    {
+        (this.station, meter) = (station, new Meter(MeterName));
+
+        // Counted from the store, so that a restart does not set the totals back.
+        var zeros = from plan in station.Line.Plans.All from outcome in Enum.GetValues<Outcome>() select (plan.Id, StationJson.Word(outcome), 0L);
+        foreach (var (plan, outcome, count) in zeros.Concat(station.Data.Results.Counts()))
+        {
+            units[(plan, outcome)] = count;
+        }
+
+        meter.CreateObservableCounter(
+            "station.units",
+            () => units.Select(each => new Measurement<long>(each.Value, new Tag("plan", each.Key.Plan), new Tag("outcome", each.Key.Outcome))),
+            description: "Stored records, by plan and outcome.");
+        cycles = Seconds("station.cycle.duration", "From scan to verdict.", [10, 30, 60, 70, 80, 90, 120, 150, 180, 240, 300, 600]);
+        steps = Seconds("station.step.duration", "One step of a plan, without its waits.", [0.01, 0.1, 0.5, 1, 2, 3, 4, 5, 10, 30, 60, 65, 70, 90, 150]);
+        waits = meter.CreateCounter<double>("station.wait", "s", "Time that units spent waiting, for the operator or for an instrument.");
+        ObserveBench();
+        station.Line.Recorded += Count;
+    }
+
+    public void Dispose()
+    {
+        station.Line.Recorded -= Count;
+        meter.Dispose();
+    }
+
+    private void ObserveBench()
+    {
+        meter.CreateObservableCounter(
+            "station.instrument.busy",
+            () => station.Bench.BusyTimes.Select(each => new Measurement<double>(each.Time.TotalSeconds, new Tag("instrument", each.Name))),
+            "s",
+            "Time that each instrument was at work.");
+        meter.CreateObservableGauge(
+            "station.instrument.up",
+            () => station.Bench.Instruments.Select(each => new Measurement<int>(each.Problem is null ? 1 : 0, new Tag("instrument", each.Name))),
+            description: "Whether each instrument answers.");
+        meter.CreateObservableGauge(
+            "station.blocked",
+            () => station.Line.View.Blockers is var blockers
+                ? Enum.GetValues<BlockerKind>().Select(kind => new Measurement<int>(blockers.Any(each => each.Kind == kind) ? 1 : 0, new Tag("cause", StationJson.Word(kind))))
+                : [],
+            description: "Whether production is stopped, by cause.");
+        meter.CreateObservableGauge(
+            "station.wear.ratio",
+            () => PartWear.Of(station.Data, station.Setup.Bench).Select(each => new Measurement<double>(each.Share, new Tag("part", each.Part))),
+            description: "The share of its rated life that each connector and relay has used.");
+    }
+
+    private Histogram<double> Seconds(string name, string description, double[] buckets) =>
+        meter.CreateHistogram(name, "s", description, tags: null, new InstrumentAdvice<double> { HistogramBucketBoundaries = buckets });
+
+    private void Count(UnitRecord record)
+    {
+        if (record.Purpose != Purpose.Production)
+        {
+            return;
+        }
+
+        var plan = new Tag("plan", record.Plan.Id);
+        units.AddOrUpdate((record.Plan.Id, StationJson.Word(record.Outcome)), 1, (_, count) => count + 1);
+        cycles.Record(record.Seconds.Cycle, plan);
+        waits.Add(record.Seconds.WaitingForOperator, new Tag("for", "operator"));
+        waits.Add(record.Seconds.WaitingForInstrument, new Tag("for", "instrument"));
+        foreach (var step in record.Steps)
+        {
+            steps.Record(step.Seconds, plan, new Tag("step", step.Name));
+        }
+    }
+}

@@ -1,0 +1,20 @@
+using Station.Sequences.Plans;
+using Station.Simulator.Units;
+
+namespace Station.Host.Simulation;
+
+/// <summary>How the simulated operator works.</summary>
+internal sealed record Manner
+{
+    /// <summary>Whether it judges appearance too. Otherwise that question waits for a person.</summary>
+    public bool Answers { get; init; } = true;
+
+    /// <summary>The unit to load for a scanned serial.</summary>
+    public Func<string, Plan, UnitOrder> Order { get; init; } = (serial, _) => new UnitOrder(UnitOrder.DefectNamedIn(serial));
+
+    /// <summary>Told of each production unit before it is loaded.</summary>
+    public Action<Guid, VirtualUnit>? Loading { get; init; }
+
+    /// <summary>Where it gets units to scan by itself. Without this it handles what someone else scans.</summary>
+    public Production? Supply { get; init; }
+}

@@ -1,0 +1,156 @@
+using System.Collections.Concurrent;
+using Station.Host.Stations;
+using Station.Sequences.Lines;
+using Station.Sequences.Plans;
+using Station.Sequences.Records;
+using Station.Sequences.Runs;
+using Station.Simulator;
+using Station.Simulator.Units;
+
+namespace Station.Host.Simulation;
+
+internal sealed record Batch(Plan Plan, int Units)
+{
+    public double DefectRate { get; init; }
+
+    public double FaultRate { get; init; }
+
+    public double Farads { get; init; } = Outlets.NominalFarads;
+}
+
+/// <param name="Escapes">Passes of units that have a defect, or that did not get their whole dwell.</param>
+/// <param name="FalseFails">Fails of units that have none.</param>
+/// <param name="UnitsPerHour">In bench time, from the first bank's last verdict on.</param>
+/// <param name="Busy">The share of the time for which each instrument was at work.</param>
+internal sealed record ProductionReport(
+    int Units, int Passed, int Failed, int Errors, int GoodUnits, int Escapes, int FalseFails, int SafetyViolations, double UnitsPerHour, Dictionary<string, double> Busy);
+
+/// <summary>Feeds a batch to the simulated operator, and holds each verdict against the simulator's truth.</summary>
+internal sealed class Production(RunningStation station, Batch batch, Action<string> say)
+{
+    private const string Engineer = "station line";
+
+    private readonly StationSimulation simulation = station.Simulation!;
+    private readonly Random random = new(station.Setup.Seed + 2);
+    private readonly ConcurrentDictionary<Guid, VirtualUnit> truth = [];
+    private readonly Dictionary<Outcome, int> outcomes = [];
+    private readonly List<long> verdictTimes = [];
+    private readonly TaskCompletionSource finished = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly Lock gate = new();
+    private long nextSerial = station.Data.Results.Counts().Sum(each => each.Count) + 1;
+    private int scanned;
+    private int good;
+    private int escapes;
+    private int falseFails;
+
+    public bool HasMore => scanned < batch.Units;
+
+    public async Task<ProductionReport> RunAsync(Action<int> progress, CancellationToken cancel)
+    {
+        var (clock, mannerBefore) = (simulation.Bench.Clock, simulation.Operator.Manner);
+        var (began, busyBefore) = (clock.GetTimestamp(), station.Bench.BusyTimes.ToDictionary());
+        void OnRecord(UnitRecord record) => progress(Count(record));
+        station.Line.Recorded += OnRecord;
+        simulation.Operator.Manner = new Manner { Supply = this, Order = (_, _) => NextOrder(), Loading = (run, unit) => truth[run] = unit };
+        try
+        {
+            await finished.Task.WaitAsync(cancel);
+        }
+        catch (OperationCanceledException)
+        {
+            await station.CloseAsync();
+        }
+        finally
+        {
+            simulation.Operator.Manner = mannerBefore;
+            station.Line.Recorded -= OnRecord;
+        }
+
+        var violations = simulation.Bench.Hardware.Inspect().Violations;
+        violations.Distinct().ToList().ForEach(violation => say($"Safety violation: {violation}"));
+        var (passed, failed, elapsed) = (outcomes.GetValueOrDefault(Outcome.Pass), outcomes.GetValueOrDefault(Outcome.Fail), clock.GetElapsedTime(began));
+        var busy = station.Bench.BusyTimes.ToDictionary(each => each.Name, each => Math.Round((each.Time - busyBefore[each.Name]) / elapsed, 3));
+        return new ProductionReport(
+            verdictTimes.Count, passed, failed, verdictTimes.Count - passed - failed, good, escapes, falseFails, violations.Count, UnitsPerHour(began), busy);
+    }
+
+    /// <summary>Whether a scan would be taken now. Stopped sockets are cleared first, as an engineer would.</summary>
+    public bool CanScan(LineView view)
+    {
+        foreach (var socket in view.Sockets.Where(socket => socket.Stopped is not null && HasMore))
+        {
+            station.Data.Overrides.ClearSocket(view.Bench, socket.Number, Engineer);
+            station.Line.Upkeep.Refresh();
+        }
+
+        var lasting = view.Blockers.FirstOrDefault(blocker => blocker.Kind is BlockerKind.Calibration or BlockerKind.Verification or BlockerKind.Storage);
+        if ((lasting?.Message ?? batch.Plan.WhyNotOn(station.Setup.Bench)) is { } refusal)
+        {
+            finished.TrySetException(new RefusalException(refusal));
+            return false;
+        }
+
+        return HasMore && view.Blockers.Count == 0 && view.Sockets.Any(socket => socket is { HighVoltage: false, Stopped: null, Run: null or { IsOver: true } });
+    }
+
+    public void Scan()
+    {
+        try
+        {
+            station.Line.Admit(new Scan($"{SampleSerials.Prefix(batch.Plan)}SIM{nextSerial++:D6}", Engineer, Plan: batch.Plan.Id));
+            scanned++;
+        }
+        catch (RefusalException)
+        {
+            // Something changed since the operator looked. The next look will show what.
+        }
+    }
+
+    private UnitOrder NextOrder()
+    {
+        var (defects, faults) = (Outlets.DefectsOf(batch.Plan.Ports), Enum.GetValues<Fault>());
+        return new UnitOrder(
+            random.NextDouble() < batch.DefectRate ? defects[random.Next(defects.Count)] : null,
+            random.NextDouble() < batch.FaultRate ? faults[random.Next(faults.Length)] : null,
+            Farads: batch.Farads);
+    }
+
+    private int Count(UnitRecord record)
+    {
+        lock (gate)
+        {
+            truth.TryRemove(record.Id, out var unit);
+            var isGood = unit is { Defect: null };
+            var hadItsDwell = unit is not null && batch.Plan.WithstandProfiles.All(
+                profile => unit.LongestDwell.Time >= profile.Dwell && unit.LongestDwell.Volts >= profile.Volts);
+            if (record.Outcome == Outcome.Pass && !(isGood && hadItsDwell))
+            {
+                escapes++;
+                say($"Escape: {record.Serial} passed with {(object?)unit?.Defect ?? "less than its whole dwell"}");
+            }
+
+            if (record.Outcome == Outcome.Fail && isGood)
+            {
+                falseFails++;
+                say($"False fail: {record.Serial}: {record.Reason}");
+            }
+
+            good += isGood ? 1 : 0;
+            outcomes[record.Outcome] = outcomes.GetValueOrDefault(record.Outcome) + 1;
+            verdictTimes.Add(simulation.Bench.Clock.GetTimestamp());
+            _ = verdictTimes.Count == batch.Units && finished.TrySetResult();
+            return verdictTimes.Count;
+        }
+    }
+
+    /// <summary>Verdicts come a bank at a time, so the rate is taken between the ends of whole banks.</summary>
+    private double UnitsPerHour(long began)
+    {
+        var bank = station.Setup.Bench.Banks[0].Sockets.Count;
+        var whole = verdictTimes.Count / bank * bank;
+        var (count, from, to) = whole > bank
+            ? (whole - bank, verdictTimes[bank - 1], verdictTimes[whole - 1])
+            : (verdictTimes.Count, began, verdictTimes.LastOrDefault(began + 1));
+        return Math.Round(count / simulation.Bench.Clock.GetElapsedTime(from, to).TotalHours, 1);
+    }
+}

@@ -1,0 +1,75 @@
+using System.Net.Sockets;
+using Station.Fixtures.Benches;
+using Station.Fixtures.Switching;
+using Station.Rf.Files;
+using Station.Simulator;
+
+namespace Station.Host.Simulation;
+
+/// <summary>Virtual hardware, built as a bench file describes it.</summary>
+internal sealed class SimulatedBench : IDisposable
+{
+    public const string Host = "127.0.0.1";
+
+    public SimulatedBench(BenchDefinition bench, double speed, int seed, int? firstPort = null)
+    {
+        Clock = new BenchClock(speed);
+        try
+        {
+            Hardware = new VirtualBench(WiringOf(bench, firstPort), Clock, seed);
+        }
+        catch (SocketException e)
+        {
+            Clock.Dispose();
+            throw new InputException($"The simulator cannot listen on its ports: {e.Message}");
+        }
+
+        Definition = bench with
+        {
+            Instruments = [.. bench.Instruments.Select(each => each with { Address = $"{Host}:{Hardware.PortOf(each.Name)}", Baud = null })],
+        };
+    }
+
+    public BenchClock Clock { get; }
+
+    public VirtualBench Hardware { get; }
+
+    /// <summary>The bench with the addresses at which the drivers find the virtual instruments.</summary>
+    public BenchDefinition Definition { get; }
+
+    public void Dispose()
+    {
+        Hardware.Dispose();
+        Clock.Dispose();
+    }
+
+    private static Wiring WiringOf(BenchDefinition bench, int? firstPort) => new(
+        [.. bench.Instruments.Select((each, i) => new InstrumentWiring(each.Name, each.Model, each.Timeout, firstPort + i ?? 0))],
+        [.. bench.Connectors.Select(uses => uses.ToDictionary(use => Enum.Parse<Destination>(use.Key.ToString()), use => Contacts(use.Value)))],
+        [.. bench.Banks.Select(WiringOf)],
+        bench.Shielding is { } shielding ? WiringOf(shielding) : null,
+        StoredCalibrations(bench).DistinctBy(each => each.Key).ToDictionary());
+
+    private static BankWiring WiringOf(BankDefinition bank) => new(
+        bank.Guard is var (closed, contactor, start, @lock) ? new GuardWiring(closed, contactor, start, @lock) : null,
+        [
+            .. bank.Sockets.Select(each => new SocketWiring(
+                each.PresenceInput, each.WithstandCoil, each.RfCoil, each.PassCoil, each.FailCoil, [.. each.Connectors.Select(Contacts)], [.. each.Probes.Select(Contacts)])),
+        ]);
+
+    private static SignalWiring WiringOf(ShieldingSetup setup) => new(
+        hertz => setup.FeedLosses.Sum(loss => loss.At(hertz)),
+        hertz => setup.ReceiveLosses.Sum(loss => loss.At(hertz)),
+        setup.AmplifierGain.At,
+        [.. setup.Probes.Select(probe => new ProbeWiring(Contacts(probe.Relays), probe.Loss.At, probe.PilotDb, probe.IsMoved))]);
+
+    private static IEnumerable<KeyValuePair<string, (int, int, int)>> StoredCalibrations(BenchDefinition bench) =>
+        from socket in bench.Sockets
+        from second in Enumerable.Range(0, bench.Connectors.Count)
+        from first in Enumerable.Range(0, second)
+        let file = bench.Network?.StoredCalibrationOf(socket.Number, first, second)
+        where file is not null
+        select KeyValuePair.Create(file, (socket.Number, first, second));
+
+    private static Contact[] Contacts(Relay[] relays) => Array.ConvertAll(relays, relay => new Contact(relay.Matrix, relay.Switch, relay.Position));
+}

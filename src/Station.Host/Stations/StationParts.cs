@@ -1,0 +1,54 @@
+using Station.Fixtures.Benches;
+using Station.Fixtures.Links;
+using Station.Host.Simulation;
+using Station.Results.Storage;
+
+namespace Station.Host.Stations;
+
+/// <summary>The things that a station owns, opened in order and closed in reverse. Nothing is connected yet.</summary>
+internal sealed class StationParts : IDisposable
+{
+    private readonly Stack<IDisposable> owned = [];
+
+    /// <param name="simulation">A virtual bench that outlives this station, as hardware outlives a program.</param>
+    public StationParts(StationSetup setup, SimulatedBench? simulation = null)
+    {
+        try
+        {
+            Data = Own(DataFolder.Own(setup.DataPath, setup.Bench.Simulated));
+            WireLog = setup.WireLogPath is { } path
+                ? Own(new WireLog(new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.Read, bufferSize: 0)))
+                : null;
+            Simulation = simulation ?? (setup.Bench.Simulated ? Own(new SimulatedBench(setup.Bench, setup.Speed, setup.Seed)) : null);
+            Bench = Own(new Bench(Simulation?.Definition ?? setup.Bench, Simulation?.Clock ?? TimeProvider.System, WireLog));
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public DataFolder Data { get; }
+
+    public WireLog? WireLog { get; }
+
+    public SimulatedBench? Simulation { get; }
+
+    public Bench Bench { get; }
+
+    public void Dispose()
+    {
+        while (owned.TryPop(out var part))
+        {
+            part.Dispose();
+        }
+    }
+
+    private T Own<T>(T part)
+        where T : IDisposable
+    {
+        owned.Push(part);
+        return part;
+    }
+}

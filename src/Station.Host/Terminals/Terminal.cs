@@ -1,0 +1,36 @@
+using System.Diagnostics;
+using Station.Results.Formats;
+
+namespace Station.Host.Terminals;
+
+/// <summary>Results go to standard output, as text or as JSON. Everything else goes to standard error.</summary>
+internal sealed record Terminal(TextReader Input, TextWriter Output, TextWriter Errors)
+{
+    private static readonly TimeSpan ProgressEvery = TimeSpan.FromSeconds(2);
+
+    public bool IsJson { get; init; }
+
+    public void Say(string message) => Errors.WriteLine(message);
+
+    public void Print<T>(T result, string text) => Print(result, () => text);
+
+    public void Print<T>(T result, Func<string> text) => Output.WriteLine(IsJson ? StationJson.Write(result) : text());
+
+    /// <summary>A line of JSON for each, or one table of all.</summary>
+    public void PrintAll<T>(IEnumerable<T> results, string[] headings, Func<T, string[]> row) =>
+        Output.WriteLine(IsJson ? string.Join(Output.NewLine, results.Select(StationJson.Write)) : Table.Of(headings, results.Select(row)));
+
+    /// <returns>Something to tell how many are done. It speaks only when the work proves long.</returns>
+    public Action<int> Progress(string things, int total)
+    {
+        var (sinceStart, sinceSpoken) = (Stopwatch.StartNew(), Stopwatch.StartNew());
+        return done =>
+        {
+            if (sinceSpoken.Elapsed > ProgressEvery && done < total)
+            {
+                sinceSpoken.Restart();
+                Say($"{done} of {total} {things}, about {(int)(sinceStart.Elapsed.TotalSeconds / done * (total - done))} s to go");
+            }
+        };
+    }
+}

@@ -1,0 +1,102 @@
+using Station.Host.Stations;
+using Station.Rf.Files;
+using Station.Sequences.Lines;
+using Station.Sequences.Prompts;
+using Station.Sequences.Runs;
+
+namespace Station.Host.Terminals;
+
+/// <summary>Shows a run's or a procedure's progress and prompts in the terminal, and on a real bench reads the answers.</summary>
+internal sealed class TerminalOperator(RunningStation station, Terminal terminal)
+{
+    private readonly HashSet<string> said = [];
+    private Task<string?>? typing;
+
+    /// <summary>Returns when the work has ended, however it did.</summary>
+    /// <param name="giveUp">Ends the work when it can no longer succeed.</param>
+    public async Task AttendAsync(Task work, CancellationToken ending, Func<LineView, bool>? giveUp = null)
+    {
+        var ended = Task.Delay(Timeout.Infinite, ending);
+        while (!work.IsCompleted)
+        {
+            var change = station.Line.NextChange;
+            var view = station.Line.View;
+            if (ending.IsCancellationRequested || giveUp?.Invoke(view) == true)
+            {
+                await station.CloseAsync();
+                break;
+            }
+
+            ShowProgress(view.Runs);
+            var question = ShowPrompts(view);
+            typing ??= question is null ? null : Task.Run(terminal.Input.ReadLine, CancellationToken.None);
+            if (await Task.WhenAny([work, change, ended, .. question is null ? [] : new[] { typing! }]) == typing)
+            {
+                Answer(question!.Value.Owner, question.Value.Prompt, await typing);
+                typing = null;
+            }
+        }
+
+        await work.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private void ShowProgress(IEnumerable<RunView> runs)
+    {
+        foreach (var run in runs)
+        {
+            foreach (var (index, step) in run.Steps.Index().Where(each => each.Item.IsRunning || each.Item.Outcome is not null))
+            {
+                SayOnce($"{run.Id} {index}", $"[{index + 1}/{run.Steps.Count}] {step.Title}");
+            }
+
+            if (run.DwellSecondsLeft is > 0 and var left && station.Setup.Speed < 10)
+            {
+                SayOnce($"{run.Id} dwell {(left - 1) / 10}", $"      High voltage on, {left} s to go");
+            }
+        }
+    }
+
+    /// <returns>The prompt that waits for a typed answer.</returns>
+    private (Guid Owner, Prompt Prompt)? ShowPrompts(LineView view)
+    {
+        (Guid, Prompt)? question = null;
+        foreach (var (owner, prompt) in view.OpenPrompts())
+        {
+            var isTyped = station.Simulation is null && prompt.Answers.Count > 0;
+            var hint = !isTyped ? "" : prompt.Answers.Count == 1 ? " [Enter when done]" : $" [ok, or ng and one of {string.Join(", ", prompt.Defects)}]";
+            SayOnce(prompt.Id.ToString(), $"    > {prompt.Text}{hint}");
+            question ??= isTyped ? (owner, prompt) : null;
+        }
+
+        return question;
+    }
+
+    private void Answer(Guid owner, Prompt prompt, string? typed)
+    {
+        if (typed is null)
+        {
+            station.Line.StopAll("Nobody is there to answer: standard input has ended");
+            return;
+        }
+
+        var words = typed.Split(' ', 2, StringSplitOptions.TrimEntries);
+        try
+        {
+            // Enter alone confirms an instruction, but never calls a unit good.
+            var choice = words[0].Length == 0 && prompt.Answers is [var only] ? only : words[0];
+            station.Line.Answer(owner, new Answer(choice, words.ElementAtOrDefault(1), prompt.Id));
+        }
+        catch (InputException e)
+        {
+            terminal.Say(e.Message);
+        }
+    }
+
+    private void SayOnce(string key, string message)
+    {
+        if (said.Add(key))
+        {
+            terminal.Say(message);
+        }
+    }
+}
