@@ -52,14 +52,12 @@ internal sealed class NetworkAnalyser(Link link, AnalyserModel model) : Driver(l
 
         if (Interlocked.Exchange(ref configured, null) != sweep)
         {
-            await connection.SendAllAsync(model.Preset);
-            await connection.AwaitCompletionAsync(SetUpTime);
+            await connection.CompleteAsync(model.Preset, SetUpTime);
             await SetStimulusAsync(connection, sweep);
         }
 
-        await connection.SendAsync(storedCalibration is null ? "SENS1:CORR:STAT OFF" : model.Recall(storedCalibration));
-        await connection.SendAllAsync([.. model.Prepare, .. model.BinaryFormat]);
-        await connection.AwaitCompletionAsync(SetUpTime);
+        var correction = storedCalibration is null ? "SENS1:CORR:STAT OFF" : model.Recall(storedCalibration);
+        await connection.CompleteAsync([correction, .. model.Prepare, .. model.BinaryFormat], SetUpTime);
         await connection.ThrowOnErrorsAsync();
         (configured, recalled) = (sweep, storedCalibration);
     }
@@ -69,7 +67,7 @@ internal sealed class NetworkAnalyser(Link link, AnalyserModel model) : Driver(l
         await connection.SetAsync("SOUR1:POW", sweep.PowerDbm, tolerance: 0.05);
         if (sweep.Segments is not [var linear])
         {
-            await connection.SendAllAsync([.. model.Segments(sweep), "SENS1:SWE:TYPE SEGM"]);
+            await connection.SendAsync([.. model.Segments(sweep), "SENS1:SWE:TYPE SEGM"]);
             return;
         }
 
@@ -82,18 +80,16 @@ internal sealed class NetworkAnalyser(Link link, AnalyserModel model) : Driver(l
 
     private async Task<Network> ReadSweepAsync(Connection connection, Sweep sweep, string? storedCalibration)
     {
-        await connection.SendAllAsync(model.Trigger);
-        await connection.AwaitCompletionAsync(sweep.Duration);
+        await connection.CompleteAsync(model.Trigger, sweep.Duration);
         var network = new Network(sweep.Hertz, 2, NominalOhms);
         for (var trace = 0; trace < 4; trace++)
         {
-            await connection.SendAsync(model.SelectTrace(trace + 1));
-            var numbers = await AskNumbersAsync(connection, model.ReadTrace, 2 * network.Points);
+            var numbers = await AskNumbersAsync(connection, [model.SelectTrace(trace + 1), model.ReadTrace], 2 * network.Points);
             MemoryMarshal.Cast<double, Complex>(numbers).CopyTo(network[trace % 2, trace / 2]);
         }
 
         // Read every time, so that a change at the front panel cannot move the points unseen.
-        var hertz = await AskNumbersAsync(connection, model.ReadFrequencies, network.Points);
+        var hertz = await AskNumbersAsync(connection, [model.ReadFrequencies], network.Points);
         for (var point = 0; point < hertz.Length; point++)
         {
             Scpi.Confirm("a frequency of the sweep", sweep.Hertz[point], hertz[point], tolerance: 1);
@@ -118,9 +114,9 @@ internal sealed class NetworkAnalyser(Link link, AnalyserModel model) : Driver(l
         }
     }
 
-    private async Task<double[]> AskNumbersAsync(Connection connection, string query, int count)
+    private async Task<double[]> AskNumbersAsync(Connection connection, string[] lines, int count)
     {
-        await connection.SendAsync(query);
+        await connection.SendAsync(lines);
         if (model.BinaryFormat.Length > 0)
         {
             var block = await connection.ReadBlockAsync(count * sizeof(double), model.BlockEndsInLineFeed);

@@ -29,10 +29,11 @@ internal sealed class Connection(Stream stream, InstrumentDefinition instrument,
     /// <summary>Holds the next command back for this long, for instruments that drop commands sent too soon.</summary>
     public void Pause(TimeSpan time) => (pausedAt, pause) = (clock.GetTimestamp(), time);
 
-    public Task SendAsync(string command)
+    /// <summary>Sends each command as a line of its own, all in one write.</summary>
+    public Task SendAsync(params IReadOnlyList<string> commands)
     {
-        Asked = command;
-        return SendAsync(Encoding.Latin1.GetBytes(command + Terminator));
+        Asked = commands[^1];
+        return SendAsync(Encoding.Latin1.GetBytes(string.Join(Terminator, commands) + Terminator));
     }
 
     public async Task SendAsync(byte[] bytes)

@@ -11,22 +11,15 @@ internal static class Scpi
     private const int MaxErrors = 100;
     private const int MaxStaleLines = 8;
 
-    public static async Task SendAllAsync(this Connection connection, params IEnumerable<string> commands)
+    /// <summary>Sends any commands and then one query, and reads the answer.</summary>
+    public static async Task<string> AskAsync(this Connection connection, params IReadOnlyList<string> lines)
     {
-        foreach (var command in commands)
-        {
-            await connection.SendAsync(command);
-        }
+        await connection.SendAsync(lines);
+        return await connection.ReadLineAsync();
     }
 
-    public static async Task<string> AskAsync(this Connection connection, string query, TimeSpan busyFor = default)
-    {
-        await connection.SendAsync(query);
-        return await connection.ReadLineAsync(busyFor);
-    }
-
-    public static async Task<double> AskNumberAsync(this Connection connection, string query) =>
-        connection.Number(await connection.AskAsync(query));
+    public static async Task<double> AskNumberAsync(this Connection connection, params IReadOnlyList<string> lines) =>
+        connection.Number(await connection.AskAsync(lines));
 
     /// <summary>Refuses NaN, infinity and SCPI's 9.9e37 for them: none of these is a reading.</summary>
     public static double Number(this Connection connection, string text) =>
@@ -44,20 +37,19 @@ internal static class Scpi
             var other => throw connection.Malformed(other, "1 or 0"),
         };
 
-    public static async Task AwaitCompletionAsync(this Connection connection, TimeSpan busyFor = default)
+    /// <summary>Sends the commands and waits until the instrument has carried them out.</summary>
+    public static async Task CompleteAsync(this Connection connection, IEnumerable<string> commands, TimeSpan busyFor = default)
     {
-        if (await connection.AskAsync("*OPC?", busyFor) is not ("1" or "+1") and var reply)
+        await connection.SendAsync([.. commands, "*OPC?"]);
+        if (await connection.ReadLineAsync(busyFor) is not ("1" or "+1") and var reply)
         {
             throw connection.Malformed(reply, "1");
         }
     }
 
     /// <summary>Sets a value and reads it back, because instruments clamp what is out of range without a word.</summary>
-    public static async Task SetAsync(this Connection connection, string header, double value, double tolerance)
-    {
-        await connection.SendAsync($"{header} {Text(value)}");
-        Confirm(header, value, await connection.AskNumberAsync($"{header}?"), tolerance);
-    }
+    public static async Task SetAsync(this Connection connection, string header, double value, double tolerance) =>
+        Confirm(header, value, await connection.AskNumberAsync($"{header} {Text(value)}", $"{header}?"), tolerance);
 
     public static void Confirm(string setting, double wanted, double actual, double tolerance)
     {

@@ -27,8 +27,7 @@ internal sealed class Generator(Link link, GeneratorModel model) : Driver(link)
     private async Task SwitchAsync(Connection connection, bool on)
     {
         var word = on ? "ON" : "OFF";
-        await connection.SendAsync($"{model.Output} {word}");
-        await connection.AwaitCompletionAsync();
+        await connection.CompleteAsync([$"{model.Output} {word}"]);
         if (await connection.AskFlagAsync($"{model.Output}?") != on)
         {
             throw new StationFaultException($"its output did not switch {word}");

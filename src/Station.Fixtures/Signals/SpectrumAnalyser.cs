@@ -13,13 +13,17 @@ internal sealed class SpectrumAnalyser(Link link, SpectrumModel model) : Driver(
 
     private static readonly TimeSpan BusyPoll = TimeSpan.FromMilliseconds(10);
 
+    private double? referenceSet;
+
+    /// <summary>Leaving max-hold clears it. Otherwise the last unit's leak would be read as this one's.</summary>
+    private string[] FreshHold => [$"{model.TraceMode} WRIT", $"{model.TraceMode} MAXH"];
+
     /// <summary>The highest level of one fresh sweep, in dBm.</summary>
     public Task<double> PeakAsync(double hertz, double referenceDbm, CancellationToken cancel) => Link.RepeatAsync(
         async connection =>
         {
             await TuneAsync(connection, hertz, referenceDbm);
-            await connection.SendAsync(model.Sweep);
-            await AwaitSweepAsync(connection);
+            await SweepAsync(connection, ["INIT:CONT OFF", .. FreshHold, model.Sweep]);
             return await ReadPeakAsync(connection);
         },
         cancel);
@@ -31,7 +35,7 @@ internal sealed class SpectrumAnalyser(Link link, SpectrumModel model) : Driver(
             async connection =>
             {
                 await TuneAsync(connection, hertz, referenceDbm);
-                await connection.SendAsync("INIT:CONT ON");
+                await connection.SendAsync([.. FreshHold, "INIT:CONT ON"]);
                 await connection.ThrowOnErrorsAsync();
             },
             cancel);
@@ -44,30 +48,32 @@ internal sealed class SpectrumAnalyser(Link link, SpectrumModel model) : Driver(
     protected override async Task SetUpAsync(Connection connection)
     {
         await GreetAsync(connection, model.Identity);
-        await connection.SendAsync("*RST");
-        await connection.AwaitCompletionAsync(TimeSpan.FromSeconds(5));
+        referenceSet = null;
+        await connection.CompleteAsync(["*RST"], TimeSpan.FromSeconds(5));
         await connection.SetAsync("FREQ:SPAN", SpanHertz, tolerance: 1);
         await connection.SetAsync(model.Bandwidth, BandwidthHertz, tolerance: 1);
     }
 
     private async Task TuneAsync(Connection connection, double hertz, double referenceDbm)
     {
-        await connection.SendAsync("INIT:CONT OFF");
         await connection.SetAsync("FREQ:CENT", hertz, tolerance: 1);
-        await connection.SetAsync(model.ReferenceLevel, referenceDbm, tolerance: 0.5);
-
-        // Leaving max-hold clears it. Otherwise the last unit's leak would be read as this one's.
-        await connection.SendAllAsync($"{model.TraceMode} WRIT", $"{model.TraceMode} MAXH");
+        if (referenceSet != referenceDbm)
+        {
+            referenceSet = null;
+            await connection.SetAsync(model.ReferenceLevel, referenceDbm, tolerance: 0.5);
+            referenceSet = referenceDbm;
+        }
     }
 
-    private async Task AwaitSweepAsync(Connection connection)
+    private async Task SweepAsync(Connection connection, string[] commands)
     {
         if (model.BusyQuery is null)
         {
-            await connection.AwaitCompletionAsync();
+            await connection.CompleteAsync(commands);
             return;
         }
 
+        await connection.SendAsync(commands);
         var waited = Stopwatch.StartNew();
         while (((int)await connection.AskNumberAsync(model.BusyQuery) & SweepingBit) != 0)
         {
@@ -79,8 +85,7 @@ internal sealed class SpectrumAnalyser(Link link, SpectrumModel model) : Driver(
 
     private async Task<double> ReadPeakAsync(Connection connection)
     {
-        await connection.SendAsync(model.Peak);
-        var dbm = await connection.AskNumberAsync("CALC:MARK1:Y?");
+        var dbm = await connection.AskNumberAsync(model.Peak, "CALC:MARK1:Y?");
         await connection.ThrowOnErrorsAsync();
         return dbm;
     }

@@ -29,8 +29,7 @@ internal sealed class ScpiMatrix(Link link) : Matrix(link)
 
     protected override async Task MoveAsync(Connection connection, Relay[] relays)
     {
-        await connection.SendAsync($"ROUT:CLOS {Channels(relays)}");
-        await connection.AwaitCompletionAsync();
+        await connection.CompleteAsync([$"ROUT:CLOS {Channels(relays)}"]);
         await connection.ThrowOnErrorsAsync();
     }
 
