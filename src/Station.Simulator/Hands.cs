@@ -24,14 +24,21 @@ public sealed class Hands
             return false;
         }
 
-        (state.Bank.IsShut, state.Bank.StartPressed, state.Unit, state.IsWelded) = (false, false, unit, false);
-        world.Faults.Repair(state.Index);
+        (state.Bank.IsShut, state.Bank.StartPressed, state.Unit) = (false, false, unit);
+        Repair(socket);
         if (fault is not null)
         {
             world.Faults.Add(fault.Value, state.Index);
         }
 
         return true;
+    });
+
+    /// <summary>Mends the station fault that came with a socket's unit.</summary>
+    public void Repair(int socket) => world.Act(() =>
+    {
+        Socket(socket).IsWelded = false;
+        world.Faults.Repair(socket - 1);
     });
 
     /// <summary>Shuts the guard over a socket, and holds its start button until the guard locks.</summary>

@@ -15,6 +15,7 @@ public sealed class RfLease : IAsyncDisposable
     private readonly Rack rack;
     private string? storedCalibration;
     private bool? isConnected = false;
+    private bool isSelected;
     private bool generatorMayBeOn;
     private bool returned;
 
@@ -107,6 +108,13 @@ public sealed class RfLease : IAsyncDisposable
     private async Task RouteAsync(Route route, CancellationToken cancel)
     {
         await GeneratorOffAsync();
+        if (!isSelected)
+        {
+            // The selectors still point at the last socket, whose bank may be live by now. They move first, while parked.
+            await Held().RouteAsync(Route.Selecting(socket.Definition), cancel);
+            isSelected = true;
+        }
+
         await Held().RouteAsync(route, cancel);
     }
 

@@ -9,6 +9,10 @@ internal sealed record Route(string Name, Relay[] Relays)
     public static Route Parked(BenchDefinition bench) =>
         new("parked", [.. bench.Connectors.SelectMany(uses => uses.GetValueOrDefault(ConnectorUse.Load, []))]);
 
+    /// <summary>Turns the socket's selectors to it, and leaves the connectors as they are.</summary>
+    public static Route Selecting(SocketDefinition socket) =>
+        new($"socket {socket.Number}", [.. socket.Connectors.SelectMany(relays => relays).Distinct()]);
+
     public static Route Pair(BenchDefinition bench, SocketDefinition socket, int first, int second) =>
         Build(bench, socket, $"connectors {first + 1}-{second + 1}", [], (first, ConnectorUse.Vna1), (second, ConnectorUse.Vna2));
 

@@ -21,8 +21,9 @@ internal sealed class CalibrateCommand : StationCommand
     {
         var setup = bench.Setup(given) with { Commissions = false };
         await using var station = await RunningStation.StartAsync(setup, terminal.Say, ending);
+        var attendant = new TerminalOperator(station, terminal);
         var work = station.Line.Upkeep.CalibrateAsync(given.GetValue(sockets) is { Length: > 0 } some ? some : null, Environment.UserName, ending);
-        await new TerminalOperator(station, terminal).AttendAsync(work, ending);
+        await attendant.AttendAsync(work, ending);
         terminal.PrintAll(
             (await work).Select(each => new
             {

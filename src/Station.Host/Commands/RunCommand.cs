@@ -44,8 +44,9 @@ internal sealed class RunCommand : StationCommand
 
         await using var station = await RunningStation.StartAsync(setup, terminal.Say, ending);
         station.Simulation?.Operator.Manner = new Manner { Answers = true, Order = (_, _) => order! };
+        var attendant = new TerminalOperator(station, terminal);
         var run = station.Line.Admit(scan);
-        await new TerminalOperator(station, terminal).AttendAsync(run.Completion, ending, giveUp: IsStoreBroken);
+        await attendant.AttendAsync(run.Completion, ending, giveUp: IsStoreBroken);
         if (await run.Completion is not { } record)
         {
             terminal.Say($"There is no verdict. {station.Line.View.Blockers.FirstOrDefault(blocker => blocker.Kind == BlockerKind.Storage)?.Message}");

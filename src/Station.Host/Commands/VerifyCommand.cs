@@ -20,8 +20,9 @@ internal sealed class VerifyCommand : StationCommand
     public override async Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
     {
         await using var station = await RunningStation.StartAsync(bench.Setup(given), terminal.Say, ending);
+        var attendant = new TerminalOperator(station, terminal);
         var work = station.Line.Upkeep.VerifyAsync(given.GetValue(learn), Environment.UserName, ending);
-        await new TerminalOperator(station, terminal).AttendAsync(work, ending);
+        await attendant.AttendAsync(work, ending);
         var verification = await work;
         terminal.Print(verification, () => Text(verification));
         return verification.Passed ? ExitStatus.Success : ExitStatus.Fail;

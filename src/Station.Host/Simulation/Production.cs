@@ -49,7 +49,17 @@ internal sealed class Production(RunningStation station, Batch batch, Action<str
     {
         var (clock, mannerBefore) = (simulation.Bench.Clock, simulation.Operator.Manner);
         var (began, busyBefore) = (clock.GetTimestamp(), station.Bench.BusyTimes.ToDictionary());
-        void OnRecord(UnitRecord record) => progress(Count(record));
+        void OnRecord(UnitRecord record)
+        {
+            // A fault lasts from its unit's loading to its verdict, so the neighbours see it come and go.
+            if (record.Socket is { } socket)
+            {
+                simulation.Bench.Hardware.Hands.Repair(socket);
+            }
+
+            progress(Count(record));
+        }
+
         station.Line.Recorded += OnRecord;
         simulation.Operator.Manner = new Manner { Supply = this, Order = (_, _) => NextOrder(), Loading = (run, unit) => truth[run] = unit };
         try

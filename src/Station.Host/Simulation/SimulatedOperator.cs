@@ -36,6 +36,9 @@ internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, Sta
     private HashSet<Guid> obeyed = [];
     private long lastLoadAt;
 
+    /// <summary>Raised for each prompt before it is obeyed, which may be sooner than anyone else could see it.</summary>
+    public event Action<Prompt>? Reading;
+
     public Manner Manner { get; set; } = new();
 
     public async Task WorkAsync(CancellationToken cancel)
@@ -61,6 +64,7 @@ internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, Sta
         if (prompts.Find(each => IsMine(each.Prompt) && !obeyed.Contains(each.Prompt.Id)) is (var owner, { } prompt))
         {
             obeyed.Add(prompt.Id);
+            Reading?.Invoke(prompt);
             await ObeyAsync(owner, prompt, view.Runs.FirstOrDefault(run => run.Id == owner), cancel);
             return true;
         }

@@ -8,7 +8,7 @@ internal sealed record StationSimulation(SimulatedBench Bench, SimulatedOperator
     private const string Commissioner = "simulated operator";
 
     /// <summary>Nobody wants to watch a demo calibrate.</summary>
-    private const double CommissioningSpeed = 200;
+    private const double CommissioningSpeed = 100;
 
     /// <summary>Starts the line, and calibrates a new bench and verifies one that is due by the procedures of a real one.</summary>
     public async Task StartAsync(TestLine line, bool commissions, Action<string> say, CancellationToken cancel)

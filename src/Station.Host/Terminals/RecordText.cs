@@ -10,8 +10,12 @@ internal static class RecordText
 {
     public static string Word(Outcome outcome) => outcome.ToString().ToUpperInvariant();
 
-    public static string Headline(Outcome outcome, string subject, string? reason) =>
-        $"{Word(outcome),-5}  {subject}{(reason is null ? "" : $": {(reason.StartsWith(subject, StringComparison.Ordinal) ? reason[subject.Length..].TrimStart(':', ' ') : reason)}")}";
+    public static string Headline(Outcome outcome, string subject, string? reason)
+    {
+        var namesItself = reason?.StartsWith($"{subject}:", StringComparison.Ordinal) == true;
+        var text = reason is null ? subject : namesItself ? reason : $"{subject}: {reason}";
+        return $"{Word(outcome),-5}  {text}";
+    }
 
     public static string Of(UnitRecord record) => Lines(
         Invariant($"{record.Serial}, attempt {record.Attempt}, plan {record.Plan.Id}, socket {record.Socket}, {record.Seconds.Cycle:0.0} s{(record.Simulated ? ", simulated" : "")}"),

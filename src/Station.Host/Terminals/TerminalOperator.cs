@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Station.Host.Stations;
 using Station.Rf.Files;
 using Station.Sequences.Lines;
@@ -7,10 +8,18 @@ using Station.Sequences.Runs;
 namespace Station.Host.Terminals;
 
 /// <summary>Shows a run's or a procedure's progress and prompts in the terminal, and on a real bench reads the answers.</summary>
-internal sealed class TerminalOperator(RunningStation station, Terminal terminal)
+internal sealed class TerminalOperator
 {
-    private readonly HashSet<string> said = [];
+    private readonly ConcurrentDictionary<string, bool> said = [];
+    private readonly RunningStation station;
+    private readonly Terminal terminal;
     private Task<string?>? typing;
+
+    public TerminalOperator(RunningStation station, Terminal terminal)
+    {
+        (this.station, this.terminal) = (station, terminal);
+        station.Simulation?.Operator.Reading += prompt => Show(prompt, hint: "");
+    }
 
     /// <summary>Returns when the work has ended, however it did.</summary>
     /// <param name="giveUp">Ends the work when it can no longer succeed.</param>
@@ -64,7 +73,7 @@ internal sealed class TerminalOperator(RunningStation station, Terminal terminal
         {
             var isTyped = station.Simulation is null && prompt.Answers.Count > 0;
             var hint = !isTyped ? "" : prompt.Answers.Count == 1 ? " [Enter when done]" : $" [ok, or ng and one of {string.Join(", ", prompt.Defects)}]";
-            SayOnce(prompt.Id.ToString(), $"    > {prompt.Text}{hint}");
+            Show(prompt, hint);
             question ??= isTyped ? (owner, prompt) : null;
         }
 
@@ -92,9 +101,11 @@ internal sealed class TerminalOperator(RunningStation station, Terminal terminal
         }
     }
 
+    private void Show(Prompt prompt, string hint) => SayOnce(prompt.Id.ToString(), $"    > {prompt.Text}{hint}");
+
     private void SayOnce(string key, string message)
     {
-        if (said.Add(key))
+        if (said.TryAdd(key, true))
         {
             terminal.Say(message);
         }

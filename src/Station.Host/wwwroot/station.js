@@ -10,6 +10,7 @@ window.station = {
     };
     document.onclick = () => field.focus();
     field.focus();
+    field.dataset.listening = "";
   },
 };
 

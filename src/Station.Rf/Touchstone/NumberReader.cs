@@ -1,10 +1,11 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using csFastFloat;
 
 namespace Station.Rf.Touchstone;
 
 /// <summary>Splits data lines into numbers, written with decimal points or with decimal commas but not with both.</summary>
-internal sealed class NumberReader
+internal sealed partial class NumberReader
 {
     private bool sawPoint;
     private bool sawComma;
@@ -35,14 +36,23 @@ internal sealed class NumberReader
             var parsed = FastDoubleParser.TryParseDouble(rest, out var length, out var number, decimal_separator: decimalMark);
             if (!parsed || length == 0 || (length < rest.Length && !IsSeparator(rest[length])))
             {
-                var word = Encoding.UTF8.GetString(rest[..Math.Min(rest.Length, 30)]).Split(' ', '\t')[0];
-                throw new FormatException($"\"{word}\" is not a number");
+                var word = Encoding.UTF8.GetString(rest[..Math.Min(rest.Length, 30)]).Split(' ', '\t', ';')[0];
+                if (!NotFinite().IsMatch(word))
+                {
+                    throw new FormatException($"\"{word}\" is not a number");
+                }
+
+                (number, length) = (double.NaN, word.Length);
             }
 
             numbers.Add(number);
             at += length;
         }
     }
+
+    /// <summary>How C, Python and older Windows programs print what is not a finite number.</summary>
+    [GeneratedRegex(@"^[+-]?(nan(\([a-z]+\))?|inf(inity)?|1\.#[a-z0-9+]+),?$", RegexOptions.IgnoreCase)]
+    private static partial Regex NotFinite();
 
     private static bool IsSeparator(byte b) => b is (byte)' ' or (byte)'\t' or (byte)';' or (byte)',';
 

@@ -15,7 +15,7 @@ public sealed class VirtualUnit
     /// <summary>The longest unbroken time for which it stood at a steady voltage.</summary>
     public (TimeSpan Time, double Volts) LongestDwell { get; internal set; }
 
-    internal Insulation Insulation { get; init; } = new();
+    internal Insulation Insulation { get; set; } = new();
 
     internal ShieldLeak Leak { get; init; } = new(DbAtOneGigahertz: 130, Bearing: 0);
 

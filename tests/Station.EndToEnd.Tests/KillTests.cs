@@ -1,0 +1,48 @@
+namespace Station.EndToEnd.Tests;
+
+public sealed class KillTests
+{
+    [Fact]
+    public async Task After_twenty_kills_every_announced_verdict_is_stored_and_every_admitted_unit_has_a_record()
+    {
+        using var scratch = new Scratch().Edit("station.yaml", "stopSocketAfter: 5", "stopSocketAfter: 1000");
+
+        // With no dwell to wait through, the kills fall among sweeps and commits more often.
+        scratch.Cut("plans/gdj094-tv.yaml", "- withstand:", "- insertion-loss:").Cut("plans/gdj094-tv.yaml", "- shielding:", "the end");
+        var (random, admitted, announced) = (new Random(20), new List<string>(), new Dictionary<string, string>());
+        for (var life = 0; life < 20; life++)
+        {
+            var service = await Service.StartAsync(scratch, "--auto-operator", "--speed", "100");
+            var working = WorkAsync(service.Api, life, admitted, announced);
+            await UntilAsync(() => working.IsCompleted || admitted.Count > life);
+            await Task.Delay(random.Next(1200), Cancel);
+            service.Process.Dispose();
+            await Assert.ThrowsAsync<HttpRequestException>(() => working);
+            service.Api.Dispose();
+        }
+
+        using var last = await Service.StartAsync(scratch);
+        var stored = (await last.Api.GetAsync("/api/v1/results?limit=1000"))["results"]!.AsArray()
+            .ToDictionary(record => (string)record!["id"]!, record => record!);
+        Assert.NotEmpty(announced);
+        Assert.All(announced, verdict => Assert.Equal(verdict.Value, (string?)stored[verdict.Key]["outcome"]));
+        Assert.All(admitted, id => Assert.Contains(id, stored));
+        Assert.Contains(stored.Values, record => ((string?)record["reason"])?.StartsWith("Interrupted", StringComparison.Ordinal) == true);
+        Assert.All(stored.Values.Where(record => (string?)record["outcome"] == "pass"), record => Assert.NotEmpty(record["measurements"]!.AsArray()));
+    }
+
+    /// <summary>Scans units and notes each verdict that the station shows, until the station is gone.</summary>
+    private static async Task WorkAsync(Api api, int life, List<string> admitted, Dictionary<string, string> announced)
+    {
+        for (var unit = 0; ; unit++)
+        {
+            var id = await api.ScanAsync($"{(life % 4 == 3 ? "TVDP" : "TV")}-{life}-{unit}{(unit % 2 == 1 ? "-RETURN-LOSS" : "")}");
+            admitted.Add(id);
+            await UntilAsync(async () =>
+            {
+                var run = (await api.GetAsync("/api/v1/station"))["sockets"]![0]!["run"];
+                return (string?)run?["id"] == id && (string?)run["outcome"] is { } outcome && announced.TryAdd(id, outcome);
+            });
+        }
+    }
+}

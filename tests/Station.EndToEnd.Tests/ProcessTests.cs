@@ -1,0 +1,80 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+
+namespace Station.EndToEnd.Tests;
+
+public sealed class ProcessTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public async Task With_no_command_it_serves_the_demo_from_any_folder_and_refuses_a_second_instance()
+    {
+        using var demo = await Service.AwaitAsync(new Child(Child.StationProgram, ["--urls", "http://127.0.0.1:0"], scratch[""]));
+        using var second = new Child(Child.StationProgram, ["--urls", "http://127.0.0.1:0"], scratch[""]);
+
+        var page = await demo.Api.Http.GetStringAsync("/", Cancel);
+        var assets = Regex.Matches(page, @"(?:src|href)=""([^""]+\.(?:js|css))""").Select(match => match.Groups[1].Value).ToList();
+
+        Assert.Contains("sim-single (simulated, speed 20)", await demo.Process.SaysAsync("Bench"));
+        Assert.Contains("TVDP-1-ISOLATION", page);
+        Assert.True(assets.Count >= 3);
+        await Assert.AllAsync(assets, async asset => Assert.NotEmpty(await demo.Api.Http.GetStringAsync(asset, Cancel)));
+        Assert.True(File.Exists(scratch["station-data/simulated/station.db"]));
+        Assert.Equal(2, (await second.EndsAsync()).Status);
+        Assert.Contains("Another station is already using", second.Errors);
+    }
+
+    [Theory]
+    [InlineData("INT")]
+    [InlineData("TERM")]
+    public async Task Signal_in_the_dwell_stops_the_tester_before_any_relay_moves_and_prints_an_aborted_record(string signal)
+    {
+        // A shell starts its background jobs with SIGINT ignored, and that is inherited. "env" puts the default back.
+        using var run = new Child(
+            Outside.Program("env"),
+            ["--default-signal", Child.StationProgram, "run", "--serial", "TV-1", "--speed", "2", "--json", "--wire-log", scratch["wire"]]);
+        await run.SaysAsync("High voltage on, 5");
+
+        run.Signal(signal);
+
+        var call = await run.EndsAsync();
+        Assert.Equal((2, "aborted"), (call.Status, (string?)call.Json.Single()["outcome"]));
+        var sent = File.ReadLines(scratch["wire"]).Select(line => (string)JsonNode.Parse(line)!["data"]!).ToList();
+        var ending = sent[sent.LastIndexOf("SAFE:STAR\n")..];
+        var released = ending.FindIndex(data => data.EndsWith("\u0005\0\u0008\0\0", StringComparison.Ordinal));
+        Assert.InRange(ending.IndexOf("STOPPED\n"), ending.IndexOf("SAFE:STOP\n"), released);
+    }
+
+    [Fact]
+    public async Task SIGTERM_ends_the_service_with_the_running_unit_s_record_stored()
+    {
+        string id;
+        using (var first = await Service.StartAsync(scratch, "--auto-operator", "--speed", "5"))
+        {
+            id = await first.Api.ScanAsync("TV-1");
+            await UntilAsync(async () => (await first.Api.RunAsync(id))!["dwellSecondsLeft"] is not null);
+            first.Process.Signal("TERM");
+            Assert.Equal(0, (await first.Process.EndsAsync()).Status);
+        }
+
+        using var second = await Service.StartAsync(scratch);
+
+        Assert.Equal("The station was shut down", (string?)(await second.Api.ResultAsync(id))["reason"]);
+    }
+
+    [Fact]
+    public async Task Simulate_lists_its_instruments_and_they_answer()
+    {
+        using var simulator = Child.Station("simulate", "--json");
+        await simulator.SaysAsync("\"io\"");
+
+        var instruments = new Cli(0, simulator.Output, "").Json;
+
+        Assert.Equal(["vna", "matrix", "hipot", "generator", "spectrum", "io"], instruments.Select(each => (string?)each["role"]));
+        using var tester = new Wire((int)instruments[2]["port"]!);
+        Assert.StartsWith("Chroma,19052", tester.Ask("*IDN?"));
+    }
+}

@@ -1,0 +1,89 @@
+using Station.Fixtures.Benches;
+
+namespace Station.Fixtures.Tests.Leases;
+
+public sealed class LeaseTests
+{
+    [Fact]
+    public async Task Nothing_is_leased_before_the_bench_has_been_made_safe()
+    {
+        using var rig = new Rig();
+
+        await Assert.ThrowsAsync<StationFaultException>(() => rig.Socket.LeaseRfAsync(Cancel));
+        await Assert.ThrowsAsync<StationFaultException>(rig.StartAsync);
+    }
+
+    [Fact]
+    public async Task High_voltage_and_RF_wait_for_each_other()
+    {
+        using var rig = await new Rig().ReadyAsync();
+        var rf = await rig.Socket.LeaseRfAsync(Cancel);
+        var highVoltage = rig.StartAsync();
+        await rig.Clock.WaitAsync(TimeSpan.FromSeconds(10), Cancel);
+        Assert.False(highVoltage.IsCompleted);
+
+        await rf.DisposeAsync();
+        var lease = await highVoltage;
+        var again = rig.Socket.LeaseRfAsync(Cancel);
+        await rig.Clock.WaitAsync(TimeSpan.FromSeconds(10), Cancel);
+        Assert.False(again.IsCompleted);
+
+        await lease.DisposeAsync();
+        await (await again).DisposeAsync();
+        await Assert.ThrowsAsync<ObjectDisposedException>(() => rf.ConnectAsync(true, Cancel));
+        await Assert.ThrowsAsync<ObjectDisposedException>(() => lease.ApplyAsync([rig.Socket], Rig.Profile, null, Cancel));
+    }
+
+    [Fact]
+    public async Task Jammed_start_button_starts_nothing()
+    {
+        using var rig = await new Rig().ReadyAsync();
+        rig.Hardware.Hands.ShutGuard(1, pressStart: true);
+
+        var lease = rig.Socket.Bank.LeaseHighVoltageAsync(_ => { }, Cancel);
+        await rig.Clock.WaitAsync(TimeSpan.FromSeconds(20), Cancel);
+
+        Assert.False(lease.IsCompleted);
+    }
+
+    [Fact]
+    public async Task Guard_stays_locked_while_the_tester_cannot_be_seen_to_be_off()
+    {
+        using var rig = await new Rig().ReadyAsync();
+        await using (var lease = await rig.StartAsync())
+        {
+            await Assert.ThrowsAnyAsync<StationFaultException>(
+                () => lease.ApplyAsync([rig.Socket], Rig.Profile, _ => rig.Hardware.PowerOff("hipot"), Cancel));
+        }
+
+        await rig.Bench.TendAsync(Cancel);
+        Assert.Equal((1, 1), (rig.Hardware.Inspect().LockedGuards, rig.Hardware.Inspect().ClosedRelays));
+        await Assert.ThrowsAsync<StationFaultException>(() => rig.Socket.LeaseRfAsync(Cancel));
+
+        rig.Hardware.PowerOn("hipot");
+        await rig.Bench.TendAsync(Cancel);
+        Assert.Equal((0, 0), (rig.Hardware.Inspect().LockedGuards, rig.Hardware.Inspect().ClosedRelays));
+        Assert.Equal(1, rig.Hardware.Inspect().TesterStarts);
+    }
+
+    [Fact]
+    public async Task Start_up_ends_what_a_dead_program_left_running()
+    {
+        using var rig = await new Rig().ReadyAsync();
+        rig.Hardware.Hands.ShutGuard(1, pressStart: false);
+        using (Wire io = new(rig.Hardware.PortOf("io")), tester = new(rig.Hardware.PortOf("hipot")), generator = new(rig.Hardware.PortOf("generator")))
+        {
+            io.Coil(0, true);
+            io.Coil(8, true);
+            await rig.Clock.WaitAsync(TimeSpan.FromSeconds(1), Cancel);
+            tester.Ask("SAFE:STEP1:AC:LIM:HIGH 0.005", "SAFE:STEP1:AC:TIME:TEST 0", "SAFE:STAR", "*OPC?");
+            generator.Ask("OUTP ON", "*OPC?");
+        }
+
+        Assert.True(rig.Hardware.Inspect() is { IsLive: true, GeneratorOn: true });
+        using var next = new Bench(rig.Bench.Definition, rig.Clock);
+        await next.TendAsync(Cancel);
+
+        Assert.True(rig.Hardware.Inspect() is { IsLive: false, GeneratorOn: false, ClosedRelays: 0, LockedGuards: 0, Violations: [] });
+    }
+}

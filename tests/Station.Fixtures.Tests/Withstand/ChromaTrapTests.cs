@@ -1,0 +1,102 @@
+using Station.Fixtures.Benches;
+using Station.Fixtures.Links;
+using Station.Fixtures.Withstand;
+
+namespace Station.Fixtures.Tests.Withstand;
+
+public sealed class ChromaTrapTests
+{
+    [Theory]
+    [InlineData("112")]
+    [InlineData("113")]
+    [InlineData("114")]
+    [InlineData("115")]
+    [InlineData("121")]
+    [InlineData("33")]
+    public async Task Code_that_says_nothing_about_the_unit_is_neither_pass_nor_fail(string code)
+    {
+        using var chroma = Chroma(line => line == "SAFE:RES:LAST:JUDG?" ? code : null);
+
+        Assert.Equal(RunEnd.Stopped, (await Driver(chroma).ResultAsync(Cancel)).End);
+    }
+
+    [Fact]
+    public async Task Family_with_other_failure_codes_is_refused()
+    {
+        using var chroma = Chroma(line => line == "*IDN?" ? "Chroma,19056,1,1.0" : null);
+
+        var error = await Assert.ThrowsAsync<StationFaultException>(() => Driver(chroma, seconds: 1).PingAsync(Cancel));
+
+        Assert.Contains("wrong model", error.Message);
+    }
+
+    [Fact]
+    public async Task Pass_with_a_meter_at_9_91e37_is_no_pass_but_a_trip_with_one_is_still_a_trip()
+    {
+        var code = "116";
+        using var chroma = Chroma(line => line.EndsWith("JUDG?", StringComparison.Ordinal) ? code : line.Contains("RES:LAST") || line.Contains("RES:ALL") ? "+9.910000E+37" : null);
+        var tester = Driver(chroma);
+
+        await Assert.ThrowsAnyAsync<StationFaultException>(() => tester.ResultAsync(Cancel));
+        code = "17";
+        Assert.Equal(RunEnd.HighCurrent, (await tester.ResultAsync(Cancel)).End);
+    }
+
+    [Fact]
+    public async Task Stop_goes_ahead_of_a_query_that_is_never_answered()
+    {
+        using var chroma = Chroma(_ => null);
+        var tester = Driver(chroma, seconds: 600);
+        var hanging = tester.ResultAsync(Cancel);
+        await UntilAsync(() => chroma.Heard.Contains("SAFE:RES:LAST:JUDG?"));
+
+        await tester.StopAsync().WaitAsync(Patience, Cancel);
+
+        Assert.Equal("SAFE:STOP", chroma.Heard.SkipWhile(line => line != "SAFE:RES:LAST:JUDG?").ElementAt(1));
+        await Assert.ThrowsAsync<StationFaultException>(() => hanging);
+    }
+
+    [Fact]
+    public async Task Tester_that_runs_on_after_a_stop_is_a_fault()
+    {
+        using var chroma = Chroma(line => line == "SAFE:STAT?" ? "RUNNING" : null);
+
+        Assert.Contains("goes on running", (await Assert.ThrowsAsync<StationFaultException>(Driver(chroma).StopAsync)).Message);
+    }
+
+    [Fact]
+    public async Task Start_is_never_sent_over_a_new_connection()
+    {
+        using var chroma = Chroma(_ => null);
+        var tester = Driver(chroma);
+        await tester.PingAsync(Cancel);
+        tester.Link.Dispose();
+
+        await Assert.ThrowsAnyAsync<StationFaultException>(() => tester.StartAsync(Cancel));
+
+        Assert.DoesNotContain("SAFE:STAR", chroma.Heard);
+    }
+
+    [Fact]
+    public async Task Unasked_reports_and_old_replies_are_passed_over_on_connecting()
+    {
+        using var chroma = Chroma(line => line == "*IDN?" ? "PASS\n+2.000000E+03\nChroma,19052,1,5.14" : null);
+        var tester = Driver(chroma);
+
+        await tester.PingAsync(Cancel);
+
+        Assert.Equal("Chroma,19052,1,5.14", tester.Identity);
+    }
+
+    private static ScriptedInstrument Chroma(Func<string, string?> special) => new(line => special(line) ?? line switch
+    {
+        "*IDN?" => "Chroma,19052,1,5.14",
+        "SYST:ERR?" => "+0,\"No error\"",
+        "SAFE:STAT?" => "STOPPED",
+        _ => null,
+    });
+
+    private static ChromaTester Driver(ScriptedInstrument chroma, int seconds = 30) => new(new Link(
+        new InstrumentDefinition("hipot", InstrumentRole.Hipot, "chroma-1905x", chroma.Address) { Timeout = TimeSpan.FromSeconds(seconds) },
+        TimeProvider.System));
+}

@@ -1,0 +1,109 @@
+using System.Text.Json.Nodes;
+using Station.Rf.Touchstone;
+
+namespace Station.Host.Tests.Commands;
+
+/// <summary>"judge" and "inspect" against values that other programs gave.</summary>
+public sealed class FileCommandTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public async Task Judge_gives_every_expected_outcome_and_value_of_the_outlet_sweeps()
+    {
+        var folder = Outside.Data("outlets");
+        foreach (var expected in Expected(folder))
+        {
+            var args = expected["args"]!.AsArray().Select(arg => (string)arg!);
+            var call = await Cli.RunAsync(["judge", "--json", "--plan", (string)expected["plan"]!, Path.Combine(folder, (string)expected["file"]!), .. args]);
+
+            var (verdict, outcome) = (call.Json.Single(), (string)expected["outcome"]!);
+            Assert.Equal((expected["file"]!.ToString(), outcome), (Path.GetFileName((string)verdict["file"]!), (string)verdict["outcome"]!));
+            Assert.Equal(Array.IndexOf(["pass", "fail", "error"], outcome), call.Status);
+            if (expected["measurements"]?.AsArray() is { } wanted)
+            {
+                var got = verdict["measurements"]!.AsArray().ToDictionary(each => Key(each!), each => (double)each!["value"]!);
+                Assert.Equal(wanted.Count, got.Count);
+                Assert.All(wanted, each => Assert.Equal((double)each!["value"]!, got[Key(each)], tolerance: 0.001));
+            }
+        }
+    }
+
+    [Fact]
+    public async Task Inspect_agrees_with_scikit_rf_on_every_public_file()
+    {
+        var folder = Outside.Data("touchstone");
+        foreach (var expected in Expected(folder))
+        {
+            var call = await Cli.RunAsync("inspect", "--json", Path.Combine(folder, (string)expected["file"]!));
+            if (expected["malformed"] is not null)
+            {
+                Assert.Equal(2, call.Status);
+                Assert.Matches($@"{expected["file"]}:\d+: ", call.Errors);
+                continue;
+            }
+
+            var file = call.Json.Single();
+            Assert.All(["ports", "points", "fromMHz", "toMHz"], key => Assert.Equal((double)expected[key]!, (double)file[key]!, tolerance: 1e-6));
+            Assert.Equal(expected["referenceOhms"]!.AsArray().Select(ohms => (double)ohms!), file["referenceOhms"]!.AsArray().Select(ohms => (double)ohms!));
+            Assert.All(
+                from loss in expected["loss"]!.AsObject() from end in new[] { "min", "max" } select (loss, end),
+                each => Assert.Equal((double)each.loss.Value![each.end]!, (double)file["loss"]![each.loss.Key]![each.end]!, tolerance: 1e-4));
+        }
+    }
+
+    [Theory]
+    [InlineData("9.5 dB", "pass")]
+    [InlineData("8 dB", "fail")]
+    public async Task Measured_six_way_splitter_is_judged_by_a_50_ohm_plan_alone(string limit, string outcome)
+    {
+        var file = Path.Combine(Outside.Data("touchstone"), "mc_AD6PS-1_6way.S7P");
+        var outputs = Enumerable.Range(1, 6).Select(i => $"  - insertion-loss: {{ ports: [sum, o{i}], limits: [{{ band: 5-250 MHz, max: {limit} }}] }}");
+        scratch.Write("own/plans/six-way.yaml", $"id: six-way\nimpedance: 50 ohm\nports: [sum, o1, o2, o3, o4, o5, o6]\nsteps:\n{string.Join('\n', outputs)}");
+
+        var verdict = (await Cli.RunAsync("judge", "--json", "--config", scratch["own"], "--plan", "six-way", "--ports", "o1,o2,o3,o4,o5,o6,sum", file)).Json.Single();
+
+        // The file's own text: in dB, S17 is the last pair on the first line of each frequency.
+        var s17 = File.ReadLines(file).Where(line => char.IsAsciiDigit(line.FirstOrDefault()))
+            .Select(line => Array.ConvertAll(line.Split('\t', StringSplitOptions.RemoveEmptyEntries), Number))
+            .Where(row => row[0] is >= 5 and <= 250);
+        Assert.Equal(outcome, (string?)verdict["outcome"]);
+        Assert.Equal(s17.Max(row => -row[13]), (double)verdict["measurements"]![0]!["value"]!, tolerance: 0.011);
+    }
+
+    [Fact]
+    public async Task Two_port_files_make_one_unit_and_a_missing_pair_is_an_error()
+    {
+        var whole = TouchstoneFile.Read(Path.Combine(Outside.Data("outlets"), "tvdp-filter-leak.s3p"));
+        string[] Pair(string names, int a, int b) => ["--pair", $"{names}={scratch.Write($"{a}{b}.s2p", TouchstoneFile.Write(whole.Select([a, b])))}"];
+        string[] judge = ["judge", "--json", "--plan", "gdj094-tv-dp"];
+
+        var all = (await Cli.RunAsync([.. judge, .. Pair("tv,in", 1, 0), .. Pair("in,dp", 0, 2), .. Pair("tv,dp", 1, 2)])).Json.Single();
+        var some = await Cli.RunAsync([.. judge, .. Pair("in,dp", 0, 2), .. Pair("tv,dp", 1, 2)]);
+
+        Assert.StartsWith("Insertion loss IN-TV, 5-65 MHz: 44.0 dB", (string?)all["reason"]);
+        Assert.Equal("""["appearance","withstand","shielding"]""", all["notJudged"]!.ToJsonString());
+        Assert.Equal((2, "error"), (some.Status, (string?)some.Json.Single()["outcome"]));
+    }
+
+    [Fact]
+    public async Task Broken_file_among_others_is_named_and_the_rest_are_still_judged()
+    {
+        var good = Path.Combine(Outside.Data("outlets"), "tv-good.s2p");
+
+        var call = await Cli.RunAsync("judge", "--plan", "gdj094-tv", scratch.Write("cut.s2p", "# MHz\n1 2 3"), scratch["absent.s2p"], good);
+
+        Assert.Equal(2, call.Status);
+        Assert.Matches(@"ERROR .*cut.s2p:2: this frequency has 3 numbers[^$]*ERROR .*absent.s2p: no such file\s+PASS ", call.Output);
+    }
+
+    private static double Number(string text) => double.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
+
+    private static string Key(JsonNode each) =>
+        $"{each["quantity"]} {each["ports"]!.ToJsonString()} {(double)each["fromMHz"]!} {(double?)each["min"]} {(double?)each["max"]} {each["outcome"]}";
+
+    private static IEnumerable<JsonNode> Expected(string folder) =>
+        JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "expected.json")))!.AsArray().OfType<JsonNode>();
+}

@@ -1,0 +1,182 @@
+using Station.Host.Simulation;
+using Station.Host.Stations;
+using Station.Sequences.Lines;
+using Station.Sequences.Methods.Withstand;
+using Station.Sequences.Records;
+using Station.Simulator;
+using Station.Simulator.Units;
+
+namespace Station.Sequences.Tests.Methods.Withstand;
+
+/// <summary>One sim-gang for all the tests of a class, because twelve sockets take a while to calibrate.</summary>
+public sealed class Gang : IAsyncLifetime
+{
+    private Scratch scratch = null!;
+
+    internal RunningStation Station { get; private set; } = null!;
+
+    public async ValueTask InitializeAsync()
+    {
+        scratch = new Scratch().Cut("benches/sim-gang.yaml", "verification:", "banks:");
+        scratch.Edit("station.yaml", "stopSocketAfter: 5", "stopSocketAfter: 1000");
+        scratch.Edit("plans/gdj094-tv-fm.yaml", "group: true", "group: false");
+        Station = await scratch.Setup("sim-gang").StartAsync();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Station.DisposeAsync();
+        scratch.Dispose();
+    }
+}
+
+public sealed class GroupTests(Gang gang) : IClassFixture<Gang>
+{
+    private static readonly UnitOrder Good = new();
+    private static int serials;
+
+    private RunningStation Station => gang.Station;
+
+    [Fact]
+    public async Task Six_units_of_mixed_products_share_one_dwell_and_each_record_says_so()
+    {
+        var runs = await Station.LoadAsync([.. Enumerable.Range(0, 6).Select(i => (Serial(i % 2 == 0 ? "TV" : "TVDP"), Good))]);
+        var records = await Task.WhenAll(runs.Select(run => run.RecordAsync()));
+
+        Assert.All(records, record => Assert.Equal((Outcome.Pass, Bound.Upper), (record.Outcome, Leakage(record).Bound)));
+        Assert.NotNull(Assert.Single(records.Select(record => Leakage(record).Group).Distinct()));
+        Assert.InRange(Leakage(records[0]).Value!.Value, 6 * 0.565, 4.5);
+        Assert.All(records, record => Assert.True(record.Steps[1].Readings["secondsUnderVoltage"] > 62.3));
+        Station.AssertSafe();
+    }
+
+    [Fact]
+    public async Task Units_of_one_and_a_half_nanofarads_form_smaller_groups()
+    {
+        var records = await TestAsync([.. Enumerable.Repeat(new UnitOrder(Farads: 1.5e-9), 6)]);
+
+        Assert.All(records, record => Assert.Equal(Outcome.Pass, record.Outcome));
+        Assert.Equal([2, 4], records.CountBy(record => Leakage(record).Group!).Select(group => group.Value).Order());
+    }
+
+    [Fact]
+    public async Task Plan_that_does_not_allow_groups_gets_a_dwell_to_itself()
+    {
+        var runs = await Station.LoadAsync((Serial("TVFM"), Good), (Serial("TVFM"), Good));
+
+        Assert.All(await Task.WhenAll(runs.Select(run => run.RecordAsync())), record => Assert.Null(Leakage(record).Group));
+    }
+
+    [Theory]
+    [InlineData(Defect.Breakdown)]
+    [InlineData(Defect.Leakage)]
+    public async Task Trip_on_current_fails_the_one_unit_and_the_rest_get_a_whole_new_dwell(Defect defect)
+    {
+        var units = new List<VirtualUnit>();
+
+        var records = await TestAsync([Good, new UnitOrder(defect), Good], units);
+
+        Assert.Equal([Outcome.Pass, Outcome.Fail, Outcome.Pass], records.Select(record => record.Outcome));
+        Assert.Null(Leakage(records[1]).Group);
+        Assert.Equal(TimeSpan.FromSeconds(60), units[0].LongestDwell.Time);
+    }
+
+    [Fact]
+    public async Task After_an_arc_nobody_in_the_group_passes_until_an_engineer_decides()
+    {
+        var records = await TestAsync([Good, new UnitOrder(Defect.Flashover), Good]);
+
+        Assert.All(records, record => Assert.Equal(Outcome.Error, record.Outcome));
+        Assert.All(records, record => Assert.Contains("held", Assert.Throws<RefusalException>(() => Station.Begin(record.Serial)).Message));
+        Assert.True(Station.Data.Overrides.Release(records[0].Serial, "engineer"));
+        Assert.Equal(2, (await Station.TestAsync(records[0].Serial)).Attempt);
+    }
+
+    [Fact]
+    public async Task Trip_that_no_unit_repeats_alone_holds_the_whole_group()
+    {
+        // The unit in the first socket draws 4 mA above 1 kV: within its limit alone, unseen at 500 V, too much in a group.
+        var records = await TestAsync([.. Enumerable.Repeat(Good, 3)], onLoad: (unit, socket) => unit.Insulation =
+            socket == 0 ? new Insulation { Farads = 1e-9, OnsetVolts = 1000, Ohms = 1000 / 0.00475 } : unit.Insulation);
+
+        Assert.All(records, record => Assert.Contains("no unit did so alone", record.Hold));
+    }
+
+    [Theory]
+    [InlineData(Fault.EmptySocket)]
+    [InlineData(Fault.HvOpenContact)]
+    public async Task Unit_without_contact_is_not_carried_by_its_neighbours(Fault fault)
+    {
+        // Twice, because an open contact comes either before the dwell or within it.
+        for (var round = 0; round < 2; round++)
+        {
+            var records = await TestAsync([Good, new UnitOrder(Defect.Leakage, fault), Good]);
+
+            Assert.Equal((Outcome.Pass, Outcome.Pass), (records[0].Outcome, records[2].Outcome));
+            Assert.NotEqual(Outcome.Pass, records[1].Outcome);
+        }
+    }
+
+    [Fact]
+    public async Task Unit_that_drops_out_in_the_dwell_is_noticed()
+    {
+        var units = new List<VirtualUnit>();
+        var testing = TestAsync([Good, Good, Good], units);
+        await UntilAsync(() => Station.Line.View.Runs.Any(run => run.DwellSecondsLeft < 58));
+
+        units[1].Insulation = new Insulation();
+
+        Assert.Equal([Outcome.Pass, Outcome.Error, Outcome.Pass], (await testing).Select(record => record.Outcome));
+    }
+
+    [Fact]
+    public async Task Welded_relay_neither_proves_a_neighbour_s_contact_nor_fails_it()
+    {
+        var leaky = new UnitOrder(Defect.Leakage, Fault.HvRelayWelded);
+        var runs = await Station.LoadAsync((Serial("TVFM"), leaky), (Serial("TVFM"), Good));
+        var records = await Task.WhenAll(runs.Select(run => run.RecordAsync()));
+        runs = await Station.LoadAsync((Serial("TVFM"), new UnitOrder(Fault: Fault.HvRelayWelded)), (Serial("TVFM"), new UnitOrder(Fault: Fault.EmptySocket)));
+
+        Assert.All([.. records, .. await Task.WhenAll(runs.Select(run => run.RecordAsync()))], record => Assert.Contains("welded", record.Reason));
+    }
+
+    [Fact]
+    public async Task Stopping_one_unit_takes_the_voltage_off_and_its_neighbour_starts_again()
+    {
+        var runs = await Station.LoadAsync((Serial("TV"), Good), (Serial("TV"), Good));
+        Assert.Contains("already under test", Assert.Throws<RefusalException>(() => Station.Line.Admit(new Scan(runs[0].Serial))).Message);
+        await UntilAsync(() => runs[0].View.DwellSecondsLeft < 58);
+
+        runs[0].Stop("Stopped by the test");
+
+        var (stopped, neighbour) = (await runs[0].RecordAsync(), await runs[1].RecordAsync());
+        Assert.Equal((Outcome.Aborted, Outcome.Pass), (stopped.Outcome, neighbour.Outcome));
+        Assert.True(neighbour.Steps[1].Readings["secondsUnderVoltage"] > 62 + 3);
+        Station.AssertSafe();
+    }
+
+    [Theory]
+    [InlineData(new[] { 1.0, 1, 1, 1, 1 }, new[] { 4, 1 })]
+    [InlineData(new[] { 0.6, 6, 0.6, 4 }, new[] { 1, 1, 2 })]
+    public void Groups_are_packed_under_90_percent_of_the_limit(double[] milliamperes, int[] sizes) =>
+        Assert.Equal(sizes, Packing.Pack(milliamperes, group => group.Sum(), 5).Select(group => group.Count));
+
+    private static string Serial(string product) => $"{product}-{Interlocked.Increment(ref serials)}";
+
+    private static Measurement Leakage(UnitRecord record) => record.Measurements.Single(each => each.Quantity == "leakage");
+
+    private async Task<UnitRecord[]> TestAsync(UnitOrder[] orders, List<VirtualUnit>? units = null, Action<VirtualUnit, int>? onLoad = null)
+    {
+        var runs = await Station.LoadAsync([.. orders.Select(order => (Serial("TV"), order))]);
+        foreach (var (index, run) in runs.Index())
+        {
+            var unit = Station.Simulation!.Bench.Hardware.Hands.UnitIn(run.View.Socket!.Value)!;
+            units?.Add(unit);
+            onLoad?.Invoke(unit, index);
+        }
+
+        var records = await Task.WhenAll(runs.Select(run => run.RecordAsync()));
+        Station.AssertSafe();
+        return records;
+    }
+}

@@ -1,0 +1,61 @@
+using Station.Host.Simulation;
+using Station.Sequences.Records;
+using Station.Simulator;
+using Station.Simulator.Units;
+
+namespace Station.Sequences.Tests.Runs;
+
+public sealed class FaultTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    /// <summary>Each fault is paired with the defect that it could hide.</summary>
+    [Theory]
+    [InlineData(Fault.EmptySocket, Defect.Leakage, "socket is empty")]
+    [InlineData(Fault.HvOpenContact, Defect.Flashover, "contact is open")]
+    [InlineData(Fault.HvRelayWelded, Defect.Isolation, "welded")]
+    [InlineData(Fault.HipotStartIgnored, Defect.Leakage, "did not start")]
+    [InlineData(Fault.HipotStopsEarly, Defect.Breakdown, "stopped early")]
+    [InlineData(Fault.HipotLowVoltage, Defect.Breakdown, "voltage was")]
+    [InlineData(Fault.GuardOpens, Defect.Flashover, "guard")]
+    [InlineData(Fault.ProbeDead, Defect.Shielding, "Probe")]
+    [InlineData(Fault.GeneratorOff, Defect.Shielding, "generator")]
+    [InlineData(Fault.NoiseFloorHigh, Defect.Shielding, "noise floor")]
+    [InlineData(Fault.MatrixStuck, Defect.Isolation, "stuck")]
+    [InlineData(Fault.VnaNan, Defect.Isolation, "NaN")]
+    [InlineData(Fault.VnaStaleTrace, Defect.ReturnLoss, "stale")]
+    public async Task Good_unit_gets_an_error_that_names_the_fault_and_a_bad_one_never_passes(Fault fault, Defect hidden, string cause)
+    {
+        await using var station = await scratch.Setup().StartAsync();
+
+        var good = await station.TestAsync("TVDP-1", new UnitOrder(null, fault));
+        var bad = await station.TestAsync("TVDP-2", new UnitOrder(hidden, fault));
+
+        Assert.Equal(Outcome.Error, good.Outcome);
+        Assert.Contains(cause, good.Reason);
+        Assert.NotEqual(Outcome.Pass, bad.Outcome);
+        station.AssertSafe();
+    }
+
+    [Theory]
+    [InlineData(Fault.LateReply)]
+    [InlineData(Fault.LinkDrop)]
+    public async Task Broken_link_gives_a_fresh_measurement_or_a_named_error(Fault fault)
+    {
+        scratch.Edit("benches/sim-single.yaml", "{ model:", "{ timeout: 1.5 s, model:");
+        await using var station = await scratch.Setup().StartAsync();
+
+        for (var unit = 0; unit < 3; unit++)
+        {
+            var good = await station.TestAsync($"TVDP-G{unit}", new UnitOrder(null, fault));
+            var bad = await station.TestAsync($"TVDP-B{unit}", new UnitOrder(Defect.Isolation, fault));
+
+            Assert.Matches("^$|time-out|connection", good.Reason ?? "");
+            Assert.NotEqual(Outcome.Pass, bad.Outcome);
+        }
+
+        station.AssertSafe();
+    }
+}

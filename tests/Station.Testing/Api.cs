@@ -1,0 +1,42 @@
+using System.Net;
+using System.Net.Http.Json;
+using System.Text.Json.Nodes;
+
+namespace Station.Testing;
+
+/// <summary>The station's HTTP API as a client sees it.</summary>
+internal sealed class Api(string url) : IDisposable
+{
+    public HttpClient Http { get; } = new() { BaseAddress = new Uri(url) };
+
+    public async Task<JsonNode> GetAsync(string path) => JsonNode.Parse(await Http.GetStringAsync(path, Now.Cancel))!;
+
+    public async Task<(HttpStatusCode Status, JsonNode? Body)> PostAsync(string path, object? body = null)
+    {
+        using var response = await Http.PostAsJsonAsync(path, body ?? new { }, Now.Cancel);
+        var text = await response.Content.ReadAsStringAsync(Now.Cancel);
+        return (response.StatusCode, text.Length > 0 ? JsonNode.Parse(text) : null);
+    }
+
+    /// <returns>The run's id.</returns>
+    public async Task<string> ScanAsync(string code)
+    {
+        var (status, body) = await PostAsync("/api/v1/scans", new { code });
+        Assert.True(status == HttpStatusCode.Accepted, body?.ToString());
+        return (string)body!["id"]!;
+    }
+
+    /// <summary>Waits until the run is over, and returns its record.</summary>
+    public async Task<JsonNode> ResultAsync(string id)
+    {
+        await Now.UntilAsync(async () => (await RunAsync(id)) is null);
+        return await GetAsync($"/api/v1/results/{id}");
+    }
+
+    public async Task<JsonNode?> RunAsync(string id) =>
+        (await GetAsync("/api/v1/station"))["runs"]!.AsArray().FirstOrDefault(run => (string?)run!["id"] == id);
+
+    public async Task<JsonNode> TestAsync(string code) => await ResultAsync(await ScanAsync(code));
+
+    public void Dispose() => Http.Dispose();
+}

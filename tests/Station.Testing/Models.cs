@@ -1,0 +1,31 @@
+using System.Text.RegularExpressions;
+using Station.Fixtures.Benches;
+
+namespace Station.Testing;
+
+internal static class Models
+{
+    /// <summary>Every model of a role that a bench file may name. A new one joins the contract tests by itself.</summary>
+    public static TheoryData<string> Of(InstrumentRole role) => [.. Drivers.ModelsOf(role)];
+
+    /// <summary>Puts a model into sim-single, and for a Mini-Circuits matrix writes the relays in its own notation.</summary>
+    public static Scratch UseModel(this Scratch scratch, string model)
+    {
+        var role = Enum.GetValues<InstrumentRole>().Single(each => Drivers.ModelsOf(each).Contains(model));
+        var text = File.ReadAllText(scratch["config/benches/sim-single.yaml"]);
+        text = Regex.Replace(text, $@"({InstrumentSection.KeyOf(role)}: +{{ model: )[\w-]+", $"${{1}}{model}");
+        text = Regex.Replace(text, @"\b([12])([1-4])0([1-4])\b", channel =>
+        {
+            var (bank, state) = ((4 * (channel.Value[0] - '1')) + channel.Value[1] - '1', channel.Value[3] - '0');
+            return model switch
+            {
+                "minicircuits-rc" when bank == 0 => $"A={state - 1}",
+                "minicircuits-rc" => $"SP4T{(char)('A' + bank)}={state}",
+                "minicircuits-zt" => $"\"SP4T:{bank + 1}={state}\"",
+                _ => channel.Value,
+            };
+        });
+        scratch.Write("config/benches/sim-single.yaml", text);
+        return scratch;
+    }
+}

@@ -1,0 +1,22 @@
+namespace Station.Testing;
+
+/// <summary>The running test's cancellation, and waiting for something to become true.</summary>
+internal static class Now
+{
+    /// <summary>Only there so that a hang ends. No test depends on being quick.</summary>
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
+
+    public static CancellationToken Cancel => TestContext.Current.CancellationToken;
+
+    public static Task UntilAsync(Func<bool> holds) => UntilAsync(() => Task.FromResult(holds()));
+
+    public static async Task UntilAsync(Func<Task<bool>> holds)
+    {
+        var deadline = DateTime.UtcNow + Patience;
+        while (!await holds())
+        {
+            Assert.True(DateTime.UtcNow < deadline, "what the test waited for never happened");
+            await Task.Delay(2, Cancel);
+        }
+    }
+}

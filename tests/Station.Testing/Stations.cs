@@ -1,0 +1,61 @@
+using Station.Host.Simulation;
+using Station.Host.Stations;
+using Station.Sequences.Lines;
+using Station.Sequences.Records;
+using Station.Sequences.Runs;
+using Station.Simulator;
+
+namespace Station.Testing;
+
+/// <summary>Works a whole station on its simulator, inside the test's process.</summary>
+internal static class Stations
+{
+    public static Task<RunningStation> StartAsync(this StationSetup setup, SimulatedBench? hardware = null) =>
+        RunningStation.StartAsync(setup, _ => { }, Now.Cancel, hardware);
+
+    public static BenchInspection Inspect(this RunningStation station) => station.Simulation!.Bench.Hardware.Inspect();
+
+    public static UnitRun Begin(this RunningStation station, string serial, UnitOrder? order = null)
+    {
+        station.Simulation!.Operator.Manner = order is null ? new Manner() : new Manner { Order = (_, _) => order };
+        return station.Line.Admit(new Scan(serial));
+    }
+
+    /// <summary>Tests one unit, having first cleared any socket that earlier failures stopped.</summary>
+    public static Task<UnitRecord> TestAsync(this RunningStation station, string serial, UnitOrder? order = null)
+    {
+        foreach (var socket in station.Bench.Sockets)
+        {
+            station.Data.Overrides.ClearSocket(station.Setup.Bench.Name, socket.Number, "test");
+        }
+
+        station.Line.Upkeep.Refresh();
+        return station.Begin(serial, order).RecordAsync();
+    }
+
+    public static async Task<UnitRecord> RecordAsync(this UnitRun run) =>
+        Assert.IsType<UnitRecord>(await run.Completion.WaitAsync(Now.Patience, Now.Cancel));
+
+    /// <summary>Scans the units one after another, into the first sockets of an empty bench.</summary>
+    public static async Task<List<UnitRun>> LoadAsync(this RunningStation station, params (string Serial, UnitOrder Order)[] units)
+    {
+        var hands = station.Simulation!.Bench.Hardware.Hands;
+        await Now.UntilAsync(() => station.Bench.Sockets.All(socket => hands.UnitIn(socket.Number) is null));
+        station.Simulation.Operator.Manner = new Manner { Order = (serial, _) => units.ToDictionary()[serial] };
+        var runs = new List<UnitRun>();
+        foreach (var (serial, _) in units)
+        {
+            runs.Add(station.Line.Admit(new Scan(serial)));
+            await Now.UntilAsync(() => runs[^1].View.State != UnitState.Admitted);
+        }
+
+        return runs;
+    }
+
+    public static void AssertSafe(this RunningStation station)
+    {
+        var found = station.Inspect();
+        Assert.Empty(found.Violations);
+        Assert.Equal((false, false, 0, 0), (found.IsLive, found.GeneratorOn, found.ClosedRelays, found.LockedGuards));
+    }
+}
