@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 
 namespace Station.Simulator;
 
@@ -77,25 +78,43 @@ public sealed class BenchClock : TimeProvider, IDisposable
         }
     }
 
+    [DllImport("libc", EntryPoint = "usleep")]
+    private static extern int SleepMicroseconds(uint microseconds);
+
     private void FireAlarms()
+    {
+        while (FireUntilAlmostDue() is { } milliseconds)
+        {
+            _ = SleepMicroseconds((uint)(milliseconds * 1000));
+        }
+    }
+
+    /// <summary>A monitor waits in whole milliseconds. On Linux the last fraction of one is left to the caller.</summary>
+    /// <returns>That fraction, or null once the clock is disposed.</returns>
+    private double? FireUntilAlmostDue()
     {
         lock (gate)
         {
             while (!disposed)
             {
-                if (!alarms.TryPeek(out _, out var due))
-                {
-                    Monitor.Wait(gate);
-                }
-                else if (due - GetTimestamp() is > 0 and var left)
-                {
-                    Monitor.Wait(gate, (int)Math.Ceiling(left / Speed / TimeSpan.TicksPerMillisecond));
-                }
-                else
+                var milliseconds = alarms.TryPeek(out _, out var due)
+                    ? (due - GetTimestamp()) / Speed / TimeSpan.TicksPerMillisecond
+                    : int.MaxValue;
+                if (milliseconds <= 0)
                 {
                     ThreadPool.UnsafeQueueUserWorkItem(alarms.Dequeue(), preferLocal: false);
                 }
+                else if (milliseconds < 1 && OperatingSystem.IsLinux())
+                {
+                    return milliseconds;
+                }
+                else
+                {
+                    Monitor.Wait(gate, (int)Math.Max(1, milliseconds));
+                }
             }
+
+            return null;
         }
     }
 

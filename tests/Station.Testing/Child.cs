@@ -66,9 +66,9 @@ internal sealed class Child : IDisposable
         return Found() ?? throw new InvalidOperationException($"it ended without saying \"{text}\":\n{Output}\n{Errors}");
     }
 
-    public async Task<Cli> EndsAsync()
+    public async Task<Cli> EndsAsync(TimeSpan? patience = null)
     {
-        await process.WaitForExitAsync(Now.Cancel).WaitAsync(Now.Patience, Now.Cancel);
+        await process.WaitForExitAsync(Now.Cancel).WaitAsync(patience ?? Now.Patience, Now.Cancel);
         return new Cli(process.ExitCode, Output, Errors);
     }
 

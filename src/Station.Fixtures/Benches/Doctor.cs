@@ -37,6 +37,15 @@ public sealed class Doctor(Bench bench, Action<Finding> report)
             await CheckEachAsync("spectrum", "settings", signals.Select(each => each.Hertz).Distinct(), each => spectrum.PeakAsync(each, 0, cancel));
         }
 
+        foreach (var driver in new Driver?[] { rack.Generator, rack.Spectrum }.Where(each => each is { Link.Problem: null }))
+        {
+            await CheckAsync(driver!.Link.Instrument.Name, "commands", async () =>
+            {
+                await driver.PingAsync(cancel);
+                return "none was refused";
+            });
+        }
+
         if (rack.Analyser is { Link.Problem: null } analyser && sweep is not null)
         {
             await CheckAsync("vna", "settings", async () =>

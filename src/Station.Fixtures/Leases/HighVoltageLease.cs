@@ -17,6 +17,7 @@ public sealed class HighVoltageLease : IAsyncDisposable
     private readonly Bank bank;
     private readonly Rack rack;
     private WithstandRun? heldResult;
+    private WithstandProfile? programmed;
     private bool returned;
 
     internal HighVoltageLease(Bank bank, Rack rack) => (this.bank, this.rack) = (bank, rack);
@@ -67,8 +68,15 @@ public sealed class HighVoltageLease : IAsyncDisposable
             await CheckAsync(null, profile, cancel);
         }
 
-        await bank.RequireGuardAsync(cancel);
-        await Tester.ProgramAsync(profile, rack.Definition.Withstand!.ArcAmperes, cancel);
+        // A bank's contact checks follow each other with the same settings. A whole dwell always has its own read-back.
+        if (hold is null || profile != programmed)
+        {
+            programmed = null;
+            await bank.RequireGuardAsync(cancel);
+            await Tester.ProgramAsync(profile, rack.Definition.Withstand!.ArcAmperes, cancel);
+        }
+
+        programmed = null;
         var watch = new CycleWatch(Tester, rack.Clock, profile, heldResult ?? await Tester.ResultAsync(cancel), bank.RequireGuardAsync);
         heldResult = null;
         int[] coils = [.. sockets.Select(socket => socket.Definition.WithstandCoil!.Value)];
@@ -85,7 +93,13 @@ public sealed class HighVoltageLease : IAsyncDisposable
                 await rack.GuardedAsync(() => MakeSafeAsync(watch, profile, coils));
             }
 
-            return run.Tripped ? run : await TripBehindAsync(watch) ?? run;
+            programmed = profile;
+            if (watch.SeenEnded is null && !run.Tripped)
+            {
+                return await TripBehindAsync(watch) ?? run;
+            }
+
+            return run;
         }
         catch (Exception e) when (e is StationFaultException or OperationCanceledException)
         {

@@ -82,6 +82,10 @@ public sealed class RfLease : IAsyncDisposable
         ? Held().Spectrum!.PeakAsync(hertz, referenceDbm, cancel)
         : Held().Spectrum!.HoldPeakAsync(hertz, referenceDbm, search, cancel);
 
+    /// <summary>Throws if the generator or the spectrum analyser has refused any command since this was last asked.</summary>
+    public Task ConfirmSignalsAsync(CancellationToken cancel) =>
+        Task.WhenAll(Held().Generator!.PingAsync(cancel), Held().Spectrum!.PingAsync(cancel));
+
     public async ValueTask DisposeAsync()
     {
         if (returned)

@@ -23,6 +23,9 @@ internal sealed class Connection(Stream stream, InstrumentDefinition instrument,
 
     public string Terminator { get; set; } = "\n";
 
+    /// <summary>Commands whose values have been read back on this connection, and so are known not to be clamped.</summary>
+    public HashSet<string> Accepted { get; } = [];
+
     /// <summary>Whether a command is being held back, so that no reply can be on its way.</summary>
     public bool IsBetweenCommands { get; private set; }
 

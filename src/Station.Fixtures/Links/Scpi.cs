@@ -51,6 +51,20 @@ internal static class Scpi
     public static async Task SetAsync(this Connection connection, string header, double value, double tolerance) =>
         Confirm(header, value, await connection.AskNumberAsync($"{header} {Text(value)}", $"{header}?"), tolerance);
 
+    /// <summary>For values that are set over and over: reads one back the first time only.</summary>
+    /// <returns>The command, to be sent along with others.</returns>
+    public static async Task<string> ProvenAsync(this Connection connection, string header, double value, double tolerance)
+    {
+        var command = $"{header} {Text(value)}";
+        if (!connection.Accepted.Contains(command))
+        {
+            await connection.SetAsync(header, value, tolerance);
+            connection.Accepted.Add(command);
+        }
+
+        return command;
+    }
+
     public static void Confirm(string setting, double wanted, double actual, double tolerance)
     {
         if (!(Math.Abs(actual - wanted) <= tolerance))

@@ -5,32 +5,32 @@ namespace Station.Fixtures.Signals;
 /// <summary>A signal generator of any <see cref="GeneratorModel"/>.</summary>
 internal sealed class Generator(Link link, GeneratorModel model) : Driver(link)
 {
+    /// <summary>Whether the output is on is not read back: only a signal that arrives could prove that.</summary>
     public Task TuneAsync(double hertz, double dbm, bool on, CancellationToken cancel) => Link.RepeatAsync(
         async connection =>
         {
-            await connection.SetAsync(model.Frequency, hertz, tolerance: 1);
-            await connection.SetAsync(model.Level, dbm, tolerance: 0.05);
-            await SwitchAsync(connection, on);
+            var frequency = await connection.ProvenAsync(model.Frequency, hertz, tolerance: 1);
+            var level = await connection.ProvenAsync(model.Level, dbm, tolerance: 0.05);
+            await connection.CompleteAsync([frequency, level, $"{model.Output} {(on ? "ON" : "OFF")}"]);
         },
         cancel);
 
-    public Task OffAsync() => Link.RepeatAsync(connection => SwitchAsync(connection, on: false), CancellationToken.None);
+    public Task OffAsync() => Link.RepeatAsync(SwitchOffAsync, CancellationToken.None);
 
     protected override async Task SetUpAsync(Connection connection)
     {
-        // The reset turns off the output and any modulation, and restores dBm.
+        // The reset turns off any modulation, and restores dBm.
         await GreetAsync(connection, model.Identity);
         await connection.SendAsync("*RST");
-        await SwitchAsync(connection, on: false);
+        await SwitchOffAsync(connection);
     }
 
-    private async Task SwitchAsync(Connection connection, bool on)
+    private async Task SwitchOffAsync(Connection connection)
     {
-        var word = on ? "ON" : "OFF";
-        await connection.CompleteAsync([$"{model.Output} {word}"]);
-        if (await connection.AskFlagAsync($"{model.Output}?") != on)
+        await connection.CompleteAsync([$"{model.Output} OFF"]);
+        if (await connection.AskFlagAsync($"{model.Output}?"))
         {
-            throw new StationFaultException($"its output did not switch {word}");
+            throw new StationFaultException("its output did not switch off");
         }
     }
 }

@@ -13,17 +13,12 @@ internal sealed class SpectrumAnalyser(Link link, SpectrumModel model) : Driver(
 
     private static readonly TimeSpan BusyPoll = TimeSpan.FromMilliseconds(10);
 
-    private double? referenceSet;
-
-    /// <summary>Leaving max-hold clears it. Otherwise the last unit's leak would be read as this one's.</summary>
-    private string[] FreshHold => [$"{model.TraceMode} WRIT", $"{model.TraceMode} MAXH"];
-
     /// <summary>The highest level of one fresh sweep, in dBm.</summary>
     public Task<double> PeakAsync(double hertz, double referenceDbm, CancellationToken cancel) => Link.RepeatAsync(
         async connection =>
         {
-            await TuneAsync(connection, hertz, referenceDbm);
-            await SweepAsync(connection, ["INIT:CONT OFF", .. FreshHold, model.Sweep]);
+            var tuning = await TuningAsync(connection, hertz, referenceDbm);
+            await SweepAsync(connection, ["INIT:CONT OFF", .. tuning, model.Sweep]);
             return await ReadPeakAsync(connection);
         },
         cancel);
@@ -34,8 +29,7 @@ internal sealed class SpectrumAnalyser(Link link, SpectrumModel model) : Driver(
         await Link.RepeatAsync(
             async connection =>
             {
-                await TuneAsync(connection, hertz, referenceDbm);
-                await connection.SendAsync([.. FreshHold, "INIT:CONT ON"]);
+                await connection.SendAsync([.. await TuningAsync(connection, hertz, referenceDbm), "INIT:CONT ON"]);
                 await connection.ThrowOnErrorsAsync();
             },
             cancel);
@@ -48,22 +42,19 @@ internal sealed class SpectrumAnalyser(Link link, SpectrumModel model) : Driver(
     protected override async Task SetUpAsync(Connection connection)
     {
         await GreetAsync(connection, model.Identity);
-        referenceSet = null;
         await connection.CompleteAsync(["*RST"], TimeSpan.FromSeconds(5));
         await connection.SetAsync("FREQ:SPAN", SpanHertz, tolerance: 1);
         await connection.SetAsync(model.Bandwidth, BandwidthHertz, tolerance: 1);
     }
 
-    private async Task TuneAsync(Connection connection, double hertz, double referenceDbm)
-    {
-        await connection.SetAsync("FREQ:CENT", hertz, tolerance: 1);
-        if (referenceSet != referenceDbm)
-        {
-            referenceSet = null;
-            await connection.SetAsync(model.ReferenceLevel, referenceDbm, tolerance: 0.5);
-            referenceSet = referenceDbm;
-        }
-    }
+    /// <summary>Leaving max-hold clears it. Otherwise the last unit's leak would be read as this one's.</summary>
+    private async Task<string[]> TuningAsync(Connection connection, double hertz, double referenceDbm) =>
+    [
+        await connection.ProvenAsync("FREQ:CENT", hertz, tolerance: 1),
+        await connection.ProvenAsync(model.ReferenceLevel, referenceDbm, tolerance: 0.5),
+        $"{model.TraceMode} WRIT",
+        $"{model.TraceMode} MAXH",
+    ];
 
     private async Task SweepAsync(Connection connection, string[] commands)
     {
@@ -83,10 +74,5 @@ internal sealed class SpectrumAnalyser(Link link, SpectrumModel model) : Driver(
         }
     }
 
-    private async Task<double> ReadPeakAsync(Connection connection)
-    {
-        var dbm = await connection.AskNumberAsync(model.Peak, "CALC:MARK1:Y?");
-        await connection.ThrowOnErrorsAsync();
-        return dbm;
-    }
+    private Task<double> ReadPeakAsync(Connection connection) => connection.AskNumberAsync(model.Peak, "CALC:MARK1:Y?");
 }

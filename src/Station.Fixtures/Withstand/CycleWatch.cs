@@ -51,6 +51,9 @@ internal sealed class CycleWatch(
         var unwatched = Stopwatch.StartNew();
         while (true)
         {
+            var left = length - clock.GetElapsedTime(startSent);
+            progress?.Invoke(left < TimeSpan.Zero ? TimeSpan.Zero : left < profile.Dwell ? left : profile.Dwell);
+            await clock.WaitAsync(left > Poll ? Poll : left > TimeSpan.Zero ? left : QuickPoll, cancel);
             var asked = clock.GetTimestamp();
             var output = await tester.PollAsync(cancel);
             if (unwatched.Elapsed > LongestUnwatched)
@@ -70,10 +73,6 @@ internal sealed class CycleWatch(
             {
                 return new WithstandRun(RunEnd.Held, volts, amperes, hold.Value, "sampled");
             }
-
-            var left = length - clock.GetElapsedTime(startSent);
-            progress?.Invoke(left < TimeSpan.Zero ? TimeSpan.Zero : left < profile.Dwell ? left : profile.Dwell);
-            await clock.WaitAsync(left > Poll ? Poll : left > TimeSpan.Zero ? left : QuickPoll, cancel);
         }
     }
 

@@ -85,7 +85,11 @@ public sealed class TestLine
     public UnitRun Admit(Scan scan)
     {
         var (serial, plan) = scan.Identify(Plans);
-        var (who, workOrder) = (Scan.Text(scan.Operator, "operator"), Scan.Text(scan.WorkOrder, "work order"));
+        return Admit(serial, plan, Scan.Text(scan.Operator, "operator"), Scan.Text(scan.WorkOrder, "work order"));
+    }
+
+    internal UnitRun Admit(string serial, Plan plan, string? who = null, string? workOrder = null)
+    {
         try
         {
             lock (gate)

@@ -42,6 +42,7 @@ internal sealed class LeakSearch(ShieldingStep step, StepContext context, RfLeas
         }
 
         await ProveThroughAsync();
+        await rf.ConfirmSignalsAsync(cancel);
         return leaks;
     }
 

@@ -12,24 +12,13 @@ namespace Station.Sequences.Methods.Withstand;
 /// </summary>
 internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWatch bus, CancellationToken cancel)
 {
-    private readonly List<(Candidate Unit, StepResult Result)> passes = [];
-
     /// <summary>Gives each unit its <see cref="Candidate.Result"/>. After an exception some have none.</summary>
     public async Task RunAsync(List<Candidate> units)
     {
-        if (units.Count == 0)
-        {
-            return;
-        }
-
-        await bus.ProveAsync(lease, units[0], cancel);
         foreach (var alike in units.GroupBy(ShareKey).Select(group => group.ToList()))
         {
             await (alike is [var only] ? TestAloneAsync(only) : TestTogetherAsync(await CheckContactsAsync(alike), mayRecheck: true));
         }
-
-        await bus.ProveAsync(lease, units[0], cancel);
-        passes.ForEach(pass => pass.Unit.Result = pass.Result);
     }
 
     private object ShareKey(Candidate unit) => unit.Step.AllowsGroups && bench.Definition.Withstand!.AllowsGroups ? unit.Step.Profile : unit;
@@ -38,19 +27,16 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
     {
         var profile = unit.Step.Profile;
         var stray = unit.StrayAmperes([unit], profile.Volts);
+        await bus.ProveAsync(lease, unit, cancel);
         var run = await ApplyAsync([unit], stray + unit.Step.ContactAmperes);
         if (run.Tripped)
         {
             await FailAsync(unit, run);
+            return;
         }
-        else if (run.End == RunEnd.Held)
-        {
-            passes.Add((unit, unit.Step.Judge(run, stray)));
-        }
-        else
-        {
-            unit.Result = unit.Step.Judge(run, stray);
-        }
+
+        await bus.ProveAsync(lease, unit, cancel);
+        unit.Result = unit.Step.Judge(run, stray);
     }
 
     /// <returns>The units that are in contact, each with its predicted current.</returns>
@@ -93,12 +79,19 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
             unit.Context.Notes["groupSerials"] = string.Join(", ", group.Select(each => each.Context.Serial));
         }
 
-        // Half the smallest unit's current below the prediction: the tester itself then notices one dropping out.
-        var run = await ApplyAsync(group, PredictedAmperes(group) - (group.Min(unit => unit.PredictedAmperes) / 2));
+        // Within half the smallest unit's current of the prediction, no unit is missing and none is extra. A welded
+        // relay would have counted its unit into several checks, and so leaves the total short as well.
+        var (predicted, halfUnit) = (PredictedAmperes(group), group.Min(unit => unit.PredictedAmperes) / 2);
+        var run = await ApplyAsync(group, lowAmperes: predicted - halfUnit);
         switch (run.End)
         {
             case RunEnd.Held:
-                passes.AddRange(group.Select(unit => (unit, unit.Step.Judge(run, 0, name))));
+                if (run.Amperes > predicted + halfUnit)
+                {
+                    await bus.ProveAsync(lease, group[0], cancel);
+                }
+
+                group.ForEach(unit => unit.Result = unit.Step.Judge(run, 0, name));
                 break;
             case RunEnd.Arc:
                 Hold(group, $"a flashover in a group of {group.Count} cannot be pinned on one unit, and need not recur");

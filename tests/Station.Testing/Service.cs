@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Station.EndToEnd.Tests;
+namespace Station.Testing;
 
 /// <summary>The real program, serving.</summary>
 internal sealed record Service(Child Process, string Url, Api Api) : IDisposable

@@ -1,0 +1,24 @@
+using System.Globalization;
+using Station.Benchmarks;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+var benchmarks = new Dictionary<string, Func<Task>>
+{
+    ["throughput"] = Throughput.RunAsync,
+    ["unit-cost"] = UnitCost.RunAsync,
+    ["judge"] = JudgeSpeed.RunAsync,
+    ["memory"] = Memory.RunAsync,
+};
+if (args.Length == 0 || !args.All(benchmarks.ContainsKey))
+{
+    Console.Error.WriteLine($"Name one or more of: {string.Join(", ", benchmarks.Keys)}. See docs/performance.md.");
+    return 2;
+}
+
+foreach (var name in args)
+{
+    Console.WriteLine($"== {name}");
+    await benchmarks[name]();
+}
+
+return 0;

@@ -1,0 +1,24 @@
+namespace Station.Benchmarks;
+
+/// <summary>Units an hour of the real program on both simulated benches, at speed 20.</summary>
+internal static class Throughput
+{
+    public static async Task RunAsync()
+    {
+        var single = await LineAsync("sim-single", "--units", "8");
+        var gang = await LineAsync("sim-gang", "--units", "90");
+        Console.WriteLine($"sim-gang over sim-single: {gang / single:0.00}");
+        await LineAsync("sim-gang", "--units", "402", "--defect-rate", "0.03");
+        await LineAsync("sim-gang", "--units", "30", "--nanofarads", "1.5");
+    }
+
+    private static async Task<double> LineAsync(string bench, params string[] args)
+    {
+        using var scratch = new Scratch();
+        var (_, call) = await Figures.TimeAsync(
+            Child.StationProgram,
+            ["line", "--bench", bench, "--speed", "20", "--seed", "1", "--data", scratch.Data, "--json", .. args]);
+        Console.WriteLine($"{bench} {string.Join(' ', args)}: {call.Output}");
+        return (double)call.Json.Single()["unitsPerHour"]!;
+    }
+}
