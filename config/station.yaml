@@ -8,6 +8,13 @@ bench: sim-single
 # timeZone: Asia/Shanghai
 shifts: { early: "06:00", late: "14:00", night: "22:00" }
 
+# The MES: a file in route-checks/ to ask before each test, and files in destinations/ to send each record to.
+# routeCheck: example-json
+# destinations: [example-json, example-postgres]
+
+# A serial may have this many passes and fails. Station errors do not count.
+maxAttempts: 3
+
 # A socket stops after this many failures or errors in a row.
 stopSocketAfter: 5
 

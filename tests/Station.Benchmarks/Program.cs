@@ -8,6 +8,9 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["unit-cost"] = UnitCost.RunAsync,
     ["judge"] = JudgeSpeed.RunAsync,
     ["memory"] = Memory.RunAsync,
+    ["backlog"] = Delivery.BacklogAsync,
+    ["bad-mes"] = Delivery.LineRateAsync,
+    ["plant"] = Delivery.PlantAsync,
 };
 if (args.Length == 0 || !args.All(benchmarks.ContainsKey))
 {

@@ -8,17 +8,22 @@ internal static class Throughput
         var single = await LineAsync("sim-single", "--units", "8");
         var gang = await LineAsync("sim-gang", "--units", "90");
         Console.WriteLine($"sim-gang over sim-single: {gang / single:0.00}");
-        await LineAsync("sim-gang", "--units", "402", "--defect-rate", "0.03");
+        await LineAsync("sim-gang", "--units", "300", "--defect-rate", "0.03");
         await LineAsync("sim-gang", "--units", "30", "--nanofarads", "1.5");
+    }
+
+    public static async Task<double> LineAsync(Scratch scratch, string bench, params string[] args)
+    {
+        string[] folders = ["--config", scratch.Config, "--data", scratch.Data];
+        var (_, call) = await Figures.TimeAsync(
+            Child.StationProgram, ["line", "--bench", bench, "--speed", "20", "--seed", "1", "--json", .. folders, .. args]);
+        Console.WriteLine($"{bench} {string.Join(' ', args)}: {call.Output}");
+        return (double)call.Json.Single()["unitsPerHour"]!;
     }
 
     private static async Task<double> LineAsync(string bench, params string[] args)
     {
         using var scratch = new Scratch();
-        var (_, call) = await Figures.TimeAsync(
-            Child.StationProgram,
-            ["line", "--bench", bench, "--speed", "20", "--seed", "1", "--data", scratch.Data, "--json", .. args]);
-        Console.WriteLine($"{bench} {string.Join(' ', args)}: {call.Output}");
-        return (double)call.Json.Single()["unitsPerHour"]!;
+        return await LineAsync(scratch, bench, args);
     }
 }

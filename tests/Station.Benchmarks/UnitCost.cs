@@ -32,7 +32,7 @@ internal static class UnitCost
         for (var unit = 0; unit < WarmUp + Units; unit++)
         {
             var watch = Stopwatch.StartNew();
-            var run = station.Line.Admit($"C-{unit}", plan);
+            var run = station.Line.Admit(new($"C-{unit}"), plan);
             var admission = watch.Elapsed;
             if (await run.Completion is not { Outcome: Outcome.Pass, Steps.Count: 10, Measurements.Count: 20 })
             {

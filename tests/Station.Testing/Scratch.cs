@@ -56,6 +56,15 @@ internal sealed class Scratch : IDisposable
         return this;
     }
 
+    /// <summary>Writes a destination's file, and adds it to those in use.</summary>
+    public Scratch DeliverTo(string name, string yaml)
+    {
+        Write($"config/destinations/{name}.yaml", yaml);
+        var settings = File.ReadAllText(this["config/station.yaml"]);
+        Write("config/station.yaml", $"{settings}{(settings.Contains("\ndestinations:") ? "" : "\ndestinations:")}\n  - {name}");
+        return this;
+    }
+
     public StationSetup Setup(string bench = "sim-single", double speed = 100, int seed = 1) =>
         StationSetup.Read(new ConfigFolder(Config), bench, Data, speed, seed);
 

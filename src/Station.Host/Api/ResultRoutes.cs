@@ -1,9 +1,14 @@
 using System.Globalization;
 using System.Text;
 using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Mvc;
 using Station.Host.Stations;
+using Station.Results.Delivery;
+using Station.Results.Formats;
 using Station.Results.Queries;
+using Station.Results.Storage;
 using Station.Rf.Touchstone;
+using Station.Sequences.Records;
 
 namespace Station.Host.Api;
 
@@ -16,41 +21,101 @@ internal static class ResultRoutes
 
     public static RouteGroupBuilder MapResults(this RouteGroupBuilder api)
     {
-        api.MapGet("/results", Page);
-        api.MapGet("/results/{id}", One);
-        api.MapGet("/results/{id:guid}/touchstone", Touchstone);
-        api.MapGet("/yield", Yield);
+        api.MapGet("/results", Page)
+            .WithSummary("Records in sequence order. Passing \"next\" as \"after\" yields every record once.")
+            .Produces<RecordPage>().ProducesProblem(StatusCodes.Status400BadRequest);
+        api.MapGet("/results/{id}", One)
+            .WithSummary("One record, once it is stored.")
+            .Produces<UnitRecord>().ProducesProblem(StatusCodes.Status404NotFound);
+        api.MapGet("/results/{id:guid}/touchstone", Touchstone)
+            .WithSummary("A record's corrected traces as a Touchstone file.")
+            .Produces<string>(contentType: "text/plain").ProducesProblem(StatusCodes.Status404NotFound);
+        api.MapGet("/units", Unit)
+            .WithSummary("A serial's latest verdict and all its records.")
+            .Produces<UnitHistory>().ProducesProblem(StatusCodes.Status404NotFound);
+        api.MapGet("/yield", ([AsParameters] Filter filter, RunningStation station) => station.Data.Results.Yield(filter.Checked()))
+            .WithSummary("Yield over pass and fail records, for each serial and plan.");
+        api.MapGet("/outbox", Outbox).WithSummary("What each destination has yet to accept, and what it refused.");
         return api;
     }
 
-    private static ContentHttpResult Page(RunningStation station, long after = 0, int limit = UsualPage, string? serial = null)
+    private static ContentHttpResult Page(
+        [AsParameters] Filter filter, RunningStation station, long after = 0, int limit = UsualPage)
     {
         if (after < 0 || limit < 1)
         {
             throw new BadHttpRequestException("\"after\" is 0 or more, and \"limit\" is 1 or more");
         }
 
-        var page = station.Data.Results.Page(after, Math.Min(limit, LargestPage), serial is "" ? null : serial);
-        return TypedResults.Text($$"""{"results":[{{string.Join(',', page.Records)}}],"next":{{page.Next}}}""", Json, Encoding.UTF8);
+        var page = station.Data.Results.Page(after, Math.Min(limit, LargestPage), filter.Checked());
+        var body = $$"""{"results":[{{string.Join(',', page.Records)}}],"next":{{page.Next}}}""";
+        return TypedResults.Text(body, Json, Encoding.UTF8);
     }
 
-    private static IResult One(string id, RunningStation station) => Guid.TryParse(id, out var guid) && station.Data.Results.Find(guid) is { } record
-        ? TypedResults.Text(record, Json, Encoding.UTF8)
-        : Problems.NotFound("No record with this id is stored");
+    private static IResult One(string id, RunningStation station) =>
+        Guid.TryParse(id, out var guid) && station.Data.Results.Find(guid) is { } record
+            ? TypedResults.Text(record, Json, Encoding.UTF8)
+            : Problems.NotFound("No record with this id is stored");
 
     /// <summary>The file is named by the record's id, because a serial is never part of a path.</summary>
-    private static IResult Touchstone(Guid id, RunningStation station) => station.Data.Results.Traces(id) is { } network
-        ? TypedResults.File(
-            Encoding.UTF8.GetBytes(TouchstoneFile.Write(network, $"Record {id}, corrected, with its ports in the plan's order")),
-            "text/plain",
-            $"{id}.s{network.Ports}p")
-        : Problems.NotFound("No traces with this id are stored");
+    private static IResult Touchstone(Guid id, RunningStation station)
+    {
+        if (station.Data.Results.Traces(id) is not { } network)
+        {
+            return Problems.NotFound("No traces with this id are stored");
+        }
 
-    private static Yield Yield(RunningStation station, string? from = null, string? to = null, string? plan = null) =>
-        station.Data.Results.Yield(Time(from, nameof(from)), Time(to, nameof(to)), plan is "" ? null : plan);
+        var text = TouchstoneFile.Write(network, $"Record {id}, corrected, with its ports in the plan's order");
+        return TypedResults.File(Encoding.UTF8.GetBytes(text), "text/plain", $"{id}.s{network.Ports}p");
+    }
 
-    private static DateTime? Time(string? text, string name) =>
-        string.IsNullOrEmpty(text) ? null
-        : DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) ? time.UtcDateTime
-        : throw new BadHttpRequestException($"\"{name}\" is not a time such as 2026-03-02T06:00:00Z; in a URL, write + as %2B");
+    private static IResult Unit(string serial, RunningStation station)
+    {
+        var records = station.Data.Store.History(serial);
+        var verdict = records.LastOrDefault(record => record.Outcome is Outcome.Pass or Outcome.Fail);
+        return records.Count == 0
+            ? Problems.NotFound("This serial has no record")
+            : TypedResults.Ok(new UnitHistory(serial, verdict?.Outcome, verdict?.Id, station.Data.Store.HoldOn(serial), records));
+    }
+
+    private static OutboxView Outbox(RunningStation station) =>
+        new(station.Deliveries.States(), station.Data.Outbox.Parked(LargestPage));
+
+    internal sealed record RecordPage(IReadOnlyList<UnitRecord> Results, long Next);
+
+    /// <param name="Verdict">Of the last record that is a pass or a fail. Errors and aborted tests do not change it.</param>
+    internal sealed record UnitHistory(
+        string Serial, Outcome? Verdict, Guid? VerdictId, string? Hold, IReadOnlyList<UnitRecord> Results);
+
+    internal sealed record OutboxView(IReadOnlyList<DeliveryState> Destinations, IReadOnlyList<Parked> Parked);
+
+    internal sealed record Filter(
+        [FromQuery(Name = "serial")] string? Serial,
+        [FromQuery(Name = "plan")] string? Plan,
+        [FromQuery(Name = "outcome")] string? Outcome,
+        [FromQuery(Name = "workOrder")] string? WorkOrder,
+        [FromQuery(Name = "socket")] int? Socket,
+        [FromQuery(Name = "from")] string? From,
+        [FromQuery(Name = "to")] string? To)
+    {
+        public ResultFilter Checked()
+        {
+            var outcomes = Enum.GetValues<Outcome>().Select(outcome => StationJson.Word(outcome)).ToList();
+            return string.IsNullOrEmpty(Outcome) || outcomes.Contains(Outcome)
+                ? new ResultFilter(Serial, Plan, Outcome, WorkOrder, Socket, Time(From), Time(To))
+                : throw new BadHttpRequestException($"\"outcome\" is one of {string.Join(", ", outcomes)}");
+        }
+
+        private static DateTime? Time(string? text)
+        {
+            if (string.IsNullOrEmpty(text))
+            {
+                return null;
+            }
+
+            return DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+                ? time.UtcDateTime
+                : throw new BadHttpRequestException($"\"{text}\" is not a time such as 2026-03-02T06:00:00Z; write + as %2B");
+        }
+    }
 }

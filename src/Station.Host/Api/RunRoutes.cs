@@ -11,24 +11,38 @@ internal static class RunRoutes
 {
     public static RouteGroupBuilder MapRuns(this RouteGroupBuilder api)
     {
-        api.MapGet("/station", (RunningStation station) => station.Line.View);
-        api.MapPost("/scans", Scan);
-        api.MapPost("/runs/{id:guid}/answer", Answer);
-        api.MapPost("/runs/{id:guid}/stop", Stop);
+        api.MapGet("/station", (RunningStation station) => station.Line.View)
+            .WithSummary("Sockets, runs, open prompts, and whatever blocks production.");
+        api.MapPost("/scans", ScanAsync)
+            .WithSummary("Starts the test of a scanned unit.")
+            .ProducesProblem(StatusCodes.Status409Conflict).ProducesProblem(StatusCodes.Status422UnprocessableEntity);
+        api.MapPost("/runs/{id:guid}/answer", Answer)
+            .WithSummary("Answers a run's open prompt.")
+            .Produces(StatusCodes.Status204NoContent).ProducesProblem(StatusCodes.Status409Conflict);
+        api.MapPost("/runs/{id:guid}/stop", Stop)
+            .WithSummary("Stops a run.")
+            .Produces(StatusCodes.Status202Accepted).ProducesProblem(StatusCodes.Status409Conflict);
         return api;
     }
 
-    private static Accepted<Admitted> Scan(ScanRequest request, RunningStation station)
+    private static async Task<Accepted<Admitted>> ScanAsync(
+        ScanRequest request, RunningStation station, CancellationToken cancel)
     {
-        var run = station.Admit(new Scan(request.Code ?? "", request.Operator, request.WorkOrder)).View;
-        return TypedResults.Accepted($"/api/v1/results/{run.Id}", new Admitted(run.Id, run.Serial, run.Plan, run.Attempt, run.Warning));
+        var run = (await station.AdmitAsync(new Scan(request.Code ?? "", request.Operator, request.WorkOrder), cancel)).View;
+        return TypedResults.Accepted(
+            $"/api/v1/results/{run.Id}", new Admitted(run.Id, run.Serial, run.Plan, run.Attempt, run.Warning));
     }
 
     private static IResult Answer(Guid id, AnswerRequest request, RunningStation station)
     {
-        var answer = new Answer(request.Answer ?? throw new InputException("\"answer\" is missing"), request.Defect, request.Prompt);
-        return station.Line.Answer(id, answer) ? TypedResults.NoContent()
-            : station.Line.Find(id) is null ? NotRunning(id, station)
+        var choice = request.Answer ?? throw new InputException("\"answer\" is missing");
+        if (station.Line.Answer(id, new Answer(choice, request.Defect, request.Prompt)))
+        {
+            return TypedResults.NoContent();
+        }
+
+        return station.Line.Find(id) is null
+            ? NotRunning(id, station)
             : throw new RefusalException("This run has no such question open");
     }
 
@@ -39,12 +53,13 @@ internal static class RunRoutes
         return run is null ? NotRunning(id, station) : TypedResults.Accepted($"/api/v1/results/{id}");
     }
 
-    private static IResult NotRunning(Guid id, RunningStation station) =>
-        station.Data.Results.Find(id) is null ? Problems.NotFound($"There is no run {id}") : throw new RefusalException("This run has ended");
+    private static IResult NotRunning(Guid id, RunningStation station) => station.Data.Results.Find(id) is null
+        ? Problems.NotFound($"There is no run {id}")
+        : throw new RefusalException("This run has ended");
 
-    internal sealed record ScanRequest(string? Code, string? Operator, string? WorkOrder);
+    internal sealed record ScanRequest(string? Code, string? Operator = null, string? WorkOrder = null);
 
     internal sealed record Admitted(Guid Id, string Serial, string Plan, int Attempt, string? Warning);
 
-    internal sealed record AnswerRequest(string? Answer, string? Defect, Guid? Prompt);
+    internal sealed record AnswerRequest(string? Answer, string? Defect = null, Guid? Prompt = null);
 }

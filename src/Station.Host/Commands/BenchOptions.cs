@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Station.Host.Configuration;
 using Station.Host.Stations;
+using Station.Results.Delivery;
 
 namespace Station.Host.Commands;
 
@@ -13,29 +14,36 @@ internal sealed class BenchOptions
     private readonly Option<double?>? speed;
     private readonly Option<int?>? seed;
     private readonly Option<string>? wireLog;
+    private readonly Option<string>? mes;
 
     public BenchOptions(Command command, Needs needs)
     {
         config = command.Text("--config", "DIR", "The configuration folder. Default: the shipped one.");
         if (needs.HasFlag(Needs.Bench))
         {
-            bench = command.Text("--bench", "NAME", "A bench of the configuration, or a bench file. Default: the one in station.yaml.");
+            bench = command.Text("--bench", "NAME", "A bench's name or file. Default: the one in station.yaml.");
         }
 
         if (needs.HasFlag(Needs.Data))
         {
-            data = command.Text("--data", "DIR", "The data folder. Default: station-data/simulated or station-data/production.");
+            data = command.Text(
+                "--data", "DIR", "The data folder. Default: station-data/simulated or station-data/production.");
         }
 
         if (needs.HasFlag(Needs.Simulator))
         {
-            speed = command.Number("--speed", 1, 1000, "How many times as fast as life a simulated bench runs. Default: 20.");
+            speed = command.Number("--speed", 1, 1000, "How much faster than life a simulated bench runs. Default: 20.");
             seed = command.WholeNumber("--seed", 0, 1_000_000_000, "Makes the simulated units and faults repeat.");
         }
 
         if (needs.HasFlag(Needs.WireLog))
         {
             wireLog = command.Text("--wire-log", "FILE", "Log all that is said to and by the instruments.");
+        }
+
+        if (needs.HasFlag(Needs.Mes))
+        {
+            mes = command.Text("--mes", "URL", "POST each record as JSON to this address, simulated ones too.");
         }
     }
 
@@ -47,7 +55,9 @@ internal sealed class BenchOptions
         Data = 2,
         Simulator = 4,
         WireLog = 8,
+        Mes = 16,
         Station = Bench | Data | Simulator | WireLog,
+        Production = Station | Mes,
     }
 
     public ConfigFolder Config(ParseResult given) => new(given.GetValue(config));
@@ -55,6 +65,11 @@ internal sealed class BenchOptions
     public StationSetup Setup(ParseResult given)
     {
         T? Value<T>(Option<T>? option) => option is null ? default : given.GetValue(option);
-        return StationSetup.Read(Config(given), Value(bench), Value(data), Value(speed), Value(seed)) with { WireLogPath = Value(wireLog) };
+        var setup = StationSetup.Read(Config(given), Value(bench), Value(data), Value(speed), Value(seed));
+        return setup with
+        {
+            WireLogPath = Value(wireLog),
+            Mes = Value(mes) is { } url ? setup.Mes.With(DestinationDefinition.PostingTo(url)) : setup.Mes,
+        };
     }
 }

@@ -15,9 +15,9 @@ internal sealed class ReleaseCommand : StationCommand
     public ReleaseCommand()
         : base("release", "Lift a lock-out, as an engineer. It is logged, and may be used beside a running station.")
     {
-        serial = this.Text("--serial", "S", "Let a held unit be tested again.");
+        serial = this.Text("--serial", "S", "Let a unit that is held, or has used its attempts, be tested again.");
         socket = this.WholeNumber("--socket", 1, 10_000, "Put a stopped socket back to work.");
-        part = this.Text("--part", "NAME", "Count a replaced connector or relay from zero. \"station status\" gives the names.");
+        part = this.Text("--part", "NAME", "Count a replaced part from zero. \"station status\" gives the names.");
         bench = new BenchOptions(this, BenchOptions.Needs.Bench | BenchOptions.Needs.Data);
     }
 
@@ -26,13 +26,18 @@ internal sealed class ReleaseCommand : StationCommand
         var setup = bench.Setup(given);
         using var data = DataFolder.Visit(setup.DataPath);
         var (overrides, name, by) = (data.Overrides, setup.Bench.Name, Environment.UserName);
-        var released = (given.GetValue(serial), given.GetValue(socket), given.GetValue(part)) switch
+        var (released, wasThere, otherwise) = (given.GetValue(serial), given.GetValue(socket), given.GetValue(part)) switch
         {
-            ({ } unit, null, null) => overrides.Release(unit, by) ? unit : throw new InputException($"{unit} is not held"),
-            (null, { } number, null) => overrides.ClearSocket(name, number, by) ? $"socket {number}" : throw new InputException($"Socket {number} of {name} is not stopped"),
-            (null, null, { } worn) => overrides.ReplacePart(name, worn, by) ? worn : throw new InputException($"{name} has no counted part \"{worn}\""),
+            ({ } unit, null, null) => (unit, overrides.Release(unit, by), "has never been tested here"),
+            (null, { } number, null) => ($"socket {number}", overrides.ClearSocket(name, number, by), "is not stopped"),
+            (null, null, { } worn) => (worn, overrides.ReplacePart(name, worn, by), "is no part that has been counted"),
             _ => throw new InputException("Give one of --serial, --socket and --part"),
         };
+        if (!wasThere)
+        {
+            throw new InputException($"Nothing to release: {released} {otherwise}");
+        }
+
         terminal.Print(new { released, by }, $"Released {released}.");
         return Task.FromResult(ExitStatus.Success);
     }

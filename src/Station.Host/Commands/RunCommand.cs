@@ -5,7 +5,6 @@ using Station.Host.Terminals;
 using Station.Rf.Files;
 using Station.Sequences.Lines;
 using Station.Sequences.Methods.Networks;
-using Station.Sequences.Plans;
 using Station.Sequences.Runs;
 using Station.Simulator;
 using Station.Simulator.Units;
@@ -23,7 +22,7 @@ internal sealed class RunCommand : StationCommand
     private readonly BenchOptions bench;
 
     public RunCommand()
-        : base("run", "Test one unit and print its record. On a simulated bench nothing is kept unless --data names a folder.")
+        : base("run", "Test one unit and print its record. A simulated bench keeps nothing unless --data is given.")
     {
         serial = this.Text("--serial", "S", "The unit's serial, such as TVDP-1.", required: true);
         plan = this.Text("--plan", "ID", "The plan to use. Default: the one whose pattern the serial matches.");
@@ -31,7 +30,7 @@ internal sealed class RunCommand : StationCommand
         fault = this.Choice<Fault>("--fault", "F", "Give the simulated station a fault");
         unit = this.Text("--unit", "FILE", "Take the simulated unit's S-parameters from a Touchstone file.");
         file = new SweepFileOptions(this);
-        bench = new BenchOptions(this, BenchOptions.Needs.Station);
+        bench = new BenchOptions(this, BenchOptions.Needs.Production);
     }
 
     public override async Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
@@ -39,17 +38,21 @@ internal sealed class RunCommand : StationCommand
         using var scratch = new ScratchFolder();
         var setup = scratch.UnlessNamed(bench.Setup(given));
         var scan = new Scan(given.GetRequiredValue(serial), Plan: given.GetValue(plan));
-        var (code, chosen) = scan.Identify(setup.Plans);
-        var order = Order(given, setup, code, chosen);
+        var order = Order(given, setup, scan);
 
         await using var station = await RunningStation.StartAsync(setup, terminal.Say, ending);
-        station.Simulation?.Operator.Manner = new Manner { Answers = true, Order = (_, _) => order! };
+        station.Simulation?.Operator.Manner = new Manner { Order = (_, _) => order! };
         var attendant = new TerminalOperator(station, terminal);
-        var run = station.Line.Admit(scan);
+        var run = await station.AdmitAsync(scan, ending, order);
+        if (run.View.Warning is { } warning)
+        {
+            terminal.Say(warning);
+        }
+
         await attendant.AttendAsync(run.Completion, ending, giveUp: IsStoreBroken);
         if (await run.Completion is not { } record)
         {
-            terminal.Say($"There is no verdict. {station.Line.View.Blockers.FirstOrDefault(blocker => blocker.Kind == BlockerKind.Storage)?.Message}");
+            terminal.Say($"There is no verdict. {StorageProblem(station.Line.View)}");
             return ExitStatus.Error;
         }
 
@@ -57,20 +60,33 @@ internal sealed class RunCommand : StationCommand
         return ExitStatus.Of(record.Outcome);
     }
 
-    private static bool IsStoreBroken(LineView view) =>
-        view.Blockers.Any(blocker => blocker.Kind == BlockerKind.Storage) && view.Runs.All(run => run.State == UnitState.Recording);
+    private static string? StorageProblem(LineView view) =>
+        view.Blockers.FirstOrDefault(blocker => blocker.Kind == BlockerKind.Storage)?.Message;
 
-    private UnitOrder? Order(ParseResult given, StationSetup setup, string code, Plan chosen)
+    private static bool IsStoreBroken(LineView view) =>
+        StorageProblem(view) is not null && view.Runs.All(run => run.State == UnitState.Recording);
+
+    /// <summary>Checked before the station starts, so that a mistake costs no calibration.</summary>
+    private UnitOrder? Order(ParseResult given, StationSetup setup, Scan scan)
     {
-        var (wantedDefect, wantedFault, path) = (given.GetValue(defect), given.GetValue(fault), given.GetValue(unit));
+        var order = new UnitOrder(given.GetValue(defect), given.GetValue(fault));
+        var path = given.GetValue(unit);
         if (!setup.Bench.Simulated)
         {
-            return wantedDefect is null && wantedFault is null && path is null
+            return order == new UnitOrder() && path is null
                 ? null
-                : throw new InputException($"--defect, --fault and --unit need a simulated bench, and {setup.Bench.Name} is real");
+                : throw new InputException($"--defect, --fault and --unit need a simulated bench, not {setup.Bench.Name}");
         }
 
+        order = order with { Defect = order.Defect ?? UnitOrder.DefectNamedIn(scan.Code) };
+        if (path is null && setup.Mes.RouteCheck is not null)
+        {
+            // The MES may yet name the plan.
+            return order;
+        }
+
+        var chosen = scan.PlanAmong(setup.Plans);
         var measured = path is null ? null : new FileJudge(chosen, file.Reference(given)).ReadUnit(file.Sweep(given, path));
-        return new UnitOrder(wantedDefect ?? UnitOrder.DefectNamedIn(code), wantedFault, measured).CheckedFor(chosen);
+        return (order with { Measured = measured }).CheckedFor(chosen);
     }
 }

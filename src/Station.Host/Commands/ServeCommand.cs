@@ -23,7 +23,7 @@ internal sealed class ServeCommand : StationCommand
         urls = this.Text("--urls", "URL", $"Where to listen. Default: {WebService.DefaultUrl}, which only this computer can reach.");
         autoOperator = this.Flag("--auto-operator", "Have the simulated operator answer the prompts too, as well as load and unload.");
         demo = this.With(new Option<bool>(Demo.Flag) { Hidden = true, Arity = ArgumentArity.Zero });
-        bench = new BenchOptions(this, BenchOptions.Needs.Station);
+        bench = new BenchOptions(this, BenchOptions.Needs.Production);
     }
 
     public override async Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)

@@ -2,16 +2,20 @@ using System.CommandLine;
 using Station.Host.Stations;
 using Station.Host.Terminals;
 using Station.Results.Storage;
+using Station.Sequences.Verifications;
 using static System.FormattableString;
 
 namespace Station.Host.Commands;
 
 internal sealed class StatusCommand : StationCommand
 {
+    private const int RowsShown = 20;
+    private const int ParkedListed = 1000;
+
     private readonly BenchOptions bench;
 
     public StatusCommand()
-        : base("status", "Show calibrations, the last verification, held units and wear. It may be used beside a running station.") =>
+        : base("status", "Show calibration, verification, held units, the outbox and wear, also of a running station.") =>
         bench = new BenchOptions(this, BenchOptions.Needs.Bench | BenchOptions.Needs.Data);
 
     public override Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
@@ -20,25 +24,67 @@ internal sealed class StatusCommand : StationCommand
         using var data = DataFolder.Visit(setup.DataPath);
         var name = setup.Bench.Name;
         var streaks = data.Store.Streaks(name);
-        var sockets = setup.Bench.Sockets.Select(socket => new
-        {
+        var sockets = setup.Bench.Sockets.Select(socket => new SocketStatus(
             socket.Number,
-            calibrationExpiresAt = data.Store.LatestCalibration(name, socket.Number)?.TakenAt + setup.Bench.CalibrateEvery,
-            badInARow = streaks.GetValueOrDefault(socket.Number),
-            stopped = streaks.GetValueOrDefault(socket.Number) >= setup.Settings.Line.StopSocketAfter,
-        }).ToList();
-        var (verification, holds, wear) = (data.Store.LatestVerification(name), data.Overrides.Holds(), PartWear.Of(data, setup.Bench));
-
-        terminal.Print(new { bench = name, sockets, verification, holds, wear }, () => string.Join(
-            "\n\n",
-            Table.Of(
-                [">Socket", "Calibration expires", ">Bad in a row", ""],
-                sockets.Select(each => new[] { $"{each.Number}", each.calibrationExpiresAt is { } at ? $"{at:u}" : "missing", $"{each.badInARow}", each.stopped ? "STOPPED" : "" })),
-            verification is null ? "The bench has not been verified." : VerifyCommand.Text(verification),
-            holds.Count == 0 ? "No unit is held." : Table.Of(["Held", "Since", "Reason"], holds.Select(hold => new[] { hold.Serial, hold.Since, hold.Reason })),
-            Table.Of(
-                ["Most worn parts", ">Operations", ">Of its life"],
-                wear.Take(10).Select(part => new[] { part.Part, $"{part.Operations}", Invariant($"{part.Share * 100:0.0}%") }))));
+            data.Store.LatestCalibration(name, socket.Number)?.TakenAt + setup.Bench.CalibrateEvery,
+            streaks.GetValueOrDefault(socket.Number),
+            streaks.GetValueOrDefault(socket.Number) >= setup.Settings.Line.StopSocketAfter));
+        var status = new Status(
+            name,
+            [.. sockets],
+            data.Store.LatestVerification(name),
+            data.Overrides.Holds(),
+            data.Outbox.Backlogs(),
+            data.Outbox.Parked(ParkedListed),
+            PartWear.Of(data, setup.Bench));
+        terminal.Print(status, () => string.Join(Environment.NewLine + Environment.NewLine, Paragraphs(status)));
         return Task.FromResult(ExitStatus.Success);
     }
+
+    private static string[] Paragraphs(Status status) =>
+    [
+        Table.Of(
+            [">Socket", "Calibration expires", ">Bad in a row", ""],
+            status.Sockets.Select(each => new[]
+            {
+                $"{each.Number}",
+                each.CalibrationExpiresAt is { } at ? $"{at:u}" : "missing",
+                $"{each.BadInARow}",
+                each.Stopped ? "STOPPED" : "",
+            })),
+        status.Verification is null ? "The bench has not been verified." : VerifyCommand.Text(status.Verification),
+        Some(status.Holds, "No unit is held.", ["Held", "Since", "Reason"], each => [each.Serial, each.Since, each.Reason]),
+        Some(
+            status.Outbox,
+            "The outbox is empty.",
+            ["Destination", ">Waiting", ">Oldest, s", ">Parked"],
+            each => [each.Destination, $"{each.Waiting}", Invariant($"{each.AgeSeconds:0}"), $"{each.Parked}"]),
+        Some(
+            status.Parked,
+            "No record is parked.",
+            ["Parked", "For", "Answer"],
+            each => [each.Serial, each.Destination, each.Answer.ReplaceLineEndings(" ")]),
+        Some(
+            status.Wear,
+            "No wear has been counted.",
+            ["Most worn parts", ">Operations", ">Of its life"],
+            each => [each.Part, $"{each.Operations}", Invariant($"{each.Share * 100:0.0}%")]),
+    ];
+
+    private static string Some<T>(IReadOnlyList<T> rows, string none, string[] headings, Func<T, string[]> row)
+    {
+        var more = rows.Count > RowsShown ? $"{Environment.NewLine}... and {rows.Count - RowsShown} more; see --json" : "";
+        return rows.Count == 0 ? none : Table.Of(headings, rows.Take(RowsShown).Select(row)) + more;
+    }
+
+    private sealed record SocketStatus(int Number, DateTime? CalibrationExpiresAt, int BadInARow, bool Stopped);
+
+    private sealed record Status(
+        string Bench,
+        IReadOnlyList<SocketStatus> Sockets,
+        Verification? Verification,
+        IReadOnlyList<Hold> Holds,
+        IReadOnlyList<Backlog> Outbox,
+        IReadOnlyList<Parked> Parked,
+        IReadOnlyList<PartWear> Wear);
 }

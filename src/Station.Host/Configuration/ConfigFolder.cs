@@ -1,13 +1,19 @@
 using Station.Fixtures.Benches;
+using Station.Fixtures.Yaml;
+using Station.Results.Delivery;
+using Station.Results.Http;
 using Station.Rf.Files;
 using Station.Sequences.Plans;
 using static System.IO.Path;
 
 namespace Station.Host.Configuration;
 
-/// <summary>A folder with station.yaml, plans, benches and kits. Each part is read only when it is asked for.</summary>
+/// <summary>A folder with station.yaml and the files that it names. Each is read only when it is asked for.</summary>
 internal sealed class ConfigFolder
 {
+    private const string Destinations = "destinations";
+    private const string RouteChecks = "route-checks";
+
     /// <param name="path">Null takes the configuration that ships with the program.</param>
     public ConfigFolder(string? path)
     {
@@ -22,26 +28,42 @@ internal sealed class ConfigFolder
 
     public IEnumerable<string> BenchNames => YamlFiles("benches").Select(file => GetFileNameWithoutExtension(file));
 
+    public IReadOnlyList<string> DestinationFiles => YamlFiles(Destinations);
+
+    public IReadOnlyList<string> RouteCheckFiles => YamlFiles(RouteChecks);
+
     public StationSettings ReadSettings() =>
-        YamlFiles("").FirstOrDefault(file => Is(file, "station")) is { } file ? StationSettings.Read(file) : new StationSettings();
+        Find("", "station") is { } file ? StationSettings.Read(file) : new StationSettings();
 
     public PlanCatalog ReadPlans() => YamlFiles("plans") is { Count: > 0 } files
         ? PlanCatalog.Read(files)
         : throw new InputException($"{Combine(Path, "plans")}: there are no plans here");
 
     /// <param name="name">A bench of this folder, or the path of a bench file.</param>
-    public BenchDefinition ReadBench(string name) => BenchFile.Read(
-        YamlFiles("benches").FirstOrDefault(file => Is(file, name))
-        ?? (File.Exists(name) ? name : throw new InputException($"There is no bench \"{name}\"; the benches are {string.Join(", ", BenchNames)}")));
+    public BenchDefinition ReadBench(string name)
+    {
+        var file = Find("benches", name) ?? name;
+        return File.Exists(file)
+            ? BenchFile.Read(file)
+            : throw new InputException($"There is no bench \"{name}\"; the benches are {string.Join(", ", BenchNames)}");
+    }
 
-    public string? FindKit(string name) => YamlFiles("kits").FirstOrDefault(file => Is(file, name));
+    public MesSetup ReadMes(StationSettings settings, PlanCatalog plans) => new(
+        settings.RouteCheck is { } name ? RouteCheck.Read(Named(RouteChecks, name), plans) : null,
+        [.. settings.Destinations.Select(each => Named(Destinations, each)).Distinct().Select(DestinationDefinition.Read)]);
 
-    private static bool Is(string file, string name) => GetFileNameWithoutExtension(file).Equals(name, StringComparison.OrdinalIgnoreCase);
+    /// <summary>The file of a folder that another file names.</summary>
+    public string Named(string folder, YamlValue name) =>
+        Find(folder, name.Text()) ?? throw name.Error($"there is no file {folder}/{name.Text()}.yaml");
+
+    /// <summary>Editors keep their own copies under names that begin with a dot.</summary>
+    private static bool IsYaml(string file) =>
+        GetExtension(file).ToLowerInvariant() is ".yaml" or ".yml" && !GetFileName(file).StartsWith('.');
+
+    private string? Find(string folder, string name) =>
+        YamlFiles(folder).Find(file => GetFileNameWithoutExtension(file).Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private List<string> YamlFiles(string folder) => Directory.Exists(Combine(Path, folder))
         ? [.. Directory.GetFiles(Combine(Path, folder)).Where(IsYaml).Order(StringComparer.Ordinal)]
         : [];
-
-    /// <summary>Editors keep their own copies under names that begin with a dot.</summary>
-    private static bool IsYaml(string file) => GetExtension(file).ToLowerInvariant() is ".yaml" or ".yml" && !GetFileName(file).StartsWith('.');
 }

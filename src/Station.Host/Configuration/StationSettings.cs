@@ -20,19 +20,30 @@ internal sealed record StationSettings
 
     public BackupSettings Backup { get; init; } = new(new TimeOnly(3, 0), Keep: 14, Folder: null);
 
+    /// <summary>The name of a file in route-checks, with its place in station.yaml.</summary>
+    public YamlValue? RouteCheck { get; init; }
+
+    /// <summary>The same for files in destinations.</summary>
+    public IReadOnlyList<YamlValue> Destinations { get; init; } = [];
+
     public static StationSettings Read(string path)
     {
-        var file = YamlFile.Read(path).Root.Map("name", "bench", "timeZone", "shifts", "stopSocketAfter", "holdAfterContactErrors", "backup");
+        var file = YamlFile.Read(path).Root.Map(
+            "name", "bench", "timeZone", "shifts", "maxAttempts", "stopSocketAfter", "holdAfterContactErrors", "backup",
+            "routeCheck", "destinations");
         var backup = file.Find("backup")?.Map("at", "keep", "folder");
         var usual = new StationSettings();
         return new StationSettings
         {
             Line = new LineSettings(file.Find("name")?.Text() ?? usual.Line.Station, Version)
             {
+                MaxAttempts = file.Find("maxAttempts")?.WholeNumber(1, 1_000_000) ?? usual.Line.MaxAttempts,
                 StopSocketAfter = file.Find("stopSocketAfter")?.WholeNumber(1, 1_000_000) ?? usual.Line.StopSocketAfter,
                 HoldAfterContactErrors = file.Find("holdAfterContactErrors")?.WholeNumber(1, 1000) ?? usual.Line.HoldAfterContactErrors,
             },
             Bench = file.Find("bench")?.Text() ?? usual.Bench,
+            RouteCheck = file.Find("routeCheck"),
+            Destinations = file.Find("destinations")?.Items() ?? [],
             Shifts = new ShiftCalendar(
                 file.Find("timeZone") is { } zone ? ReadZone(zone) : usual.Shifts.Zone,
                 file.Find("shifts") is { } shifts ? ReadShifts(shifts) : usual.Shifts.Shifts),

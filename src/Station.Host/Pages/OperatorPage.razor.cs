@@ -27,14 +27,14 @@ public sealed partial class OperatorPage
 
     /// <summary>Called by the page's script with each whole scan.</summary>
     [JSInvokable]
-    public void Scanned(string code)
+    public async Task ScannedAsync(string code)
     {
         try
         {
-            Running.Admit(new Scan(code));
+            await Running.AdmitAsync(new Scan(code), CancellationToken.None);
             refusal = null;
         }
-        catch (Exception e) when (e is InputException or RefusalException)
+        catch (Exception e) when (e is InputException or RefusalException or StoreException)
         {
             refusal = e.Message;
         }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.Metrics;
 using Station.Host.Stations;
+using Station.Results.Delivery;
 using Station.Results.Formats;
 using Station.Sequences.Lines;
 using Station.Sequences.Records;
@@ -39,6 +40,9 @@ internal sealed class StationMetrics : IDisposable
         steps = Seconds("station.step.duration", "One step of a plan, without its waits.", [0.01, 0.1, 0.5, 1, 2, 3, 4, 5, 10, 30, 60, 65, 70, 90, 150]);
         waits = meter.CreateCounter<double>("station.wait", "s", "Time that units spent waiting, for the operator or for an instrument.");
         ObserveBench();
+        ObserveOutbox("station.outbox.backlog", unit: null, "Records still to be sent.", state => state.Waiting);
+        ObserveOutbox("station.outbox.age", "s", "How long the oldest of them has waited.", state => state.AgeSeconds);
+        ObserveOutbox("station.outbox.parked", unit: null, "Records that were refused.", state => state.Parked);
         station.Line.Recorded += Count;
     }
 
@@ -70,6 +74,14 @@ internal sealed class StationMetrics : IDisposable
             () => PartWear.Of(station.Data, station.Setup.Bench).Select(each => new Measurement<double>(each.Share, new Tag("part", each.Part))),
             description: "The share of its rated life that each connector and relay has used.");
     }
+
+    private void ObserveOutbox(string name, string? unit, string description, Func<DeliveryState, double> figure) =>
+        meter.CreateObservableGauge(
+            name,
+            () => station.Deliveries.States()
+                .Select(state => new Measurement<double>(figure(state), new Tag("destination", state.Destination))),
+            unit,
+            description);
 
     private Histogram<double> Seconds(string name, string description, double[] buckets) =>
         meter.CreateHistogram(name, "s", description, tags: null, new InstrumentAdvice<double> { HistogramBucketBoundaries = buckets });

@@ -66,6 +66,7 @@ internal static class WebService
         services.ConfigureHttpJsonOptions(json => StationJson.Configure(json.SerializerOptions));
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         services.AddProblemDetails();
+        services.AddStationOpenApi();
         services.AddDataProtection().PersistKeysToFileSystem(new DirectoryInfo(Path.Combine(station.Data.Path, "keys")));
         services.AddRazorComponents().AddInteractiveServerComponents();
         services.AddOpenTelemetry().WithMetrics(metrics => metrics
@@ -84,6 +85,7 @@ internal static class WebService
         app.UseAntiforgery();
         app.MapStaticAssets();
         app.MapPrometheusScrapingEndpoint();
+        app.MapOpenApi();
         app.MapHealth();
         app.MapGroup("/api/v1").MapRuns().MapResults();
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode();

@@ -1,5 +1,6 @@
 using Station.Fixtures.Benches;
 using Station.Host.Simulation;
+using Station.Results.Delivery;
 using Station.Results.Storage;
 using Station.Sequences.Lines;
 using Station.Sequences.Records;
@@ -11,6 +12,7 @@ namespace Station.Host.Stations;
 internal sealed class RunningStation : IAsyncDisposable
 {
     private static readonly TimeSpan TendEvery = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan LastDeliveries = TimeSpan.FromSeconds(3);
 
     private readonly StationParts parts;
     private readonly CancellationTokenSource closing = new();
@@ -19,14 +21,21 @@ internal sealed class RunningStation : IAsyncDisposable
     private RunningStation(StationSetup setup, StationParts parts)
     {
         (Setup, this.parts) = (setup, parts);
+        setup.Mes.RouteCheck?.Open();
         Line = new TestLine(parts.Bench, setup.Plans, setup.Kit, parts.Data.Store, setup.Settings.Line, setup.WallClock);
         Line.Upkeep.RequireVerificationAfter(setup.Settings.Shifts.StartOfShiftAt(setup.WallClock.GetUtcNow().UtcDateTime));
-        Simulation = parts.Simulation is { } bench ? new StationSimulation(bench, new SimulatedOperator(Line, bench, setup)) : null;
+        Deliveries = new Deliveries(parts.Data.Outbox, setup.Mes.Destinations, Line);
+        if (parts.Simulation is { } bench)
+        {
+            Simulation = new StationSimulation(bench, new SimulatedOperator(Line, bench, setup));
+        }
     }
 
     public StationSetup Setup { get; }
 
     public TestLine Line { get; }
+
+    public Deliveries Deliveries { get; }
 
     public Bench Bench => parts.Bench;
 
@@ -35,13 +44,18 @@ internal sealed class RunningStation : IAsyncDisposable
     /// <summary>Null on a real bench.</summary>
     public StationSimulation? Simulation { get; }
 
-    /// <summary>What deserves attention but does not stop production.</summary>
+    /// <summary>What deserves attention but does not stop production. It is at most a few seconds old.</summary>
     public IReadOnlyList<string> Notices { get; private set; } = [];
+
+    /// <summary>The state of each destination, as old as <see cref="Notices"/>.</summary>
+    public IReadOnlyList<DeliveryState> Outbox { get; private set; } = [];
 
     public string? BackupProblem { get; set; }
 
     /// <summary>Returns with the bench made safe if it can be reached, and a simulated one ready for production.</summary>
-    public static async Task<RunningStation> StartAsync(StationSetup setup, Action<string> say, CancellationToken cancel, SimulatedBench? simulation = null)
+    /// <param name="simulation">A virtual bench that outlives this station, as hardware outlives a program.</param>
+    public static async Task<RunningStation> StartAsync(
+        StationSetup setup, Action<string> say, CancellationToken cancel, SimulatedBench? simulation = null)
     {
         var parts = new StationParts(setup, simulation);
         RunningStation? station = null;
@@ -53,18 +67,30 @@ internal sealed class RunningStation : IAsyncDisposable
         }
         catch
         {
-            await (station?.DisposeAsync() ?? default);
+            if (station is not null)
+            {
+                await station.DisposeAsync();
+            }
+
             parts.Dispose();
             throw;
         }
     }
 
-    /// <summary>Admits a scan. On a simulated bench it first sees that the simulator can make such a unit.</summary>
-    public UnitRun Admit(Scan scan)
+    /// <summary>Takes a scan through the station's own rules and the MES's route check, and starts its test.</summary>
+    /// <param name="order">What the simulator is to make. Null goes by the serial.</param>
+    public async Task<UnitRun> AdmitAsync(Scan scan, CancellationToken cancel, UnitOrder? order = null)
     {
-        if (Simulation is not null && scan.Identify(Line.Plans) is var (serial, plan))
+        if (Setup.Mes.RouteCheck is { } routeCheck)
         {
-            new UnitOrder(UnitOrder.DefectNamedIn(serial)).CheckedFor(plan);
+            // Some MES lock a unit when asked about it, so they are not asked about one that cannot be taken.
+            Line.RequireRoomFor(scan.Code);
+            scan = await routeCheck.AskAsync(scan, Setup.Settings.Line.Station, Line.Plans, cancel);
+        }
+
+        if (Simulation is not null)
+        {
+            (order ?? new UnitOrder(UnitOrder.DefectNamedIn(scan.Code))).CheckedFor(scan.PlanAmong(Line.Plans));
         }
 
         return Line.Admit(scan);
@@ -75,6 +101,8 @@ internal sealed class RunningStation : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await CloseAsync();
+        await Deliveries.FlushAsync(LastDeliveries);
+        await Deliveries.DisposeAsync();
         await closing.CancelAsync();
         await Task.WhenAll(background).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         parts.Dispose();
@@ -92,6 +120,7 @@ internal sealed class RunningStation : IAsyncDisposable
             await Simulation.StartAsync(Line, Setup.Commissions, say, cancel);
         }
 
+        ReadStore();
         background.Add(Task.Run(TendAsync, CancellationToken.None));
     }
 
@@ -99,18 +128,24 @@ internal sealed class RunningStation : IAsyncDisposable
     {
         while (true)
         {
-            try
-            {
-                Notices = [.. PartWear.Of(Data, Setup.Bench).Select(part => part.Notice).Concat([parts.WireLog?.Problem, BackupProblem]).OfType<string>()];
-                Line.Upkeep.Refresh();
-            }
-            catch (StoreException e)
-            {
-                Notices = [e.Message];
-            }
-
             await Task.Delay(TendEvery, closing.Token);
             await Line.TendAsync(closing.Token);
+            ReadStore();
+        }
+    }
+
+    private void ReadStore()
+    {
+        try
+        {
+            var worn = PartWear.Of(Data, Setup.Bench).Select(part => part.Notice);
+            Notices = [.. worn.Concat([parts.WireLog?.Problem, BackupProblem]).OfType<string>()];
+            Outbox = Deliveries.States();
+            Line.Upkeep.Refresh();
+        }
+        catch (StoreException e)
+        {
+            Notices = [e.Message];
         }
     }
 }

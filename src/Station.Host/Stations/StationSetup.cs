@@ -7,13 +7,20 @@ using Station.Sequences.Plans;
 namespace Station.Host.Stations;
 
 /// <summary>All that was read and checked before anything is opened or connected.</summary>
-/// <param name="NamedDataPath">The data folder, if the user named one.</param>
-internal sealed record StationSetup(
-    StationSettings Settings, PlanCatalog Plans, BenchDefinition Bench, Kit? Kit, string? NamedDataPath, double Speed, int Seed)
+internal sealed record StationSetup(StationSettings Settings, PlanCatalog Plans, BenchDefinition Bench, Kit? Kit)
 {
     private const double DemoSpeed = 20;
 
+    /// <summary>The data folder, if the user named one.</summary>
+    public string? NamedDataPath { get; init; }
+
     public string DataPath => NamedDataPath ?? Path.Combine("station-data", Bench.Simulated ? "simulated" : "production");
+
+    public double Speed { get; private init; }
+
+    public int Seed { get; private init; }
+
+    public MesSetup Mes { get; init; } = MesSetup.None;
 
     public string? WireLogPath { get; init; }
 
@@ -31,21 +38,28 @@ internal sealed record StationSetup(
             throw new InputException($"Bench {bench.Name} has real instruments, so it runs at speed 1 only");
         }
 
-        return new StationSetup(
-            settings, plans, bench, CheckAndReadKit(config, plans, bench), dataPath, speed ?? (bench.Simulated ? DemoSpeed : 1), seed ?? Random.Shared.Next(1_000_000_000));
+        var mes = config.ReadMes(settings, plans);
+        return new StationSetup(settings, plans, bench, CheckAndReadKit(config, plans, bench))
+        {
+            NamedDataPath = dataPath,
+            Speed = speed ?? (bench.Simulated ? DemoSpeed : 1),
+            Seed = seed ?? Random.Shared.Next(1_000_000_000),
+            Mes = bench.Simulated ? mes.ForSimulation() : mes,
+        };
     }
 
     /// <summary>Checks what a bench file says about the other files.</summary>
     public static Kit? CheckAndReadKit(ConfigFolder config, PlanCatalog plans, BenchDefinition bench)
     {
-        if (bench.Verification?.Plan is { } id
-            && (plans.Find(id.Text()) is { } plan ? plan.WhyNotOn(bench) : $"there is no plan \"{id.Text()}\" to verify the bench with") is { } fault)
+        if (bench.Verification?.Plan is { } id)
         {
-            throw id.Error(fault);
+            var plan = plans.Find(id.Text()) ?? throw id.Error($"there is no plan \"{id.Text()}\" to verify the bench with");
+            if (plan.WhyNotOn(bench) is { } lack)
+            {
+                throw id.Error(lack);
+            }
         }
 
-        return bench.Network?.Kit is { } kit
-            ? Kit.Read(config.FindKit(kit.Text()) ?? throw kit.Error($"there is no file kits/{kit.Text()}.yaml"), plans.SweepOn(bench)!.Hertz)
-            : null;
+        return bench.Network?.Kit is { } kit ? Kit.Read(config.Named("kits", kit), plans.SweepOn(bench)!.Hertz) : null;
     }
 }

@@ -6,7 +6,7 @@ window.station = {
       event.preventDefault();
       const code = field.value;
       field.value = "";
-      if (code.trim()) page.invokeMethodAsync("Scanned", code);
+      if (code.trim()) page.invokeMethodAsync("ScannedAsync", code);
     };
     document.onclick = () => field.focus();
     field.focus();

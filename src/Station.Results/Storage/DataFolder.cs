@@ -14,7 +14,8 @@ public sealed class DataFolder : IDisposable
     {
         (Path, this.ownership) = (path, ownership);
         Database = new Database(DatabaseIn(path));
-        Store = new StationStore(Database);
+        Outbox = new Outbox(Database);
+        Store = new StationStore(Database, Outbox);
         Results = new ResultQueries(Database);
         Overrides = new Overrides(Database);
     }
@@ -26,6 +27,8 @@ public sealed class DataFolder : IDisposable
     public ResultQueries Results { get; }
 
     public Overrides Overrides { get; }
+
+    public Outbox Outbox { get; }
 
     internal Database Database { get; }
 

@@ -1,5 +1,6 @@
 using Dapper;
 using Microsoft.Data.Sqlite;
+using Station.Results.Formats;
 using Station.Rf.Files;
 using Station.Sequences.Records;
 
@@ -28,8 +29,7 @@ internal sealed class Database : IDisposable
         }
     }
 
-    public static IReadOnlyList<string> Migrations { get; } =
-        [.. typeof(Database).Assembly.GetManifestResourceNames().Where(name => char.IsAsciiDigit(name[0])).Order(StringComparer.Ordinal)];
+    public static IReadOnlyList<string> Migrations { get; } = SqlScripts.Of("sqlite");
 
     public string Path { get; }
 
@@ -93,10 +93,9 @@ internal sealed class Database : IDisposable
         }
 
         writer.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
-        foreach (var (index, name) in Migrations.Index().Skip(version))
+        foreach (var (index, script) in Migrations.Index().Skip(version))
         {
-            using var script = new StreamReader(typeof(Database).Assembly.GetManifestResourceStream(name)!);
-            Write($"{script.ReadToEnd()}; PRAGMA user_version = {index + 1}");
+            Write($"{script}; PRAGMA user_version = {index + 1}");
         }
 
         return Migrations.Count;

@@ -12,26 +12,59 @@ public sealed class Overrides
 
     internal Overrides(Database database) => this.database = database;
 
-    public IReadOnlyList<Hold> Holds() => database.Query<Hold>("SELECT serial, reason, since FROM holds ORDER BY since");
+    /// <summary>The newest first.</summary>
+    public IReadOnlyList<Hold> Holds() =>
+        database.Query<Hold>("SELECT serial, reason, since FROM holds ORDER BY since DESC");
 
     /// <summary>Operations of each connector and relay since it was fitted.</summary>
-    public IReadOnlyDictionary<string, long> Wear(string bench) =>
-        database.Query<(string, long)>("SELECT part, operations FROM wear WHERE bench = @bench ORDER BY part", new { bench }).ToDictionary();
+    public IReadOnlyDictionary<string, long> Wear(string bench) => database
+        .Query<(string, long)>("SELECT part, operations FROM wear WHERE bench = @bench ORDER BY part", new { bench })
+        .ToDictionary();
 
-    /// <returns>False when the serial was not held.</returns>
-    public bool Release(string serial, string? by) => Lift("release", serial, by, "DELETE FROM holds WHERE serial = @serial", new { serial });
+    /// <summary>Lifts a serial's hold, and allows it one more verdict whatever attempts it has used.</summary>
+    /// <returns>False when the serial has never been tested.</returns>
+    public bool Release(string serial, string? by) => 0 < Lift(
+        "release",
+        serial,
+        by,
+        """
+        DELETE FROM holds WHERE serial = @serial;
+        INSERT OR REPLACE INTO releases SELECT serial, count(*) FROM records WHERE serial = @serial GROUP BY serial
+        """,
+        new { serial });
 
     /// <returns>False when the socket has no failures or errors in a row.</returns>
-    public bool ClearSocket(string bench, int socket, string? by) => Lift(
-        "clear socket", $"{bench} {socket}", by, "DELETE FROM streaks WHERE bench = @bench AND socket = @socket AND length > 0", new { bench, socket });
+    public bool ClearSocket(string bench, int socket, string? by) => 0 < Lift(
+        "clear socket",
+        $"{bench} {socket}",
+        by,
+        "DELETE FROM streaks WHERE bench = @bench AND socket = @socket AND length > 0",
+        new { bench, socket });
 
     /// <returns>False when no such part has been counted.</returns>
-    public bool ReplacePart(string bench, string part, string? by) =>
-        Lift("replace part", $"{bench} {part}", by, "DELETE FROM wear WHERE bench = @bench AND part = @part", new { bench, part });
+    public bool ReplacePart(string bench, string part, string? by) => 0 < Lift(
+        "replace part", $"{bench} {part}", by, "DELETE FROM wear WHERE bench = @bench AND part = @part", new { bench, part });
 
-    private bool Lift(string action, string subject, string? by, string sql, object values) => database.Write(db =>
-        db.Execute(sql, values) > 0
-        && db.Execute(
-            "INSERT INTO actions (at, who, action, subject) VALUES (@at, @by, @action, @subject)",
-            new { at = StationJson.Time(DateTime.UtcNow), by, action, subject }) > 0);
+    /// <summary>Has parked records sent again: one serial's, or with null all.</summary>
+    /// <returns>How many.</returns>
+    public int Resend(string? serial, string? by) => Lift(
+        "resend",
+        serial ?? "all",
+        by,
+        "UPDATE outbox SET parked = 0, tries = 0, due_at = '' WHERE parked AND serial = coalesce(@serial, serial)",
+        new { serial });
+
+    /// <summary>Gives up sending a serial's parked records, so that its later ones can go. The records stay.</summary>
+    /// <returns>How many.</returns>
+    public int SkipParked(string serial, string? by) =>
+        Lift("skip parked", serial, by, "DELETE FROM outbox WHERE parked AND serial = @serial", new { serial });
+
+    private int Lift(string action, string subject, string? by, string sql, object values) => database.Write(db =>
+    {
+        var rows = db.Execute(sql, values);
+        db.Execute(
+            "INSERT INTO actions (at, who, action, subject) SELECT @at, @by, @action, @subject WHERE @rows > 0",
+            new { at = StationJson.Time(DateTime.UtcNow), by, action, subject, rows });
+        return rows;
+    });
 }

@@ -8,14 +8,78 @@ using Station.Sequences.Verifications;
 
 namespace Station.Results.Storage;
 
-internal sealed class StationStore(Database database) : IStationStore
+internal sealed class StationStore(Database database, Outbox outbox) : IStationStore
 {
-    public void Begin(UnitRecord draft) =>
-        database.Write("INSERT INTO open_runs VALUES (@id, @json)", new { id = draft.Id.ToString(), json = StationJson.Write(draft) });
+    public void Begin(UnitRecord draft) => database.Write(
+        "INSERT INTO open_runs VALUES (@id, @json)", new { id = draft.Id.ToString(), json = StationJson.Write(draft) });
 
     public IReadOnlyList<UnitRecord> Interrupted() => Read<UnitRecord>("SELECT json FROM open_runs ORDER BY rowid");
 
-    public UnitRecord Commit(UnitRecord record, Network? traces, IReadOnlyDictionary<string, int> wear) => database.Write(db =>
+    public UnitRecord Commit(UnitRecord record, Network? traces, IReadOnlyDictionary<string, int> wear) =>
+        database.Write(db => Commit(db, record, traces, wear));
+
+    public void ProveWritable() =>
+        database.Write("INSERT INTO traces VALUES ('', zeroblob(200000)); DELETE FROM traces WHERE record_id = ''");
+
+    public IReadOnlyList<UnitRecord> History(string serial) =>
+        Read<UnitRecord>("SELECT json FROM records WHERE serial = @serial ORDER BY sequence", new { serial });
+
+    public string? HoldOn(string serial) =>
+        database.Query<string>("SELECT reason FROM holds WHERE serial = @serial", new { serial }).FirstOrDefault();
+
+    public int ReleasedAfter(string serial) =>
+        database.Query<int>("SELECT records FROM releases WHERE serial = @serial", new { serial }).FirstOrDefault();
+
+    public IReadOnlyDictionary<int, int> Streaks(string bench) => database
+        .Query<(int, int)>("SELECT socket, length FROM streaks WHERE bench = @bench", new { bench })
+        .ToDictionary();
+
+    public void AddWear(string bench, IReadOnlyDictionary<string, int> operations) =>
+        database.Write(db => AddWear(db, bench, operations));
+
+    public void Save(SocketCalibration calibration) => database.Write(
+        "INSERT INTO calibrations (id, bench, socket, json) VALUES (@id, @Bench, @Socket, @json)",
+        new
+        {
+            id = calibration.Id.ToString(),
+            calibration.Bench,
+            calibration.Socket,
+            json = StationJson.Write(calibration),
+        });
+
+    public SocketCalibration? LatestCalibration(string bench, int socket) => ReadOne<SocketCalibration>(
+        "SELECT json FROM calibrations WHERE bench = @bench AND socket = @socket ORDER BY number DESC LIMIT 1",
+        new { bench, socket });
+
+    public void Save(Verification verification) => database.Write(
+        """
+        INSERT INTO verifications (bench, passed, last_sequence, json)
+        SELECT @Bench, @Passed, value, @json FROM meta WHERE key = 'last_sequence'
+        """,
+        new { verification.Bench, verification.Passed, json = StationJson.Write(verification) });
+
+    public Verification? LatestVerification(string bench) => ReadOne<Verification>(
+        "SELECT json FROM verifications WHERE bench = @bench ORDER BY number DESC LIMIT 1", new { bench });
+
+    public IReadOnlyList<string> PassedSinceVerified(string bench) => database.Query<string>(
+        """
+        SELECT serial FROM records
+        WHERE bench = @bench AND outcome = 'pass'
+          AND sequence > (SELECT coalesce(max(last_sequence), 0) FROM verifications WHERE bench = @bench AND passed)
+        GROUP BY serial ORDER BY min(sequence)
+        """,
+        new { bench });
+
+    public void SaveGolden(string plan, string serial, IReadOnlyDictionary<string, double> values) => database.Write(
+        "INSERT OR REPLACE INTO goldens VALUES (@plan, @serial, @json)",
+        new { plan, serial, json = StationJson.Write(values) });
+
+    public IReadOnlyDictionary<string, double>? Golden(string plan, string serial) =>
+        ReadOne<Dictionary<string, double>>(
+            "SELECT json FROM goldens WHERE plan = @plan AND serial = @serial", new { plan, serial });
+
+    private UnitRecord Commit(
+        SqliteConnection db, UnitRecord record, Network? traces, IReadOnlyDictionary<string, int> wear)
     {
         // A commit that reported an error may have reached the disk all the same, and is then tried again.
         var id = record.Id.ToString();
@@ -31,96 +95,56 @@ internal sealed class StationStore(Database database) : IStationStore
             db.Execute("INSERT OR REPLACE INTO traces VALUES (@id, @data)", new { id, data = TraceBlob.Pack(traces) });
         }
 
-        if (record.Purpose == Purpose.Production)
+        if (record.Purpose != Purpose.Production)
         {
-            return InsertProduction(db, record);
+            db.Execute(
+                "INSERT OR REPLACE INTO reference_records VALUES (@id, @json)",
+                new { id, json = StationJson.Write(record) });
+            return record;
         }
 
-        db.Execute("INSERT OR REPLACE INTO reference_records VALUES (@id, @json)", new { id, json = StationJson.Write(record) });
-        return record;
-    });
-
-    public void ProveWritable() => database.Write("INSERT INTO traces VALUES ('', zeroblob(200000)); DELETE FROM traces WHERE record_id = ''");
-
-    public IReadOnlyList<UnitRecord> History(string serial) =>
-        Read<UnitRecord>("SELECT json FROM records WHERE serial = @serial ORDER BY sequence", new { serial });
-
-    public string? HoldOn(string serial) => database.Query<string>("SELECT reason FROM holds WHERE serial = @serial", new { serial }).FirstOrDefault();
-
-    public IReadOnlyDictionary<int, int> Streaks(string bench) =>
-        database.Query<(int, int)>("SELECT socket, length FROM streaks WHERE bench = @bench", new { bench }).ToDictionary();
-
-    public void AddWear(string bench, IReadOnlyDictionary<string, int> operations) => database.Write(db => AddWear(db, bench, operations));
-
-    public void Save(SocketCalibration calibration) => database.Write(
-        "INSERT INTO calibrations (id, bench, socket, json) VALUES (@id, @Bench, @Socket, @json)",
-        new { id = calibration.Id.ToString(), calibration.Bench, calibration.Socket, json = StationJson.Write(calibration) });
-
-    public SocketCalibration? LatestCalibration(string bench, int socket) => Read<SocketCalibration>(
-        "SELECT json FROM calibrations WHERE bench = @bench AND socket = @socket ORDER BY number DESC LIMIT 1", new { bench, socket }).FirstOrDefault();
-
-    public void Save(Verification verification) => database.Write(
-        """
-        INSERT INTO verifications (bench, passed, last_sequence, json)
-        SELECT @Bench, @Passed, value, @json FROM meta WHERE key = 'last_sequence'
-        """,
-        new { verification.Bench, verification.Passed, json = StationJson.Write(verification) });
-
-    public Verification? LatestVerification(string bench) =>
-        Read<Verification>("SELECT json FROM verifications WHERE bench = @bench ORDER BY number DESC LIMIT 1", new { bench }).FirstOrDefault();
-
-    public IReadOnlyList<string> PassedSinceVerified(string bench) => database.Query<string>(
-        """
-        SELECT serial FROM records
-        WHERE bench = @bench AND outcome = 'pass'
-          AND sequence > (SELECT coalesce(max(last_sequence), 0) FROM verifications WHERE bench = @bench AND passed)
-        GROUP BY serial ORDER BY min(sequence)
-        """,
-        new { bench });
-
-    public void SaveGolden(string plan, string serial, IReadOnlyDictionary<string, double> values) =>
-        database.Write("INSERT OR REPLACE INTO goldens VALUES (@plan, @serial, @json)", new { plan, serial, json = StationJson.Write(values) });
-
-    public IReadOnlyDictionary<string, double>? Golden(string plan, string serial) =>
-        Read<Dictionary<string, double>>("SELECT json FROM goldens WHERE plan = @plan AND serial = @serial", new { plan, serial }).FirstOrDefault();
-
-    private static UnitRecord InsertProduction(SqliteConnection db, UnitRecord unnumbered)
-    {
         // Numbered inside the one writer's transaction, so a reader that pages by sequence can miss none.
-        var record = unnumbered with
-        {
-            Sequence = db.ExecuteScalar<long>("UPDATE meta SET value = value + 1 WHERE key = 'last_sequence' RETURNING value"),
-        };
-        db.Execute(
-            """
-            INSERT INTO records VALUES (@Sequence, @id, @Serial, @plan, @Bench, @Socket, @WorkOrder, @outcome, @endedAt, @json);
-            INSERT OR REPLACE INTO holds SELECT @Serial, @Hold, @endedAt WHERE @Hold IS NOT NULL;
-            INSERT INTO streaks SELECT @Bench, @Socket, @outcome <> 'pass' WHERE @Socket IS NOT NULL AND @outcome <> 'aborted'
-              ON CONFLICT DO UPDATE SET length = (length + 1) * (@outcome <> 'pass');
-            """,
-            new
-            {
-                record.Sequence,
-                id = record.Id.ToString(),
-                record.Serial,
-                plan = record.Plan.Id,
-                record.Bench,
-                record.Socket,
-                record.WorkOrder,
-                record.Hold,
-                outcome = StationJson.Word(record.Outcome),
-                endedAt = StationJson.Time(record.EndedAt),
-                json = StationJson.Write(record),
-            });
-        return record;
+        const string Next = "UPDATE meta SET value = value + 1 WHERE key = 'last_sequence' RETURNING value";
+        var numbered = record with { Sequence = db.ExecuteScalar<long>(Next) };
+        InsertProduction(db, numbered);
+        outbox.Enqueue(db, numbered);
+        return numbered;
     }
 
-    private static int AddWear(SqliteConnection db, string bench, IReadOnlyDictionary<string, int> operations) => db.Execute(
+    private static void InsertProduction(SqliteConnection db, UnitRecord record) => db.Execute(
         """
-        INSERT INTO wear SELECT @bench, key, value FROM json_each(@parts) WHERE true
-          ON CONFLICT DO UPDATE SET operations = operations + excluded.operations
+        INSERT INTO records VALUES
+          (@Sequence, @id, @Serial, @plan, @Bench, @Socket, @WorkOrder, @outcome, @endedAt, @json);
+        INSERT OR REPLACE INTO holds SELECT @Serial, @Hold, @endedAt WHERE @Hold IS NOT NULL;
+        INSERT INTO streaks SELECT @Bench, @Socket, @outcome <> 'pass'
+          WHERE @Socket IS NOT NULL AND @outcome <> 'aborted'
+          ON CONFLICT DO UPDATE SET length = (length + 1) * (@outcome <> 'pass');
         """,
-        new { bench, parts = StationJson.Write(operations) });
+        new
+        {
+            record.Sequence,
+            id = record.Id.ToString(),
+            record.Serial,
+            plan = record.Plan.Id,
+            record.Bench,
+            record.Socket,
+            record.WorkOrder,
+            record.Hold,
+            outcome = StationJson.Word(record.Outcome),
+            endedAt = StationJson.Time(record.EndedAt),
+            json = StationJson.Write(record),
+        });
 
-    private List<T> Read<T>(string sql, object? values = null) => database.Query<string>(sql, values).ConvertAll(StationJson.Read<T>);
+    private static int AddWear(SqliteConnection db, string bench, IReadOnlyDictionary<string, int> operations) =>
+        db.Execute(
+            """
+            INSERT INTO wear SELECT @bench, key, value FROM json_each(@parts) WHERE true
+              ON CONFLICT DO UPDATE SET operations = operations + excluded.operations
+            """,
+            new { bench, parts = StationJson.Write(operations) });
+
+    private List<T> Read<T>(string sql, object? values = null) =>
+        database.Query<string>(sql, values).ConvertAll(StationJson.Read<T>);
+
+    private T? ReadOne<T>(string sql, object values) => Read<T>(sql, values).FirstOrDefault();
 }

@@ -17,6 +17,9 @@ internal sealed class SocketBoard(Cell cell)
     /// <summary>The run in a socket. A finished one stays until its socket is wanted for the next unit.</summary>
     public UnitRun? RunIn(TestSocket socket) => runs[socket.Number - 1];
 
+    public SocketView ViewOf(TestSocket socket) =>
+        new(socket.Number, socket.Bank.Name, socket.Bank.IsLocked, WhyStopped(socket), RunIn(socket)?.View);
+
     public void ReloadStreaks() => streaks = cell.Store.Streaks(cell.Bench.Definition.Name);
 
     /// <returns>Why the socket takes no production units, or null.</returns>

@@ -16,7 +16,8 @@ public sealed class TestLine
     private readonly List<UnitRun> active = [];
     private string? closedBecause;
 
-    public TestLine(Bench bench, PlanCatalog plans, Kit? kit, IStationStore store, LineSettings settings, TimeProvider wallClock)
+    public TestLine(
+        Bench bench, PlanCatalog plans, Kit? kit, IStationStore store, LineSettings settings, TimeProvider wallClock)
     {
         Cell = new Cell(bench, plans, kit, store, settings, wallClock);
         Upkeep = new Upkeep(this);
@@ -41,17 +42,14 @@ public sealed class TestLine
         Cell.Bench.Definition.Name,
         Cell.Bench.Definition.Simulated,
         [.. Cell.Readiness.Blockers()],
-        [
-            .. Cell.Bench.Sockets.Select(socket => new SocketView(
-                socket.Number, socket.Bank.Name, socket.Bank.IsLocked, Cell.Sockets.WhyStopped(socket), Cell.Sockets.RunIn(socket)?.View)),
-        ],
+        [.. Cell.Bench.Sockets.Select(Cell.Sockets.ViewOf)],
         [.. Active.Select(run => run.View).Where(run => !run.IsOver)],
         Upkeep.View,
         Cell.Bench.Instruments);
 
     internal Cell Cell { get; }
 
-    internal List<UnitRun> Active
+    private List<UnitRun> Active
     {
         get
         {
@@ -67,8 +65,10 @@ public sealed class TestLine
     public async Task StartAsync(CancellationToken cancel)
     {
         await TendAsync(cancel);
-        var interrupted = Cell.Store.Interrupted();
-        Cell.Recorder.CloseInterrupted(interrupted, interrupted.Count > 0 && await TesterShowsTripAsync(cancel));
+        if (Cell.Store.Interrupted() is { Count: > 0 } interrupted)
+        {
+            Cell.Recorder.CloseInterrupted(interrupted, await TesterShowsTripAsync(cancel));
+        }
     }
 
     /// <summary>Reconnects idle instruments, and makes the bench safe if it is not known to be.</summary>
@@ -79,33 +79,14 @@ public sealed class TestLine
         Cell.Changed();
     }
 
+    /// <summary>Applies the station's own rules to a serial, without admitting it.</summary>
+    /// <exception cref="RefusalException">The station cannot take the unit now.</exception>
+    public void RequireRoomFor(string serial) => RequireRoomFor(serial, RetestRuleOf(serial));
+
     /// <summary>Starts the test of a scanned unit.</summary>
     /// <exception cref="InputException">No plan accepts the code.</exception>
     /// <exception cref="RefusalException">The station cannot take the unit now.</exception>
-    public UnitRun Admit(Scan scan)
-    {
-        var (serial, plan) = scan.Identify(Plans);
-        return Admit(serial, plan, Scan.Text(scan.Operator, "operator"), Scan.Text(scan.WorkOrder, "work order"));
-    }
-
-    internal UnitRun Admit(string serial, Plan plan, string? who = null, string? workOrder = null)
-    {
-        try
-        {
-            lock (gate)
-            {
-                var history = Cell.Store.History(serial);
-                return WhyNot(serial, plan) is { } refusal
-                    ? throw new RefusalException(refusal)
-                    : Start(new UnitRun(Cell, plan, Draft(serial, plan) with { Attempt = history.Count + 1, Operator = who, WorkOrder = workOrder }));
-            }
-        }
-        catch (StoreException e)
-        {
-            Cell.Recorder.NoteRefusal(e.Message);
-            throw new RefusalException($"A record cannot be written: {e.Message}");
-        }
-    }
+    public UnitRun Admit(Scan scan) => Admit(scan, scan.PlanAmong(Plans));
 
     public UnitRun? Find(Guid id) => Active.Find(run => run.Id == id);
 
@@ -129,7 +110,40 @@ public sealed class TestLine
 
         Cell.Recorder.Close();
         StopAll(because);
-        await Task.WhenAll(Active.Select(run => (Task)run.Completion).Append(Upkeep.Completion)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll([.. Active.Select(run => run.Completion), Upkeep.Completion])
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    internal UnitRun Admit(Scan scan, Plan plan)
+    {
+        if (plan.WhyNotOn(Cell.Bench.Definition) is { } lack)
+        {
+            throw new RefusalException($"The {lack}");
+        }
+
+        try
+        {
+            lock (gate)
+            {
+                var retest = RetestRuleOf(scan.Code);
+                RequireRoomFor(scan.Code, retest);
+                var draft = Draft(scan.Code, plan) with
+                {
+                    Attempt = retest.NextAttempt,
+                    Operator = scan.Operator,
+                    WorkOrder = scan.WorkOrder,
+                    Product = scan.Product,
+                    RouteCheck = scan.RouteCheck,
+                };
+                var unasked = scan.RouteCheck == Clearance.Unchecked ? "The MES could not check this unit" : null;
+                return Start(new UnitRun(Cell, plan, draft) { Warning = retest.Warning ?? unasked });
+            }
+        }
+        catch (StoreException e)
+        {
+            Cell.Recorder.NoteRefusal(e.Message);
+            throw new RefusalException($"A record cannot be written: {e.Message}");
+        }
     }
 
     internal UnitRecord Draft(string serial, Plan plan) => new()
@@ -149,7 +163,8 @@ public sealed class TestLine
     {
         lock (gate)
         {
-            Cell.Store.Begin(closedBecause is null ? run.Draft : throw new RefusalException(closedBecause));
+            Refuse(closedBecause);
+            Cell.Store.Begin(run.Draft);
             active.Add(run);
         }
 
@@ -163,25 +178,32 @@ public sealed class TestLine
     {
         lock (gate)
         {
-            if ((closedBecause ?? (Active.Exists(run => !run.IsOver) ? "Units are still under test" : null)) is { } refusal)
-            {
-                throw new RefusalException(refusal);
-            }
-
+            Refuse(closedBecause);
+            Refuse(Active.Exists(run => !run.IsOver) ? "Units are still under test" : null);
             take();
         }
     }
 
-    private string? WhyNot(string serial, Plan plan)
+    private static void Refuse(string? because)
+    {
+        if (because is not null)
+        {
+            throw new RefusalException(because);
+        }
+    }
+
+    private RetestRule RetestRuleOf(string serial) => new(serial, Cell.Store, Cell.Settings.MaxAttempts);
+
+    private void RequireRoomFor(string serial, RetestRule retest)
     {
         var running = Active.FindAll(run => !run.IsOver);
-        return (plan.WhyNotOn(Cell.Bench.Definition) is { } lack ? $"The {lack}" : null)
-            ?? (Upkeep.View is { } procedure ? $"A {procedure.Name} is in progress" : null)
-            ?? Cell.Readiness.Blockers().FirstOrDefault()?.Message
-            ?? (running.Exists(run => run.Serial == serial) ? $"{serial} is already under test" : null)
-            ?? (Cell.Store.HoldOn(serial) is { } hold ? $"{serial} is held until an engineer releases it. {hold}" : null)
-            ?? (running.Find(run => run.State == UnitState.Admitted) is { } loading ? $"Load {loading.Serial} before scanning another unit" : null)
-            ?? (Cell.Sockets.Suggest([]) is null ? "No socket is free" : null);
+        var loading = running.Find(run => run.State == UnitState.Admitted);
+        Refuse(Upkeep.View is { } procedure ? $"A {procedure.Name} is in progress" : null);
+        Refuse(Cell.Readiness.Blockers().FirstOrDefault()?.Message);
+        Refuse(running.Exists(run => run.Serial == serial) ? $"{serial} is already under test" : null);
+        Refuse(retest.Refusal());
+        Refuse(loading is null ? null : $"Load {loading.Serial} before scanning another unit");
+        Refuse(Cell.Sockets.Suggest([]) is null ? "No socket is free" : null);
     }
 
     private async Task<bool> TesterShowsTripAsync(CancellationToken cancel)

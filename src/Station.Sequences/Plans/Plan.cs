@@ -51,6 +51,8 @@ public sealed record Plan
         from hertz in step.FrequenciesHertz
         select (hertz, step.GeneratorDbm(bench.Shielding!, hertz));
 
+    public bool Accepts(string serial) => Serial?.IsMatch(serial) == true;
+
     /// <summary>Why the bench cannot run this plan whole, or null when it can.</summary>
     public string? WhyNotOn(BenchDefinition bench) =>
         Steps.Select(step => step.Needs(bench)).FirstOrDefault(need => need is not null) is { } need

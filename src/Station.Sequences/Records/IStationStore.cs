@@ -4,7 +4,10 @@ using Station.Sequences.Verifications;
 
 namespace Station.Sequences.Records;
 
-/// <summary>What the line keeps on disk. A call returns once its change would survive a power cut, or throws <see cref="StoreException"/>.</summary>
+/// <summary>
+/// What the line keeps on disk. A call returns once its change would survive a power cut, or throws
+/// <see cref="StoreException"/>.
+/// </summary>
 public interface IStationStore
 {
     /// <summary>Notes that a test has begun, so that a crash cannot make it vanish.</summary>
@@ -13,7 +16,7 @@ public interface IStationStore
     /// <summary>The drafts of tests that began and were never stored.</summary>
     IReadOnlyList<UnitRecord> Interrupted();
 
-    /// <summary>Stores a record with its traces, its hold, its socket's streak and the wear it caused: all or nothing.</summary>
+    /// <summary>Stores a record with its traces, outbox rows, hold, streak and wear: all or nothing.</summary>
     /// <returns>The record with its sequence number.</returns>
     UnitRecord Commit(UnitRecord record, Network? traces, IReadOnlyDictionary<string, int> wear);
 
@@ -25,6 +28,9 @@ public interface IStationStore
 
     /// <returns>Why the serial is held, or null.</returns>
     string? HoldOn(string serial);
+
+    /// <returns>How many records the serial had when an engineer last released it, or 0.</returns>
+    int ReleasedAfter(string serial);
 
     /// <summary>For each socket, how many units in a row have failed or ended in error.</summary>
     IReadOnlyDictionary<int, int> Streaks(string bench);

@@ -25,6 +25,12 @@ public sealed record UnitRecord
 
     public string? WorkOrder { get; init; }
 
+    /// <summary>The MES's name for the product, where its route check gave one.</summary>
+    public string? Product { get; init; }
+
+    /// <summary>Null where the station has no route check.</summary>
+    public Clearance? RouteCheck { get; init; }
+
     public required bool Simulated { get; init; }
 
     public Purpose Purpose { get; init; }
@@ -63,6 +69,15 @@ public enum Purpose
     Verification,
 }
 
+public enum Clearance
+{
+    /// <summary>The MES said that this serial may be tested here.</summary>
+    Accepted,
+
+    /// <summary>The MES could not be asked, and the configuration let the unit through.</summary>
+    Unchecked,
+}
+
 public sealed record PlanReference(string Id, string Revision, string Sha256);
 
 public sealed record CalibrationReference(Guid Id, DateTime TakenAt);
@@ -71,6 +86,7 @@ public sealed record CalibrationReference(Guid Id, DateTime TakenAt);
 public sealed record Durations(double Cycle, double WaitingForOperator, double WaitingForInstrument);
 
 /// <param name="Seconds">Bench seconds, without the waits.</param>
+/// <param name="Measured">The names of the measurements that it made.</param>
 /// <param name="Readings">Raw figures, each with its unit in its name.</param>
 public sealed record StepRecord(
     string Name,
@@ -78,5 +94,6 @@ public sealed record StepRecord(
     double Seconds,
     Outcome Outcome,
     string? Reason,
+    IReadOnlyList<string> Measured,
     IReadOnlyDictionary<string, double> Readings,
     IReadOnlyDictionary<string, string> Notes);

@@ -160,12 +160,13 @@ public sealed class UnitRun
     private async Task<UnitTrigger> RunStepAsync(Step step)
     {
         var (startedAt, secondsBefore) = (cell.Now, machine.SecondsIn(UnitState.Measuring));
-        void Note(Verdict verdict) => steps = steps.Add(new StepRecord(
+        void Note(Verdict verdict, IEnumerable<Measurement> measured) => steps = steps.Add(new StepRecord(
             step.Name,
             startedAt,
             Math.Round(machine.SecondsIn(UnitState.Measuring) - secondsBefore, 3),
             verdict.Outcome,
             verdict.Reason,
+            [.. measured.Select(measurement => measurement.Name)],
             context!.Readings,
             context.Notes));
 
@@ -177,11 +178,11 @@ public sealed class UnitRun
         }
         catch (Exception e)
         {
-            Note(VerdictOf(e));
+            Note(VerdictOf(e), []);
             throw;
         }
 
-        Note(result.Verdict);
+        Note(result.Verdict, result.Measurements);
         measurements.AddRange(result.Measurements);
         record = result.Holds ? record with { Hold = result.Verdict.Reason } : record;
         if (result.EndsSequence || result.Verdict.Outcome == Outcome.Error || (result.Verdict.Outcome == Outcome.Fail && Plan.StopsOnFailure))

@@ -26,7 +26,7 @@ public sealed class StoreTests : IDisposable
 
         data.Add(Records.Of(serial));
 
-        Assert.Equal(serial, (string?)JsonNode.Parse(data.Results.Page(0, 10, serial).Records.Single())!["serial"]);
+        Assert.Equal(serial, (string?)JsonNode.Parse(data.Results.Page(0, 10, new(serial)).Records.Single())!["serial"]);
         Assert.All(Directory.GetFileSystemEntries(scratch.Data), path => Assert.StartsWith("station.", Path.GetFileName(path)));
     }
 
@@ -79,13 +79,13 @@ public sealed class StoreTests : IDisposable
         for (var wasDone = false; !wasDone || after < 180; await Task.Yield())
         {
             wasDone = writers.IsCompleted;
-            var page = data.Results.Page(after, 7, null);
+            var page = data.Results.Page(after, 7);
             seen.AddRange(page.Records.Select(json => (string)JsonNode.Parse(json)!["serial"]!));
             after = page.Next;
         }
 
         Assert.Equal((180, 180), (seen.Count, seen.Distinct().Count()));
-        Assert.Equal(180, data.Results.Page(180, 7, null).Next);
+        Assert.Equal(180, data.Results.Page(180, 7).Next);
     }
 
     [Fact]
@@ -99,8 +99,8 @@ public sealed class StoreTests : IDisposable
         ];
         Array.ForEach(tests, test => data.Add(Records.Of(test.Item1, test.Item2)));
 
-        Assert.Equal(new(5, 0.4, 0.6, Retested: 3, Errors: 1, Aborted: 1), data.Results.Yield(null, null, null));
-        Assert.Equal(0, data.Results.Yield(Records.Morning.AddHours(1), null, null).Units);
+        Assert.Equal(new(5, 0.4, 0.6, Retested: 3, Errors: 1, Aborted: 1), data.Results.Yield());
+        Assert.Equal(0, data.Results.Yield(new(FromUtc: Records.Morning.AddHours(1))).Units);
     }
 
     [Fact]

@@ -16,8 +16,8 @@ public sealed class VerificationTests : IDisposable
 
         Assert.Equal((true, 3), (station.Line.Upkeep.LastVerification!.Passed, station.Line.Upkeep.LastVerification.Runs.Count));
         Assert.Empty(station.Line.View.Blockers);
-        Assert.Empty(station.Data.Results.Page(0, 10, null).Records);
-        Assert.Equal(0, station.Data.Results.Yield(null, null, null).Units);
+        Assert.Empty(station.Data.Results.Page(0, 10).Records);
+        Assert.Equal(0, station.Data.Results.Yield().Units);
     }
 
     [Fact]

@@ -63,7 +63,12 @@ internal sealed record WithstandStep(
             await context.Socket.RequireUnitAsync(cancel);
         }
 
-        return result with { EndsSequence = result.Verdict.Outcome != Outcome.Pass };
+        // A flashover need not recur, so a retest could clear a unit that has failed.
+        return result with
+        {
+            EndsSequence = result.Verdict.Outcome != Outcome.Pass,
+            Holds = result.Holds || result.Verdict.Outcome == Outcome.Fail,
+        };
     }
 
     /// <summary>The result of a cycle that the unit had to itself, or of a group's cycle that held.</summary>

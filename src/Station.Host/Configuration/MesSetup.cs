@@ -1,0 +1,18 @@
+using Station.Results.Delivery;
+using Station.Results.Http;
+
+namespace Station.Host.Configuration;
+
+/// <summary>Whom the station asks before a test, and whom it tells afterwards.</summary>
+internal sealed record MesSetup(RouteCheck? RouteCheck, IReadOnlyList<DestinationDefinition> Destinations)
+{
+    public static MesSetup None { get; } = new(null, []);
+
+    /// <summary>A simulated bench talks only to those that allow it in so many words.</summary>
+    public MesSetup ForSimulation() => new(
+        RouteCheck is { AllowsSimulated: true } ? RouteCheck : null, [.. Destinations.Where(each => each.AllowsSimulated)]);
+
+    /// <summary>Adds a destination, in place of any of the same name.</summary>
+    public MesSetup With(DestinationDefinition destination) =>
+        this with { Destinations = [.. Destinations.Where(each => each.Name != destination.Name), destination] };
+}

@@ -1,0 +1,108 @@
+using Amqp;
+using Amqp.Framing;
+using Station.Fixtures.Yaml;
+using Station.Results.Delivery;
+using Station.Sequences.Lines;
+
+namespace Station.Results.Cfx;
+
+/// <summary>Publishes IPC-CFX over AMQP 1.0. Only the broker's "accepted" counts as sent.</summary>
+internal sealed class CfxDestination(SecretText broker, string address, string handle, TimeSpan heartbeat) : IDestination
+{
+    private readonly SemaphoreSlim connecting = new(1);
+    private SenderLink? link;
+
+    public static Func<IDestination> Read(YamlValue value)
+    {
+        var map = value.Map("broker", "address", "handle", "heartbeat");
+        var broker = new SecretText(map["broker"]);
+        if (!Uri.TryCreate(broker.Masked(), UriKind.Absolute, out var uri) || uri.Scheme is not ("amqp" or "amqps"))
+        {
+            throw map["broker"].Error("a broker is amqp://user:password@host:port, or the same with amqps");
+        }
+
+        var heartbeat = map.Find("heartbeat")?.Duration() ?? TimeSpan.FromMinutes(1);
+        if (heartbeat > TimeSpan.FromMinutes(5))
+        {
+            throw map["heartbeat"].Error("CFX allows 5 min between heartbeats at most");
+        }
+
+        var (address, handle) = (map["address"].Text(), map["handle"].Text());
+        return () =>
+        {
+            _ = broker.Reveal();
+            return new CfxDestination(broker, address, handle, heartbeat);
+        };
+    }
+
+    public async Task<Reply> SendAsync(Parcel parcel, CancellationToken cancel)
+    {
+        foreach (var message in new UnitMessages(parcel.Record).All)
+        {
+            if (await PublishAsync(message, cancel) is { Kind: not ReplyKind.Accepted } reply)
+            {
+                return reply;
+            }
+        }
+
+        return Reply.Accepted;
+    }
+
+    public Task FollowAsync(TestLine line, CancellationToken cancel) =>
+        new StateReports(line, handle, heartbeat, PublishAsync).RunAsync(cancel);
+
+    public ValueTask DisposeAsync()
+    {
+        Drop(link);
+        connecting.Dispose();
+        return ValueTask.CompletedTask;
+    }
+
+    /// <summary>A zero wait closes without waiting for a broker that may be gone.</summary>
+    private static void Drop(SenderLink? sender) => sender?.Session.Connection.Close(TimeSpan.Zero);
+
+    private async Task<Reply> PublishAsync(CfxMessage message, CancellationToken cancel)
+    {
+        var sender = await ConnectAsync(cancel);
+        try
+        {
+            var settled = new TaskCompletionSource<Amqp.Framing.Outcome?>(TaskCreationOptions.RunContinuationsAsynchronously);
+            sender.Send(message.ToAmqp(handle), (_, _, outcome, _) => settled.TrySetResult(outcome), state: null);
+            return await settled.Task.WaitAsync(cancel) switch
+            {
+                Accepted => Reply.Accepted,
+
+                // The library also rejects what was on its way when a link closed. A missing exchange is no refusal either.
+                Rejected { Error: var error } when sender.LinkState == LinkState.Attached && error?.Condition != ErrorCode.NotFound =>
+                    Reply.Refused($"the broker rejected it: {error?.Condition} {error?.Description}"),
+                Rejected { Error: var error } => Reply.Unknown($"{error?.Condition} {error?.Description}"),
+                _ => Reply.Unknown("the broker released it: nothing can receive it"),
+            };
+        }
+        catch
+        {
+            Drop(sender);
+            throw;
+        }
+    }
+
+    private async Task<SenderLink> ConnectAsync(CancellationToken cancel)
+    {
+        await connecting.WaitAsync(cancel);
+        try
+        {
+            if (link is not { IsClosed: false, Session.Connection.IsClosed: false })
+            {
+                Drop(link);
+                var connection = await Connection.Factory.CreateAsync(new Address(broker.Reveal()), cancel);
+                link = new SenderLink(new Session(connection), handle, address);
+            }
+
+            return link;
+        }
+        finally
+        {
+            connecting.Release();
+        }
+    }
+}

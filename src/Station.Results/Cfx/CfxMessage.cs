@@ -1,0 +1,57 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Amqp;
+using Amqp.Framing;
+using Station.Results.Formats;
+
+namespace Station.Results.Cfx;
+
+/// <summary>One IPC-2591 message.</summary>
+/// <param name="Name">Its full type name, such as CFX.Heartbeat.</param>
+/// <param name="Body">An object whose properties are spelt as CFX spells them.</param>
+internal sealed record CfxMessage(string Name, Guid Id, DateTime Utc, object Body)
+{
+    /// <summary>CFX's reader wants "$type" first.</summary>
+    public static JsonObject Typed(string type, object fields)
+    {
+        var typed = JsonSerializer.SerializeToNode(fields)!.AsObject();
+        typed.Insert(0, "$type", $"{type}, CFX");
+        return typed;
+    }
+
+    /// <param name="handle">The name by which this station is known in CFX.</param>
+    public Message ToAmqp(string handle)
+    {
+        var envelope = JsonSerializer.Serialize(new
+        {
+            MessageName = Name,
+            Version = "2.1",
+            TimeStamp = StationJson.Time(Utc),
+            UniqueID = Id,
+            Source = handle,
+            Target = (string?)null,
+            RequestID = (string?)null,
+            MessageBody = Typed(Name, Body),
+        });
+        return new Message
+        {
+            BodySection = new Data { Binary = Encoding.UTF8.GetBytes(envelope) },
+            Header = new Header { Durable = true },
+            Properties = new Properties
+            {
+                MessageId = Id.ToString(),
+                ReplyTo = handle,
+                CreationTime = Utc,
+                Subject = $"{handle}.{Name}",
+                ContentType = "application/json; charset=\"utf-8\"",
+            },
+            ApplicationProperties = new ApplicationProperties
+            {
+                ["cfx-topic"] = Name[..Name.LastIndexOf('.')],
+                ["cfx-message"] = Name,
+                ["cfx-handle"] = handle,
+            },
+        };
+    }
+}

@@ -1,0 +1,111 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json.Nodes;
+using Station.Results.Formats;
+using Station.Sequences.Records;
+
+namespace Station.Results.Cfx;
+
+/// <summary>
+/// A record as CFX messages. Every verdict is written out, because CFX's reader takes a missing one for Passed.
+/// </summary>
+internal sealed class UnitMessages(UnitRecord record)
+{
+    public CfxMessage[] All => [WorkStarted, UnitsTested, WorkCompleted];
+
+    private CfxMessage WorkStarted => new("CFX.Production.WorkStarted", IdOf("started"), record.StartedAt, new
+    {
+        PrimaryIdentifier = record.Serial,
+        TransactionID = record.Id,
+        UnitCount = 1,
+        Units = new[] { new { UnitIdentifier = record.Serial, PositionNumber = record.Socket } },
+        RecipeName = record.Plan.Id,
+        record.Plan.Revision,
+        RelevantSurface = "Unspecified",
+        WorkOrderIdentifier = record.WorkOrder is null ? null : new { WorkOrderId = record.WorkOrder },
+    });
+
+    private CfxMessage UnitsTested => new("CFX.Production.TestAndInspection.UnitsTested", record.Id, record.EndedAt, new
+    {
+        TransactionId = record.Id,
+        TestMethod = "Automated",
+        Tester = record.Operator is null ? null : new { OperatorIdentifier = record.Operator, ActorType = "Human" },
+        RecipeName = record.Plan.Id,
+        RecipeRevision = record.Plan.Revision,
+        SamplingInformation = new { SamplingMethod = "NoSampling" },
+        TestedUnits = new[]
+        {
+            new
+            {
+                UnitIdentifier = record.Serial,
+                UnitPositionNumber = record.Socket,
+                OverallResult = ResultOf(record.Outcome),
+                Tests = record.Steps.Select(Test),
+            },
+        },
+    });
+
+    /// <summary>A unit's status has no word for "no verdict" but Skip.</summary>
+    private CfxMessage WorkCompleted => new("CFX.Production.WorkCompleted", IdOf("completed"), record.EndedAt, new
+    {
+        TransactionID = record.Id,
+        Result = record.Outcome switch { Outcome.Pass => "Completed", Outcome.Fail => "Failed", _ => "Aborted" },
+        PrimaryIdentifier = record.Serial,
+        UnitCount = 1,
+        Units = new[]
+        {
+            new
+            {
+                UnitIdentifier = record.Serial,
+                PositionNumber = record.Socket,
+                Status = record.Outcome switch { Outcome.Pass => "Pass", Outcome.Fail => "Fail", _ => "Skip" },
+            },
+        },
+    });
+
+    private static string ResultOf(Outcome outcome) => outcome switch
+    {
+        Outcome.Pass => "Passed",
+        Outcome.Fail => "Failed",
+        Outcome.Aborted => "Aborted",
+        _ => "Error",
+    };
+
+    /// <summary>CFX's reader refuses a null value and reads a missing one as 0, so what has none is left out.</summary>
+    private object Test(StepRecord step, int index) => new
+    {
+        UniqueIdentifier = IdOf($"step {index}"),
+        TestName = step.Name,
+        TestStartTime = StationJson.Time(step.StartedAt),
+        TestEndTime = StationJson.Time(record.Steps.ElementAtOrDefault(index + 1)?.StartedAt ?? record.EndedAt),
+        Comments = step.Outcome == Outcome.Error ? null : step.Reason,
+        Result = ResultOf(step.Outcome),
+        Error = step.Outcome == Outcome.Error ? step.Reason : null,
+        Measurements = record.Measurements.Where(each => each.Value is not null && step.Measured.Contains(each.Name)).Select(Numeric),
+    };
+
+    private JsonObject Numeric(Measurement measurement, int index)
+    {
+        // CFX asks for SI units.
+        var (unit, divisor) = measurement.Unit == "mA" ? ("A", 1000) : (measurement.Unit, 1);
+        return CfxMessage.Typed("CFX.Structures.NumericMeasurement", new
+        {
+            MeasuredValue = new
+            {
+                Value = measurement.Value / divisor,
+                ValueUnits = unit,
+                MinimumAcceptableValue = measurement.Min / divisor,
+                MinimumAcceptableValueUnits = measurement.Min is null ? null : unit,
+                MaximumAcceptableValue = measurement.Max / divisor,
+                MaximumAcceptableValueUnits = measurement.Max is null ? null : unit,
+            },
+            UniqueIdentifier = IdOf(measurement.Name),
+            MeasurementName = measurement.Name,
+            Sequence = index,
+            Result = ResultOf(measurement.Outcome),
+        });
+    }
+
+    /// <summary>The same each time the record is sent, so that a receiver can tell a repeat.</summary>
+    private Guid IdOf(string part) => new(SHA256.HashData(Encoding.UTF8.GetBytes($"{record.Id} {part}")).AsSpan(0, 16));
+}

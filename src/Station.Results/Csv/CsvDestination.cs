@@ -1,0 +1,111 @@
+using System.Globalization;
+using System.Text;
+using Station.Fixtures.Yaml;
+using Station.Results.Delivery;
+using Station.Results.Formats;
+using Station.Sequences.Records;
+
+namespace Station.Results.Csv;
+
+/// <summary>Drops a file for each record into a folder, with a row for each measurement.</summary>
+internal sealed class CsvDestination(string folder, Encoding encoding, char separator, char decimalMark) : IDestination
+{
+    private static readonly Dictionary<string, Encoding> Encodings = new()
+    {
+        ["utf-8"] = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false),
+        ["utf-8-bom"] = new UTF8Encoding(encoderShouldEmitUTF8Identifier: true),
+        ["utf-16"] = Encoding.Unicode,
+        ["gbk"] = CodePage(936),
+        ["gb18030"] = CodePage(54936),
+        ["windows-1252"] = CodePage(1252),
+    };
+
+    private static readonly (string Heading, Func<UnitRecord, Measurement?, object?> Cell)[] Columns =
+    [
+        ("id", (record, _) => record.Id),
+        ("serial", (record, _) => record.Serial),
+        ("attempt", (record, _) => record.Attempt),
+        ("plan", (record, _) => record.Plan.Id),
+        ("station", (record, _) => record.Station),
+        ("socket", (record, _) => record.Socket),
+        ("operator", (record, _) => record.Operator),
+        ("work_order", (record, _) => record.WorkOrder),
+        ("simulated", (record, _) => record.Simulated ? "true" : "false"),
+        ("ended_at", (record, _) => StationJson.Time(record.EndedAt)),
+        ("outcome", (record, _) => record.Outcome),
+        ("reason", (record, _) => record.Reason),
+        ("measurement", (_, measurement) => measurement?.Name),
+        ("value", (_, measurement) => measurement?.Value),
+        ("unit", (_, measurement) => measurement?.Unit),
+        ("at_mhz", (_, measurement) => measurement?.AtMHz),
+        ("min", (_, measurement) => measurement?.Min),
+        ("max", (_, measurement) => measurement?.Max),
+        ("bound", (_, measurement) => measurement?.Bound),
+        ("result", (_, measurement) => measurement?.Outcome),
+    ];
+
+    public static Func<IDestination> Read(YamlValue value, string configFolder)
+    {
+        var map = value.Map("folder", "encoding", "separator", "decimal");
+        var folder = Path.Combine(configFolder, map["folder"].Text());
+        var encoding = Encodings[map.Find("encoding")?.OneOf("encoding", Encodings.Keys) ?? "utf-8"];
+        var separator = map.Find("separator")?.OneOf("separator", [",", ";", "|", "tab"]) ?? ",";
+        var decimalMark = map.Find("decimal")?.OneOf("decimal mark", [".", ","]) ?? ".";
+        return () => new CsvDestination(folder, encoding, separator == "tab" ? '\t' : separator[0], decimalMark[0]);
+    }
+
+    public async Task<Reply> SendAsync(Parcel parcel, CancellationToken cancel)
+    {
+        byte[] bytes;
+        try
+        {
+            bytes = [.. encoding.Preamble, .. encoding.GetBytes(Text(parcel.Record))];
+        }
+        catch (EncoderFallbackException)
+        {
+            return Reply.Refused($"not written: the record holds a character that {encoding.WebName} lacks");
+        }
+
+        // A dead network share blocks the thread that touches it.
+        await Task.Run(() => Drop($"{parcel.Sequence:D10}-{parcel.Record.Id}", bytes), cancel);
+        return Reply.Accepted;
+    }
+
+    public ValueTask DisposeAsync() => ValueTask.CompletedTask;
+
+    private static Encoding CodePage(int number) => CodePagesEncodingProvider.Instance.GetEncoding(
+        number, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)!;
+
+    /// <summary>The folder is never made here: where a share is not mounted, that would swallow the records.</summary>
+    private void Drop(string name, byte[] bytes)
+    {
+        var unfinished = Path.Combine(folder, $"{name}.tmp");
+        using (var file = new FileStream(unfinished, FileMode.Create, FileAccess.Write, FileShare.None))
+        {
+            file.Write(bytes);
+            file.Flush(flushToDisk: true);
+        }
+
+        File.Move(unfinished, Path.Combine(folder, $"{name}.csv"), overwrite: true);
+    }
+
+    private string Text(UnitRecord record)
+    {
+        var rows = record.Measurements.DefaultIfEmpty()
+            .Select(measurement => Columns.Select(column => Cell(column.Cell(record, measurement))))
+            .Prepend(Columns.Select(column => column.Heading));
+        return string.Concat(rows.Select(cells => string.Join(separator, cells) + "\r\n"));
+    }
+
+    /// <summary>Quoted as RFC 4180 has it.</summary>
+    private string Cell(object? value)
+    {
+        var text = value switch
+        {
+            double number => number.ToString("0.######", CultureInfo.InvariantCulture).Replace('.', decimalMark),
+            Enum word => StationJson.Word(word),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
+        return text.AsSpan().ContainsAny([separator, '"', '\r', '\n']) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+    }
+}

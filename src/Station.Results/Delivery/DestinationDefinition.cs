@@ -1,0 +1,74 @@
+using Station.Fixtures.Yaml;
+using Station.Results.Cfx;
+using Station.Results.Csv;
+using Station.Results.Formats;
+using Station.Results.Http;
+using Station.Results.Postgres;
+using Station.Rf.Files;
+using Station.Sequences.Records;
+
+namespace Station.Results.Delivery;
+
+/// <summary>What a destination's file says. docs/mes.md describes the format.</summary>
+public sealed record DestinationDefinition
+{
+    /// <summary>Each kind reads its settings now, and is given a way to open the destination later.</summary>
+    private static readonly Dictionary<string, Func<YamlValue, string, Func<IDestination>>> Kinds = new()
+    {
+        ["http"] = HttpDestination.Read,
+        ["cfx"] = (value, _) => CfxDestination.Read(value),
+        ["csv"] = CsvDestination.Read,
+        ["postgres"] = (value, _) => PostgresDestination.Read(value),
+    };
+
+    private DestinationDefinition(string name, Func<IDestination> open) => (Name, Open) = (name, open);
+
+    /// <summary>Its rows in the outbox go by this name.</summary>
+    public string Name { get; }
+
+    public bool AllowsSimulated { get; private init; }
+
+    internal Func<IDestination> Open { get; }
+
+    internal TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(10);
+
+    /// <summary>How many records may be on their way at once. They are never of one serial.</summary>
+    internal int Parallel { get; private init; } = 4;
+
+    private IReadOnlyList<Outcome> Outcomes { get; init; } = Enum.GetValues<Outcome>();
+
+    public static DestinationDefinition Read(string path)
+    {
+        var file = YamlFile.Read(path).Root.Map([.. Kinds.Keys, "allowSimulated", "outcomes", "timeout", "parallel"]);
+        if (Kinds.Keys.Where(kind => file.Find(kind) is not null).ToList() is not [var kind])
+        {
+            throw file.Error($"a destination is exactly one of {string.Join(", ", Kinds.Keys)}");
+        }
+
+        var open = Kinds[kind](file[kind], Path.GetDirectoryName(path)!);
+        var usual = new DestinationDefinition(Path.GetFileNameWithoutExtension(path), open);
+        return usual with
+        {
+            AllowsSimulated = file.Find("allowSimulated")?.Flag() ?? false,
+            Outcomes = file.Find("outcomes") is { } outcomes ? ReadOutcomes(outcomes) : usual.Outcomes,
+            Timeout = file.Find("timeout") is { } timeout ? MesTimeout.Read(timeout) : usual.Timeout,
+            Parallel = file.Find("parallel")?.WholeNumber(1, 32) ?? usual.Parallel,
+        };
+    }
+
+    /// <summary>The destination "mes": each record is posted to this address as it was stored, simulated or not.</summary>
+    public static DestinationDefinition PostingTo(string url) => HttpCall.IsWebAddress(url)
+        ? new DestinationDefinition("mes", () => HttpDestination.PostingTo(url)) { AllowsSimulated = true }
+        : throw new InputException($"\"{url}\" is not an http or https address");
+
+    internal bool Takes(UnitRecord record) => (AllowsSimulated || !record.Simulated) && Outcomes.Contains(record.Outcome);
+
+    private static List<Outcome> ReadOutcomes(YamlValue list)
+    {
+        var known = Enum.GetValues<Outcome>().ToDictionary(outcome => StationJson.Word(outcome));
+        List<Outcome> outcomes = [.. list.Items().Select(item => known[item.OneOf("outcome", known.Keys)])];
+
+        // A destination that hears of passes alone would keep a unit's old pass after it has failed.
+        return outcomes.Contains(Outcome.Fail) ? outcomes : throw list.Error("the outcomes must include fail");
+    }
+}

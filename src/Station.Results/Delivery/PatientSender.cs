@@ -1,0 +1,97 @@
+using Polly;
+using Polly.CircuitBreaker;
+using Polly.Retry;
+using Polly.Timeout;
+
+namespace Station.Results.Delivery;
+
+/// <summary>
+/// Sends to one destination through Polly: a time-out on each try, a few more tries with jitter, and a circuit breaker
+/// that leaves a dead destination in peace.
+/// </summary>
+internal sealed class PatientSender
+{
+    private static readonly TimeSpan Break = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan LongestRetryAfter = TimeSpan.FromHours(1);
+
+    private readonly IDestination destination;
+    private readonly ResiliencePipeline<Reply> retrying;
+    private readonly ResiliencePipeline timing;
+    private long quietUntil;
+
+    public PatientSender(IDestination destination, TimeSpan timeout)
+    {
+        this.destination = destination;
+        var isUnknown = new PredicateBuilder<Reply>().HandleResult(reply => reply.Kind == ReplyKind.Unknown);
+        timing = new ResiliencePipelineBuilder().AddTimeout(timeout).Build();
+        retrying = new ResiliencePipelineBuilder<Reply>()
+            .AddRetry(new RetryStrategyOptions<Reply>
+            {
+                ShouldHandle = isUnknown,
+                MaxRetryAttempts = 2,
+                Delay = TimeSpan.FromMilliseconds(200),
+                BackoffType = DelayBackoffType.Exponential,
+                UseJitter = true,
+                DelayGenerator = attempt => ValueTask.FromResult(Capped(attempt.Outcome.Result?.RetryAfter)),
+            })
+            .AddCircuitBreaker(new CircuitBreakerStrategyOptions<Reply>
+            {
+                ShouldHandle = isUnknown,
+                FailureRatio = 0.9,
+                MinimumThroughput = 10,
+                SamplingDuration = timeout * 4 + Break,
+                BreakDuration = Break,
+            })
+            .Build();
+    }
+
+    /// <summary>Why the last try got no answer, or null if it did.</summary>
+    public string? Problem { get; private set; }
+
+    /// <summary>How much longer nothing should be sent, because of Retry-After or an open circuit.</summary>
+    public TimeSpan Quiet => TimeSpan.FromMilliseconds(Math.Max(0, quietUntil - Environment.TickCount64));
+
+    /// <returns>Null when the circuit is open, so that the record was not tried to the end.</returns>
+    public async Task<Reply?> SendAsync(Parcel parcel, CancellationToken cancel)
+    {
+        try
+        {
+            return await retrying.ExecuteAsync(async token => await TryAsync(parcel, token), cancel);
+        }
+        catch (BrokenCircuitException e)
+        {
+            KeepQuietFor(e.RetryAfter ?? TimeSpan.FromMilliseconds(100));
+            return null;
+        }
+    }
+
+    private static TimeSpan? Capped(TimeSpan? wait) => wait > LongestRetryAfter ? LongestRetryAfter : wait;
+
+    private async Task<Reply> TryAsync(Parcel parcel, CancellationToken cancel)
+    {
+        // Retry-After is about the destination, so it holds for the other records too.
+        await Task.Delay(Quiet, cancel);
+        Reply reply;
+        try
+        {
+            reply = await timing.ExecuteAsync(
+                async token => await destination.SendAsync(parcel, token).WaitAsync(token), cancel);
+        }
+        catch (Exception e) when (!cancel.IsCancellationRequested)
+        {
+            reply = Reply.Unknown(e is TimeoutRejectedException ? "no answer in time" : e.Message);
+        }
+
+        Problem = reply.Kind == ReplyKind.Unknown ? reply.Text : null;
+        KeepQuietFor(Capped(reply.RetryAfter) ?? TimeSpan.Zero);
+        return reply;
+    }
+
+    private void KeepQuietFor(TimeSpan time)
+    {
+        if (time > Quiet)
+        {
+            quietUntil = Environment.TickCount64 + (long)time.TotalMilliseconds;
+        }
+    }
+}

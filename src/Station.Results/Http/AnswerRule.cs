@@ -1,0 +1,48 @@
+using System.Net;
+using Station.Fixtures.Yaml;
+using Station.Results.Delivery;
+
+namespace Station.Results.Http;
+
+/// <summary>How to tell an MES's yes from its no. Many say NG inside a 200.</summary>
+/// <param name="Field">Null goes by the HTTP status alone.</param>
+/// <param name="Accepted">Matched exactly, because "not passed" contains "pass".</param>
+/// <param name="Retry">Values that mean "ask again", such as an expired login.</param>
+/// <param name="Message">The field that holds the MES's own words.</param>
+internal sealed record AnswerRule(string? Field, string[] Accepted, string[] Retry, string? Message)
+{
+    public static AnswerRule ByStatus { get; } = new(null, [], [], null);
+
+    public static AnswerRule Read(YamlValue value)
+    {
+        var map = value.Map("field", "accepted", "retry", "message");
+        string[] Texts(YamlValue? list) => [.. list?.Items().Select(item => item.Text()) ?? []];
+        var field = map.Find("accepted") is null ? map.Find("field") : map["field"];
+        var accepted = field is null ? [] : Texts(map["accepted"]);
+        return field is not null && accepted.Length == 0
+            ? throw map.Error("name the values that mean accepted")
+            : new AnswerRule(field?.Text(), accepted, Texts(map.Find("retry")), map.Find("message")?.Text());
+    }
+
+    public Reply Judge(HttpStatusCode status, string answer)
+    {
+        var value = Field is null ? null : AnswerFields.Find(answer, Field);
+        var words = (Message is null ? null : AnswerFields.Find(answer, Message)) is { Length: > 0 } message
+            ? message
+            : $"HTTP {(int)status} {answer}".Trim();
+        return (int)status switch
+        {
+            _ when Retry.Contains(value) => Reply.Unknown(words),
+            >= 200 and < 300 when Field is null || Accepted.Contains(value) => Reply.Accepted,
+
+            // Without the field this is no answer of the MES's: a proxy's login page, say.
+            >= 200 and < 300 => value is null ? Reply.Unknown($"no \"{Field}\" in {words}") : Reply.Refused(words),
+
+            // These are about the login or the moment, and say nothing of the record.
+            401 or 403 or 407 or 408 or 425 or 429 => Reply.Unknown(words),
+            404 or 405 when value is null => Reply.Unknown(words),
+            >= 400 and < 500 => Reply.Refused(words),
+            _ => Reply.Unknown(words),
+        };
+    }
+}

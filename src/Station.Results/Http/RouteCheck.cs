@@ -1,0 +1,117 @@
+using System.Text.Json.Nodes;
+using Polly;
+using Polly.CircuitBreaker;
+using Polly.Timeout;
+using Station.Fixtures.Yaml;
+using Station.Results.Delivery;
+using Station.Results.Formats;
+using Station.Rf.Files;
+using Station.Sequences.Lines;
+using Station.Sequences.Plans;
+using Station.Sequences.Records;
+
+namespace Station.Results.Http;
+
+/// <summary>Asks the MES whether a serial may be tested here. docs/mes.md describes its file.</summary>
+public sealed class RouteCheck
+{
+    private readonly HttpCall call;
+    private readonly Lazy<HttpClient> client;
+    private readonly ResiliencePipeline pipeline;
+    private readonly Dictionary<string, string> planOfProduct;
+    private readonly string? productField;
+    private readonly string? workOrderField;
+    private readonly bool admitsUnchecked;
+
+    private RouteCheck(YamlMap file, string folder, PlanCatalog plans)
+    {
+        var sample = JsonNode.Parse(Question(new Scan("A\"<&\\ 1"), "station", plan: null))!.AsObject();
+        call = HttpCall.Read(file, folder, sample, usualMethod: "POST");
+        client = new Lazy<HttpClient>(call.Open);
+        productField = file.Find("product")?.Text();
+        workOrderField = file.Find("workOrder")?.Text();
+        planOfProduct = file.Find("plans")?.Entries().ToDictionary(
+            entry => entry.Key.Text(), entry => entry.Value.OneOf("plan", [.. plans.All.Select(plan => plan.Id)])) ?? [];
+        admitsUnchecked = file["unreachable"].OneOf("choice", ["stop", "admit"]) == "admit";
+        AllowsSimulated = file.Find("allowSimulated")?.Flag() ?? false;
+
+        // An operator is waiting, so there is no second try, and a dead MES does not cost every scan its time-out.
+        pipeline = new ResiliencePipelineBuilder()
+            .AddCircuitBreaker(new CircuitBreakerStrategyOptions
+            {
+                ShouldHandle = new PredicateBuilder().Handle<TimeoutRejectedException>(_ => admitsUnchecked),
+                FailureRatio = 1,
+                MinimumThroughput = 2,
+                SamplingDuration = TimeSpan.FromMinutes(1),
+                BreakDuration = TimeSpan.FromSeconds(30),
+            })
+            .AddTimeout(file.Find("timeout") is { } timeout ? MesTimeout.Read(timeout) : TimeSpan.FromSeconds(3))
+            .Build();
+    }
+
+    public bool AllowsSimulated { get; }
+
+    public static RouteCheck Read(string path, PlanCatalog plans) => new(
+        YamlFile.Read(path).Root.Map([.. HttpCall.Keys, "product", "plans", "workOrder", "unreachable", "timeout", "allowSimulated"]),
+        Path.GetDirectoryName(path)!,
+        plans);
+
+    /// <summary>Sees that every secret is there, before the first unit needs it.</summary>
+    public void Open() => _ = client.Value;
+
+    /// <returns>The scan with what the MES added to it.</returns>
+    /// <exception cref="RefusalException">The MES said no, or could not be asked and must be.</exception>
+    public async Task<Scan> AskAsync(Scan scan, string station, PlanCatalog plans, CancellationToken cancel)
+    {
+        // Where the MES names the product, the serial need not fit one plan's pattern alone.
+        var plan = productField is null || scan.Plan is not null ? scan.PlanAmong(plans) : null;
+        var (reply, answer) = await SendAsync(Question(scan, station, plan), cancel);
+        switch (reply.Kind)
+        {
+            case ReplyKind.Refused:
+                throw new RefusalException($"The MES refuses {scan.Code}: {reply.Text}");
+            case ReplyKind.Unknown when admitsUnchecked:
+                return scan with { RouteCheck = Clearance.Unchecked };
+            case ReplyKind.Unknown:
+                throw new RefusalException($"The MES cannot be asked about {scan.Code}: {reply.Text}");
+        }
+
+        string? Given(string? field) => field is not null && AnswerFields.Find(answer, field) is { Length: > 0 } text ? text : null;
+        var product = Given(productField);
+        return scan with
+        {
+            RouteCheck = Clearance.Accepted,
+            WorkOrder = Given(workOrderField) ?? scan.WorkOrder,
+            Product = product,
+            Plan = scan.Plan ?? (product is null ? null : PlanOf(product, scan.Code, plans)),
+        };
+    }
+
+    private static string Question(Scan scan, string station, Plan? plan) =>
+        StationJson.Write(new { serial = scan.Code, station, plan = plan?.Id, scan.Operator, scan.WorkOrder });
+
+    private string PlanOf(string product, string serial, PlanCatalog plans)
+    {
+        var plan = plans.Find(planOfProduct.GetValueOrDefault(product, product))
+            ?? throw new RefusalException($"The MES says that {serial} is a {product}, and no plan is set for that product");
+        return plan.SerialPattern is null || plan.Accepts(serial)
+            ? plan.Id
+            : throw new RefusalException($"The MES says that {serial} is a {product}, but it is no serial of plan {plan.Id}");
+    }
+
+    private async Task<(Reply Reply, string Answer)> SendAsync(string question, CancellationToken cancel)
+    {
+        try
+        {
+            return await pipeline.ExecuteAsync(async token => await call.SendAsync(client.Value, question, null, token), cancel);
+        }
+        catch (Exception e) when (e is TimeoutRejectedException or BrokenCircuitException)
+        {
+            return (Reply.Unknown("no answer in time"), "");
+        }
+        catch (Exception e) when (e is HttpRequestException or IOException or InputException or InvalidDataException or FormatException)
+        {
+            return (Reply.Unknown(e.Message), "");
+        }
+    }
+}

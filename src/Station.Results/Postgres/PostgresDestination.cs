@@ -1,0 +1,109 @@
+using Dapper;
+using Npgsql;
+using Station.Fixtures.Yaml;
+using Station.Results.Delivery;
+using Station.Results.Formats;
+
+namespace Station.Results.Postgres;
+
+/// <summary>The plant's database, which any number of stations write to. A record that comes twice is stored once.</summary>
+internal sealed class PostgresDestination(NpgsqlDataSource source) : IDestination
+{
+    /// <summary>One statement, so that a record and its measurements arrive together or not at all.</summary>
+    private const string Insert = """
+        WITH given AS (SELECT CAST(@Json AS jsonb) AS r),
+        added AS (
+          INSERT INTO stationtest.record_rows (id, station, sequence, serial, attempt, plan, socket, operator,
+                                               work_order, simulated, started_at, ended_at, outcome, reason, record)
+          SELECT (r->>'id')::uuid, r->>'station', (r->>'sequence')::bigint, r->>'serial', (r->>'attempt')::integer,
+                 r->'plan'->>'id', (r->>'socket')::integer, r->>'operator', r->>'workOrder',
+                 (r->>'simulated')::boolean, (r->>'startedAt')::timestamptz, (r->>'endedAt')::timestamptz,
+                 r->>'outcome', r->>'reason', r
+          FROM given
+          ON CONFLICT (id) DO NOTHING
+          RETURNING number)
+        INSERT INTO stationtest.measurement_rows
+        SELECT number, m.*
+        FROM added, given, jsonb_to_recordset(r->'measurements') AS m (
+          value float8, "atMHz" float8, min float8, max float8, margin float8,
+          name text, unit text, bound text, outcome text)
+        """;
+
+    private static readonly IReadOnlyList<string> Migrations = SqlScripts.Of("postgres");
+
+    private volatile bool isMigrated;
+
+    public static Func<IDestination> Read(YamlValue value)
+    {
+        var setting = value.Map("connection")["connection"];
+        var connection = new SecretText(setting);
+        return () =>
+        {
+            try
+            {
+                // Idle connections go back soon, because a plant has many stations and a server few connections.
+                var settings = new NpgsqlConnectionStringBuilder(connection.Reveal())
+                {
+                    ConnectionIdleLifetime = 10,
+                    ConnectionPruningInterval = 5,
+                    MaxAutoPrepare = 2,
+                };
+                return new PostgresDestination(NpgsqlDataSource.Create(settings));
+            }
+            catch (Exception e) when (e is ArgumentException or KeyNotFoundException or FormatException)
+            {
+                throw setting.Error($"this is not an Npgsql connection string: {e.Message}");
+            }
+        };
+    }
+
+    public async Task<Reply> SendAsync(Parcel parcel, CancellationToken cancel)
+    {
+        await using var db = await source.OpenConnectionAsync(cancel);
+        if (!isMigrated)
+        {
+            await MigrateAsync(db, cancel);
+        }
+
+        try
+        {
+            await db.ExecuteAsync(new CommandDefinition(Insert, new { parcel.Json }, cancellationToken: cancel));
+            return Reply.Accepted;
+        }
+        catch (PostgresException e) when (e.SqlState[..2] is "22" or "23")
+        {
+            // These classes are about the data. All others are about the server, the login or the moment.
+            return Reply.Refused(e.Message);
+        }
+        catch (PostgresException e) when (e.SqlState == PostgresErrorCodes.UndefinedTable)
+        {
+            isMigrated = false;
+            throw;
+        }
+    }
+
+    public ValueTask DisposeAsync() => source.DisposeAsync();
+
+    /// <summary>Creates nothing where the schema is up to date, so a station's login needs no right to.</summary>
+    private async Task MigrateAsync(NpgsqlConnection db, CancellationToken cancel)
+    {
+        Task<T?> Ask<T>(string sql) => db.ExecuteScalarAsync<T>(new CommandDefinition(sql, cancellationToken: cancel));
+
+        // Stations that start together take turns.
+        await using var transaction = await db.BeginTransactionAsync(cancel);
+        await Ask<object>("SELECT 1 FROM pg_advisory_xact_lock(hashtext('stationtest'))");
+        if (!await Ask<bool>("SELECT EXISTS (SELECT FROM pg_tables WHERE (schemaname, tablename) = ('stationtest', 'migrations'))"))
+        {
+            await Ask<object>("CREATE SCHEMA IF NOT EXISTS stationtest; CREATE TABLE stationtest.migrations (number integer PRIMARY KEY)");
+        }
+
+        var done = await Ask<int>("SELECT coalesce(max(number), 0) FROM stationtest.migrations");
+        foreach (var (index, script) in Migrations.Index().Skip(done))
+        {
+            await Ask<object>($"{script}; INSERT INTO stationtest.migrations VALUES ({index + 1})");
+        }
+
+        await transaction.CommitAsync(cancel);
+        isMigrated = true;
+    }
+}

@@ -1,0 +1,92 @@
+using Dapper;
+using Microsoft.Data.Sqlite;
+using Station.Results.Delivery;
+using Station.Results.Formats;
+using Station.Sequences.Records;
+
+namespace Station.Results.Storage;
+
+/// <param name="Waiting">Records still to be sent, those behind a parked one included.</param>
+/// <param name="AgeSeconds">How long the oldest of them has waited.</param>
+public sealed record Backlog(string Destination, long Waiting, long Parked, double AgeSeconds);
+
+/// <summary>A record that a destination refused, with its answer.</summary>
+public sealed record Parked(string Destination, string Serial, string Id, string Answer);
+
+/// <summary>The records that each destination has yet to accept.</summary>
+public sealed class Outbox
+{
+    private readonly Database database;
+
+    internal Outbox(Database database) => this.database = database;
+
+    /// <summary>The destinations that get a row for each record from now on.</summary>
+    internal IReadOnlyList<DestinationDefinition> Destinations { get; set; } = [];
+
+    /// <summary>For each destination in use, and for any other that still has rows.</summary>
+    public IReadOnlyList<Backlog> Backlogs()
+    {
+        var rows = database.Query<(string Destination, long Waiting, long Parked, double Age)>(
+            """
+            SELECT destination, sum(NOT parked), sum(parked),
+                   coalesce(unixepoch('subsec') - unixepoch(min(queued_at) FILTER (WHERE NOT parked), 'subsec'), 0.0)
+            FROM outbox GROUP BY destination
+            """);
+        return
+        [
+            .. rows.Select(row => new Backlog(row.Destination, row.Waiting, row.Parked, Math.Round(row.Age, 3)))
+                .UnionBy(Destinations.Select(each => new Backlog(each.Name, 0, 0, 0)), each => each.Destination)
+                .OrderBy(each => each.Destination, StringComparer.Ordinal),
+        ];
+    }
+
+    /// <summary>The oldest first.</summary>
+    public IReadOnlyList<Parked> Parked(int limit) => database.Query<Parked>(
+        """
+        SELECT destination, outbox.serial, id, answer FROM outbox JOIN records USING (sequence)
+        WHERE parked ORDER BY sequence LIMIT @limit
+        """,
+        new { limit });
+
+    /// <summary>Part of the transaction that stores the record.</summary>
+    internal void Enqueue(SqliteConnection db, UnitRecord record) => db.Execute(
+        "INSERT INTO outbox (destination, sequence, serial, queued_at, due_at) VALUES (@Name, @Sequence, @Serial, @now, '')",
+        Destinations
+            .Where(destination => destination.Takes(record))
+            .Select(each => new { each.Name, record.Sequence, record.Serial, now = StationJson.Time(DateTime.UtcNow) }));
+
+    /// <summary>Only a serial's oldest row is ever due, which keeps its records in order. Untried rows go first.</summary>
+    internal List<Parcel> Due(string destination, int limit) => database.Query<Parcel>(
+        """
+        SELECT sequence, tries, (SELECT json FROM records WHERE sequence = this.sequence) AS json
+        FROM outbox AS this INDEXED BY outbox_by_turn
+        WHERE destination = @destination AND parked = 0 AND due_at <= @now AND NOT EXISTS (
+          SELECT 1 FROM outbox INDEXED BY outbox_by_serial
+          WHERE destination = this.destination AND serial = this.serial AND sequence < this.sequence)
+        ORDER BY due_at, sequence LIMIT @limit
+        """,
+        new { destination, limit, now = StationJson.Time(DateTime.UtcNow) });
+
+    /// <summary>Notes many answers in one transaction, so that a backlog does not cost a disk sync a record.</summary>
+    internal void Settle(string destination, IReadOnlyList<(Parcel Parcel, Reply Reply)> answered) =>
+        database.Write(db => answered.Sum(each => db.Execute(
+            each.Reply.Kind == ReplyKind.Accepted
+                ? "DELETE FROM outbox WHERE destination = @destination AND sequence = @Sequence"
+                : """
+                  UPDATE outbox SET tries = tries + 1, parked = @parked, answer = @Text, due_at = @due
+                  WHERE destination = @destination AND sequence = @Sequence
+                  """,
+            new
+            {
+                destination,
+                each.Parcel.Sequence,
+                each.Reply.Text,
+                parked = each.Reply.Kind == ReplyKind.Refused,
+                due = StationJson.Time(DateTime.UtcNow + each.Parcel.Rest),
+            })));
+
+    /// <summary>A restart is often the cure, so it ends every row's rest.</summary>
+    internal void Wake(string destination) => database.Write(
+        "UPDATE outbox SET due_at = '' WHERE destination = @destination AND parked = 0 AND due_at > ''",
+        new { destination });
+}

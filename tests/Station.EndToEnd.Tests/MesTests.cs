@@ -1,0 +1,50 @@
+namespace Station.EndToEnd.Tests;
+
+public sealed class MesTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public async Task Mes_option_posts_the_stored_record_with_its_id_as_the_key()
+    {
+        await using var mes = await TestMes.StartAsync();
+        using var service = await Service.StartAsync(scratch, "--auto-operator", "--speed", "100", "--mes", mes.Url);
+
+        var record = await service.Api.TestAsync("TV-1");
+
+        await UntilAsync(() => !mes.Heard.IsEmpty);
+        Assert.Equal(((string?)record["id"], record.ToJsonString()), (mes.Heard.Single().Key, mes.Heard.Single().Json.ToJsonString()));
+    }
+
+    [Fact]
+    public async Task Through_kills_and_a_misbehaving_MES_every_record_arrives_in_order_under_one_key_or_is_parked()
+    {
+        await using var mes = await TestMes.StartAsync();
+        var booked = mes.Misbehave(seed: 6);
+        scratch.DeliverTo("mes", mes.Destination("timeout: 1 s")).Edit("station.yaml", "maxAttempts: 3", "maxAttempts: 99");
+        scratch.Cut("plans/gdj094-tv.yaml", "- withstand:", "- insertion-loss:").Cut("plans/gdj094-tv.yaml", "- shielding:", "the end");
+        for (var life = 0; life < 4; life++)
+        {
+            using var doomed = await Service.StartAsync(scratch, "--auto-operator", "--speed", "100");
+            foreach (var serial in new[] { "TV-A", "TV-B", $"TV-NG{life}", "TV-A", $"TV-C{life}", "TV-B" })
+            {
+                await doomed.Api.TestAsync(serial);
+            }
+
+            await doomed.Api.ScanAsync("TV-A");
+        }
+
+        using var service = await Service.StartAsync(scratch);
+        await UntilAsync(async () => (int)(await service.Api.GetAsync("/api/v1/outbox"))["destinations"]![0]!["waiting"]! == 0);
+
+        var stored = (await service.Api.GetAsync("/api/v1/results"))["results"]!.AsArray().Select(record => (string)record!["id"]!);
+        var parked = (await service.Api.GetAsync("/api/v1/outbox"))["parked"]!.AsArray().Select(row => (string)row!["id"]!).ToList();
+        Assert.Equal(4, parked.Count);
+        Assert.Equal(stored.Order(), booked.Select(request => request.Key).Distinct().Concat(parked).Order());
+        Assert.All(mes.Heard, request => Assert.Equal((string?)request.Json["id"], request.Key));
+        Assert.True(booked.Count > stored.Count() - parked.Count, "some acknowledgements must have been lost");
+        Assert.All(booked.GroupBy(request => request.Serial, request => (int)request.Json["sequence"]!), sequences => Assert.Equal(sequences.Order(), sequences));
+    }
+}

@@ -1,0 +1,75 @@
+using System.Collections.Concurrent;
+using System.Text.Json.Nodes;
+using Amqp;
+using Station.Results.Cfx;
+using Station.Results.Tests.Delivery;
+using Station.Sequences.Records;
+
+namespace Station.Results.Tests.Cfx;
+
+public sealed class CfxDestinationTests
+{
+    private const string Handle = "StationTest.RF.1";
+
+    [Fact]
+    public async Task Real_broker_gets_all_five_messages_of_a_unit_tested_while_it_was_down()
+    {
+        using var rabbit = new RabbitServer();
+        using var scratch = new Scratch();
+        string To(string address) =>
+            $"cfx: {{ broker: \"{rabbit.Url}\", address: {address}, handle: {Handle}, heartbeat: 1 s }}\nallowSimulated: true";
+        await using var station = await scratch.DeliverTo("mes", To("/queue/cfx")).DeliverTo("lost", To("/exchange/absent")).Setup().StartAsync();
+        var record = await station.TestAsync("TVDP-1-ISOLATION");
+        await UntilAsync(() => station.State().Problem is not null);
+
+        await rabbit.StartAsync();
+
+        await station.DeliveredAsync();
+        var (connection, heard) = (await Connection.Factory.CreateAsync(new Address(rabbit.Url)), new ConcurrentQueue<Message>());
+        new ReceiverLink(new Session(connection), "test", "/queue/cfx").Start(1000, (link, message) =>
+        {
+            heard.Enqueue(message);
+            link.Accept(message);
+        });
+        List<string> Names() => [.. heard.Select(message => ((string)message.ApplicationProperties["cfx-message"]).Split('.')[^1]).Distinct()];
+        await UntilAsync(() => Names().Count == 5 && station.State("lost").Problem?.Contains("not-found") == true);
+        await connection.CloseAsync();
+
+        Assert.Equal(["WorkStarted", "UnitsTested", "WorkCompleted"], Names().Except(["Heartbeat", "StationStateChanged"]));
+        var tested = heard.First(message => message.Properties.MessageId == $"{record.Id}");
+        Assert.Equal((true, $"{Handle}.CFX.Production.TestAndInspection.UnitsTested"), (tested.Header.Durable, tested.Properties.Subject));
+        var unit = JsonNode.Parse((byte[])tested.Body)!["MessageBody"]!["TestedUnits"]![0]!;
+        Assert.Equal(("TVDP-1-ISOLATION", "Failed"), ((string?)unit["UnitIdentifier"], (string?)unit["OverallResult"]));
+        Assert.Equal(15, unit["Tests"]!.AsArray().Sum(test => test!["Measurements"]!.AsArray().Count));
+        Assert.Equal((1, 0), (station.State("lost").Waiting, station.State("lost").Parked));
+    }
+
+    [Theory]
+    [InlineData(Outcome.Pass, "Passed", "Completed", "Pass")]
+    [InlineData(Outcome.Fail, "Failed", "Failed", "Fail")]
+    [InlineData(Outcome.Error, "Error", "Aborted", "Skip")]
+    [InlineData(Outcome.Aborted, "Aborted", "Aborted", "Skip")]
+    public void Every_verdict_is_written_out(Outcome outcome, string tested, string work, string status)
+    {
+        var bodies = Bodies(Records.Measured("A", outcome));
+
+        Assert.Equal(tested, (string?)bodies[1]["TestedUnits"]![0]!["OverallResult"]);
+        Assert.Equal((work, status), ((string?)bodies[2]["Result"], (string?)bodies[2]["Units"]![0]!["Status"]));
+    }
+
+    [Fact]
+    public void Measurements_have_their_type_first_SI_units_and_never_a_null_value()
+    {
+        var record = Records.Measured("A", Outcome.Fail);
+
+        var measurements = Bodies(record)[1]["TestedUnits"]![0]!["Tests"]![0]!["Measurements"]!.AsArray();
+
+        Assert.Equal(["Passed", "Failed"], measurements.Select(each => (string?)each!["Result"]));
+        Assert.All(measurements, each => Assert.StartsWith("""{"$type":"CFX.Structures.NumericMeasurement, CFX",""", each!.ToJsonString()));
+        Assert.Equal((0.00063, "A"), ((double)measurements[0]!["MeasuredValue"]!["Value"]!, (string?)measurements[0]!["MeasuredValue"]!["ValueUnits"]));
+        Assert.Equal(new UnitMessages(record).All.Select(each => each.Id), new UnitMessages(record).All.Select(each => each.Id).Distinct());
+    }
+
+    private static List<JsonNode> Bodies(UnitRecord record) =>
+        [.. new UnitMessages(record).All.Select(message => JsonNode.Parse((byte[])message.ToAmqp(Handle).Body)!["MessageBody"]!)];
+}

@@ -1,0 +1,55 @@
+using System.Text;
+using Station.Results.Tests.Delivery;
+using Station.Sequences.Records;
+
+namespace Station.Results.Tests.Csv;
+
+public sealed class CsvDestinationTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    private string Inbox => scratch["inbox"];
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public async Task File_appears_by_a_rename_in_the_encoding_and_with_the_separator_asked_for()
+    {
+        Directory.CreateDirectory(Inbox);
+        using var watcher = new FileSystemWatcher(Inbox) { EnableRaisingEvents = true };
+        var created = new TaskCompletionSource<string>();
+        watcher.Created += (_, change) => created.TrySetResult(change.Name!);
+        await using var station = await Configured("encoding: gbk, separator: \";\", decimal: \",\"").OpenAsync();
+
+        var record = station.Send("插座;\"1\"", Outcome.Fail);
+
+        await station.DeliveredAsync();
+        var file = Assert.Single(Directory.GetFiles(Inbox));
+        Assert.Equal($"0000000001-{record.Id}.csv", Path.GetFileName(file));
+        Assert.EndsWith(".tmp", await created.Task.WaitAsync(Patience, Cancel));
+
+        // In GBK, 插 is B2 E5 and 座 is D7 F9.
+        var lines = Encoding.Latin1.GetString(await File.ReadAllBytesAsync(file, Cancel)).Split("\r\n");
+        Assert.StartsWith("id;serial;attempt;", lines[0]);
+        Assert.StartsWith($"{record.Id};\"\u00B2\u00E5\u00D7\u00F9;\"\"1\"\"\";1;", lines[2]);
+        Assert.EndsWith(";isolation.tv-dp.5-65;57,31;dB;64;60;;;fail", lines[2]);
+    }
+
+    [Fact]
+    public async Task Missing_folder_is_waited_for_and_a_character_that_the_encoding_lacks_is_parked()
+    {
+        await using var station = await Configured("encoding: windows-1252").OpenAsync();
+        station.Send("A");
+        station.Send("插座");
+        await UntilAsync(() => station.State() is { Waiting: 1, Parked: 1 });
+        Assert.False(Directory.Exists(Inbox));
+
+        Directory.CreateDirectory(Inbox);
+
+        await station.DeliveredAsync();
+        Assert.Single(Directory.GetFiles(Inbox));
+    }
+
+    private Scratch Configured(string settings) =>
+        scratch.DeliverTo("mes", $"csv: {{ folder: '{Inbox}', {settings} }}\nallowSimulated: true");
+}

@@ -1,0 +1,87 @@
+using Station.Host.Stations;
+using Station.Sequences.Lines;
+using Station.Sequences.Records;
+
+namespace Station.Results.Tests.Http;
+
+public sealed class RouteCheckTests : IAsyncLifetime
+{
+    private const string File = "route-checks/example-json.yaml";
+
+    private readonly Scratch scratch = new();
+    private TestMes mes = null!;
+
+    public async ValueTask InitializeAsync()
+    {
+        mes = await TestMes.StartAsync();
+        scratch.Edit("station.yaml", "# routeCheck:", "routeCheck:").Edit(File, "https://mes.example.com", mes.Url);
+        scratch.Edit(File, "${MES_TOKEN}", "token").Edit(File, "timeout: 3 s", "timeout: 60 s\nallowSimulated: true");
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await mes.DisposeAsync();
+        scratch.Dispose();
+    }
+
+    [Fact]
+    public async Task MES_names_the_product_and_work_order_of_a_serial_that_no_pattern_knows()
+    {
+        scratch.Edit("plans/gdj094-tv.yaml", "serial: TV-[A-Z0-9-]+", "");
+        mes.Says(_ => (200, """{"result": "OK", "data": {"partNumber": "730-0012", "workOrder": "WO-7"}}"""));
+        await using var station = await scratch.Setup().StartAsync();
+
+        var record = await (await station.AdmitAsync(new Scan("AB/1&2"), Cancel)).RecordAsync();
+
+        Assert.Equal(("gdj094-tv", "730-0012", "WO-7"), (record.Plan.Id, record.Product, record.WorkOrder));
+        Assert.Equal(Clearance.Accepted, record.RouteCheck);
+        Assert.Equal("?sn=AB%2F1%262&station=line1-rf1", mes.Heard.Single().Query);
+    }
+
+    [Fact]
+    public async Task Refusal_is_shown_in_the_MES_s_own_words_and_a_product_that_does_not_fit_is_refused()
+    {
+        await using var station = await scratch.Setup().StartAsync();
+        (int, string, string)[] cases =
+        [
+            (200, """{"result": "NG", "errorReason": "上一工序未完成"}""", "The MES refuses TV-1: 上一工序未完成"),
+            (200, """{"result": "OK", "data": {"partNumber": "730-0031"}}""", "no serial of plan gdj094-tv-dp"),
+            (200, """{"result": "OK", "data": {"partNumber": "999"}}""", "no plan is set"),
+            (200, "{}", "cannot be asked"),
+            (503, "", "cannot be asked"),
+        ];
+
+        foreach (var (status, body, words) in cases)
+        {
+            mes.Says(_ => (status, body));
+            Assert.Contains(words, await RefusalAsync(station, "TV-1"));
+        }
+
+        Assert.Empty(station.Line.View.Runs);
+    }
+
+    [Fact]
+    public async Task Configuration_may_let_a_unit_through_unchecked_when_the_MES_hangs()
+    {
+        scratch.Edit(File, "unreachable: stop", "unreachable: admit").Edit(File, "timeout: 60 s", "timeout: 0.2 s");
+        mes.Answer = (_, http) => Task.Delay(Timeout.Infinite, http.RequestAborted);
+        await using var station = await scratch.Setup().StartAsync();
+
+        var run = await station.AdmitAsync(new Scan("TV-1"), Cancel);
+
+        Assert.Contains("could not check", run.View.Warning);
+        Assert.Equal(Clearance.Unchecked, (await run.RecordAsync()).RouteCheck);
+    }
+
+    [Fact]
+    public async Task MES_is_not_asked_about_a_unit_that_the_station_cannot_take()
+    {
+        await using var station = await (scratch.Setup() with { Commissions = false }).StartAsync();
+
+        Assert.Contains("calibration", await RefusalAsync(station, "TV-1"));
+        Assert.Empty(mes.Heard);
+    }
+
+    private static async Task<string> RefusalAsync(RunningStation station, string code) =>
+        (await Assert.ThrowsAsync<RefusalException>(() => station.AdmitAsync(new Scan(code), Cancel))).Message;
+}

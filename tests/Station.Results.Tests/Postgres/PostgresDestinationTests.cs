@@ -1,0 +1,48 @@
+using Station.Results.Tests.Delivery;
+using Station.Sequences.Records;
+
+namespace Station.Results.Tests.Postgres;
+
+public sealed class PostgresDestinationTests
+{
+    [Fact]
+    public async Task Three_stations_write_to_one_server_that_crashes_midway_and_the_counts_match()
+    {
+        const int Each = 150;
+        await using var server = await PostgresServer.CreateAsync();
+        using Scratch a = new(), b = new(), c = new();
+        await using var first = await a.DeliverTo("mes", server.Destination).OpenAsync();
+        await using var second = await b.DeliverTo("mes", server.Destination).OpenAsync();
+        await using var third = await c.DeliverTo("mes", server.Destination).OpenAsync();
+        var stations = new[] { first, second, third };
+        void Produce(int from, int to)
+        {
+            foreach (var (number, station) in stations.Index())
+            {
+                for (var unit = from; unit < to; unit++)
+                {
+                    station.Data.Add(Records.Measured($"S{number}-{unit / 2}", unit % 2 == 0 ? Outcome.Fail : Outcome.Pass) with { Station = $"rf{number}" });
+                }
+            }
+        }
+
+        Produce(0, Each / 2);
+        await UntilAsync(() => stations.All(station => station.State().Waiting < Each / 2));
+        await server.CrashAsync();
+        Produce(Each / 2, Each);
+        await UntilAsync(() => stations.All(station => station.State().Problem is not null));
+        await server.StartAsync();
+        await Task.WhenAll(stations.Select(station => station.DeliveredAsync()));
+
+        // Sending everything a second time, as after lost acknowledgements, must change nothing.
+        first.Data.Database.Write(
+            "INSERT INTO outbox (destination, sequence, serial, queued_at, due_at) SELECT 'mes', sequence, serial, ended_at, '' FROM records");
+        await first.DeliveredAsync();
+
+        Assert.All(stations, station => Assert.Equal(0, station.State().Parked));
+        Assert.Equal(3, await server.AskAsync<int>($"SELECT count(*) FROM (SELECT FROM stationtest.units GROUP BY station HAVING count(*) = {Each}) s"));
+        Assert.Equal(3 * Each * 3, await server.AskAsync<int>("SELECT count(*) FROM stationtest.measurements"));
+        Assert.Equal(3 * Each / 2, await server.AskAsync<int>("SELECT count(*) FROM stationtest.latest_verdicts WHERE outcome = 'pass'"));
+        Assert.Equal(57.31, await server.AskAsync<double>("SELECT min(value) FROM stationtest.measurements WHERE quantity = 'isolation' AND at_mhz = 64"));
+    }
+}
