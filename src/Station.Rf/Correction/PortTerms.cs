@@ -12,13 +12,17 @@ public sealed record PortTerms(Complex[] Directivity, Complex[] SourceMatch, Com
         // Each standard gives: read = directivity + actual · read · match + actual · (tracking − directivity · match).
         var points = standards[0].Read.Length;
         var terms = new PortTerms(new Complex[points], new Complex[points], new Complex[points]);
-        var (unknowns, equations) = (new Complex[9], new Complex[9]);
+        var unknowns = new Complex[9];
+        var equations = new Complex[9];
         for (var point = 0; point < points; point++)
         {
             for (var k = 0; k < 3; k++)
             {
                 var (actual, read) = (standards[k].Actual[point], standards[k].Read[point]);
-                (unknowns[k], equations[k], equations[3 + k], equations[6 + k]) = (read, 1, actual * read, actual);
+                unknowns[k] = read;
+                equations[k] = 1;
+                equations[3 + k] = actual * read;
+                equations[6 + k] = actual;
             }
 
             SquareMatrix.Divide(unknowns, equations, 3);

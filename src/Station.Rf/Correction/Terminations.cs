@@ -12,7 +12,9 @@ namespace Station.Rf.Correction;
 /// </remarks>
 public static class Terminations
 {
-    /// <summary>The reflection at the far end of a thru, from the reflection seen at its port <paramref name="near"/>.</summary>
+    /// <summary>
+    /// The reflection at the far end of a thru, from the reflection seen at its port <paramref name="near"/>.
+    /// </summary>
     public static Complex[] BehindThru(Network thru, int near, Complex[] seen)
     {
         var far = 1 - near;
@@ -47,7 +49,8 @@ public static class Terminations
             for (var pair = 0; pair < pairs.Count; pair++)
             {
                 var (a, b, sweep) = pairs[pair];
-                var (saa, sba, sab, sbb) = (sweep[0, 0][point], sweep[1, 0][point], sweep[0, 1][point], sweep[1, 1][point]);
+                var (saa, sba) = (sweep[0, 0][point], sweep[1, 0][point]);
+                var (sab, sbb) = (sweep[0, 1][point], sweep[1, 1][point]);
                 var (loadA, loadB) = (loads[a][point], loads[b][point]);
                 var determinant = (saa * sbb) - (sab * sba);
                 var scale = SquareMatrix.Reciprocal(1 - (loadA * saa) - (loadB * sbb) + (loadA * loadB * determinant));
@@ -72,8 +75,14 @@ public static class Terminations
         {
             ref var mean = ref whole[(port * n) + port];
             var earlier = readings[port]++;
-            worst = earlier == 0 ? worst : Math.Max(worst, Loss.Power(reading - mean));
-            mean = earlier == 0 ? reading : mean + ((reading - mean) / (earlier + 1));
+            if (earlier == 0)
+            {
+                mean = reading;
+                return;
+            }
+
+            worst = Math.Max(worst, Loss.Power(reading - mean));
+            mean += (reading - mean) / (earlier + 1);
         }
     }
 }

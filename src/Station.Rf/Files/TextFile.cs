@@ -66,7 +66,14 @@ public static class TextFile
             }
 
             i++;
-            _ = i < bytes.Length && bytes[i] >= 0x80 ? pairs++ : singles++;
+            if (i < bytes.Length && bytes[i] >= 0x80)
+            {
+                pairs++;
+            }
+            else
+            {
+                singles++;
+            }
         }
 
         return pairs > singles;

@@ -2,7 +2,9 @@ namespace Station.Rf.Networks;
 
 public static class Interpolation
 {
-    /// <summary>The points on either side of <paramref name="x"/>, and how far it lies from the first to the second.</summary>
+    /// <summary>
+    /// The points on either side of <paramref name="x"/>, and how far it lies from the first to the second.
+    /// </summary>
     public static (int Below, int Above, double Share) Locate(double[] rising, double x)
     {
         var found = Array.BinarySearch(rising, x);

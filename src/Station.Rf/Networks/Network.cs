@@ -24,8 +24,12 @@ public sealed class Network
     {
     }
 
-    private Network(Network same, double referenceOhms) =>
-        (Hertz, parameters, ReferenceOhms) = (same.Hertz, same.parameters, [.. Enumerable.Repeat(referenceOhms, same.Ports)]);
+    private Network(Network same, double referenceOhms)
+    {
+        Hertz = same.Hertz;
+        ReferenceOhms = [.. Enumerable.Repeat(referenceOhms, same.Ports)];
+        parameters = same.parameters;
+    }
 
     public double[] Hertz { get; }
 
@@ -73,7 +77,9 @@ public sealed class Network
         return result;
     }
 
-    /// <summary>The network at other frequencies, linear in magnitude and phase, and held level beyond its ends.</summary>
+    /// <summary>
+    /// The network at other frequencies, linear in magnitude and phase, and held level beyond its ends.
+    /// </summary>
     public Network At(double[] hertz)
     {
         var result = new Network(hertz, ReferenceOhms);

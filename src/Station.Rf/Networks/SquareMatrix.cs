@@ -23,8 +23,13 @@ public static class SquareMatrix
             MovePivot(bottom, n, step, pivot, scale);
             for (var column = 0; column < n; column++)
             {
+                if (column == step)
+                {
+                    continue;
+                }
+
                 var factor = bottom[(step * n) + column];
-                for (var row = 0; row < n * n && column != step; row += n)
+                for (var row = 0; row < n * n; row += n)
                 {
                     top[row + column] -= factor * top[row + step];
                     bottom[row + column] -= factor * bottom[row + step];

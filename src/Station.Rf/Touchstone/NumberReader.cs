@@ -4,7 +4,9 @@ using csFastFloat;
 
 namespace Station.Rf.Touchstone;
 
-/// <summary>Splits data lines into numbers, written with decimal points or with decimal commas but not with both.</summary>
+/// <summary>
+/// Splits data lines into numbers, written with decimal points or with decimal commas but not with both.
+/// </summary>
 internal sealed partial class NumberReader
 {
     private bool sawPoint;
@@ -33,7 +35,8 @@ internal sealed partial class NumberReader
             }
 
             var rest = line[at..];
-            var parsed = FastDoubleParser.TryParseDouble(rest, out var length, out var number, decimal_separator: decimalMark);
+            var parsed = FastDoubleParser.TryParseDouble(
+                rest, out var length, out var number, decimal_separator: decimalMark);
             if (!parsed || length == 0 || (length < rest.Length && !IsSeparator(rest[length])))
             {
                 var word = Encoding.UTF8.GetString(rest[..Math.Min(rest.Length, 30)]).Split(' ', '\t', ';')[0];
@@ -42,7 +45,8 @@ internal sealed partial class NumberReader
                     throw new FormatException($"\"{word}\" is not a number");
                 }
 
-                (number, length) = (double.NaN, word.Length);
+                number = double.NaN;
+                length = word.Length;
             }
 
             numbers.Add(number);

@@ -11,7 +11,8 @@ public static class TouchstoneFile
     private const int MaxMegabytes = 256;
     private const int PairsPerLine = 4;
 
-    public static Network Read(string path) => new TouchstoneParser(path).Parse(TextFile.ReadUtf8(path, MaxMegabytes).Span);
+    public static Network Read(string path) =>
+        new TouchstoneParser(path).Parse(TextFile.ReadUtf8(path, MaxMegabytes).Span);
 
     /// <summary>Writes version 1, which every program reads, unless the ports differ in reference impedance.</summary>
     public static string Write(Network network, params IEnumerable<string> comments)
@@ -23,15 +24,13 @@ public static class TouchstoneFile
         }
 
         var needsVersion2 = network.ReferenceOhms.Distinct().Count() > 1;
-        text.Append(needsVersion2 ? "[Version] 2.0\n" : "");
-        text.Append(CultureInfo.InvariantCulture, $"# Hz S RI R {network.ReferenceOhms[0]}\n");
         if (needsVersion2)
         {
-            var references = network.ReferenceOhms.Select(ohms => ohms.ToString(CultureInfo.InvariantCulture));
-            text.Append(CultureInfo.InvariantCulture, $"[Number of Ports] {network.Ports}\n");
-            text.Append(network.Ports == 2 ? "[Two-Port Data Order] 21_12\n" : "");
-            text.Append(CultureInfo.InvariantCulture, $"[Number of Frequencies] {network.Points}\n");
-            text.Append("[Reference] ").AppendJoin(' ', references).Append("\n[Network Data]\n");
+            WriteVersion2Header(text, network);
+        }
+        else
+        {
+            WriteOptions(text, network);
         }
 
         for (var point = 0; point < network.Points; point++)
@@ -39,7 +38,30 @@ public static class TouchstoneFile
             WritePoint(text, network, point);
         }
 
-        return text.Append(needsVersion2 ? "[End]\n" : "").ToString();
+        if (needsVersion2)
+        {
+            text.Append("[End]\n");
+        }
+
+        return text.ToString();
+    }
+
+    private static void WriteOptions(StringBuilder text, Network network) =>
+        text.Append(CultureInfo.InvariantCulture, $"# Hz S RI R {network.ReferenceOhms[0]}\n");
+
+    private static void WriteVersion2Header(StringBuilder text, Network network)
+    {
+        text.Append("[Version] 2.0\n");
+        WriteOptions(text, network);
+        text.Append(CultureInfo.InvariantCulture, $"[Number of Ports] {network.Ports}\n");
+        if (network.Ports == 2)
+        {
+            text.Append("[Two-Port Data Order] 21_12\n");
+        }
+
+        var references = network.ReferenceOhms.Select(ohms => ohms.ToString(CultureInfo.InvariantCulture));
+        text.Append(CultureInfo.InvariantCulture, $"[Number of Frequencies] {network.Points}\n");
+        text.Append("[Reference] ").AppendJoin(' ', references).Append("\n[Network Data]\n");
     }
 
     private static void WritePoint(StringBuilder text, Network network, int point)
@@ -50,7 +72,11 @@ public static class TouchstoneFile
         {
             var (row, column) = Math.DivRem(i, n);
             var s = n == 2 ? network[column, row][point] : network[row, column][point];
-            text.Append(n > 2 && i > 0 && column % PairsPerLine == 0 ? "\n" : "");
+            if (n > 2 && i > 0 && column % PairsPerLine == 0)
+            {
+                text.Append('\n');
+            }
+
             text.Append(CultureInfo.InvariantCulture, $" {s.Real:G10} {s.Imaginary:G10}");
         }
 

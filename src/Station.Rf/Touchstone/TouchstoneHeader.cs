@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Station.Rf.Touchstone;
 
-/// <summary>What a file's name, option line and keywords say about its numbers. Faults are <see cref="FormatException"/>.</summary>
+/// <summary>
+/// What a file's name, option line and keywords say about its numbers. Faults are <see cref="FormatException"/>.
+/// </summary>
 internal sealed partial class TouchstoneHeader(string path)
 {
     private const int MaxPorts = 128;
@@ -18,8 +20,7 @@ internal sealed partial class TouchstoneHeader(string path)
 
     public bool HasOptions { get; private set; }
 
-    public int Ports { get; private set; } =
-        Extension().Match(path) is { Success: true } name ? int.Parse(name.Groups[1].Value, CultureInfo.InvariantCulture) : 0;
+    public int Ports { get; private set; } = PortsInName(path);
 
     public int? Points { get; private set; }
 
@@ -68,7 +69,12 @@ internal sealed partial class TouchstoneHeader(string path)
         switch (keyword)
         {
             case "VERSION":
-                IsVersion2 = value.StartsWith('2') ? true : throw new FormatException($"version {value} is not known");
+                if (!value.StartsWith('2'))
+                {
+                    throw new FormatException($"version {value} is not known");
+                }
+
+                IsVersion2 = true;
                 break;
             case "NUMBER OF PORTS":
                 Ports = Count(value);
@@ -105,9 +111,12 @@ internal sealed partial class TouchstoneHeader(string path)
             return [.. given];
         }
 
-        return !hasReferenceKeyword && given.Count <= 1
-            ? [.. Enumerable.Repeat(given.FirstOrDefault(50), Ports)]
-            : throw new FormatException($"the header gives {given.Count} reference impedances for {Ports} ports");
+        if (hasReferenceKeyword || given.Count > 1)
+        {
+            throw new FormatException($"the header gives {given.Count} reference impedances for {Ports} ports");
+        }
+
+        return [.. Enumerable.Repeat(given.FirstOrDefault(50), Ports)];
     }
 
     /// <summary>The place in the matrix of each pair of numbers, in the file's order.</summary>
@@ -125,18 +134,35 @@ internal sealed partial class TouchstoneHeader(string path)
         [
             .. from row in Enumerable.Range(0, Ports)
                from column in Enumerable.Range(0, Ports)
-               where matrixFormat == "LOWER" ? column <= row : matrixFormat == "FULL" || column >= row
+               where IsListed(row, column)
                select columnsFirst ? (column, row) : (row, column),
         ];
     }
 
-    private static string[] Words(string line) => line.Split([' ', '\t', ';', '\u00A0'], StringSplitOptions.RemoveEmptyEntries);
+    private bool IsListed(int row, int column) => matrixFormat switch
+    {
+        "LOWER" => column <= row,
+        "UPPER" => column >= row,
+        _ => true,
+    };
 
-    private static double Ohms(string word) =>
-        double.TryParse(word.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var ohms)
-        && ohms is > 0 and < 1e9
+    private static int PortsInName(string path)
+    {
+        var extension = Extension().Match(path);
+        return extension.Success ? int.Parse(extension.Groups[1].Value, CultureInfo.InvariantCulture) : 0;
+    }
+
+    private static string[] Words(string line) =>
+        line.Split([' ', '\t', ';', '\u00A0'], StringSplitOptions.RemoveEmptyEntries);
+
+    private static double Ohms(string word)
+    {
+        var text = word.Replace(',', '.');
+        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var ohms);
+        return isNumber && ohms is > 0 and < 1e9
             ? ohms
             : throw new FormatException($"\"{word}\" is not a reference impedance");
+    }
 
     private static int Count(string value) =>
         int.TryParse(value, CultureInfo.InvariantCulture, out var count) && count > 0

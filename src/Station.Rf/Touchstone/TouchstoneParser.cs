@@ -42,8 +42,15 @@ internal sealed class TouchstoneParser(string path)
             {
                 var end = text.IndexOfAny((byte)'\n', (byte)'\r');
                 lineNumber++;
-                ReadLine(end < 0 ? text : text[..end]);
-                text = end < 0 ? [] : text[(end + (text[end..].StartsWith("\r\n"u8) ? 2 : 1))..];
+                if (end < 0)
+                {
+                    ReadLine(text);
+                    break;
+                }
+
+                ReadLine(text[..end]);
+                var endingLength = text[end..].StartsWith("\r\n"u8) ? 2 : 1;
+                text = text[(end + endingLength)..];
             }
 
             return Finish();
@@ -153,11 +160,20 @@ internal sealed class TouchstoneParser(string path)
         var fits = numbers.Count - first == NumbersInNoiseLine;
         if (section == Section.Noise)
         {
-            return fits ? true : throw new FormatException($"a line of noise data has {NumbersInNoiseLine} numbers");
+            if (!fits)
+            {
+                throw new FormatException($"a line of noise data has {NumbersInNoiseLine} numbers");
+            }
+
+            return true;
         }
 
         var begins = fits && header.Ports == 2 && points > 0 && numbers[first] <= numbers[first - numbersPerPoint];
-        section = begins ? Section.Noise : section;
+        if (begins)
+        {
+            section = Section.Noise;
+        }
+
         return begins;
     }
 
@@ -170,7 +186,13 @@ internal sealed class TouchstoneParser(string path)
             throw new FormatException(FormattableString.Invariant($"{frequency} is not a frequency"));
         }
 
-        if (points > 0 && numbers[first - numbersPerPoint] is var previous && frequency < previous)
+        if (points == 0)
+        {
+            return;
+        }
+
+        var previous = numbers[first - numbersPerPoint];
+        if (frequency < previous)
         {
             throw new FormatException(
                 FormattableString.Invariant($"frequency {frequency} follows {previous}; frequencies must rise"));
@@ -185,8 +207,8 @@ internal sealed class TouchstoneParser(string path)
         }
     }
 
-    private InputException WrongCount(int count) =>
-        new(path, pointLine, $"this frequency has {count} numbers where a {header.Ports}-port file has {numbersPerPoint}");
+    private InputException WrongCount(int count) => new(
+        path, pointLine, $"this frequency has {count} numbers where a {header.Ports}-port file has {numbersPerPoint}");
 
     private Network Finish()
     {
@@ -198,8 +220,11 @@ internal sealed class TouchstoneParser(string path)
                 : "this is not a Touchstone file: it has no option line, such as # MHz S DB R 75");
         }
 
-        return header.Points is { } promised && promised != points
-            ? throw new FormatException($"[Number of Frequencies] is {promised}, but the file has {points}")
-            : TouchstoneValues.ToNetwork(header, CollectionsMarshal.AsSpan(numbers), points);
+        if (header.Points is { } promised && promised != points)
+        {
+            throw new FormatException($"[Number of Frequencies] is {promised}, but the file has {points}");
+        }
+
+        return TouchstoneValues.ToNetwork(header, CollectionsMarshal.AsSpan(numbers), points);
     }
 }

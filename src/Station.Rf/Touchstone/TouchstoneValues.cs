@@ -11,14 +11,17 @@ internal static class TouchstoneValues
         var layout = header.Layout();
         var network = new Network(new double[points], header.ReferenceOhms());
         var matrix = new Complex[header.Ports * header.Ports];
-        var (isPolar, isDb, isTriangular) = (header.Format != "RI", header.Format == "DB", header.IsTriangular);
+        var isPolar = header.Format != "RI";
+        var isDb = header.Format == "DB";
+        var isTriangular = header.IsTriangular;
         var at = 0;
         for (var point = 0; point < points; point++)
         {
             network.Hertz[point] = numbers[at++] * header.HertzPerUnit;
             foreach (var (to, from) in layout)
             {
-                var value = Value(numbers[at++], numbers[at++], isPolar, isDb);
+                var value = Value(numbers[at], numbers[at + 1], isPolar, isDb);
+                at += 2;
                 matrix[(to * header.Ports) + from] = value;
                 if (isTriangular)
                 {
@@ -55,7 +58,9 @@ internal static class TouchstoneValues
         return new Complex(magnitude * cos, magnitude * sin);
     }
 
-    /// <summary>S = (z − I)(z + I)⁻¹ = (I − y)(I + y)⁻¹. Version 1 stores z and y normalised, version 2 in ohms and siemens.</summary>
+    /// <summary>
+    /// S = (z − I)(z + I)⁻¹ = (I − y)(I + y)⁻¹. Version 1 stores z and y normalised, version 2 in ohms and siemens.
+    /// </summary>
     private static void ToScattering(Complex[] matrix, TouchstoneHeader header, IReadOnlyList<double> ohms)
     {
         var sign = header.Parameter == 'Z' ? 1 : -1;
