@@ -7,7 +7,8 @@ public static class BenchTime
         clock.WaitAsync(clock.GetTimestamp(), time, cancel);
 
     /// <summary>Waits until <paramref name="time"/> has passed since the timestamp <paramref name="since"/>.</summary>
-    public static async Task WaitAsync(this TimeProvider clock, long since, TimeSpan time, CancellationToken cancel = default)
+    public static async Task WaitAsync(
+        this TimeProvider clock, long since, TimeSpan time, CancellationToken cancel = default)
     {
         while (time - clock.GetElapsedTime(since) is { Ticks: > 0 } left)
         {

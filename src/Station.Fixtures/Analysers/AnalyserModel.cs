@@ -2,7 +2,9 @@ using static Station.Fixtures.Links.Scpi;
 
 namespace Station.Fixtures.Analysers;
 
-/// <summary>The command words of one family of network analysers. In them, traces 1 to 4 are S11, S21, S12 and S22.</summary>
+/// <summary>
+/// The command words of one family of network analysers. In them, traces 1 to 4 are S11, S21, S12 and S22.
+/// </summary>
 internal sealed record AnalyserModel
 {
     private static readonly string[] Traces = ["S11", "S21", "S12", "S22"];
@@ -15,7 +17,13 @@ internal sealed record AnalyserModel
         // A preset keeps the data format, and the segment table must arrive while that is ASCII.
         Preset = ["SYST:PRES", "FORM:DATA ASC"],
         Segments = SegmentList,
-        Prepare = ["CALC1:PAR:COUN 4", .. Traces.Select((s, i) => $"CALC1:PAR{i + 1}:DEF {s}"), "TRIG:SOUR BUS", "INIT1:CONT OFF"],
+        Prepare =
+        [
+            "CALC1:PAR:COUN 4",
+            .. Traces.Select((s, i) => $"CALC1:PAR{i + 1}:DEF {s}"),
+            "TRIG:SOUR BUS",
+            "INIT1:CONT OFF",
+        ],
         BinaryFormat = ["FORM:DATA REAL", "FORM:BORD SWAP"],
 
         // *OPC? waits for the sweep after TRIG:SING, and after no other trigger.
@@ -92,7 +100,8 @@ internal sealed record AnalyserModel
     private static IEnumerable<string> SegmentList(Sweep sweep)
     {
         // The header: version 5, start and stop, with a bandwidth but no power, delay or time for each segment.
-        var rows = sweep.Segments.Select(s => $"{Text(s.FromHertz)},{Text(s.ToHertz)},{s.Points},{Text(s.BandwidthHertz)}");
+        var rows = sweep.Segments
+            .Select(s => $"{Text(s.FromHertz)},{Text(s.ToHertz)},{s.Points},{Text(s.BandwidthHertz)}");
         yield return $"SENS1:SEGM:DATA 5,0,1,0,0,0,{sweep.Segments.Count},{string.Join(',', rows)}";
     }
 

@@ -20,22 +20,24 @@ internal sealed class NetworkAnalyser(Link link, AnalyserModel model) : Driver(l
 
     /// <summary>Takes one fresh sweep of all four parameters.</summary>
     /// <param name="storedCalibration">The analyser's own calibration to use, or null for raw readings.</param>
-    public Task<Network> SweepAsync(Sweep sweep, string? storedCalibration, CancellationToken cancel) => Link.RepeatAsync(
-        async connection =>
-        {
-            try
+    public Task<Network> SweepAsync(Sweep sweep, string? storedCalibration, CancellationToken cancel) =>
+        Link.RepeatAsync(
+            async connection =>
             {
-                await ConfigureAsync(connection, sweep, storedCalibration);
-                return RequireFresh(await ReadSweepAsync(connection, sweep, storedCalibration));
-            }
-            catch (StationFaultException)
-            {
-                // Someone may have used the front panel, and an overload turns the source off. Start over next time.
-                configured = null;
-                throw;
-            }
-        },
-        cancel);
+                try
+                {
+                    await ConfigureAsync(connection, sweep, storedCalibration);
+                    return RequireFresh(await ReadSweepAsync(connection, sweep, storedCalibration));
+                }
+                catch (StationFaultException)
+                {
+                    // Someone may have used the front panel, and an overload turns the source off.
+                    // Start over next time.
+                    configured = null;
+                    throw;
+                }
+            },
+            cancel);
 
     protected override Task SetUpAsync(Connection connection)
     {
@@ -84,7 +86,8 @@ internal sealed class NetworkAnalyser(Link link, AnalyserModel model) : Driver(l
         var network = new Network(sweep.Hertz, 2, NominalOhms);
         for (var trace = 0; trace < 4; trace++)
         {
-            var numbers = await AskNumbersAsync(connection, [model.SelectTrace(trace + 1), model.ReadTrace], 2 * network.Points);
+            string[] lines = [model.SelectTrace(trace + 1), model.ReadTrace];
+            var numbers = await AskNumbersAsync(connection, lines, 2 * network.Points);
             MemoryMarshal.Cast<double, Complex>(numbers).CopyTo(network[trace % 2, trace / 2]);
         }
 
@@ -110,7 +113,8 @@ internal sealed class NetworkAnalyser(Link link, AnalyserModel model) : Driver(l
         if (storedCalibration is not null
             && (await connection.AskAsync(model.Corrected.Query)).Trim('\'', '"', '+') != model.Corrected.Answer)
         {
-            throw new StationFaultException($"correction is not on with {storedCalibration}; calibrate the analyser and save it again");
+            throw new StationFaultException(
+                $"correction is not on with {storedCalibration}; calibrate the analyser and save it again");
         }
     }
 
@@ -124,12 +128,19 @@ internal sealed class NetworkAnalyser(Link link, AnalyserModel model) : Driver(l
         }
 
         var reply = await connection.ReadLineAsync();
-        return reply.Split(',') is var words && words.Length == count
-            ? Array.ConvertAll(words, word => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-                ? number
-                : throw connection.Malformed(word, "a number"))
-            : throw connection.Malformed(reply, $"{count} numbers");
+        var words = reply.Split(',');
+        if (words.Length != count)
+        {
+            throw connection.Malformed(reply, $"{count} numbers");
+        }
+
+        return Array.ConvertAll(words, word => ParseNumber(connection, word));
     }
+
+    private static double ParseNumber(Connection connection, string word) =>
+        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : throw connection.Malformed(word, "a number");
 
     /// <summary>Noise makes every real sweep differ from the one before.</summary>
     private Network RequireFresh(Network network)

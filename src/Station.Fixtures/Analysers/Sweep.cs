@@ -11,7 +11,8 @@ public sealed class Sweep
 
     internal Sweep(IReadOnlyList<Segment> segments, double powerDbm)
     {
-        (Segments, PowerDbm) = (segments, powerDbm);
+        Segments = segments;
+        PowerDbm = powerDbm;
         Hertz = [.. segments.SelectMany(segment => Enumerable.Range(0, segment.Points).Select(segment.HertzAt))];
     }
 
@@ -22,7 +23,8 @@ public sealed class Sweep
     internal double PowerDbm { get; }
 
     /// <summary>A generous estimate for both directions, to set the time-out by.</summary>
-    internal TimeSpan Duration => TimeSpan.FromSeconds(Segments.Sum(part => 4 * part.Points * ((1 / part.BandwidthHertz) + 2e-4)));
+    internal TimeSpan Duration =>
+        TimeSpan.FromSeconds(Segments.Sum(part => 4 * part.Points * ((1 / part.BandwidthHertz) + 2e-4)));
 
     /// <summary>This sweep with a point added on each edge that lies inside it and between its points.</summary>
     public Sweep LandingOn(IEnumerable<double> edgesHertz)
@@ -56,14 +58,19 @@ public sealed class Sweep
         {
             var (from, to) = map["band"].Band();
             var steps = (to - from) / map["step"].Hertz();
-            if (Math.Abs(steps - Math.Round(steps)) > 1e-6 || steps < 0.5 || segments.Sum(part => part.Points) + steps >= MaxPoints)
+            var isUneven = Math.Abs(steps - Math.Round(steps)) > 1e-6 || steps < 0.5;
+            if (isUneven || segments.Sum(part => part.Points) + steps >= MaxPoints)
             {
-                throw map["step"].Error($"the step must divide the band evenly, into {MaxPoints} points at most in all");
+                throw map["step"].Error(
+                    $"the step must divide the band evenly, into {MaxPoints} points at most in all");
             }
 
-            segments.Add(segments is [.., var last] && from <= last.ToHertz
-                ? throw map["band"].Error("a segment must begin above the one before it")
-                : new Segment(from, to, (int)Math.Round(steps) + 1, Math.Max(map["bandwidth"].Hertz(), 1)));
+            if (segments is [.., var last] && from <= last.ToHertz)
+            {
+                throw map["band"].Error("a segment must begin above the one before it");
+            }
+
+            segments.Add(new Segment(from, to, (int)Math.Round(steps) + 1, Math.Max(map["bandwidth"].Hertz(), 1)));
         }
 
         return segments.Count > 0 ? new Sweep(segments, powerDbm) : throw value.Error("a sweep needs a segment");
@@ -74,9 +81,11 @@ public sealed class Sweep
 
     internal sealed record Segment(double FromHertz, double ToHertz, int Points, double BandwidthHertz)
     {
-        public double HertzAt(int point) => FromHertz + (Points == 1 ? 0 : (ToHertz - FromHertz) * point / (Points - 1));
+        public double HertzAt(int point) =>
+            FromHertz + (Points == 1 ? 0 : (ToHertz - FromHertz) * point / (Points - 1));
 
         public override string ToString() =>
-            $"{Scpi.Text(FromHertz / 1e6)}-{Scpi.Text(ToHertz / 1e6)} MHz in {Points} points at {Scpi.Text(BandwidthHertz)} Hz";
+            $"{Scpi.Text(FromHertz / 1e6)}-{Scpi.Text(ToHertz / 1e6)} MHz "
+            + $"in {Points} points at {Scpi.Text(BandwidthHertz)} Hz";
     }
 }

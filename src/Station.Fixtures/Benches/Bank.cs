@@ -8,6 +8,8 @@ namespace Station.Fixtures.Benches;
 /// </summary>
 public sealed class Bank
 {
+    private const int PollsUntilWelded = 10;
+
     private static readonly TimeSpan ButtonPoll = TimeSpan.FromMilliseconds(50);
 
     private readonly BankDefinition definition;
@@ -15,7 +17,8 @@ public sealed class Bank
 
     internal Bank(BankDefinition definition, Rack rack)
     {
-        (this.definition, this.rack) = (definition, rack);
+        this.definition = definition;
+        this.rack = rack;
         Turn = new Turnstile(rack.Clock);
         Sockets = [.. definition.Sockets.Select(socket => new TestSocket(socket, this, rack))];
     }
@@ -29,10 +32,16 @@ public sealed class Bank
 
     internal Turnstile Turn { get; }
 
+    internal string ContactorWelded => $"the contactor of bank {Name} stays in with the guard open; it may be welded";
+
     private GuardDefinition Guard => definition.Guard!;
 
-    /// <summary>Waits for the operator to shut the guard and press start, locks the guard, and waits for the tester.</summary>
-    /// <param name="awaitingStart">Told true when the start button is being watched, and false once it was pressed.</param>
+    /// <summary>
+    /// Waits for the operator to shut the guard and press start, locks the guard, and waits for the tester.
+    /// </summary>
+    /// <param name="awaitingStart">
+    /// Told true when the start button is being watched, and false once it was pressed.
+    /// </param>
     public async Task<HighVoltageLease> LeaseHighVoltageAsync(Action<bool> awaitingStart, CancellationToken cancel)
     {
         while (true)
@@ -50,17 +59,23 @@ public sealed class Bank
                 {
                     awaitingStart(false);
                     await rack.TesterTurn.EnterAsync(cancel);
-                    return lease = new HighVoltageLease(this, rack);
+                    lease = new HighVoltageLease(this, rack);
+                    return lease;
                 }
             }
             finally
             {
-                await (lease is null ? UnlockAndLeaveAsync() : Task.CompletedTask);
+                if (lease is null)
+                {
+                    await UnlockAndLeaveAsync();
+                }
             }
         }
     }
 
-    /// <summary>Where a cycle could not be seen to end, the guard stays locked until the bench has been made safe.</summary>
+    /// <summary>
+    /// Where a cycle could not be seen to end, the guard stays locked until the bench has been made safe.
+    /// </summary>
     internal async Task UnlockAndLeaveAsync()
     {
         try
@@ -91,11 +106,15 @@ public sealed class Bank
             throw new StationFaultException($"the guard of bank {Name} was unlocked while the bench was made safe");
         }
 
-        if (!closed || !contactor)
+        if (!closed)
         {
-            throw new StationFaultException(closed
-                ? $"the contactor of bank {Name} is out although its guard is shut; check the emergency stop"
-                : $"the guard of bank {Name} was opened");
+            throw new StationFaultException($"the guard of bank {Name} was opened");
+        }
+
+        if (!contactor)
+        {
+            throw new StationFaultException(
+                $"the contactor of bank {Name} is out although its guard is shut; check the emergency stop");
         }
     }
 
@@ -110,7 +129,8 @@ public sealed class Bank
     {
         var wasPressed = (await ReadGuardAsync(cancel)).Start;
         awaitingStart(true);
-        for (var weldedPolls = 0; ; await rack.Clock.WaitAsync(ButtonPoll, cancel))
+        var weldedPolls = 0;
+        while (true)
         {
             var (closed, contactor, pressed) = await ReadGuardAsync(cancel);
             if (closed && pressed && !wasPressed)
@@ -120,9 +140,13 @@ public sealed class Bank
 
             // A contactor needs a moment to drop out. One that stays in would leave an open bank on the tester's bus.
             weldedPolls = contactor && !closed ? weldedPolls + 1 : 0;
-            wasPressed = weldedPolls < 10 ? pressed : throw new StationFaultException(ContactorWelded);
+            if (weldedPolls >= PollsUntilWelded)
+            {
+                throw new StationFaultException(ContactorWelded);
+            }
+
+            wasPressed = pressed;
+            await rack.Clock.WaitAsync(ButtonPoll, cancel);
         }
     }
-
-    internal string ContactorWelded => $"the contactor of bank {Name} stays in with the guard open; it may be welded";
 }

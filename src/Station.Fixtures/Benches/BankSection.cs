@@ -21,37 +21,65 @@ internal sealed class BankSection(RelayNotation relays, bool hasTester, bool has
                 throw map["name"].Error($"there is already a bank {name}");
             }
 
-            var guard = (hasTester ? map["guard"] : map.Find("guard"))?.Map("closed", "contactor", "start", "lock");
-            banks.Add(new BankDefinition(
-                name,
-                guard is null ? null : new(Input(guard["closed"]), Input(guard["contactor"]), Input(guard["start"]), Coil(guard["lock"])),
-                map["sockets"].Items() is { Count: > 0 } items ? [.. items.Select(ReadSocket)] : throw map.Error("a bank needs a socket")));
+            var guard = ReadGuard(hasTester ? map["guard"] : map.Find("guard"));
+            var socketItems = map["sockets"].Items();
+            if (socketItems.Count == 0)
+            {
+                throw map.Error("a bank needs a socket");
+            }
+
+            banks.Add(new BankDefinition(name, guard, [.. socketItems.Select(ReadSocket)]));
         }
 
         return banks.Count > 0 ? banks : throw section.Error("a bench needs a bank of sockets");
     }
 
+    private GuardDefinition? ReadGuard(YamlValue? value)
+    {
+        if (value is null)
+        {
+            return null;
+        }
+
+        var map = value.Map("closed", "contactor", "start", "lock");
+        return new GuardDefinition(
+            Input(map["closed"]), Input(map["contactor"]), Input(map["start"]), Coil(map["lock"]));
+    }
+
     private SocketDefinition ReadSocket(YamlValue value)
     {
         var map = value.Map("presence", "withstand", "rf", "pass", "fail", "connectors", "probes");
-        int? CoilFor(string key, bool required) => (required ? map[key] : map.Find(key)) is { } coil ? Coil(coil) : null;
+        int? CoilFor(string key, bool required)
+        {
+            var coil = required ? map[key] : map.Find(key);
+            return coil is null ? null : Coil(coil);
+        }
+
         return new SocketDefinition(
             ++sockets,
             Input(map["presence"]),
             CoilFor("withstand", hasTester),
             CoilFor("rf", hasRf),
-            CoilFor("pass", false),
-            CoilFor("fail", false),
+            CoilFor("pass", required: false),
+            CoilFor("fail", required: false),
             Selectors(map.Find("connectors"), connectors, "connectors"),
             Selectors(map.Find("probes"), probes, "probes"));
     }
 
     private List<Relay[]> Selectors(YamlValue? value, int count, string what)
     {
-        List<Relay[]> selectors = value is null ? [.. Enumerable.Repeat<Relay[]>([], count)] : [.. value.Items().Select(relays.Read)];
-        return selectors.Count >= count
-            ? selectors
-            : throw value!.Error($"the bench has {count} {what}, and this socket lists relays for {selectors.Count}");
+        if (value is null)
+        {
+            return [.. Enumerable.Repeat<Relay[]>([], count)];
+        }
+
+        var selectors = value.Items().Select(relays.Read).ToList();
+        if (selectors.Count < count)
+        {
+            throw value.Error($"the bench has {count} {what}, and this socket lists relays for {selectors.Count}");
+        }
+
+        return selectors;
     }
 
     private int Input(YamlValue value) => Claim("input", value);
@@ -61,8 +89,11 @@ internal sealed class BankSection(RelayNotation relays, bool hasTester, bool has
     private int Claim(string kind, YamlValue value)
     {
         var address = value.WholeNumber(0, ushort.MaxValue);
-        return lines.TryAdd((kind, address), value.Line)
-            ? address
-            : throw value.Error($"{kind} {address} is already used on line {lines[(kind, address)]}");
+        if (!lines.TryAdd((kind, address), value.Line))
+        {
+            throw value.Error($"{kind} {address} is already used on line {lines[(kind, address)]}");
+        }
+
+        return address;
     }
 }

@@ -38,12 +38,15 @@ public sealed class Bench : IDisposable
     [
         .. from driver in Rack.All
            let instrument = driver.Link.Instrument
-           select new InstrumentState(instrument.Name, instrument.Model, instrument.Address, driver.Identity, driver.Link.Problem),
+           select new InstrumentState(
+               instrument.Name, instrument.Model, instrument.Address, driver.Identity, driver.Link.Problem),
     ];
 
-    /// <summary>How long each instrument has been at work. "rf" is the matrix and all behind it, which are leased as one.</summary>
+    /// <summary>
+    /// How long each instrument has been at work. "rf" is the matrix and all behind it, which are leased as one.
+    /// </summary>
     public IEnumerable<(string Name, TimeSpan Time)> BusyTimes => Rack.All
-        .Select(driver => (driver.Link.Instrument.Name, driver is Tester ? Rack.TesterTurn.BusyTime : driver.Link.BusyTime))
+        .Select(driver => (driver.Link.Instrument.Name, BusyTimeOf(driver)))
         .Append(("rf", Rack.RfTurn.BusyTime));
 
     internal Rack Rack { get; }
@@ -72,6 +75,7 @@ public sealed class Bench : IDisposable
 
         Task PingAsync(Func<Driver, bool> which) =>
             Task.WhenAll(Rack.All.Where(which).Select(driver => QuietlyAsync(() => driver.PingAsync(cancel))));
+
         await Task.WhenAll(
             PingAsync(driver => driver == Rack.Io),
             Rack.TesterTurn.WhenFreeAsync(() => PingAsync(driver => driver is Tester)),
@@ -92,6 +96,8 @@ public sealed class Bench : IDisposable
         }
     }
 
+    private TimeSpan BusyTimeOf(Driver driver) => driver is Tester ? Rack.TesterTurn.BusyTime : driver.Link.BusyTime;
+
     /// <summary>Assumes nothing: the last program to run may have died at any moment.</summary>
     private async Task MakeSafeAsync()
     {
@@ -102,7 +108,9 @@ public sealed class Bench : IDisposable
         Rack.Hazard = null;
     }
 
-    /// <summary>In this order, and no further than the first failure: relays and guards wait for the discharge.</summary>
+    /// <summary>
+    /// In this order, and no further than the first failure: relays and guards wait for the discharge.
+    /// </summary>
     private async Task ReleaseSocketsAsync()
     {
         if (Rack.Tester is { } tester)
@@ -112,7 +120,8 @@ public sealed class Bench : IDisposable
         }
 
         // The lamps go out too: one left from before must not stand beside the next unit.
-        var coils = Definition.Sockets.SelectMany(each => new[] { each.RfCoil, each.WithstandCoil, each.PassCoil, each.FailCoil });
+        var coils = Definition.Sockets
+            .SelectMany(each => new[] { each.RfCoil, each.WithstandCoil, each.PassCoil, each.FailCoil });
         await Rack.MoveRelaysAsync([.. coils.OfType<int>()], on: false, CancellationToken.None);
         foreach (var bank in Banks)
         {

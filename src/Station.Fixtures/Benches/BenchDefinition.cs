@@ -15,7 +15,9 @@ public sealed record BenchDefinition
 
     public required IReadOnlyList<InstrumentDefinition> Instruments { get; init; }
 
-    /// <summary>For each connector of a socket, the relays that give it each use. A plan's ports take them in order.</summary>
+    /// <summary>
+    /// For each connector of a socket, the relays that give it each use. A plan's ports take them in order.
+    /// </summary>
     public required IReadOnlyList<IReadOnlyDictionary<ConnectorUse, Relay[]>> Connectors { get; init; }
 
     public required IReadOnlyList<BankDefinition> Banks { get; init; }
@@ -37,7 +39,8 @@ public sealed record BenchDefinition
 
     public IEnumerable<SocketDefinition> Sockets => Banks.SelectMany(bank => bank.Sockets);
 
-    public bool Offers(int connector, ConnectorUse use) => connector < Connectors.Count && Connectors[connector].ContainsKey(use);
+    public bool Offers(int connector, ConnectorUse use) =>
+        connector < Connectors.Count && Connectors[connector].ContainsKey(use);
 }
 
 public enum InstrumentRole
@@ -51,7 +54,8 @@ public enum InstrumentRole
 }
 
 /// <param name="Address">host:port, or the name of a serial port when <paramref name="Baud"/> is given.</param>
-public sealed record InstrumentDefinition(string Name, InstrumentRole Role, string Model, string Address, int? Baud = null)
+public sealed record InstrumentDefinition(
+    string Name, InstrumentRole Role, string Model, string Address, int? Baud = null)
 {
     /// <summary>How long an answer may take, on the wall clock.</summary>
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(3);
@@ -106,7 +110,10 @@ public sealed record WithstandSetup(TimeSpan Discharge, double ArcAmperes, bool 
 /// <param name="FeedLosses">Everything between the generator and the unit: pad, cables, matrix.</param>
 /// <param name="ReceiveLosses">Everything between the amplifier and the spectrum analyser.</param>
 public sealed record ShieldingSetup(
-    IReadOnlyList<DbTable> FeedLosses, IReadOnlyList<DbTable> ReceiveLosses, DbTable AmplifierGain, IReadOnlyList<Probe> Probes);
+    IReadOnlyList<DbTable> FeedLosses,
+    IReadOnlyList<DbTable> ReceiveLosses,
+    DbTable AmplifierGain,
+    IReadOnlyList<Probe> Probes);
 
 /// <param name="PilotDb">The shielding attenuation that the socket's pilot loop shows to this probe.</param>
 /// <param name="IsMoved">Whether the operator moves it round the unit.</param>

@@ -20,9 +20,17 @@ public static class BenchFile
         YamlValue? Section(string key, params InstrumentRole[] roles)
         {
             var missing = roles.Except(instruments.Select(instrument => instrument.Role)).ToList();
-            return file.Find(key) is { } section && missing.Count > 0
-                ? throw section.Error($"\"{key}\" needs the instrument \"{InstrumentSection.KeyOf(missing[0])}\"")
-                : missing.Count == 0 ? file[key] : null;
+            if (missing.Count == 0)
+            {
+                return file[key];
+            }
+
+            if (file.Find(key) is { } section)
+            {
+                throw section.Error($"\"{key}\" needs the instrument \"{InstrumentSection.KeyOf(missing[0])}\"");
+            }
+
+            return null;
         }
 
         var network = Section("network", InstrumentRole.Vna) is { } n ? ReadNetwork(n) : null;
@@ -32,7 +40,11 @@ public static class BenchFile
             : null;
         var connectors = file.Find("connectors")?.Items().Select(item => ReadConnector(item, relays)).ToList() ?? [];
         var fixture = new BankSection(
-            relays, withstand is not null, network is not null || shielding is not null, connectors.Count, shielding?.Probes.Count ?? 0);
+            relays,
+            hasTester: withstand is not null,
+            hasRf: network is not null || shielding is not null,
+            connectors: connectors.Count,
+            probes: shielding?.Probes.Count ?? 0);
         var bench = new BenchDefinition
         {
             Name = name,
@@ -49,13 +61,22 @@ public static class BenchFile
             Verification = file.Find("verification") is { } v ? ReadVerification(v) : null,
             Lives = ReadLives(file.Find("lives")?.Map("connector", "matrixRelay", "socketRelay")),
         };
-        return (FindUnreachable(bench) ?? Route.FindConflict(bench)) is { } fault ? throw file["connectors"].Error(fault) : bench;
+        var fault = FindUnreachable(bench) ?? Route.FindConflict(bench);
+        if (fault is not null)
+        {
+            throw file["connectors"].Error(fault);
+        }
+
+        return bench;
     }
 
     private static string? FindUnreachable(BenchDefinition bench)
     {
-        var reachesEveryPair = bench.Connectors.Count >= 2 && Enumerable.Range(0, bench.Connectors.Count - 1)
-            .All(connector => bench.Offers(connector, ConnectorUse.Vna1) && bench.Offers(connector + 1, ConnectorUse.Vna2));
+        bool ReachesNext(int connector) =>
+            bench.Offers(connector, ConnectorUse.Vna1) && bench.Offers(connector + 1, ConnectorUse.Vna2);
+
+        var count = bench.Connectors.Count;
+        var reachesEveryPair = count >= 2 && Enumerable.Range(0, count - 1).All(ReachesNext);
         return bench.Network is null || reachesEveryPair
             ? null
             : "every pair of connectors is swept, so each but the last needs \"vna1\", and each but the first \"vna2\"";
@@ -71,32 +92,35 @@ public static class BenchFile
     private static WithstandSetup ReadWithstand(YamlValue value)
     {
         var map = value.Map("discharge", "arc", "groups");
-        return new WithstandSetup(map["discharge"].Duration(), map["arc"].Amperes(), map.Find("groups")?.Flag() ?? false);
+        return new WithstandSetup(
+            map["discharge"].Duration(), map["arc"].Amperes(), map.Find("groups")?.Flag() ?? false);
     }
 
     private static ShieldingSetup ReadShielding(YamlValue value, RelayNotation relays)
     {
         var map = value.Map("feedLoss", "receiveLoss", "amplifierGain", "probes");
-        var probes = new List<Probe>();
-        foreach (var item in map["probes"].Items())
+        var probes = map["probes"].Items().Select(item => ReadProbe(item, relays)).ToList();
+        if (probes.Count == 0)
         {
-            var entry = item.Map("name", "relays", "loss", "pilot", "moved");
-            var probe = new Probe(
-                entry["name"].Text(),
-                relays.Read(entry.Find("relays")),
-                DbTable.Read(entry["loss"]),
-                entry["pilot"].Db(),
-                entry.Find("moved")?.Flag() ?? false);
-            probes.Add(probe);
+            throw map["probes"].Error("shielding needs a probe");
         }
 
-        return probes.Count == 0
-            ? throw map["probes"].Error("shielding needs a probe")
-            : new ShieldingSetup(
-                [.. map["feedLoss"].Items().Select(DbTable.Read)],
-                [.. map["receiveLoss"].Items().Select(DbTable.Read)],
-                map.Find("amplifierGain") is { } gain ? DbTable.Read(gain) : DbTable.Zero,
-                probes);
+        return new ShieldingSetup(
+            [.. map["feedLoss"].Items().Select(DbTable.Read)],
+            [.. map["receiveLoss"].Items().Select(DbTable.Read)],
+            map.Find("amplifierGain") is { } gain ? DbTable.Read(gain) : DbTable.Zero,
+            probes);
+    }
+
+    private static Probe ReadProbe(YamlValue value, RelayNotation relays)
+    {
+        var map = value.Map("name", "relays", "loss", "pilot", "moved");
+        return new Probe(
+            map["name"].Text(),
+            relays.Read(map.Find("relays")),
+            DbTable.Read(map["loss"]),
+            map["pilot"].Db(),
+            map.Find("moved")?.Flag() ?? false);
     }
 
     private static Dictionary<ConnectorUse, Relay[]> ReadConnector(YamlValue value, RelayNotation relays)

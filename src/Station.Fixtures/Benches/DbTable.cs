@@ -13,7 +13,8 @@ public sealed class DbTable
 
     internal static DbTable Zero { get; } = new([0], [0]);
 
-    public bool Covers(double frequencyHertz) => hertz is [0] || (frequencyHertz >= hertz[0] && frequencyHertz <= hertz[^1]);
+    public bool Covers(double frequencyHertz) =>
+        hertz is [0] || (frequencyHertz >= hertz[0] && frequencyHertz <= hertz[^1]);
 
     public double At(double frequencyHertz)
     {
@@ -30,11 +31,17 @@ public sealed class DbTable
         }
 
         var rows = value.Entries().Select(row => (Hertz: row.Key.Hertz(), Db: Figure(row.Value))).Order().ToList();
-        return rows.Count > 0 && rows.DistinctBy(row => row.Hertz).Count() == rows.Count
-            ? new DbTable([.. rows.Select(row => row.Hertz)], [.. rows.Select(row => row.Db)])
-            : throw value.Error("a table needs rows, and each frequency once");
+        if (rows.Count == 0 || rows.DistinctBy(row => row.Hertz).Count() != rows.Count)
+        {
+            throw value.Error("a table needs rows, and each frequency once");
+        }
+
+        return new DbTable([.. rows.Select(row => row.Hertz)], [.. rows.Select(row => row.Db)]);
     }
 
-    private static double Figure(YamlValue value) =>
-        value.Db() is var db and >= 0 ? db : throw value.Error("write losses and gains as positive figures");
+    private static double Figure(YamlValue value)
+    {
+        var figure = value.Db();
+        return figure >= 0 ? figure : throw value.Error("write losses and gains as positive figures");
+    }
 }

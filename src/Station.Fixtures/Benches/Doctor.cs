@@ -7,7 +7,9 @@ namespace Station.Fixtures.Benches;
 
 public sealed record Finding(string Subject, string Check, bool Ok, string Detail);
 
-/// <summary>Checks a bench from the connections up. It never starts the tester and never turns the generator on.</summary>
+/// <summary>
+/// Checks a bench from the connections up. It never starts the tester and never turns the generator on.
+/// </summary>
 public sealed class Doctor(Bench bench, Action<Finding> report)
 {
     private readonly Rack rack = bench.Rack;
@@ -15,7 +17,10 @@ public sealed class Doctor(Bench bench, Action<Finding> report)
     /// <param name="profiles">The withstand settings that the plans will ask for.</param>
     /// <param name="signals">The generator settings that they will ask for.</param>
     public async Task ExamineAsync(
-        Sweep? sweep, IEnumerable<WithstandProfile> profiles, IEnumerable<(double Hertz, double Dbm)> signals, CancellationToken cancel)
+        Sweep? sweep,
+        IEnumerable<WithstandProfile> profiles,
+        IEnumerable<(double Hertz, double Dbm)> signals,
+        CancellationToken cancel)
     {
         foreach (var driver in rack.All)
         {
@@ -24,22 +29,26 @@ public sealed class Doctor(Bench bench, Action<Finding> report)
 
         if (rack.Tester is { Link.Problem: null } tester)
         {
-            await CheckEachAsync("hipot", "settings", profiles.Distinct(), each => tester.ProgramAsync(each, bench.Definition.Withstand!.ArcAmperes, cancel));
+            await CheckEachAsync("hipot", "settings", profiles.Distinct(), each =>
+                tester.ProgramAsync(each, bench.Definition.Withstand!.ArcAmperes, cancel));
         }
 
         if (rack.Generator is { Link.Problem: null } generator)
         {
-            await CheckEachAsync("generator", "settings", signals.Distinct(), each => generator.TuneAsync(each.Hertz, Math.Round(each.Dbm, 2), on: false, cancel));
+            await CheckEachAsync("generator", "settings", signals.Distinct(), each =>
+                generator.TuneAsync(each.Hertz, Math.Round(each.Dbm, 2), on: false, cancel));
         }
 
         if (rack.Spectrum is { Link.Problem: null } spectrum)
         {
-            await CheckEachAsync("spectrum", "settings", signals.Select(each => each.Hertz).Distinct(), each => spectrum.PeakAsync(each, 0, cancel));
+            await CheckEachAsync("spectrum", "settings", signals.Select(each => each.Hertz).Distinct(), each =>
+                spectrum.PeakAsync(each, 0, cancel));
         }
 
-        foreach (var driver in new Driver?[] { rack.Generator, rack.Spectrum }.Where(each => each is { Link.Problem: null }))
+        Driver?[] signalDrivers = [rack.Generator, rack.Spectrum];
+        foreach (var driver in signalDrivers.OfType<Driver>().Where(each => each.Link.Problem is null))
         {
-            await CheckAsync(driver!.Link.Instrument.Name, "commands", async () =>
+            await CheckAsync(driver.Link.Instrument.Name, "commands", async () =>
             {
                 await driver.PingAsync(cancel);
                 return "none was refused";
@@ -68,7 +77,8 @@ public sealed class Doctor(Bench bench, Action<Finding> report)
         });
         if (answers && driver.EarlierErrors is [var first, ..] errors)
         {
-            report(new Finding(name, "error queue", false, $"it held {errors.Count}, now cleared; the first was {first}"));
+            var detail = $"it held {errors.Count}, now cleared; the first was {first}";
+            report(new Finding(name, "error queue", false, detail));
         }
     }
 
@@ -76,16 +86,12 @@ public sealed class Doctor(Bench bench, Action<Finding> report)
     {
         if (rack.Io.Link.Problem is null)
         {
-            foreach (var (bank, _) in bench.Banks.Zip(bench.Definition.Banks).Where(each => each.Second.Guard is not null))
-            {
-                await CheckAsync($"bank {bank.Name}", "guard", () => DescribeGuardAsync(bank, cancel));
-            }
-
-            await CheckAsync("sockets", "presence", async () => $"{(await bench.OccupiedAsync(cancel)).Count} of {bench.Sockets.Count} hold a unit");
+            await ExamineInputsAsync(cancel);
         }
 
         await bench.TendAsync(cancel);
-        report(new Finding("bench", "made safe", bench.Hazard is null, bench.Hazard ?? "tester stopped, relays released, generator off"));
+        var detail = bench.Hazard ?? "tester stopped, relays released, generator off";
+        report(new Finding("bench", "made safe", bench.Hazard is null, detail));
         if (bench.Hazard is not null)
         {
             report(new Finding("paths", "relays", false, "not walked, because the bench could not be made safe"));
@@ -94,10 +100,29 @@ public sealed class Doctor(Bench bench, Action<Finding> report)
 
         foreach (var socket in bench.Sockets)
         {
-            await CheckEachAsync($"socket {socket.Number}", "paths", Route.All(bench.Definition, socket.Definition), route => WalkAsync(route, cancel));
+            var routes = Route.All(bench.Definition, socket.Definition);
+            await CheckEachAsync($"socket {socket.Number}", "paths", routes, route => WalkAsync(route, cancel));
         }
 
-        await CheckEachAsync("matrix", "parking", [Route.Parked(bench.Definition)], route => WalkAsync(route, CancellationToken.None));
+        var parked = Route.Parked(bench.Definition);
+        await CheckEachAsync("matrix", "parking", [parked], route => WalkAsync(route, CancellationToken.None));
+    }
+
+    private async Task ExamineInputsAsync(CancellationToken cancel)
+    {
+        foreach (var (bank, definition) in bench.Banks.Zip(bench.Definition.Banks))
+        {
+            if (definition.Guard is not null)
+            {
+                await CheckAsync($"bank {bank.Name}", "guard", () => DescribeGuardAsync(bank, cancel));
+            }
+        }
+
+        await CheckAsync("sockets", "presence", async () =>
+        {
+            var occupied = await bench.OccupiedAsync(cancel);
+            return $"{occupied.Count} of {bench.Sockets.Count} hold a unit";
+        });
     }
 
     private async Task WalkAsync(Route route, CancellationToken cancel)
@@ -112,14 +137,26 @@ public sealed class Doctor(Bench bench, Action<Finding> report)
         }
     }
 
-    private static async Task<string> DescribeGuardAsync(Bank bank, CancellationToken cancel) => await bank.ReadGuardAsync(cancel) switch
+    private static async Task<string> DescribeGuardAsync(Bank bank, CancellationToken cancel)
     {
-        { Start: true } => throw new StationFaultException("the start input is on although nobody should be pressing it"),
-        { Closed: false, Contactor: true } => throw new StationFaultException(bank.ContactorWelded),
-        { Closed: true, Contactor: false } => throw new StationFaultException("shut, but the contactor is out; check the emergency stop"),
-        { Closed: true } => "shut, contactor in; open it and check again",
-        _ => "open, contactor out; shut it and check again",
-    };
+        var (closed, contactor, start) = await bank.ReadGuardAsync(cancel);
+        if (start)
+        {
+            throw new StationFaultException("the start input is on although nobody should be pressing it");
+        }
+
+        if (!closed && contactor)
+        {
+            throw new StationFaultException(bank.ContactorWelded);
+        }
+
+        if (closed && !contactor)
+        {
+            throw new StationFaultException("shut, but the contactor is out; check the emergency stop");
+        }
+
+        return closed ? "shut, contactor in; open it and check again" : "open, contactor out; shut it and check again";
+    }
 
     private Task<bool> CheckEachAsync<T>(string subject, string check, IEnumerable<T> items, Func<T, Task> examine) =>
         CheckAsync(subject, check, async () =>

@@ -10,23 +10,26 @@ namespace Station.Fixtures.Benches;
 /// <summary>The models that a bench file may name, and the driver for each.</summary>
 internal static class Drivers
 {
-    private static readonly (InstrumentRole Role, string Model, Func<Link, Driver> Create)[] All =
+    private static readonly Row[] All =
     [
-        .. AnalyserModel.All.Select(model => Row(InstrumentRole.Vna, model.Name, link => new NetworkAnalyser(link, model))),
-        Row(InstrumentRole.Matrix, ScpiMatrix.Model, link => new ScpiMatrix(link)),
-        Row(InstrumentRole.Matrix, "minicircuits-rc", link => new MiniCircuitsMatrix(link)),
-        Row(InstrumentRole.Matrix, "minicircuits-zt", link => new MiniCircuitsMatrix(link)),
-        Row(InstrumentRole.Hipot, "chroma-1905x", link => new ChromaTester(link)),
-        Row(InstrumentRole.Hipot, "gwinstek-gpt9000", link => new GwInstekTester(link)),
-        .. GeneratorModel.All.Select(model => Row(InstrumentRole.Generator, model.Name, link => new Generator(link, model))),
-        .. SpectrumModel.All.Select(model => Row(InstrumentRole.Spectrum, model.Name, link => new SpectrumAnalyser(link, model))),
-        Row(InstrumentRole.Io, "modbus-tcp", link => new ModbusIo(link)),
+        .. from model in AnalyserModel.All
+           select new Row(InstrumentRole.Vna, model.Name, link => new NetworkAnalyser(link, model)),
+        new(InstrumentRole.Matrix, ScpiMatrix.Model, link => new ScpiMatrix(link)),
+        new(InstrumentRole.Matrix, "minicircuits-rc", link => new MiniCircuitsMatrix(link)),
+        new(InstrumentRole.Matrix, "minicircuits-zt", link => new MiniCircuitsMatrix(link)),
+        new(InstrumentRole.Hipot, "chroma-1905x", link => new ChromaTester(link)),
+        new(InstrumentRole.Hipot, "gwinstek-gpt9000", link => new GwInstekTester(link)),
+        .. from model in GeneratorModel.All
+           select new Row(InstrumentRole.Generator, model.Name, link => new Generator(link, model)),
+        .. from model in SpectrumModel.All
+           select new Row(InstrumentRole.Spectrum, model.Name, link => new SpectrumAnalyser(link, model)),
+        new(InstrumentRole.Io, "modbus-tcp", link => new ModbusIo(link)),
     ];
 
-    public static string[] ModelsOf(InstrumentRole role) => [.. All.Where(row => row.Role == role).Select(row => row.Model)];
+    public static string[] ModelsOf(InstrumentRole role) =>
+        [.. All.Where(row => row.Role == role).Select(row => row.Model)];
 
     public static Driver Create(Link link) => All.Single(row => row.Model == link.Instrument.Model).Create(link);
 
-    private static (InstrumentRole, string, Func<Link, Driver>) Row(InstrumentRole role, string model, Func<Link, Driver> create) =>
-        (role, model, create);
+    private sealed record Row(InstrumentRole Role, string Model, Func<Link, Driver> Create);
 }

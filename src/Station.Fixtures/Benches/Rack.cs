@@ -13,11 +13,13 @@ internal sealed class Rack : IDisposable
 {
     public Rack(BenchDefinition definition, TimeProvider clock, WireLog? log)
     {
-        (Definition, Clock) = (definition, clock);
+        Definition = definition;
+        Clock = clock;
         All = [.. definition.Instruments.Select(instrument => Drivers.Create(new Link(instrument, clock, log)))];
         Io = All.OfType<ModbusIo>().Single();
         Io.PingInput = definition.Sockets.First().PresenceInput;
-        (TesterTurn, RfTurn) = (new Turnstile(clock), new Turnstile(clock));
+        TesterTurn = new Turnstile(clock);
+        RfTurn = new Turnstile(clock);
     }
 
     public BenchDefinition Definition { get; }
@@ -42,7 +44,9 @@ internal sealed class Rack : IDisposable
 
     public WearCounter Wear { get; } = new();
 
-    /// <summary>Why the bench is not known to be safe. While this is set, nothing is leased and no guard is unlocked.</summary>
+    /// <summary>
+    /// Why the bench is not known to be safe. While this is set, nothing is leased and no guard is unlocked.
+    /// </summary>
     public string? Hazard { get; set; } = "it has not been made safe since the program started";
 
     public void RequireSafe()
@@ -53,7 +57,9 @@ internal sealed class Rack : IDisposable
         }
     }
 
-    /// <summary>Does each part of making safe even if one before it fails. A failure is a <see cref="Hazard"/>.</summary>
+    /// <summary>
+    /// Does each part of making safe even if one before it fails. A failure is a <see cref="Hazard"/>.
+    /// </summary>
     public async Task GuardedAsync(params Func<Task>[] parts)
     {
         string? first = null;
@@ -65,7 +71,8 @@ internal sealed class Rack : IDisposable
             }
             catch (Exception e)
             {
-                Hazard = first ??= e.Message;
+                first ??= e.Message;
+                Hazard = first;
             }
         }
 
@@ -85,20 +92,22 @@ internal sealed class Rack : IDisposable
     }
 
     public Task RouteAsync(Route route, CancellationToken cancel) => Task.WhenAll(
-        route.Relays.GroupBy(relay => relay.Matrix).Select(async relays =>
-        {
-            var matrix = All.OfType<Matrix>().Single(each => each.Link.Instrument.Name == relays.Key);
-            foreach (var moved in await matrix.SetAsync([.. relays], cancel))
-            {
-                Wear.Count($"{moved.Matrix}/{moved.Switch}");
-            }
-        }));
+        route.Relays.GroupBy(relay => relay.Matrix).Select(relays => SetMatrixAsync(relays.Key, [.. relays], cancel)));
 
     public void Dispose()
     {
         foreach (var driver in All)
         {
             driver.Link.Dispose();
+        }
+    }
+
+    private async Task SetMatrixAsync(string name, Relay[] relays, CancellationToken cancel)
+    {
+        var matrix = All.OfType<Matrix>().Single(each => each.Link.Instrument.Name == name);
+        foreach (var moved in await matrix.SetAsync(relays, cancel))
+        {
+            Wear.Count($"{moved.Matrix}/{moved.Switch}");
         }
     }
 }

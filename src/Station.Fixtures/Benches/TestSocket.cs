@@ -7,7 +7,12 @@ public sealed class TestSocket
 {
     private readonly Rack rack;
 
-    internal TestSocket(SocketDefinition definition, Bank bank, Rack rack) => (Definition, Bank, this.rack) = (definition, bank, rack);
+    internal TestSocket(SocketDefinition definition, Bank bank, Rack rack)
+    {
+        Definition = definition;
+        Bank = bank;
+        this.rack = rack;
+    }
 
     public int Number => Definition.Number;
 

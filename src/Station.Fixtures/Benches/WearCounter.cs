@@ -6,10 +6,15 @@ public sealed class WearCounter
     private readonly Lock gate = new();
     private Dictionary<string, int> counts = [];
 
-    public static int LifeOf(string part, Lives lives) =>
-        part.EndsWith("/connectors", StringComparison.Ordinal) ? lives.Connector
-        : part.StartsWith("socket-", StringComparison.Ordinal) ? lives.SocketRelay
-        : lives.MatrixRelay;
+    public static int LifeOf(string part, Lives lives)
+    {
+        if (part.EndsWith("/connectors", StringComparison.Ordinal))
+        {
+            return lives.Connector;
+        }
+
+        return part.StartsWith("socket-", StringComparison.Ordinal) ? lives.SocketRelay : lives.MatrixRelay;
+    }
 
     public void CountMating(int socket) => Count($"socket-{socket}/connectors");
 

@@ -46,11 +46,14 @@ internal sealed class ModbusIo(Link link) : Driver(link)
 
     protected override Task PingAsync(Connection connection) => ReadBitsAsync(connection, ReadInputs, [PingInput]);
 
-    /// <summary>Asks for each unbroken run of addresses by itself, because a device refuses a range with a hole in it.</summary>
+    /// <summary>
+    /// Asks for each unbroken run of addresses by itself, because a device refuses a range with a hole in it.
+    /// </summary>
     private async Task<HashSet<int>> ReadBitsAsync(Connection connection, byte function, IEnumerable<int> addresses)
     {
         var on = new HashSet<int>();
-        foreach (var run in addresses.Distinct().Order().Index().GroupBy(each => each.Item - each.Index, each => each.Item))
+        var runs = addresses.Distinct().Order().Index().GroupBy(each => each.Item - each.Index, each => each.Item);
+        foreach (var run in runs)
         {
             var (first, count) = (run.First(), run.Count());
             var data = await RequestAsync(connection, function, first, count);

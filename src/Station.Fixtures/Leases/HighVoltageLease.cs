@@ -22,7 +22,9 @@ public sealed class HighVoltageLease : IAsyncDisposable
 
     internal HighVoltageLease(Bank bank, Rack rack) => (this.bank, this.rack) = (bank, rack);
 
-    /// <summary>How long the output has been on with sockets connected, from each start until it was known to be off.</summary>
+    /// <summary>
+    /// How long the output has been on with sockets connected, from each start until it was known to be off.
+    /// </summary>
     public TimeSpan TimeUnderVoltage { get; private set; }
 
     private Tester Tester => rack.Tester!;
@@ -30,16 +32,23 @@ public sealed class HighVoltageLease : IAsyncDisposable
     /// <summary>One ramp and one whole dwell, with these sockets in parallel.</summary>
     /// <param name="progress">Told how much of the dwell is left.</param>
     public Task<WithstandRun> ApplyAsync(
-        IReadOnlyList<TestSocket> sockets, WithstandProfile profile, Action<TimeSpan>? progress, CancellationToken cancel) =>
+        IReadOnlyList<TestSocket> sockets,
+        WithstandProfile profile,
+        Action<TimeSpan>? progress,
+        CancellationToken cancel) =>
         CycleAsync(sockets, profile, hold: null, progress, cancel);
 
     /// <summary>One ramp to full voltage, and a reading as soon as the meter has settled.</summary>
-    public Task<WithstandRun> SampleAsync(IReadOnlyList<TestSocket> sockets, WithstandProfile profile, CancellationToken cancel) =>
+    public Task<WithstandRun> SampleAsync(
+        IReadOnlyList<TestSocket> sockets, WithstandProfile profile, CancellationToken cancel) =>
         CycleAsync(sockets, profile with { LowAmperes = 0 }, MeterSettling, progress: null, cancel);
 
     /// <summary>A quick reading at low voltage, of one socket or of the wiring with no socket.</summary>
-    public Task<WithstandRun> CheckAsync(TestSocket? socket, WithstandProfile profile, CancellationToken cancel) =>
-        SampleAsync(socket is null ? [] : [socket], profile with { Volts = Math.Min(CheckVolts, profile.Volts), Ramp = CheckRamp }, cancel);
+    public Task<WithstandRun> CheckAsync(TestSocket? socket, WithstandProfile profile, CancellationToken cancel)
+    {
+        var lowVoltage = profile with { Volts = Math.Min(CheckVolts, profile.Volts), Ramp = CheckRamp };
+        return SampleAsync(socket is null ? [] : [socket], lowVoltage, cancel);
+    }
 
     public async ValueTask DisposeAsync()
     {
@@ -54,14 +63,20 @@ public sealed class HighVoltageLease : IAsyncDisposable
     }
 
     private async Task<WithstandRun> CycleAsync(
-        IReadOnlyList<TestSocket> sockets, WithstandProfile profile, TimeSpan? hold, Action<TimeSpan>? progress, CancellationToken cancel)
+        IReadOnlyList<TestSocket> sockets,
+        WithstandProfile profile,
+        TimeSpan? hold,
+        Action<TimeSpan>? progress,
+        CancellationToken cancel)
     {
         ObjectDisposedException.ThrowIf(returned, this);
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(profile.Dwell, TimeSpan.Zero);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(sockets.Count(socket => socket.Bank != bank), 0, nameof(sockets));
+        var inOtherBanks = sockets.Count(socket => socket.Bank != bank);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(inOtherBanks, 0, nameof(sockets));
         rack.RequireSafe();
 
-        // A dead short trips too soon to be seen running. Only a held result that is no trip can tell it from the last one.
+        // A dead short trips too soon to be seen running.
+        // Only a held result that is no trip can tell it from the last one.
         heldResult ??= await Tester.ResultAsync(cancel);
         if (heldResult.End is not (RunEnd.Held or RunEnd.Stopped) && sockets.Count > 0)
         {
@@ -77,7 +92,8 @@ public sealed class HighVoltageLease : IAsyncDisposable
         }
 
         programmed = null;
-        var watch = new CycleWatch(Tester, rack.Clock, profile, heldResult ?? await Tester.ResultAsync(cancel), bank.RequireGuardAsync);
+        var before = heldResult ?? await Tester.ResultAsync(cancel);
+        var watch = new CycleWatch(Tester, rack.Clock, profile, before, bank.RequireGuardAsync);
         heldResult = null;
         int[] coils = [.. sockets.Select(socket => socket.Definition.WithstandCoil!.Value)];
         try
@@ -128,7 +144,11 @@ public sealed class HighVoltageLease : IAsyncDisposable
     {
         await Tester.StopAsync();
         var offSince = watch.SeenEnded ?? rack.Clock.GetTimestamp();
-        TimeUnderVoltage += coils.Length > 0 && watch.StartSent is { } start ? rack.Clock.GetElapsedTime(start, offSince) : TimeSpan.Zero;
+        if (coils.Length > 0 && watch.StartSent is { } start)
+        {
+            TimeUnderVoltage += rack.Clock.GetElapsedTime(start, offSince);
+        }
+
         await rack.Clock.WaitAsync(offSince, rack.Definition.Withstand!.DischargeAfter(profile.Volts));
         await rack.MoveRelaysAsync(coils, on: false, CancellationToken.None);
     }

@@ -40,7 +40,9 @@ public sealed class RfLease : IAsyncDisposable
     public Task RouteProbeAsync(int feed, int probe, CancellationToken cancel) =>
         RouteAsync(Route.Probe(Bench, socket.Definition, feed, probe), cancel);
 
-    /// <summary>Connects the unit to the matrix. Cut off, each path ends in a known reflection and the feed in the pilot loop.</summary>
+    /// <summary>
+    /// Connects the unit to the matrix. Cut off, each path ends in a known reflection and the feed in the pilot loop.
+    /// </summary>
     public async Task ConnectAsync(bool connected, CancellationToken cancel)
     {
         if (isConnected == connected)
@@ -77,12 +79,17 @@ public sealed class RfLease : IAsyncDisposable
         }
     }
 
-    /// <summary>The highest level at the spectrum analyser in dBm: of one sweep, or of all while a search runs.</summary>
-    public Task<double> PeakAsync(double hertz, double referenceDbm, Func<Task>? search, CancellationToken cancel) => search is null
-        ? Held().Spectrum!.PeakAsync(hertz, referenceDbm, cancel)
-        : Held().Spectrum!.HoldPeakAsync(hertz, referenceDbm, search, cancel);
+    /// <summary>
+    /// The highest level at the spectrum analyser in dBm: of one sweep, or of all while a search runs.
+    /// </summary>
+    public Task<double> PeakAsync(double hertz, double referenceDbm, Func<Task>? search, CancellationToken cancel) =>
+        search is null
+            ? Held().Spectrum!.PeakAsync(hertz, referenceDbm, cancel)
+            : Held().Spectrum!.HoldPeakAsync(hertz, referenceDbm, search, cancel);
 
-    /// <summary>Throws if the generator or the spectrum analyser has refused any command since this was last asked.</summary>
+    /// <summary>
+    /// Throws if the generator or the spectrum analyser has refused any command since this was last asked.
+    /// </summary>
     public Task ConfirmSignalsAsync(CancellationToken cancel) =>
         Task.WhenAll(Held().Generator!.PingAsync(cancel), Held().Spectrum!.PingAsync(cancel));
 
@@ -98,7 +105,7 @@ public sealed class RfLease : IAsyncDisposable
         {
             await rack.GuardedAsync(
                 GeneratorOffAsync,
-                () => isConnected == false ? Task.CompletedTask : rack.MoveRelaysAsync([socket.Definition.RfCoil!.Value], on: false, default),
+                CutOffAsync,
                 () => rack.RouteAsync(Route.Parked(Bench), CancellationToken.None));
         }
         finally
@@ -114,12 +121,21 @@ public sealed class RfLease : IAsyncDisposable
         await GeneratorOffAsync();
         if (!isSelected)
         {
-            // The selectors still point at the last socket, whose bank may be live by now. They move first, while parked.
+            // The selectors still point at the last socket, whose bank may be live by now.
+            // They move first, while parked.
             await Held().RouteAsync(Route.Selecting(socket.Definition), cancel);
             isSelected = true;
         }
 
         await Held().RouteAsync(route, cancel);
+    }
+
+    private async Task CutOffAsync()
+    {
+        if (isConnected != false)
+        {
+            await rack.MoveRelaysAsync([socket.Definition.RfCoil!.Value], on: false, CancellationToken.None);
+        }
     }
 
     private Rack Held() => returned ? throw new ObjectDisposedException(nameof(RfLease)) : rack;

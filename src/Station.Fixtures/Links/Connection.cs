@@ -5,7 +5,8 @@ using Station.Fixtures.Benches;
 namespace Station.Fixtures.Links;
 
 /// <summary>Lines, blocks and frames over one open stream. Every read is bounded in size and in time.</summary>
-internal sealed class Connection(Stream stream, InstrumentDefinition instrument, TimeProvider clock, WireLog? log) : IDisposable
+internal sealed class Connection(Stream stream, InstrumentDefinition instrument, TimeProvider clock, WireLog? log)
+    : IDisposable
 {
     public const int MaxReplyBytes = 4 * 1024 * 1024;
 
@@ -23,7 +24,9 @@ internal sealed class Connection(Stream stream, InstrumentDefinition instrument,
 
     public string Terminator { get; set; } = "\n";
 
-    /// <summary>Commands whose values have been read back on this connection, and so are known not to be clamped.</summary>
+    /// <summary>
+    /// Commands whose values have been read back on this connection, and so are known not to be clamped.
+    /// </summary>
     public HashSet<string> Accepted { get; } = [];
 
     /// <summary>Whether a command is being held back, so that no reply can be on its way.</summary>
@@ -95,13 +98,23 @@ internal sealed class Connection(Stream stream, InstrumentDefinition instrument,
         }
 
         var length = Encoding.Latin1.GetString((await ReadAsync(digits - '0')).Span);
-        if (!int.TryParse(length, NumberStyles.None, CultureInfo.InvariantCulture, out var count) || count != expectedBytes)
+        var isCount = int.TryParse(length, NumberStyles.None, CultureInfo.InvariantCulture, out var count);
+        if (!isCount || count != expectedBytes)
         {
             throw Malformed(header + length, $"a block of {expectedBytes} bytes");
         }
 
         var data = (await ReadAsync(count)).ToArray();
-        return endsInLineFeed && await ReadLineAsync() is { Length: > 0 } rest ? throw Malformed(rest, "the block's end") : data;
+        if (endsInLineFeed)
+        {
+            var rest = await ReadLineAsync();
+            if (rest.Length > 0)
+            {
+                throw Malformed(rest, "the block's end");
+            }
+        }
+
+        return data;
     }
 
     public InvalidDataException Malformed(string reply, string expected)
@@ -144,9 +157,12 @@ internal sealed class Connection(Stream stream, InstrumentDefinition instrument,
 
         if (start == end || end == buffer.Length)
         {
-            var roomy = end - start > buffer.Length / 2 ? new byte[buffer.Length * 2] : buffer;
+            var unread = end - start;
+            var roomy = unread > buffer.Length / 2 ? new byte[buffer.Length * 2] : buffer;
             buffer.AsSpan(start..end).CopyTo(roomy);
-            (buffer, start, end) = (roomy, 0, end - start);
+            buffer = roomy;
+            start = 0;
+            end = unread;
         }
 
         try
@@ -154,7 +170,12 @@ internal sealed class Connection(Stream stream, InstrumentDefinition instrument,
             // Serial ports on Windows ignore a cancellation, hence the second wait.
             var count = await stream.ReadAsync(buffer.AsMemory(end), deadline).AsTask().WaitAsync(deadline);
             log?.Write(instrument.Name, WireLog.Received, buffer.AsSpan(end, count));
-            end += count > 0 ? count : throw new IOException($"it closed the connection after {Asked}");
+            if (count == 0)
+            {
+                throw new IOException($"it closed the connection after {Asked}");
+            }
+
+            end += count;
         }
         catch (OperationCanceledException) when (!Cancel.IsCancellationRequested)
         {

@@ -39,25 +39,35 @@ internal sealed class Link(InstrumentDefinition instrument, TimeProvider clock, 
 
     public Func<InstrumentDefinition, CancellationToken, Task<Stream>> Open { get; init; } = Transport.OpenAsync;
 
-    /// <summary>For exchanges that do no harm when repeated: connects as needed, and tries again if the link breaks.</summary>
+    /// <summary>
+    /// For exchanges that do no harm when repeated: connects as needed, and tries again if the link breaks.
+    /// </summary>
     public async Task<T> RepeatAsync<T>(Func<Connection, Task<T>> exchange, CancellationToken cancel)
     {
         var interrupted = interruption.Token;
-        return await Reconnecting.ExecuteAsync(async _ => await RunAsync(exchange, mayConnect: true, interrupted, cancel), cancel);
+        return await Reconnecting.ExecuteAsync(
+            async _ => await RunAsync(exchange, mayConnect: true, interrupted, cancel), cancel);
     }
 
-    public Task RepeatAsync(Func<Connection, Task> exchange, CancellationToken cancel) => RepeatAsync(Valued(exchange), cancel);
+    public Task RepeatAsync(Func<Connection, Task> exchange, CancellationToken cancel) =>
+        RepeatAsync(Valued(exchange), cancel);
 
-    /// <summary>For exchanges that rely on the connection's past, such as starting high voltage: one try, no reconnection.</summary>
+    /// <summary>
+    /// For exchanges that rely on the connection's past, such as starting high voltage: one try, no reconnection.
+    /// </summary>
     public Task<T> OnceAsync<T>(Func<Connection, Task<T>> exchange, CancellationToken cancel) =>
         RunAsync(exchange, mayConnect: false, interruption.Token, cancel);
 
-    public Task OnceAsync(Func<Connection, Task> exchange, CancellationToken cancel) => OnceAsync(Valued(exchange), cancel);
+    public Task OnceAsync(Func<Connection, Task> exchange, CancellationToken cancel) =>
+        OnceAsync(Valued(exchange), cancel);
 
     /// <summary>Breaks off the running exchange and all that wait, so that the caller goes next.</summary>
     public void Interrupt() => Interlocked.Exchange(ref interruption, new CancellationTokenSource()).Cancel();
 
     public void Dispose() => Disconnect();
+
+    private static bool IsBreakdown(Exception e) =>
+        e is IOException or SocketException or TimeoutException or InvalidDataException or ObjectDisposedException;
 
     private static Func<Connection, Task<bool>> Valued(Func<Connection, Task> exchange) => async connection =>
     {
@@ -89,29 +99,38 @@ internal sealed class Link(InstrumentDefinition instrument, TimeProvider clock, 
         }
     }
 
-    private async Task<T> ExchangeAsync<T>(Func<Connection, Task<T>> exchange, bool mayConnect, CancellationToken cancel)
+    private async Task<T> ExchangeAsync<T>(
+        Func<Connection, Task<T>> exchange, bool mayConnect, CancellationToken cancel)
     {
         var isReady = connection is not null;
         try
         {
             if (connection is null)
             {
-                connection = mayConnect ? await ConnectAsync(cancel) : throw new IOException("the connection was lost");
+                if (!mayConnect)
+                {
+                    throw new IOException("the connection was lost");
+                }
+
+                connection = await ConnectAsync(cancel);
                 connection.Cancel = cancel;
                 await SetUp(connection);
-                (isReady, Problem) = (true, null);
+                isReady = true;
+                Problem = null;
             }
 
             connection.Cancel = cancel;
             return await exchange(connection);
         }
-        catch (Exception e) when (e is IOException or SocketException or TimeoutException or InvalidDataException or ObjectDisposedException)
+        catch (Exception e) when (IsBreakdown(e))
         {
             Disconnect();
             var cause = e is SocketException { SocketErrorCode: SocketError.ConnectionRefused }
                 ? "the connection was refused; see that it is switched on and its remote port is enabled"
                 : (e.InnerException ?? e).Message;
-            throw new LinkException(Problem = Describe(cause), e);
+            var problem = Describe(cause);
+            Problem = problem;
+            throw new LinkException(problem, e);
         }
         catch (StationFaultException e) when (isReady)
         {
@@ -120,7 +139,9 @@ internal sealed class Link(InstrumentDefinition instrument, TimeProvider clock, 
         catch (StationFaultException e)
         {
             Disconnect();
-            throw new StationFaultException(Problem = Describe(e.Message), e);
+            var problem = Describe(e.Message);
+            Problem = problem;
+            throw new StationFaultException(problem, e);
         }
         catch when (!isReady || connection?.IsBetweenCommands != true)
         {

@@ -22,10 +22,11 @@ internal static class Scpi
         connection.Number(await connection.AskAsync(lines));
 
     /// <summary>Refuses NaN, infinity and SCPI's 9.9e37 for them: none of these is a reading.</summary>
-    public static double Number(this Connection connection, string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) < Loss.ScpiInvalid
-            ? number
-            : throw connection.Malformed(text, "a number");
+    public static double Number(this Connection connection, string text)
+    {
+        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        return isNumber && Math.Abs(number) < Loss.ScpiInvalid ? number : throw connection.Malformed(text, "a number");
+    }
 
     public static string Text(double number) => number.ToString("0.#########", CultureInfo.InvariantCulture);
 
@@ -38,22 +39,27 @@ internal static class Scpi
         };
 
     /// <summary>Sends the commands and waits until the instrument has carried them out.</summary>
-    public static async Task CompleteAsync(this Connection connection, IEnumerable<string> commands, TimeSpan busyFor = default)
+    public static async Task CompleteAsync(
+        this Connection connection, IEnumerable<string> commands, TimeSpan busyFor = default)
     {
         await connection.SendAsync([.. commands, "*OPC?"]);
-        if (await connection.ReadLineAsync(busyFor) is not ("1" or "+1") and var reply)
+        var reply = await connection.ReadLineAsync(busyFor);
+        if (reply is not ("1" or "+1"))
         {
             throw connection.Malformed(reply, "1");
         }
     }
 
-    /// <summary>Sets a value and reads it back, because instruments clamp what is out of range without a word.</summary>
+    /// <summary>
+    /// Sets a value and reads it back, because instruments clamp what is out of range without a word.
+    /// </summary>
     public static async Task SetAsync(this Connection connection, string header, double value, double tolerance) =>
         Confirm(header, value, await connection.AskNumberAsync($"{header} {Text(value)}", $"{header}?"), tolerance);
 
     /// <summary>For values that are set over and over: reads one back the first time only.</summary>
     /// <returns>The command, to be sent along with others.</returns>
-    public static async Task<string> ProvenAsync(this Connection connection, string header, double value, double tolerance)
+    public static async Task<string> ProvenAsync(
+        this Connection connection, string header, double value, double tolerance)
     {
         var command = $"{header} {Text(value)}";
         if (!connection.Accepted.Contains(command))
@@ -70,7 +76,8 @@ internal static class Scpi
         if (!(Math.Abs(actual - wanted) <= tolerance))
         {
             throw new StationFaultException(
-                $"{setting} was set to {Text(wanted)} but reads back {Text(actual)}: the instrument clamped or refused it");
+                $"{setting} was set to {Text(wanted)} but reads back {Text(actual)}: "
+                + "the instrument clamped or refused it");
         }
     }
 
@@ -80,16 +87,25 @@ internal static class Scpi
     /// </summary>
     public static async Task<string> IdentifyAsync(this Connection connection, string pattern, string query = "*IDN?")
     {
+        const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.NonBacktracking;
+        StationFaultException WrongModel(string answer) =>
+            new($"wrong model: {connection.Malformed(answer, "this model's name").Message}");
+
         var reply = await connection.AskAsync(query);
-        for (var skipped = 0; !Regex.IsMatch(reply, pattern, RegexOptions.IgnoreCase | RegexOptions.NonBacktracking); skipped++)
+        for (var skipped = 0; !Regex.IsMatch(reply, pattern, Options); skipped++)
         {
+            if (skipped >= MaxStaleLines)
+            {
+                throw WrongModel(reply);
+            }
+
             try
             {
-                reply = skipped < MaxStaleLines ? await connection.ReadLineAsync() : throw new TimeoutException();
+                reply = await connection.ReadLineAsync();
             }
             catch (TimeoutException)
             {
-                throw new StationFaultException($"wrong model: {connection.Malformed(reply, "this model's name").Message}");
+                throw WrongModel(reply);
             }
         }
 

@@ -13,7 +13,8 @@ public sealed class WireLog(Stream file) : IDisposable
     internal const string Sent = "sent";
     internal const string Received = "received";
 
-    private static readonly JsonSerializerOptions Json = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Json =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     private readonly Lock gate = new();
 

@@ -5,7 +5,17 @@ internal sealed record GeneratorModel(string Name, string Identity, string Frequ
 {
     public static IReadOnlyList<GeneratorModel> All { get; } =
     [
-        new("rs-smb100a", Identity: "^Rohde.?Schwarz,SM[ABC]", Frequency: "SOUR:FREQ", Level: "SOUR:POW", Output: "OUTP:STAT"),
-        new("rigol-dsg3000", Identity: "^Rigol.*,DSG", Frequency: "FREQ", Level: "LEV", Output: "OUTP:STAT"),
+        new(
+            "rs-smb100a",
+            Identity: "^Rohde.?Schwarz,SM[ABC]",
+            Frequency: "SOUR:FREQ",
+            Level: "SOUR:POW",
+            Output: "OUTP:STAT"),
+        new(
+            "rigol-dsg3000",
+            Identity: "^Rigol.*,DSG",
+            Frequency: "FREQ",
+            Level: "LEV",
+            Output: "OUTP:STAT"),
     ];
 }

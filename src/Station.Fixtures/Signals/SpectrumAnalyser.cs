@@ -24,7 +24,8 @@ internal sealed class SpectrumAnalyser(Link link, SpectrumModel model) : Driver(
         cancel);
 
     /// <summary>The highest level, in dBm, of all the sweeps made while <paramref name="search"/> runs.</summary>
-    public async Task<double> HoldPeakAsync(double hertz, double referenceDbm, Func<Task> search, CancellationToken cancel)
+    public async Task<double> HoldPeakAsync(
+        double hertz, double referenceDbm, Func<Task> search, CancellationToken cancel)
     {
         await Link.RepeatAsync(
             async connection =>
@@ -68,9 +69,12 @@ internal sealed class SpectrumAnalyser(Link link, SpectrumModel model) : Driver(
         var waited = Stopwatch.StartNew();
         while (((int)await connection.AskNumberAsync(model.BusyQuery) & SweepingBit) != 0)
         {
-            await Link.Clock.WaitAsync(
-                waited.Elapsed < Link.Instrument.Timeout ? BusyPoll : throw new TimeoutException("its sweep does not end"),
-                connection.Cancel);
+            if (waited.Elapsed >= Link.Instrument.Timeout)
+            {
+                throw new TimeoutException("its sweep does not end");
+            }
+
+            await Link.Clock.WaitAsync(BusyPoll, connection.Cancel);
         }
     }
 

@@ -1,9 +1,18 @@
 namespace Station.Fixtures.Signals;
 
 /// <summary>The command words of one family of spectrum analysers. Levels are in dBm.</summary>
-/// <param name="BusyQuery">Where *OPC? does not wait for the sweep: a status register whose bit 3 means sweeping.</param>
+/// <param name="BusyQuery">
+/// Where *OPC? does not wait for the sweep: a status register whose bit 3 means sweeping.
+/// </param>
 internal sealed record SpectrumModel(
-    string Name, string Identity, string Bandwidth, string ReferenceLevel, string TraceMode, string Sweep, string Peak, string? BusyQuery = null)
+    string Name,
+    string Identity,
+    string Bandwidth,
+    string ReferenceLevel,
+    string TraceMode,
+    string Sweep,
+    string Peak,
+    string? BusyQuery = null)
 {
     public static IReadOnlyList<SpectrumModel> All { get; } =
     [

@@ -19,9 +19,12 @@ internal abstract class Matrix(Link link) : Driver(link)
             }
 
             await MoveAsync(connection, moving);
-            return await OutOfPositionAsync(connection, moving) is [var stuck, ..]
-                ? throw new StationFaultException($"relay {stuck} does not read back as set")
-                : moving;
+            if (await OutOfPositionAsync(connection, moving) is [var stuck, ..])
+            {
+                throw new StationFaultException($"relay {stuck} does not read back as set");
+            }
+
+            return moving;
         },
         cancel);
 

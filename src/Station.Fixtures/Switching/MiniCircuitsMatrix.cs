@@ -38,7 +38,9 @@ internal sealed class MiniCircuitsMatrix(Link link) : Matrix(link)
     {
         foreach (var relay in relays)
         {
-            var command = relay.Switch.Length == 1 ? $"SET{relay.Switch}={relay.Position}" : $"{State(relay)}:{relay.Position}";
+            var command = relay.Switch.Length == 1
+                ? $"SET{relay.Switch}={relay.Position}"
+                : $"{State(relay)}:{relay.Position}";
             switch (await connection.AskAsync(command))
             {
                 case ['1'] or ['1', ' ', ..]:

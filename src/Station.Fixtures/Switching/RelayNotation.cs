@@ -12,7 +12,9 @@ internal sealed partial class RelayNotation(IReadOnlyList<InstrumentDefinition> 
 
     private Relay ReadOne(YamlValue value)
     {
-        var (name, relay) = value.Text().Split('/', 2) is [var first, var second] ? (first, second) : ("matrix", value.Text());
+        var (name, relay) = value.Text().Split('/', 2) is [var first, var second]
+            ? (first, second)
+            : ("matrix", value.Text());
         var matrix = instruments.FirstOrDefault(
             each => each.Role == InstrumentRole.Matrix && each.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw value.Error($"relay {value.Text()} needs the instrument \"{name}\"");
@@ -24,9 +26,15 @@ internal sealed partial class RelayNotation(IReadOnlyList<InstrumentDefinition> 
                 : throw value.Error($"\"{relay}\" is not a channel of {matrix.Name}, such as 1101");
         }
 
-        return NamedSwitch().Match(relay.ToUpperInvariant()) is { Success: true, Groups: var parts }
-            ? new Relay(matrix.Name, parts[1].Value, int.Parse(parts[2].Value, CultureInfo.InvariantCulture))
-            : throw value.Error($"\"{relay}\" is not a switch and state of {matrix.Name}, such as A=1, SP6TA=3 or SP4T:1=2");
+        var match = NamedSwitch().Match(relay.ToUpperInvariant());
+        if (!match.Success)
+        {
+            throw value.Error(
+                $"\"{relay}\" is not a switch and state of {matrix.Name}, such as A=1, SP6TA=3 or SP4T:1=2");
+        }
+
+        var position = int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture);
+        return new Relay(matrix.Name, match.Groups[1].Value, position);
     }
 
     [GeneratedRegex("^[1-9][0-9]{2,3}$")]

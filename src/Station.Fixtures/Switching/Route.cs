@@ -2,7 +2,9 @@ using Station.Fixtures.Benches;
 
 namespace Station.Fixtures.Switching;
 
-/// <summary>A whole state of the matrix: what one socket's connectors are used for. Every idle connector gets its load.</summary>
+/// <summary>
+/// A whole state of the matrix: what one socket's connectors are used for. Every idle connector gets its load.
+/// </summary>
 internal sealed record Route(string Name, Relay[] Relays)
 {
     /// <summary>No instrument reaches any socket.</summary>
@@ -13,33 +15,48 @@ internal sealed record Route(string Name, Relay[] Relays)
     public static Route Selecting(SocketDefinition socket) =>
         new($"socket {socket.Number}", [.. socket.Connectors.SelectMany(relays => relays).Distinct()]);
 
-    public static Route Pair(BenchDefinition bench, SocketDefinition socket, int first, int second) =>
-        Build(bench, socket, $"connectors {first + 1}-{second + 1}", [], (first, ConnectorUse.Vna1), (second, ConnectorUse.Vna2));
+    public static Route Pair(BenchDefinition bench, SocketDefinition socket, int first, int second)
+    {
+        var name = $"connectors {first + 1}-{second + 1}";
+        return Build(bench, socket, name, [], (first, ConnectorUse.Vna1), (second, ConnectorUse.Vna2));
+    }
 
     /// <summary>The analyser looks into one connector, and all the others have their loads.</summary>
     public static Route Single(BenchDefinition bench, SocketDefinition socket, int connector, ConnectorUse use) =>
         Build(bench, socket, $"connector {connector + 1}", [], (connector, use));
 
-    public static Route Through(BenchDefinition bench, SocketDefinition socket, int feed, int output) =>
-        Build(bench, socket, $"signal {feed + 1}-{output + 1}", [], (feed, ConnectorUse.Generator), (output, ConnectorUse.Spectrum));
+    public static Route Through(BenchDefinition bench, SocketDefinition socket, int feed, int output)
+    {
+        var name = $"signal {feed + 1}-{output + 1}";
+        return Build(bench, socket, name, [], (feed, ConnectorUse.Generator), (output, ConnectorUse.Spectrum));
+    }
 
     public static Route Probe(BenchDefinition bench, SocketDefinition socket, int feed, int index)
     {
         var probe = bench.Shielding!.Probes[index];
-        return Build(bench, socket, $"probe {probe.Name}", [.. probe.Relays, .. socket.Probes[index]], (feed, ConnectorUse.Generator));
+        Relay[] toProbe = [.. probe.Relays, .. socket.Probes[index]];
+        return Build(bench, socket, $"probe {probe.Name}", toProbe, (feed, ConnectorUse.Generator));
     }
 
     /// <summary>Every route that a method could ask of this socket.</summary>
     public static IEnumerable<Route> All(BenchDefinition bench, SocketDefinition socket)
     {
-        int[] With(ConnectorUse use) => [.. Enumerable.Range(0, bench.Connectors.Count).Where(each => bench.Offers(each, use))];
+        int[] With(ConnectorUse use) =>
+            [.. Enumerable.Range(0, bench.Connectors.Count).Where(each => bench.Offers(each, use))];
+
         return
         [
-            .. from a in With(ConnectorUse.Vna1) from b in With(ConnectorUse.Vna2) where a < b select Pair(bench, socket, a, b),
-            .. from a in With(ConnectorUse.Generator) from b in With(ConnectorUse.Spectrum) where a != b select Through(bench, socket, a, b),
-            .. from a in With(ConnectorUse.Generator)
+            .. from first in With(ConnectorUse.Vna1)
+               from second in With(ConnectorUse.Vna2)
+               where first < second
+               select Pair(bench, socket, first, second),
+            .. from feed in With(ConnectorUse.Generator)
+               from output in With(ConnectorUse.Spectrum)
+               where feed != output
+               select Through(bench, socket, feed, output),
+            .. from feed in With(ConnectorUse.Generator)
                from probe in Enumerable.Range(0, bench.Shielding?.Probes.Count ?? 0)
-               select Probe(bench, socket, a, probe),
+               select Probe(bench, socket, feed, probe),
         ];
     }
 
@@ -52,13 +69,17 @@ internal sealed record Route(string Name, Relay[] Relays)
         select $"{route.Name} needs one switch in two positions: {string.Join(" and ", positions)}").FirstOrDefault();
 
     private static Route Build(
-        BenchDefinition bench, SocketDefinition socket, string name, Relay[] more, params (int Connector, ConnectorUse Use)[] uses)
+        BenchDefinition bench,
+        SocketDefinition socket,
+        string name,
+        Relay[] more,
+        params (int Connector, ConnectorUse Use)[] uses)
     {
+        ConnectorUse UseOf(int connector) =>
+            uses.Where(each => each.Connector == connector).Select(each => each.Use).FirstOrDefault(ConnectorUse.Load);
+
         var relays = bench.Connectors.SelectMany((offered, connector) =>
-        {
-            var use = uses.Where(each => each.Connector == connector).Select(each => each.Use).FirstOrDefault(ConnectorUse.Load);
-            return offered.GetValueOrDefault(use, []).Concat(socket.Connectors[connector]);
-        });
+            offered.GetValueOrDefault(UseOf(connector), []).Concat(socket.Connectors[connector]));
         return new Route($"socket {socket.Number}, {name}", [.. relays.Concat(more).Distinct()]);
     }
 }

@@ -2,7 +2,9 @@ using Station.Fixtures.Links;
 
 namespace Station.Fixtures.Switching;
 
-/// <summary>Keysight 34980A and 34970A. Their RF multiplexers refuse ROUT:OPEN: closing one channel opens the others.</summary>
+/// <summary>
+/// Keysight 34980A and 34970A. Their RF multiplexers refuse ROUT:OPEN: closing one channel opens the others.
+/// </summary>
 internal sealed class ScpiMatrix(Link link) : Matrix(link)
 {
     public const string Model = "keysight-34980a";
@@ -22,9 +24,12 @@ internal sealed class ScpiMatrix(Link link) : Matrix(link)
         }
 
         var states = reply.Split(',', StringSplitOptions.TrimEntries);
-        return states.Length == relays.Length && states.All(state => state is "0" or "1")
-            ? [.. relays.Where((_, i) => states[i] == "0")]
-            : throw connection.Malformed(reply, "1 or 0 for each channel");
+        if (states.Length != relays.Length || !states.All(state => state is "0" or "1"))
+        {
+            throw connection.Malformed(reply, "1 or 0 for each channel");
+        }
+
+        return [.. relays.Where((_, i) => states[i] == "0")];
     }
 
     protected override async Task MoveAsync(Connection connection, Relay[] relays)
@@ -33,5 +38,6 @@ internal sealed class ScpiMatrix(Link link) : Matrix(link)
         await connection.ThrowOnErrorsAsync();
     }
 
-    private static string Channels(Relay[] relays) => $"(@{string.Join(',', relays.Select(relay => $"{relay.Switch}{relay.Position}"))})";
+    private static string Channels(Relay[] relays) =>
+        $"(@{string.Join(',', relays.Select(relay => $"{relay.Switch}{relay.Position}"))})";
 }

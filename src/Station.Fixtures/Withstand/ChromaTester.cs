@@ -51,12 +51,13 @@ internal sealed class ChromaTester(Link link) : Tester(link)
         return [.. fields[2..10].Select(connection.Number), await connection.AskNumberAsync($"{Frequency}?")];
     }
 
-    protected override async Task<bool> IsRunningAsync(Connection connection) => await connection.AskAsync("SAFE:STAT?") switch
-    {
-        "RUNNING" => true,
-        "STOPPED" => false,
-        var other => throw connection.Malformed(other, "RUNNING or STOPPED"),
-    };
+    protected override async Task<bool> IsRunningAsync(Connection connection) =>
+        await connection.AskAsync("SAFE:STAT?") switch
+        {
+            "RUNNING" => true,
+            "STOPPED" => false,
+            var other => throw connection.Malformed(other, "RUNNING or STOPPED"),
+        };
 
     protected override async Task<(double Volts, double Amperes)?> PollAsync(Connection connection)
     {
@@ -85,7 +86,8 @@ internal sealed class ChromaTester(Link link) : Tester(link)
         };
         if (end == RunEnd.Stopped)
         {
-            return new WithstandRun(end, 0, 0, TimeSpan.Zero, code == 114 ? "114, cannot test: its interlock is open" : $"{code}");
+            var cause = code == 114 ? "114, cannot test: its interlock is open" : $"{code}";
+            return new WithstandRun(end, 0, 0, TimeSpan.Zero, cause);
         }
 
         // A short circuit can overrun the meter, and is a failure all the same.
@@ -98,6 +100,7 @@ internal sealed class ChromaTester(Link link) : Tester(link)
     private static async Task<double> AskMeterAsync(Connection connection, string query, RunEnd end, double overrun)
     {
         var reply = await connection.AskAsync(query);
-        return end != RunEnd.Held && reply.EndsWith("37", StringComparison.Ordinal) && reply.Contains('E') ? overrun : connection.Number(reply);
+        var isOverrun = reply.EndsWith("37", StringComparison.Ordinal) && reply.Contains('E');
+        return end != RunEnd.Held && isOverrun ? overrun : connection.Number(reply);
     }
 }

@@ -10,7 +10,11 @@ namespace Station.Fixtures.Withstand;
 /// <param name="before">The result that the tester held before this cycle.</param>
 /// <param name="requireGuard">Throws unless the guard is shut.</param>
 internal sealed class CycleWatch(
-    Tester tester, TimeProvider clock, WithstandProfile profile, WithstandRun before, Func<CancellationToken, Task> requireGuard)
+    Tester tester,
+    TimeProvider clock,
+    WithstandProfile profile,
+    WithstandRun before,
+    Func<CancellationToken, Task> requireGuard)
 {
     private const double LeastShareOfVoltage = 0.98;
     private const double GreatestShareOfVoltage = 1.05;
@@ -36,11 +40,14 @@ internal sealed class CycleWatch(
     /// <summary>When the tester was first seen to have ended the cycle by itself.</summary>
     public long? SeenEnded { get; private set; }
 
-    /// <param name="hold">Return, with the output still on, after this long at voltage. Null waits for the whole dwell.</param>
+    /// <param name="hold">
+    /// Return, with the output still on, after this long at voltage. Null waits for the whole dwell.
+    /// </param>
     /// <param name="progress">Told how much of the dwell is left.</param>
     public async Task<WithstandRun> RunAsync(TimeSpan? hold, Action<TimeSpan>? progress, CancellationToken cancel)
     {
-        StartSent = startSent = clock.GetTimestamp();
+        startSent = clock.GetTimestamp();
+        StartSent = startSent;
         await tester.StartAsync(cancel);
         if (await AwaitStartAsync(cancel) is { } tripAtOnce)
         {
@@ -52,8 +59,8 @@ internal sealed class CycleWatch(
         while (true)
         {
             var left = length - clock.GetElapsedTime(startSent);
-            progress?.Invoke(left < TimeSpan.Zero ? TimeSpan.Zero : left < profile.Dwell ? left : profile.Dwell);
-            await clock.WaitAsync(left > Poll ? Poll : left > TimeSpan.Zero ? left : QuickPoll, cancel);
+            progress?.Invoke(left < TimeSpan.Zero ? TimeSpan.Zero : Shorter(left, profile.Dwell));
+            await clock.WaitAsync(left > TimeSpan.Zero ? Shorter(left, Poll) : QuickPoll, cancel);
             var asked = clock.GetTimestamp();
             var output = await tester.PollAsync(cancel);
             if (unwatched.Elapsed > LongestUnwatched)
@@ -79,13 +86,19 @@ internal sealed class CycleWatch(
     /// <summary>Whether a result shows that the unit failed in this cycle, not in an earlier one.</summary>
     public bool IsFreshTrip(WithstandRun result) => result.Tripped && (seenRunning is not null || result != before);
 
+    private static TimeSpan Shorter(TimeSpan a, TimeSpan b) => a < b ? a : b;
+
     /// <returns>Null once the cycle is seen running, or its result if it ended on current sooner than that.</returns>
     private async Task<WithstandRun?> AwaitStartAsync(CancellationToken cancel)
     {
         for (var polls = 1; await tester.PollAsync(cancel) is null; polls++)
         {
             var result = await tester.ResultAsync(cancel);
-            await (result.Tripped ? Task.CompletedTask : requireGuard(cancel));
+            if (!result.Tripped)
+            {
+                await requireGuard(cancel);
+            }
+
             if (IsFreshTrip(result) || (result.End == RunEnd.LowCurrent && result != before))
             {
                 return result;
@@ -94,7 +107,8 @@ internal sealed class CycleWatch(
             if (polls >= PollsBeforeGivingUp && clock.GetElapsedTime(startSent) > Grace)
             {
                 throw new StationFaultException(
-                    $"the withstand tester did not start: it was never seen running (its last result is {result.Code})");
+                    "the withstand tester did not start: "
+                    + $"it was never seen running (its last result is {result.Code})");
             }
 
             await clock.WaitAsync(Poll, cancel);
@@ -131,32 +145,49 @@ internal sealed class CycleWatch(
         }
 
         await requireGuard(cancel);
+        if (result.End == RunEnd.LowCurrent)
+        {
+            return result;
+        }
+
         if (result.End != RunEnd.Held)
         {
-            return result.End == RunEnd.LowCurrent
-                ? result
-                : throw new StationFaultException($"the withstand tester stopped early, with code {result.Code}");
+            throw new StationFaultException($"the withstand tester stopped early, with code {result.Code}");
         }
 
         // The tester's timer and ours must both allow the whole dwell.
         var byOurClock = clock.GetElapsedTime(startSent, SeenEnded.Value) - profile.Ramp + TimerTolerance;
-        if ((result.Dwell < byOurClock ? result.Dwell : byOurClock) is var dwell && dwell < profile.Dwell)
+        var dwell = Shorter(result.Dwell, byOurClock);
+        if (dwell < profile.Dwell)
         {
-            throw new StationFaultException(Invariant(
-                $"the withstand tester stopped early: it reports a pass after {dwell.TotalSeconds:0.0} s of {profile.Dwell.TotalSeconds} s"));
+            var share = Invariant($"{dwell.TotalSeconds:0.0} s of {profile.Dwell.TotalSeconds} s");
+            throw new StationFaultException($"the withstand tester stopped early: it reports a pass after {share}");
         }
 
         RequireVoltage(result.Volts);
-        return seenAtVoltage
-            ? Judged(result with { Amperes = Math.Max(peakAmperes, result.Amperes) }, result.Amperes)
-            : throw new StationFaultException("the withstand tester was never seen at full voltage in this cycle");
+        if (!seenAtVoltage)
+        {
+            throw new StationFaultException("the withstand tester was never seen at full voltage in this cycle");
+        }
+
+        return Judged(result with { Amperes = Math.Max(peakAmperes, result.Amperes) }, result.Amperes);
     }
 
     /// <summary>Applies the limits again here, in case the tester did not.</summary>
-    private WithstandRun Judged(WithstandRun run, double lastAmperes) =>
-        run.Amperes > profile.HighAmperes ? run with { End = RunEnd.HighCurrent }
-        : lastAmperes < profile.LowAmperes ? run with { End = RunEnd.LowCurrent, Amperes = lastAmperes }
-        : run;
+    private WithstandRun Judged(WithstandRun run, double lastAmperes)
+    {
+        if (run.Amperes > profile.HighAmperes)
+        {
+            return run with { End = RunEnd.HighCurrent };
+        }
+
+        if (lastAmperes < profile.LowAmperes)
+        {
+            return run with { End = RunEnd.LowCurrent, Amperes = lastAmperes };
+        }
+
+        return run;
+    }
 
     private void RequireVoltage(double volts)
     {

@@ -25,7 +25,12 @@ internal sealed partial class GwInstekTester(Link link) : Tester(link)
     {
         // The tester cuts the low limit to the high limit's resolution. Rounding up here never weakens it.
         var high = profile.HighAmperes * 1e3;
-        var steps = high < 1 ? 1000 : high < 10 ? 100 : 10;
+        var steps = high switch
+        {
+            < 1 => 1000,
+            < 10 => 100,
+            _ => 10,
+        };
         return
         [
             new("MANU:ACW:VOLT", profile.Volts / 1e3),
@@ -46,7 +51,10 @@ internal sealed partial class GwInstekTester(Link link) : Tester(link)
             if (!await HasModeAsync(connection, header, value))
             {
                 await CommandAsync(connection, $"{header} {value}");
-                _ = await HasModeAsync(connection, header, value) ? 0 : throw new StationFaultException($"it did not take {header} {value}");
+                if (!await HasModeAsync(connection, header, value))
+                {
+                    throw new StationFaultException($"it did not take {header} {value}");
+                }
             }
         }
 
@@ -63,21 +71,29 @@ internal sealed partial class GwInstekTester(Link link) : Tester(link)
     protected override async Task ChangeAsync(Connection connection, IReadOnlyList<Setting> changes)
     {
         // It refuses a high limit under the low one, so the low limit gets out of the way first.
-        if (changes.Any(setting => setting.Header == High) && await AskFigureAsync(connection, Low) is var low and > 0)
+        if (changes.Any(setting => setting.Header == High))
         {
-            await CommandAsync(connection, $"{Low} 0");
-            changes = changes.Any(setting => setting.Header == Low) ? changes : [.. changes, new Setting(Low, low)];
+            var low = await AskFigureAsync(connection, Low);
+            if (low > 0)
+            {
+                await CommandAsync(connection, $"{Low} 0");
+                if (!changes.Any(setting => setting.Header == Low))
+                {
+                    changes = [.. changes, new Setting(Low, low)];
+                }
+            }
         }
 
         await base.ChangeAsync(connection, changes);
     }
 
-    protected override async Task<bool> IsRunningAsync(Connection connection) => await connection.AskAsync("FUNC:TEST?") switch
-    {
-        "TEST ON" => true,
-        "TEST OFF" => false,
-        var other => throw connection.Malformed(other, "TEST ON or TEST OFF"),
-    };
+    protected override async Task<bool> IsRunningAsync(Connection connection) =>
+        await connection.AskAsync("FUNC:TEST?") switch
+        {
+            "TEST ON" => true,
+            "TEST OFF" => false,
+            var other => throw connection.Malformed(other, "TEST ON or TEST OFF"),
+        };
 
     protected override async Task<(double Volts, double Amperes)?> PollAsync(Connection connection) =>
         await MeasureAsync(connection) is { Code: "TEST" } now ? (now.Volts, now.Amperes) : null;
@@ -94,7 +110,12 @@ internal sealed partial class GwInstekTester(Link link) : Tester(link)
         var milliamperes = Math.Round(run.Amperes * 1e3, 6);
         var isHigh = milliamperes >= await AskFigureAsync(connection, High);
         var isLow = run.Dwell > TimeSpan.Zero && milliamperes <= await AskFigureAsync(connection, Low);
-        return run with { End = isHigh ? RunEnd.HighCurrent : isLow ? RunEnd.LowCurrent : RunEnd.Arc };
+        if (isHigh)
+        {
+            return run with { End = RunEnd.HighCurrent };
+        }
+
+        return run with { End = isLow ? RunEnd.LowCurrent : RunEnd.Arc };
     }
 
     private static async Task<bool> HasModeAsync(Connection connection, string header, string value) =>
@@ -103,13 +124,17 @@ internal sealed partial class GwInstekTester(Link link) : Tester(link)
     private static async Task<WithstandRun> MeasureAsync(Connection connection)
     {
         var reply = await connection.AskAsync("MEAS?");
-        if (reply.Replace(" ", "").Split(',') is not [_, var state, [.. var kilovolts, 'k', 'V'], [.. var milliamperes, 'm', 'A'], var time])
+        var fields = reply.Replace(" ", "").Split(',');
+        if (fields is not [_, var state, [.. var kilovolts, 'k', 'V'], [.. var milliamperes, 'm', 'A'], var time])
         {
             throw connection.Malformed(reply, "function, state, kV, mA and time");
         }
 
-        var dwell = TimeSpan.FromSeconds(time.StartsWith("T=", StringComparison.Ordinal) ? Math.Min(Figure(connection, time), 1e6) : 0);
-        return new WithstandRun(RunEnd.Stopped, Figure(connection, kilovolts) * 1e3, Figure(connection, milliamperes) / 1e3, dwell, state);
+        var seconds = time.StartsWith("T=", StringComparison.Ordinal) ? Math.Min(Figure(connection, time), 1e6) : 0;
+        var dwell = TimeSpan.FromSeconds(seconds);
+        var volts = Figure(connection, kilovolts) * 1e3;
+        var amperes = Figure(connection, milliamperes) / 1e3;
+        return new WithstandRun(RunEnd.Stopped, volts, amperes, dwell, state);
     }
 
     private static async Task<double> AskFigureAsync(Connection connection, string header) =>

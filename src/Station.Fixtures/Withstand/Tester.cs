@@ -41,12 +41,15 @@ internal abstract class Tester(Link link) : Driver(link)
         Link.OnceAsync(connection => CommandAsync(connection, Words.Start, Words.AfterStartOrStop), cancel);
 
     /// <returns>The output now, or null when no cycle is running.</returns>
-    public Task<(double Volts, double Amperes)?> PollAsync(CancellationToken cancel) => Link.OnceAsync(PollAsync, cancel);
+    public Task<(double Volts, double Amperes)?> PollAsync(CancellationToken cancel) =>
+        Link.OnceAsync(PollAsync, cancel);
 
     /// <summary>The result the tester holds. It may well belong to an earlier cycle.</summary>
     public Task<WithstandRun> ResultAsync(CancellationToken cancel) => Link.RepeatAsync(ReadResultAsync, cancel);
 
-    /// <summary>Goes ahead of all other traffic, and returns only when the tester says that its output is off.</summary>
+    /// <summary>
+    /// Goes ahead of all other traffic, and returns only when the tester says that its output is off.
+    /// </summary>
     public Task StopAsync()
     {
         Link.Interrupt();

@@ -4,12 +4,15 @@ using System.Text.RegularExpressions;
 
 namespace Station.Fixtures.Yaml;
 
-/// <summary>Reads numbers with units. The unit is required, and the result is in the unit that the method names.</summary>
+/// <summary>
+/// Reads numbers with units. The unit is required, and the result is in the unit that the method names.
+/// </summary>
 public static partial class Quantities
 {
     private const string Number = @"[+-]?(?:[0-9]+(?:[.,][0-9]+)?|\.[0-9]+)(?:e[+-]?[0-9]{1,2})?";
 
-    private static readonly (string Name, double Scale)[] Frequency = [("MHz", 1e6), ("Hz", 1), ("kHz", 1e3), ("GHz", 1e9)];
+    private static readonly (string Name, double Scale)[] Frequency =
+        [("MHz", 1e6), ("Hz", 1), ("kHz", 1e3), ("GHz", 1e9)];
 
     public static double Hertz(this YamlValue value) => value.Positive(Frequency);
 
@@ -25,10 +28,11 @@ public static partial class Quantities
 
     public static double DbMicrovolts(this YamlValue value) => value.In(("dBuV", 1));
 
-    public static TimeSpan Duration(this YamlValue value) =>
-        value.Positive(("s", 1), ("ms", 1e-3), ("min", 60), ("h", 3600), ("d", 86400)) is var seconds and < 1e9
-            ? TimeSpan.FromSeconds(seconds)
-            : throw value.Error($"{value.Text()} is too long a time");
+    public static TimeSpan Duration(this YamlValue value)
+    {
+        var seconds = value.Positive(("s", 1), ("ms", 1e-3), ("min", 60), ("h", 3600), ("d", 86400));
+        return seconds < 1e9 ? TimeSpan.FromSeconds(seconds) : throw value.Error($"{value.Text()} is too long a time");
+    }
 
     /// <summary>A range such as 5-65 MHz, 5MHz~65MHz or 950 MHz - 2 GHz.</summary>
     public static (double FromHertz, double ToHertz) Band(this YamlValue value)
@@ -41,7 +45,9 @@ public static partial class Quantities
         var fromUnit = parts[2].Length > 0 ? parts[2] : parts[4];
         var from = Scaled(value, parts[1].Value, fromUnit.Value, Frequency);
         var to = Scaled(value, parts[3].Value, parts[4].Value, Frequency);
-        return from >= 0 && from < to ? (from, to) : throw value.Error($"band {value.Text()} must run from low to high");
+        return from >= 0 && from < to
+            ? (from, to)
+            : throw value.Error($"band {value.Text()} must run from low to high");
     }
 
     /// <summary>The number, scaled by whichever of these units follows it.</summary>
@@ -50,8 +56,11 @@ public static partial class Quantities
             ? Scaled(value, parts[1].Value, parts[2].Value, units)
             : throw value.Error($"\"{value.Text()}\" is not a number with a unit, such as 5 {units[0].Name}");
 
-    private static double Positive(this YamlValue value, params (string Name, double Scale)[] units) =>
-        value.In(units) is var number and > 0 ? number : throw value.Error($"{value.Text()} must be more than zero");
+    private static double Positive(this YamlValue value, params (string Name, double Scale)[] units)
+    {
+        var number = value.In(units);
+        return number > 0 ? number : throw value.Error($"{value.Text()} must be more than zero");
+    }
 
     private static double Scaled(YamlValue value, string number, string unit, (string Name, double Scale)[] units)
     {
@@ -73,7 +82,9 @@ public static partial class Quantities
         return scale < 1 ? plain / Math.Round(1 / scale) : plain * scale;
     }
 
-    /// <summary>Folds what comes along when text is pasted from a standard: full-width forms, µ and the minus sign.</summary>
+    /// <summary>
+    /// Folds what comes along when text is pasted from a standard: full-width forms, µ and the minus sign.
+    /// </summary>
     private static string Folded(YamlValue value) =>
         value.Text().Replace('\uFFFE', '?').Normalize(NormalizationForm.FormKC).Replace('μ', 'u').Replace('−', '-');
 

@@ -53,16 +53,20 @@ public sealed class YamlFile
 
         var root = ReadValue(parser, depth: 0);
         parser.Consume<DocumentEnd>();
-        return parser.Accept<DocumentStart>(out var second)
-            ? throw new InputException(path, (int)second.Start.Line, "a second document begins here; a file holds one")
-            : root;
+        if (parser.Accept<DocumentStart>(out var second))
+        {
+            throw new InputException(path, (int)second.Start.Line, "a second document begins here; a file holds one");
+        }
+
+        return root;
     }
 
     private YamlValue ReadValue(Parser parser, int depth)
     {
         var start = parser.Consume<ParsingEvent>();
         var line = (int)start.Start.Line;
-        if (depth > MaxDepth || ++values > MaxValues)
+        values++;
+        if (depth > MaxDepth || values > MaxValues)
         {
             throw new InputException(path, line, $"a file may nest {MaxDepth} deep and hold {MaxValues} values");
         }

@@ -11,7 +11,12 @@ public sealed class YamlValue
     private readonly string file;
     private readonly object content;
 
-    internal YamlValue(string file, int line, object content) => (this.file, Line, this.content) = (file, line, content);
+    internal YamlValue(string file, int line, object content)
+    {
+        this.file = file;
+        Line = line;
+        this.content = content;
+    }
 
     public bool IsMap => content is List<YamlEntry>;
 
@@ -44,10 +49,15 @@ public sealed class YamlValue
     /// <summary>A map that may hold these keys and no others.</summary>
     public YamlMap Map(params string[] keys)
     {
-        var unknown = Entries().FirstOrDefault(entry => !keys.Contains(entry.Key.Text(), StringComparer.OrdinalIgnoreCase));
-        return unknown is null
-            ? new YamlMap(this)
-            : throw unknown.Key.Error($"unknown key \"{unknown.Key.Text()}\"; the keys here are {string.Join(", ", keys)}");
+        foreach (var (key, _) in Entries())
+        {
+            if (!keys.Contains(key.Text(), StringComparer.OrdinalIgnoreCase))
+            {
+                throw key.Error($"unknown key \"{key.Text()}\"; the keys here are {string.Join(", ", keys)}");
+            }
+        }
+
+        return new YamlMap(this);
     }
 
     public int WholeNumber(int min, int max) =>
