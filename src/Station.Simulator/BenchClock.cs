@@ -72,7 +72,7 @@ public sealed class BenchClock : TimeProvider, IDisposable
 
     internal async Task UntilAsync(double seconds)
     {
-        while (seconds - Now is > 0 and var left)
+        for (var left = seconds - Now; left > 0; left = seconds - Now)
         {
             await Task.Delay(TimeSpan.FromMilliseconds(Math.Ceiling(left * 1000)), this);
         }
@@ -89,7 +89,9 @@ public sealed class BenchClock : TimeProvider, IDisposable
         }
     }
 
-    /// <summary>A monitor waits in whole milliseconds. On Linux the last fraction of one is left to the caller.</summary>
+    /// <summary>
+    /// A monitor waits in whole milliseconds. On Linux the last fraction of one is left to the caller.
+    /// </summary>
     /// <returns>That fraction, or null once the clock is disposed.</returns>
     private double? FireUntilAlmostDue()
     {

@@ -4,7 +4,8 @@ namespace Station.Simulator;
 
 internal static class Chance
 {
-    public static double Between(this Random random, double low, double high) => double.Lerp(low, high, random.NextDouble());
+    public static double Between(this Random random, double low, double high) =>
+        double.Lerp(low, high, random.NextDouble());
 
     /// <summary>Complex Gaussian noise with an rms magnitude of 1.</summary>
     public static Complex Noise(this Random random) =>

@@ -1,6 +1,8 @@
 namespace Station.Simulator;
 
-/// <summary>What can be wrong with the station. A fault comes with a unit, and is repaired when that unit is taken out.</summary>
+/// <summary>
+/// What can be wrong with the station. A fault comes with a unit, and is repaired when that unit is taken out.
+/// </summary>
 public enum Fault
 {
     /// <summary>The sensor sees a unit, but nothing is mated.</summary>

@@ -12,9 +12,13 @@ public sealed class Hands
 
     public VirtualUnit? UnitIn(int socket) => world.Act(() => Socket(socket).Unit);
 
-    public (bool Pass, bool Fail) Lamps(int socket) => world.Act(() => (Socket(socket).Pass.IsOn, Socket(socket).Fail.IsOn));
+    public (bool Pass, bool Fail) Lamps(int socket) =>
+        world.Act(() => (Socket(socket).Pass.IsOn, Socket(socket).Fail.IsOn));
 
-    /// <summary>Opens the guard and puts a unit in, or with null takes it out. The fault that came with the old unit is repaired.</summary>
+    /// <summary>
+    /// Opens the guard and puts a unit in, or with null takes it out.
+    /// The fault that came with the old unit is repaired.
+    /// </summary>
     /// <returns>False when the guard is locked.</returns>
     public bool Place(int socket, VirtualUnit? unit, Fault? fault = null) => world.Act(() =>
     {
@@ -24,7 +28,9 @@ public sealed class Hands
             return false;
         }
 
-        (state.Bank.IsShut, state.Bank.StartPressed, state.Unit) = (false, false, unit);
+        state.Bank.IsShut = false;
+        state.Bank.StartPressed = false;
+        state.Unit = unit;
         Repair(socket);
         if (fault is not null)
         {
@@ -45,7 +51,8 @@ public sealed class Hands
     public void ShutGuard(int socket, bool pressStart) => world.Act(() =>
     {
         var bank = Socket(socket).Bank;
-        (bank.IsShut, bank.StartPressed) = (true, pressStart && !bank.Lock.IsOn);
+        bank.IsShut = true;
+        bank.StartPressed = pressStart && !bank.Lock.IsOn;
     });
 
     /// <summary>Moves the hand probe all round the unit, and back to its cradle.</summary>

@@ -8,7 +8,13 @@ namespace Station.Simulator;
 /// <param name="ClosedRelays">Sockets' withstand and RF relays that are energised.</param>
 /// <param name="Violations">Each time that the station broke a safety rule.</param>
 public sealed record BenchInspection(
-    bool IsLive, bool GeneratorOn, int ClosedRelays, int LockedGuards, int TesterStarts, int SwitchMoves, IReadOnlyList<string> Violations);
+    bool IsLive,
+    bool GeneratorOn,
+    int ClosedRelays,
+    int LockedGuards,
+    int TesterStarts,
+    int SwitchMoves,
+    IReadOnlyList<string> Violations);
 
 /// <summary>A whole bench behind loopback sockets, each instrument speaking its own protocol.</summary>
 public sealed class VirtualBench : IDisposable
@@ -41,7 +47,8 @@ public sealed class VirtualBench : IDisposable
     public void PowerOff(string instrument) => servers[instrument].Dispose();
 
     /// <summary>Brings an instrument back on the same port, with its settings lost.</summary>
-    public void PowerOn(string instrument) => servers[instrument] = new InstrumentServer(servers[instrument].Wiring, world);
+    public void PowerOn(string instrument) =>
+        servers[instrument] = new InstrumentServer(servers[instrument].Wiring, world);
 
     public BenchInspection Inspect() => world.Act(() => new BenchInspection(
         world.HighVoltage.IsOn || world.Fixture.Sockets.Exists(socket => world.Now < socket.ChargedUntil),

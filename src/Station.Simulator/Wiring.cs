@@ -1,7 +1,11 @@
 namespace Station.Simulator;
 
-/// <summary>How the virtual hardware is built: which instruments, and what each relay, coil and input is wired to.</summary>
-/// <param name="Connectors">For each connector, the contacts that lead from it to each <see cref="Destination"/>.</param>
+/// <summary>
+/// How the virtual hardware is built: which instruments, and what each relay, coil and input is wired to.
+/// </summary>
+/// <param name="Connectors">
+/// For each connector, the contacts that lead from it to each <see cref="Destination"/>.
+/// </param>
 /// <param name="StoredCalibrations">The analyser's saved states by file name, and the path each was made on.</param>
 public sealed record Wiring(
     IReadOnlyList<InstrumentWiring> Instruments,
@@ -40,6 +44,9 @@ public sealed record SocketWiring(
 
 /// <summary>Losses and gains in dB, by frequency in Hz.</summary>
 public sealed record SignalWiring(
-    Func<double, double> FeedLoss, Func<double, double> ReceiveLoss, Func<double, double> Gain, IReadOnlyList<ProbeWiring> Probes);
+    Func<double, double> FeedLoss,
+    Func<double, double> ReceiveLoss,
+    Func<double, double> Gain,
+    IReadOnlyList<ProbeWiring> Probes);
 
 public sealed record ProbeWiring(Contact[] Contacts, Func<double, double> Loss, double PilotDb, bool IsMoved);

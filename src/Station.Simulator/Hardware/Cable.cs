@@ -6,7 +6,9 @@ namespace Station.Simulator.Hardware;
 /// <summary>One way through the matrix as a two-port: lossy, and mismatched at both ends.</summary>
 internal sealed record Cable(Complex[] Near, Complex[] Through, Complex[] Far)
 {
-    /// <summary>The same number always gives the same cable, so a calibration outlives the program that made it.</summary>
+    /// <summary>
+    /// The same number always gives the same cable, so a calibration outlives the program that made it.
+    /// </summary>
     public static Cable Numbered(int number, double[] hertz)
     {
         var random = new Random(number * 7919);
@@ -28,7 +30,8 @@ internal sealed record Cable(Complex[] Near, Complex[] Through, Complex[] Far)
         return Wave(hertz, random, _ => actual, 1e-9, 8e-9);
     }
 
-    private static Complex[] Wave(double[] hertz, Random random, Func<double, double> db, double shortest, double longest)
+    private static Complex[] Wave(
+        double[] hertz, Random random, Func<double, double> db, double shortest, double longest)
     {
         var phase = Phase.Random(random, shortest, longest);
         return Array.ConvertAll(hertz, each => Complex.FromPolarCoordinates(Loss.Magnitude(db(each)), phase.At(each)));

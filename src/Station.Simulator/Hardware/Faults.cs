@@ -21,8 +21,25 @@ internal sealed class Faults(Wiring wiring, Random random)
 
     /// <summary>Counts one more occasion for a fault that strikes once.</summary>
     /// <returns>The fault, if this is the occasion.</returns>
-    public Present? Strikes(Fault fault, string? instrument = null) => present.Find(
-        each => each.Fault == fault && (instrument ?? each.Instrument) == each.Instrument && each.Countdown-- == 0);
+    public Present? Strikes(Fault fault, string? instrument = null)
+    {
+        foreach (var each in present)
+        {
+            if (each.Fault != fault || (instrument is not null && instrument != each.Instrument))
+            {
+                continue;
+            }
+
+            var isDue = each.Countdown == 0;
+            each.Countdown--;
+            if (isDue)
+            {
+                return each;
+            }
+        }
+
+        return null;
+    }
 
     /// <param name="Draw">From 0 to 1: how bad it is, or when it comes.</param>
     internal sealed record Present(Fault Fault, int Socket, double Draw)

@@ -28,7 +28,11 @@ internal sealed class Fixture
             foreach (var each in wiring.Sockets)
             {
                 var socket = new SocketState(
-                    Sockets.Count, bank, each, Wire(each.WithstandCoil), Wire(each.RfCoil), Wire(each.PassCoil), Wire(each.FailCoil));
+                    Sockets.Count, bank, each, Wire(
+                        each.WithstandCoil),
+                        Wire(each.RfCoil),
+                        Wire(each.PassCoil),
+                        Wire(each.FailCoil));
                 Sockets.Add(socket);
                 inputs[each.PresenceInput] = () => socket.Unit is not null;
             }
@@ -55,7 +59,8 @@ internal sealed class Fixture
         if (Sockets.Find(socket => socket.Withstand == coil) is { } changing)
         {
             world.CountViolation(source.IsOn && changing.Bank.IsShut, "a relay was switched under voltage");
-            world.CountViolation(!source.IsOn && world.Now < changing.ChargedUntil, "a relay returned to RF before discharge");
+            world.CountViolation(
+                !source.IsOn && world.Now < changing.ChargedUntil, "a relay returned to RF before discharge");
             changing.IsWelded |= on && world.Faults.Has(Fault.HvRelayWelded, changing.Index);
         }
         else if (on && Sockets.Find(socket => socket.Rf == coil) is { } connecting)
@@ -83,12 +88,26 @@ internal sealed class Fixture
     }
 
     /// <summary>The unit, unless the socket only seems to hold one.</summary>
-    public VirtualUnit? Mated(SocketState socket) => world.Faults.Has(Fault.EmptySocket, socket.Index) ? null : socket.Unit;
+    public VirtualUnit? Mated(SocketState socket) =>
+        world.Faults.Has(Fault.EmptySocket, socket.Index) ? null : socket.Unit;
 
-    public bool IsLive(BankState bank) => Sockets.Exists(socket =>
-        socket.Bank == bank && socket.Withstand.IsOn && (world.Now < socket.ChargedUntil || (world.HighVoltage.IsOn && bank.IsShut)));
+    public bool IsLive(BankState bank)
+    {
+        var isFed = world.HighVoltage.IsOn && bank.IsShut;
+        return Sockets.Exists(
+            socket => socket.Bank == bank && socket.Withstand.IsOn && (isFed || world.Now < socket.ChargedUntil));
+    }
 
-    private Coil Wire(int? address) => address is null ? new Coil() : coils[address.Value] = new Coil();
+    private Coil Wire(int? address)
+    {
+        var coil = new Coil();
+        if (address is not null)
+        {
+            coils[address.Value] = coil;
+        }
+
+        return coil;
+    }
 }
 
 internal sealed class Coil
@@ -112,7 +131,8 @@ internal sealed class BankState(Coil @lock)
     public bool StartPressed { get; set; }
 }
 
-internal sealed record SocketState(int Index, BankState Bank, SocketWiring Wiring, Coil Withstand, Coil Rf, Coil Pass, Coil Fail)
+internal sealed record SocketState(
+    int Index, BankState Bank, SocketWiring Wiring, Coil Withstand, Coil Rf, Coil Pass, Coil Fail)
 {
     public VirtualUnit? Unit { get; set; }
 

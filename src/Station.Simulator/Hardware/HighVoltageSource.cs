@@ -13,8 +13,11 @@ internal enum Ending
     Interlock,
 }
 
-/// <summary>A tester's settings in volts, amperes and seconds. Zero turns the low limit, the arc limit or the timer off.</summary>
-internal sealed record Cycle(double Volts, double Hertz, double Ramp, double Dwell, double High, double Low, double Arc);
+/// <summary>
+/// A tester's settings in volts, amperes and seconds. Zero turns the low limit, the arc limit or the timer off.
+/// </summary>
+internal sealed record Cycle(
+    double Volts, double Hertz, double Ramp, double Dwell, double High, double Low, double Arc);
 
 /// <summary>The output stage of a withstand tester, and all that hangs on it. It runs by its own timer.</summary>
 internal sealed class HighVoltageSource(World world)
@@ -53,20 +56,20 @@ internal sealed class HighVoltageSource(World world)
     public void Start(Cycle settings)
     {
         Starts++;
-        var armed = Fixture.Sockets.Where(socket => socket.Withstand.IsOn).Select(socket => socket.Bank).ToList();
-        var guarded = Fixture.Sockets.Where(socket => socket.Bank.Lock.IsOn || armed.Contains(socket.Bank)).ToList();
-        world.CountViolation(!InterlockClosed || armed.Exists(bank => !bank.IsShut), "a start was sent with the guard open");
-        world.CountViolation(
-            guarded.Exists(socket => socket.Rf.IsOn || socket.Rf.IsMoving(world.Now) || world.Switches.WasRoutedTo(socket)),
-            "a start was sent with an RF path connected");
-        world.CountViolation(guarded.Exists(socket => socket.Withstand.IsMoving(world.Now)), "a relay was switched under voltage");
+        CountUnsafeStart();
         if (IsOn || world.Faults.Has(Fault.HipotStartIgnored))
         {
             return;
         }
 
-        (Volts, Amperes, RampSeconds, DwellSeconds, steps, startedAt) = (0, 0, 0, 0, 0, world.Now);
-        (cycle, Ending) = InterlockClosed ? (settings, Ending.None) : (null, Ending.Interlock);
+        Volts = 0;
+        Amperes = 0;
+        RampSeconds = 0;
+        DwellSeconds = 0;
+        steps = 0;
+        startedAt = world.Now;
+        cycle = InterlockClosed ? settings : null;
+        Ending = InterlockClosed ? Ending.None : Ending.Interlock;
         unbrokenSeconds.Clear();
     }
 
@@ -80,38 +83,82 @@ internal sealed class HighVoltageSource(World world)
 
     public void CatchUp()
     {
-        while (cycle is { } running && startedAt + ((steps + 1) * StepSeconds) is var time && time <= world.Now)
+        while (cycle is { } running)
         {
+            var time = startedAt + ((steps + 1) * StepSeconds);
+            if (time > world.Now)
+            {
+                return;
+            }
+
             steps++;
-            if (Step(running, time) is not Ending.None and var ending)
+            var ending = Step(running, time);
+            if (ending != Ending.None)
             {
                 End(ending, time);
             }
         }
     }
 
+    private void CountUnsafeStart()
+    {
+        bool ReachesRf(SocketState socket) =>
+            socket.Rf.IsOn || socket.Rf.IsMoving(world.Now) || world.Switches.WasRoutedTo(socket);
+
+        var armed = Fixture.Sockets.Where(socket => socket.Withstand.IsOn).Select(socket => socket.Bank).ToList();
+        var guarded = Fixture.Sockets.Where(socket => socket.Bank.Lock.IsOn || armed.Contains(socket.Bank)).ToList();
+        var isGuardOpen = !InterlockClosed || armed.Exists(bank => !bank.IsShut);
+        var isRelayMoving = guarded.Exists(socket => socket.Withstand.IsMoving(world.Now));
+        world.CountViolation(isGuardOpen, "a start was sent with the guard open");
+        world.CountViolation(guarded.Exists(ReachesRf), "a start was sent with an RF path connected");
+        world.CountViolation(isRelayMoving, "a relay was switched under voltage");
+    }
+
     private Ending Step(Cycle running, double time)
     {
         var elapsed = Math.Round(steps * StepSeconds, 6);
-        (RampSeconds, DwellSeconds) = (Math.Min(elapsed, running.Ramp), Math.Round(Math.Max(0, elapsed - running.Ramp), 6));
+        RampSeconds = Math.Min(elapsed, running.Ramp);
+        DwellSeconds = Math.Round(Math.Max(0, elapsed - running.Ramp), 6);
         var sag = world.Faults.Find(Fault.HipotLowVoltage) is { } low ? 0.6 + (0.35 * low.Draw) : 1;
         var volts = running.Volts * sag * Math.Min(1, elapsed / running.Ramp);
         var (amperes, arced) = Load(running, volts, time);
         Volts = Math.Round(volts * (1 + (0.0005 * world.Random.Between(-1, 1))));
         Amperes = Math.Round(Math.Min(amperes, GreatestAmperes) + (1e-6 * world.Random.Between(-1, 1)), 6);
-        var dwell = running.Dwell * (world.Faults.Find(Fault.HipotStopsEarly) is { } early ? 0.05 + (0.9 * early.Draw) : 1);
-        return !InterlockClosed ? Ending.Stopped
-            : arced && running.Arc is > 0 and < ArcAmperes ? Ending.Arc
-            : Amperes > running.High ? Ending.High
-            : DwellSeconds > 0 && Amperes < running.Low ? Ending.Low
-            : dwell > 0 && DwellSeconds >= dwell ? Ending.Pass
-            : Ending.None;
+        return EndingNow(running, arced);
+    }
+
+    private Ending EndingNow(Cycle running, bool arced)
+    {
+        if (!InterlockClosed)
+        {
+            return Ending.Stopped;
+        }
+
+        if (arced && running.Arc is > 0 and < ArcAmperes)
+        {
+            return Ending.Arc;
+        }
+
+        if (Amperes > running.High)
+        {
+            return Ending.High;
+        }
+
+        if (DwellSeconds > 0 && Amperes < running.Low)
+        {
+            return Ending.Low;
+        }
+
+        var share = world.Faults.Find(Fault.HipotStopsEarly) is { } early ? 0.05 + (0.9 * early.Draw) : 1;
+        var dwell = running.Dwell * share;
+        return dwell > 0 && DwellSeconds >= dwell ? Ending.Pass : Ending.None;
     }
 
     private (double Amperes, bool Arced) Load(Cycle running, double volts, double time)
     {
         var perFarad = new Complex(0, volts * Math.Tau * running.Hertz);
-        var (amperes, arced) = (perFarad * BusFarads, false);
+        var amperes = perFarad * BusFarads;
+        var arced = false;
         foreach (var socket in Fixture.Sockets)
         {
             if (!socket.InWithstandPosition(time) || !socket.Bank.IsShut)
@@ -128,8 +175,10 @@ internal sealed class HighVoltageSource(World world)
             }
 
             var isSteady = DwellSeconds > 0 && volts == running.Volts;
-            var held = unbrokenSeconds[socket.Index] = isSteady ? unbrokenSeconds.GetValueOrDefault(socket.Index) + StepSeconds : 0;
-            if (TimeSpan.FromSeconds(Math.Round(held, 3)) is var span && span > unit.LongestDwell.Time)
+            var held = isSteady ? unbrokenSeconds.GetValueOrDefault(socket.Index) + StepSeconds : 0;
+            unbrokenSeconds[socket.Index] = held;
+            var span = TimeSpan.FromSeconds(Math.Round(held, 3));
+            if (span > unit.LongestDwell.Time)
             {
                 unit.LongestDwell = (span, volts);
             }
@@ -141,7 +190,9 @@ internal sealed class HighVoltageSource(World world)
         return (amperes.Magnitude, arced);
     }
 
-    /// <summary>Whether the moment has come for a fault that strikes in a one-minute dwell. Once come, it stays.</summary>
+    /// <summary>
+    /// Whether the moment has come for a fault that strikes in a one-minute dwell. Once come, it stays.
+    /// </summary>
     private bool HasCome(Fault fault, SocketState socket, double earliestSeconds)
     {
         if (world.Faults.Find(fault, socket.Index) is not { } present)
@@ -164,6 +215,7 @@ internal sealed class HighVoltageSource(World world)
             socket.ChargedUntil = time + (DischargeSecondsFrom2Kv * Math.Pow(Math.Min(Volts, cycle!.Volts) / 2000, 2));
         }
 
-        (cycle, Ending) = (null, ending);
+        cycle = null;
+        Ending = ending;
     }
 }

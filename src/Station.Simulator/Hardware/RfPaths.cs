@@ -75,9 +75,16 @@ internal sealed class RfPaths(World world)
             var bounce = 1 / (1 - (inward.Near[i] * analyserMatch[i]));
             for (var row = 0; row < n; row++)
             {
-                var end = row == source.Connector ? outward.Far[i]
-                    : row == received ? inward.Far[i] + (inward.Through[i] * inward.Through[i] * analyserMatch[i] * bounce)
-                    : idle[row][i];
+                var end = idle[row][i];
+                if (row == source.Connector)
+                {
+                    end = outward.Far[i];
+                }
+                else if (row == received)
+                {
+                    end = inward.Far[i] + (inward.Through[i] * inward.Through[i] * analyserMatch[i] * bounce);
+                }
+
                 for (var column = 0; column < n; column++)
                 {
                     waves[(row * n) + column] = device[row, column][i];
@@ -87,36 +94,58 @@ internal sealed class RfPaths(World world)
 
             SquareMatrix.Divide(waves, divisor, n);
             var sent = outward.Through[i] * drift;
-            read[from, from][i] = outward.Near[i] + (sent * outward.Through[i] * waves[(source.Connector * n) + source.Connector]);
-            read[to, from][i] = crosstalk[i] + (received < 0 ? 0 : sent * inward.Through[i] * bounce * waves[(received * n) + source.Connector]);
+            var reflected = sent * outward.Through[i] * waves[(source.Connector * n) + source.Connector];
+            var transmitted = received < 0
+                ? Complex.Zero
+                : sent * inward.Through[i] * bounce * waves[(received * n) + source.Connector];
+            read[from, from][i] = outward.Near[i] + reflected;
+            read[to, from][i] = crosstalk[i] + transmitted;
         }
     }
 
-    /// <summary>What the matrix sees of a socket: the unit, or an open contact on each connector that the unit does not reach.</summary>
+    /// <summary>
+    /// What the matrix sees of a socket: the unit, or an open contact on each connector that the unit does not reach.
+    /// </summary>
     private Network Device(SocketState? socket)
     {
         var device = new Network(hertz, Connectors, 75);
         var unit = socket is not null && Connected(socket) is { } connected ? Swept(socket, connected) : null;
         var ports = Math.Min(unit?.Ports ?? 0, Connectors);
-        for (var row = 0; row < Connectors; row++)
+        for (var row = 0; row < ports; row++)
         {
-            for (var column = 0; column < ports && row < ports; column++)
+            for (var column = 0; column < ports; column++)
             {
                 unit![row, column].CopyTo(device[row, column], 0);
             }
+        }
 
-            if (row >= ports)
-            {
-                var place = socket is null ? 0 : !socket.Rf.IsMade(world.Now) ? 1 : socket.InWithstandPosition(world.Now) ? 2 : 3;
-                Stray(9000 + (100 * place) + row, OpenContactDb).CopyTo(device[row, row], 0);
-            }
+        for (var row = ports; row < Connectors; row++)
+        {
+            Stray(9000 + (100 * PlaceOfBreak(socket)) + row, OpenContactDb).CopyTo(device[row, row], 0);
         }
 
         return device;
     }
 
-    private Network Swept(SocketState socket, VirtualUnit unit) =>
-        (units.TryGetValue(socket.Index, out var known) && known.Unit == unit ? known : units[socket.Index] = (unit, unit.At(hertz))).Network;
+    /// <summary>Each place where a path can end open has a reflection of its own.</summary>
+    private int PlaceOfBreak(SocketState? socket) => socket switch
+    {
+        null => 0,
+        _ when !socket.Rf.IsMade(world.Now) => 1,
+        _ when socket.InWithstandPosition(world.Now) => 2,
+        _ => 3,
+    };
+
+    private Network Swept(SocketState socket, VirtualUnit unit)
+    {
+        if (!units.TryGetValue(socket.Index, out var known) || known.Unit != unit)
+        {
+            known = (unit, unit.At(hertz));
+            units[socket.Index] = known;
+        }
+
+        return known.Network;
+    }
 
     private Complex[] Termination(SocketState? socket, int connector) => Stray(
         new End(socket, connector).Number,
@@ -125,11 +154,25 @@ internal sealed class RfPaths(World world)
     private Cable CableOf(End end, int side)
     {
         var number = (2 * end.Number) + side + 1;
-        return cables.GetValueOrDefault(number) ?? (cables[number] = Cable.Numbered(number, hertz));
+        if (!cables.TryGetValue(number, out var cable))
+        {
+            cable = Cable.Numbered(number, hertz);
+            cables[number] = cable;
+        }
+
+        return cable;
     }
 
-    private Complex[] Stray(int number, double db) =>
-        strays.GetValueOrDefault((number, db)) ?? (strays[(number, db)] = Cable.Stray(number, hertz, db));
+    private Complex[] Stray(int number, double db)
+    {
+        if (!strays.TryGetValue((number, db), out var stray))
+        {
+            stray = Cable.Stray(number, hertz, db);
+            strays[(number, db)] = stray;
+        }
+
+        return stray;
+    }
 
     /// <summary>Where an instrument's cable ends. With no socket, that is an open switch inside the matrix.</summary>
     internal sealed record End(SocketState? Socket, int Connector)

@@ -2,7 +2,9 @@ using Station.Rf.Networks;
 
 namespace Station.Simulator.Hardware;
 
-/// <summary>From the generator to the spectrum analyser: through the unit, out of its shield, or round the pilot loop.</summary>
+/// <summary>
+/// From the generator to the spectrum analyser: through the unit, out of its shield, or round the pilot loop.
+/// </summary>
 internal sealed class SignalPath(World world)
 {
     /// <summary>A hand probe in its cradle is this much further from the unit.</summary>
@@ -32,7 +34,8 @@ internal sealed class SignalPath(World world)
         var unit = world.Rf.Connected(socket);
         if (world.Rf.Find(Destination.Spectrum) is { Socket: not null } output)
         {
-            return output.Socket == socket && unit?.At([hertz]) is { } network && Math.Max(output.Connector, feed.Connector) < network.Ports
+            var network = output.Socket == socket ? unit?.At([hertz]) : null;
+            return network is not null && Math.Max(output.Connector, feed.Connector) < network.Ports
                 ? level - Loss.Db(network[output.Connector, feed.Connector][0])
                 : double.NegativeInfinity;
         }
@@ -40,16 +43,21 @@ internal sealed class SignalPath(World world)
         foreach (var (index, probe) in wiring.Probes.Index())
         {
             var isDead = (int?)(world.Faults.Find(Fault.ProbeDead, socket.Index)?.Draw * wiring.Probes.Count) == index;
-            if (isDead || !world.Switches.AreMade(probe.Contacts) || !world.Switches.AreMade(socket.Wiring.Probes[index]))
+            var isRouted = world.Switches.AreMade(probe.Contacts)
+                && world.Switches.AreMade(socket.Wiring.Probes[index]);
+            if (isDead || !isRouted)
             {
                 continue;
             }
 
             var bearing = Math.Tau * index / wiring.Probes.Count;
-            var attenuation = !socket.Rf.IsMade(world.Now) ? probe.PilotDb
-                : unit is null ? double.PositiveInfinity
-                : !probe.IsMoved ? unit.Leak.AttenuationDb(hertz, bearing)
-                : unit.Leak.AttenuationDb(hertz, unit.Leak.Bearing) + (searching ? 0 : CradleDb);
+            var attenuation = unit switch
+            {
+                _ when !socket.Rf.IsMade(world.Now) => probe.PilotDb,
+                null => double.PositiveInfinity,
+                _ when probe.IsMoved => unit.Leak.AttenuationDb(hertz, unit.Leak.Bearing) + (searching ? 0 : CradleDb),
+                _ => unit.Leak.AttenuationDb(hertz, bearing),
+            };
             return level - attenuation - probe.Loss(hertz) + wiring.Gain(hertz);
         }
 

@@ -12,12 +12,14 @@ internal sealed class Switches
     {
         this.world = world;
         var wiring = world.Wiring;
+        var sockets = wiring.Banks.SelectMany(bank => bank.Sockets);
         var contacts = wiring.Connectors.SelectMany(connector => connector.Values)
-            .Concat(wiring.Banks.SelectMany(bank => bank.Sockets).SelectMany(socket => socket.Connectors.Concat(socket.Probes)))
+            .Concat(sockets.SelectMany(socket => socket.Connectors.Concat(socket.Probes)))
             .Concat(wiring.Signal?.Probes.Select(probe => probe.Contacts) ?? []);
         foreach (var contact in contacts.SelectMany(each => each))
         {
-            states.TryAdd((contact.Matrix, contact.Switch), new State { Commanded = contact.Switch is [>= 'A'] ? 0 : 1 });
+            var restingPosition = contact.Switch is [>= 'A'] ? 0 : 1;
+            states.TryAdd((contact.Matrix, contact.Switch), new State { Commanded = restingPosition });
         }
     }
 
@@ -49,7 +51,8 @@ internal sealed class Switches
             "an RF path was connected before discharge");
     }
 
-    public bool AreMade(Contact[] contacts) => Array.TrueForAll(contacts, contact => Actual(contact) == contact.Position);
+    public bool AreMade(Contact[] contacts) =>
+        Array.TrueForAll(contacts, contact => Actual(contact) == contact.Position);
 
     /// <summary>Where a connector of a socket really leads, or null where it ends in an open switch.</summary>
     public Destination? Leads(SocketState socket, int connector) => Leads(socket, connector, AreMade);
@@ -59,18 +62,32 @@ internal sealed class Switches
         world.Wiring.Connectors[connector].ContainsKey(Destination.Load)
         && Leads(socket, connector, WereCommanded) is not (null or Destination.Load));
 
-    private bool WereCommanded(Contact[] contacts) => contacts.All(each => Commanded(each.Matrix, each.Switch) == each.Position);
+    private bool WereCommanded(Contact[] contacts) =>
+        contacts.All(each => Commanded(each.Matrix, each.Switch) == each.Position);
 
-    private Destination? Leads(SocketState socket, int connector, Func<Contact[], bool> made) => made(socket.Wiring.Connectors[connector])
-        ? world.Wiring.Connectors[connector].Where(way => made(way.Value)).Select(way => (Destination?)way.Key).FirstOrDefault()
-        : null;
+    private Destination? Leads(SocketState socket, int connector, Func<Contact[], bool> made)
+    {
+        if (!made(socket.Wiring.Connectors[connector]))
+        {
+            return null;
+        }
+
+        return world.Wiring.Connectors[connector]
+            .Where(way => made(way.Value))
+            .Select(way => (Destination?)way.Key)
+            .FirstOrDefault();
+    }
 
     private int? Actual(Contact contact)
     {
         var state = states[(contact.Matrix, contact.Switch)];
-        return state.Stuck is var (fault, position) && ReferenceEquals(world.Faults.Find(Fault.MatrixStuck, fault.Socket), fault)
-            ? position
-            : world.Now < state.SettledAt ? null : state.Commanded;
+        if (state.Stuck is var (fault, position)
+            && ReferenceEquals(world.Faults.Find(Fault.MatrixStuck, fault.Socket), fault))
+        {
+            return position;
+        }
+
+        return world.Now < state.SettledAt ? null : state.Commanded;
     }
 
     private sealed class State

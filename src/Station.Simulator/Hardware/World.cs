@@ -7,7 +7,9 @@ internal sealed class World
 
     public World(Wiring wiring, BenchClock clock, int seed)
     {
-        (Wiring, Clock, Random) = (wiring, clock, new Random(seed));
+        Wiring = wiring;
+        Clock = clock;
+        Random = new Random(seed);
         Faults = new Faults(wiring, new Random(seed + 1));
         Fixture = new Fixture(this);
         Switches = new Switches(this);

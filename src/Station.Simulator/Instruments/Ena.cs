@@ -2,7 +2,9 @@ using Station.Simulator.Hardware;
 
 namespace Station.Simulator.Instruments;
 
-/// <summary>A Keysight ENA, or a Copper Mountain analyser, which speaks the same but sends only text on its socket.</summary>
+/// <summary>
+/// A Keysight ENA, or a Copper Mountain analyser, which speaks the same but sends only text on its socket.
+/// </summary>
 internal sealed class Ena : VirtualAnalyser
 {
     private const int MaxSegments = 201;
@@ -26,12 +28,13 @@ internal sealed class Ena : VirtualAnalyser
         {
             "ASC" => 0,
             _ when isCopperMountain => throw new Refusal(-221, "Settings conflict"),
-            var real => real == "REAL" ? 8 : 4,
+            "REAL" => 8,
+            _ => 4,
         });
         Query("FORMat[:DATA]", _ => NumberBytes switch { 0 => "ASC", 4 => "REAL32", _ => "REAL" });
         Clamped("CALCulate#:PARameter:COUNt", 1, 4, () => traceCount, count => traceCount = (int)count);
         Command("CALCulate#:PARameter#:DEFine", call => traces[Existing(call)] = Parameter(call.Argument));
-        Query("CALCulate#:PARameter#:DEFine", call => $"S{traces[Existing(call)].To + 1}{traces[Existing(call)].From + 1}");
+        Query("CALCulate#:PARameter#:DEFine", call => NameOf(traces[Existing(call)]));
         Command("CALCulate#:PARameter#:SELect", call => selected = Existing(call));
         Query("CALCulate#[:SELected]:DATA:SDATa", _ => Trace(traces[selected]));
         Query("SENSe#:FREQuency:DATA", _ => Frequencies());
@@ -53,17 +56,26 @@ internal sealed class Ena : VirtualAnalyser
     {
         base.Reset();
         Array.Clear(traces);
-        (traceCount, selected, triggersOnBus, isArmed, IsContinuous) = (1, 0, false, false, false);
+        traceCount = 1;
+        selected = 0;
+        triggersOnBus = false;
+        isArmed = false;
+        IsContinuous = false;
     }
 
-    private int Existing(Call call) => call.Suffix >= 1 && call.Suffix <= traceCount ? call.Suffix - 1 : throw new Refusal(-114, "Header suffix out of range");
+    private static string NameOf((int To, int From) parameter) => $"S{parameter.To + 1}{parameter.From + 1}";
+
+    private int Existing(Call call) => call.Suffix >= 1 && call.Suffix <= traceCount
+        ? call.Suffix - 1
+        : throw new Refusal(-114, "Header suffix out of range");
 
     private void Initiate()
     {
         isArmed = true;
         if (!triggersOnBus)
         {
-            (isArmed, completionWaits) = (false, false);
+            isArmed = false;
+            completionWaits = false;
             StartSweep();
         }
     }
@@ -75,7 +87,8 @@ internal sealed class Ena : VirtualAnalyser
             throw new Refusal(-211, "Trigger ignored");
         }
 
-        (isArmed, completionWaits) = (false, waits);
+        isArmed = false;
+        completionWaits = waits;
         StartSweep();
     }
 
@@ -86,7 +99,8 @@ internal sealed class Ena : VirtualAnalyser
             throw new Refusal(-161, "Invalid block data");
         }
 
-        if (call.Numbers() is not [5, 0, (0 or 1) and var bandwidth, (0 or 1) and var power, (0 or 1) and var delay, (0 or 1) and var time, var count, .. var rows]
+        if (call.Numbers() is not [5, 0, var bandwidth, var power, var delay, var time, var count, .. var rows]
+            || (bandwidth, power, delay, time) is not (0 or 1, 0 or 1, 0 or 1, 0 or 1)
             || count is < 1 or > MaxSegments
             || rows.Length != count * (3 + bandwidth + power + delay + time)
             || rows.Chunk(rows.Length / (int)count).Sum(row => row[2]) > MaxPoints)
@@ -95,7 +109,10 @@ internal sealed class Ena : VirtualAnalyser
         }
 
         Segments.Clear();
-        Segments.AddRange(rows.Chunk(rows.Length / (int)count).Select(
-            row => new Segment { From = row[0], To = row[1], Points = (int)row[2], Bandwidth = bandwidth == 1 ? row[3] : 70e3 }));
+        foreach (var row in rows.Chunk(rows.Length / (int)count))
+        {
+            var rowBandwidth = bandwidth == 1 ? row[3] : 70e3;
+            Segments.Add(new Segment { From = row[0], To = row[1], Points = (int)row[2], Bandwidth = rowBandwidth });
+        }
     }
 }

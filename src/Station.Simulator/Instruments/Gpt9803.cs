@@ -18,13 +18,27 @@ internal sealed class Gpt9803 : ScpiInstrument
     public Gpt9803(World world)
         : base(world, "GPT-9803, SIMULATED, V1.00")
     {
-        Setting("MANU:ACW:VOLTage", 0.1, 5, () => Invariant($"{cycle.Volts / 1e3:0.000}kV"), kv => cycle with { Volts = Math.Round(kv * 1e3) });
-        Setting("MANU:ACW:FREQuency", 50, 60, () => Invariant($"{cycle.Hertz} Hz"), hertz => cycle with { Hertz = hertz });
-        Setting("MANU:ACW:CHISet", 0.001, 42, () => Milliamperes(cycle.High), ma => Ordered(cycle with { High = ma / 1e3 }));
-        Setting("MANU:ACW:CLOSet", 0, 41.9, () => Milliamperes(cycle.Low), ma => Ordered(cycle with { Low = Cut(ma) / 1e3 }));
-        Setting("MANU:ACW:ARCCurrent", 1, 80, () => Milliamperes(cycle.Arc), ma => cycle with { Arc = ma / 1e3 });
-        Setting("MANU:ACW:TTIMe", 0.5, 999.9, () => Invariant($"{cycle.Dwell:000.0} S"), seconds => cycle with { Dwell = Math.Round(seconds, 1) });
-        Setting("MANU:RTIMe", 0.1, 999.9, () => Invariant($"{cycle.Ramp:000.0} S"), seconds => cycle with { Ramp = Math.Round(seconds, 1) });
+        Setting("MANU:ACW:VOLTage", 0.1, 5,
+            () => Invariant($"{cycle.Volts / 1e3:0.000}kV"),
+            kv => cycle with { Volts = Math.Round(kv * 1e3) });
+        Setting("MANU:ACW:FREQuency", 50, 60,
+            () => Invariant($"{cycle.Hertz} Hz"),
+            hertz => cycle with { Hertz = hertz });
+        Setting("MANU:ACW:CHISet", 0.001, 42,
+            () => Milliamperes(cycle.High),
+            ma => Ordered(cycle with { High = ma / 1e3 }));
+        Setting("MANU:ACW:CLOSet", 0, 41.9,
+            () => Milliamperes(cycle.Low),
+            ma => Ordered(cycle with { Low = Cut(ma) / 1e3 }));
+        Setting("MANU:ACW:ARCCurrent", 1, 80,
+            () => Milliamperes(cycle.Arc),
+            ma => cycle with { Arc = ma / 1e3 });
+        Setting("MANU:ACW:TTIMe", 0.5, 999.9,
+            () => Invariant($"{cycle.Dwell:000.0} S"),
+            seconds => cycle with { Dwell = Math.Round(seconds, 1) });
+        Setting("MANU:RTIMe", 0.1, 999.9,
+            () => Invariant($"{cycle.Ramp:000.0} S"),
+            seconds => cycle with { Ramp = Math.Round(seconds, 1) });
         Command("MAIN:FUNCtion", call => call.Choice("MANU"));
         Query("MAIN:FUNCtion", _ => "MANU MODE");
         Command("MANU:STEP", call => call.Number(0, 100));
@@ -52,28 +66,45 @@ internal sealed class Gpt9803 : ScpiInstrument
 
     private static string Milliamperes(double amperes) => Invariant($"{amperes * 1e3:0.000} mA");
 
-    private static Cycle Ordered(Cycle changed) => changed.Low < changed.High ? changed : throw new Refusal(-221, "Settings conflict");
+    private static Cycle Ordered(Cycle changed) =>
+        changed.Low < changed.High ? changed : throw new Refusal(-221, "Settings conflict");
 
     private double Cut(double milliamperes)
     {
-        var steps = cycle.High < 0.001 ? 1000 : cycle.High < 0.010 ? 100 : 10;
+        var steps = cycle.High switch
+        {
+            < 0.001 => 1000,
+            < 0.010 => 100,
+            _ => 10,
+        };
         return Math.Floor(Math.Round(milliamperes * steps, 6)) / steps;
     }
 
     private void Setting(string header, double min, double max, Func<string> get, Func<double, Cycle> set)
     {
-        void RequireMode() => _ = mode == "ACW" || !header.Contains("ACW") ? 0 : throw new Refusal(-221, "Settings conflict");
         Query(header, _ =>
         {
-            RequireMode();
+            RequireModeFor(header);
             return get();
         });
         Command(header, call =>
         {
+            RequireModeFor(header);
+
             // What is sent during a test is dropped without a word.
-            RequireMode();
-            cycle = Source.IsOn ? cycle : set(call.Number(min, max));
+            if (!Source.IsOn)
+            {
+                cycle = set(call.Number(min, max));
+            }
         });
+    }
+
+    private void RequireModeFor(string header)
+    {
+        if (header.Contains("ACW") && mode != "ACW")
+        {
+            throw new Refusal(-221, "Settings conflict");
+        }
     }
 
     private void Switch(bool on)
@@ -101,6 +132,8 @@ internal sealed class Gpt9803 : ScpiInstrument
         var time = Source.DwellSeconds > 0
             ? Invariant($"T={Math.Max(0.1, Math.Floor(Math.Round(Source.DwellSeconds * 10, 3)) / 10):000.0}S")
             : Invariant($"R={Source.RampSeconds:000.0}S");
-        return Invariant($"{mode}, {state} , {Source.Volts / 1e3:0.000}kV ,{Math.Max(0, Source.Amperes) * 1e3:0.000} mA ,{time}");
+        var kilovolts = Source.Volts / 1e3;
+        var milliamperes = Math.Max(0, Source.Amperes) * 1e3;
+        return Invariant($"{mode}, {state} , {kilovolts:0.000}kV ,{milliamperes:0.000} mA ,{time}");
     }
 }

@@ -6,7 +6,9 @@ using Station.Simulator.Hardware;
 
 namespace Station.Simulator.Instruments;
 
-/// <summary>Puts one instrument on a loopback port, from power-on to power-off. It handles one request at a time.</summary>
+/// <summary>
+/// Puts one instrument on a loopback port, from power-on to power-off. It handles one request at a time.
+/// </summary>
 internal sealed class InstrumentServer : IDisposable
 {
     private const int MaxRequestBytes = 1 << 20;
@@ -21,7 +23,8 @@ internal sealed class InstrumentServer : IDisposable
 
     public InstrumentServer(InstrumentWiring wiring, World world)
     {
-        (this.world, instrument) = (world, Create(wiring, world));
+        this.world = world;
+        instrument = Create(wiring, world);
         listener = new TcpListener(IPAddress.Loopback, wiring.Port);
         listener.Start();
         this.wiring = wiring with { Port = ((IPEndPoint)listener.LocalEndpoint).Port };
@@ -53,7 +56,8 @@ internal sealed class InstrumentServer : IDisposable
         _ => throw new NotSupportedException($"the simulator does not speak {wiring.Model}"),
     };
 
-    private static bool IsHangUp(Exception e) => e is IOException or SocketException or OperationCanceledException or ObjectDisposedException;
+    private static bool IsHangUp(Exception e) =>
+        e is IOException or SocketException or OperationCanceledException or ObjectDisposedException;
 
     private async Task AcceptAsync()
     {
@@ -77,10 +81,15 @@ internal sealed class InstrumentServer : IDisposable
         var reader = PipeReader.Create(stream);
         try
         {
-            (socket.NoDelay, newest) = (true, stream);
+            socket.NoDelay = true;
+            newest = stream;
             await stream.WriteAsync(instrument.Greeting, power.Token);
-            while (await ReadRequestAsync(reader) is { } request && await AnswerAsync(request, stream))
+            while (await ReadRequestAsync(reader) is { } request)
             {
+                if (!await AnswerAsync(request, stream))
+                {
+                    break;
+                }
             }
         }
         catch (Exception e) when (IsHangUp(e))
@@ -98,7 +107,8 @@ internal sealed class InstrumentServer : IDisposable
         while (true)
         {
             var read = await reader.ReadAsync(power.Token);
-            if (instrument.RequestLength(read.Buffer) is > 0 and var length)
+            var length = instrument.RequestLength(read.Buffer);
+            if (length > 0)
             {
                 var request = read.Buffer.Slice(0, length).ToArray();
                 reader.AdvanceTo(read.Buffer.GetPosition(length));
@@ -125,7 +135,8 @@ internal sealed class InstrumentServer : IDisposable
             if (reply.Length > 0 && Strikes(Fault.LateReply))
             {
                 await Task.Delay(wiring.Patience * 1.2, power.Token);
-                await (instrument.IsSerial ? newest! : stream).WriteAsync(reply, power.Token);
+                var recipient = instrument.IsSerial ? newest! : stream;
+                await recipient.WriteAsync(reply, power.Token);
                 return true;
             }
         }
@@ -134,8 +145,13 @@ internal sealed class InstrumentServer : IDisposable
             attention.Release();
         }
 
-        var drops = reply.Length > 0 && Strikes(Fault.LinkDrop);
-        await (reply.Length == 0 ? default : stream.WriteAsync(reply.AsMemory(0, drops ? reply.Length / 2 : reply.Length), power.Token));
+        if (reply.Length == 0)
+        {
+            return true;
+        }
+
+        var drops = Strikes(Fault.LinkDrop);
+        await stream.WriteAsync(reply.AsMemory(0, drops ? reply.Length / 2 : reply.Length), power.Token);
         return !drops;
     }
 

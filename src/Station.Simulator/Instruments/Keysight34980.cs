@@ -24,7 +24,8 @@ internal sealed class Keysight34980 : ScpiInstrument
         ? [.. list.Split(',', StringSplitOptions.TrimEntries).Select(Channel)]
         : throw new Refusal(-102, "Syntax error");
 
-    private Contact Channel(string text) => text is [.. var bank, >= '1' and <= '4' and var last] && World.Switches.Commanded(name, bank) is not null
-        ? new Contact(name, bank, last - '0')
-        : throw new Refusal(112, "Channel list: channel number out of range");
+    private Contact Channel(string text) =>
+        text is [.. var bank, >= '1' and <= '4' and var last] && World.Switches.Commanded(name, bank) is not null
+            ? new Contact(name, bank, last - '0')
+            : throw new Refusal(112, "Channel list: channel number out of range");
 }

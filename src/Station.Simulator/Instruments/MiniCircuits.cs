@@ -20,7 +20,7 @@ internal sealed partial class MiniCircuits(World world, string name, bool isModu
             case "SN?":
                 return "SN=SIMULATED";
             case "SWPORT?" when !isModular:
-                return $"{Enumerable.Range(0, 8).Sum(bit => (World.Switches.Commanded(name, $"{(char)('A' + bit)}") ?? 0) << bit)}";
+                return $"{Enumerable.Range(0, 8).Sum(PortBit)}";
         }
 
         var parts = (isModular ? ModuleCommand() : BoxCommand()).Match(line).Groups;
@@ -35,8 +35,7 @@ internal sealed partial class MiniCircuits(World world, string name, bool isModu
             return $"{position}";
         }
 
-        var highest = which is ['S', 'P', >= '4' and <= '8' and var throws, ..] ? throws - '0' : isModular ? 2 : 1;
-        if (argument[0] - '0' > highest)
+        if (argument[0] - '0' > HighestPosition(which))
         {
             return "0";
         }
@@ -45,7 +44,16 @@ internal sealed partial class MiniCircuits(World world, string name, bool isModu
         return "1";
     }
 
-    [GeneratedRegex(@"^(?:SET(?<switch>[A-H])=(?<argument>\d)|(?<switch>SP\dT[A-H]):STATE(?::(?<argument>\d)|(?<argument>\?)))$")]
+    private int PortBit(int bit) => (World.Switches.Commanded(name, $"{(char)('A' + bit)}") ?? 0) << bit;
+
+    private int HighestPosition(string which) => which switch
+    {
+        ['S', 'P', >= '4' and <= '8' and var throws, ..] => throws - '0',
+        _ => isModular ? 2 : 1,
+    };
+
+    [GeneratedRegex(
+        @"^(?:SET(?<switch>[A-H])=(?<argument>\d)|(?<switch>SP\dT[A-H]):STATE(?::(?<argument>\d)|(?<argument>\?)))$")]
     private static partial Regex BoxCommand();
 
     [GeneratedRegex(@"^:(?<switch>\w+:\w+):STATE(?::(?<argument>\d)|(?<argument>\?))$")]

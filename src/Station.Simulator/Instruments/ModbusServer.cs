@@ -3,15 +3,26 @@ using Station.Simulator.Hardware;
 
 namespace Station.Simulator.Instruments;
 
-/// <summary>The fixture's I/O module: Modbus TCP functions 1, 2, 5 and 15. Its coils hold when the link drops.</summary>
+/// <summary>
+/// The fixture's I/O module: Modbus TCP functions 1, 2, 5 and 15. Its coils hold when the link drops.
+/// </summary>
 internal sealed class ModbusServer(World world) : VirtualInstrument(world)
 {
+    private const int HeaderBytes = 6;
     private const byte IllegalFunction = 1;
     private const byte IllegalAddress = 2;
     private const byte IllegalValue = 3;
 
-    public override int RequestLength(ReadOnlySequence<byte> bytes) =>
-        bytes.Length >= 6 && bytes.Slice(4, 2).ToArray() is var length && 6 + Word(length, 0) is var whole && bytes.Length >= whole ? whole : 0;
+    public override int RequestLength(ReadOnlySequence<byte> bytes)
+    {
+        if (bytes.Length < HeaderBytes)
+        {
+            return 0;
+        }
+
+        var whole = HeaderBytes + Word(bytes.Slice(0, HeaderBytes).ToArray(), 4);
+        return bytes.Length >= whole ? whole : 0;
+    }
 
     public override Task<byte[]> HandleAsync(byte[] request)
     {
@@ -27,6 +38,8 @@ internal sealed class ModbusServer(World world) : VirtualInstrument(world)
     public override void PowerOff() => World.Fixture.DropCoils();
 
     private static int Word(byte[] bytes, int at) => (bytes[at] * 256) + bytes[at + 1];
+
+    private static byte Pack(bool?[] eight) => (byte)eight.Select((bit, i) => bit == true ? 1 << i : 0).Sum();
 
     private byte[] Answer(byte function, byte[] data)
     {
@@ -59,7 +72,7 @@ internal sealed class ModbusServer(World world) : VirtualInstrument(world)
 
         if (function is 1 or 2)
         {
-            var packed = bits.Chunk(8).Select(eight => (byte)eight.Select((bit, i) => bit == true ? 1 << i : 0).Sum()).ToArray();
+            var packed = bits.Chunk(8).Select(Pack).ToArray();
             return [function, (byte)packed.Length, .. packed];
         }
 

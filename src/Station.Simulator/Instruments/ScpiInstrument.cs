@@ -42,8 +42,10 @@ internal abstract partial class ScpiInstrument : VirtualInstrument
 
     public sealed override async Task<byte[]> HandleAsync(byte[] request)
     {
-        var (replies, path) = (new List<string>(), "");
-        foreach (var part in Line(request).Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        var replies = new List<string>();
+        var path = "";
+        var parts = Line(request).Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        foreach (var part in parts)
         {
             // After a semicolon, a header continues from the branch of the one before unless it starts afresh.
             var words = part.Split(' ', 2, StringSplitOptions.TrimEntries);
@@ -61,7 +63,8 @@ internal abstract partial class ScpiInstrument : VirtualInstrument
         return replies.Count == 0 ? [] : Bytes(string.Join(';', replies) + Terminator);
     }
 
-    protected static string Scientific(double number) => number.ToString("+0.000000000000E+00;-0.000000000000E+00", CultureInfo.InvariantCulture);
+    protected static string Scientific(double number) =>
+        number.ToString("+0.000000000000E+00;-0.000000000000E+00", CultureInfo.InvariantCulture);
 
     protected virtual void Reset()
     {
@@ -92,8 +95,14 @@ internal abstract partial class ScpiInstrument : VirtualInstrument
 
     private static Regex Compile(string header, string ending)
     {
-        var pattern = Keyword().Replace(header, word => word.Groups[2].Length > 0 ? $"{word.Groups[1]}(?:{word.Groups[2]})?" : word.Value)
-            .Replace("*", @"\*").Replace("[", "(?:").Replace("]", ")?").Replace("#", "(?<suffix>[0-9]{1,3})?");
+        static string ShortOrLong(Match word) =>
+            word.Groups[2].Length > 0 ? $"{word.Groups[1]}(?:{word.Groups[2]})?" : word.Value;
+
+        var pattern = Keyword().Replace(header, ShortOrLong)
+            .Replace("*", @"\*")
+            .Replace("[", "(?:")
+            .Replace("]", ")?")
+            .Replace("#", "(?<suffix>[0-9]{1,3})?");
         return new Regex($"^{pattern}{ending}$", RegexOptions.IgnoreCase);
     }
 
@@ -130,9 +139,15 @@ internal abstract partial class ScpiInstrument : VirtualInstrument
 
         if (commands.FindLast(command => command.Header.Value.IsMatch(header)) is ({ } pattern, var handle))
         {
-            found = (handle, int.TryParse(pattern.Value.Match(header).Groups["suffix"].Value, out var suffix) ? suffix : 1);
+            var digits = pattern.Value.Match(header).Groups["suffix"].Value;
+            found = (handle, int.TryParse(digits, out var suffix) ? suffix : 1);
         }
 
-        return remembered.Count < MaxRemembered ? remembered[header] = found : found;
+        if (remembered.Count < MaxRemembered)
+        {
+            remembered[header] = found;
+        }
+
+        return found;
     }
 }

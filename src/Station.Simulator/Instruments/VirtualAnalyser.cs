@@ -1,13 +1,16 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.InteropServices;
 using System.Text;
 using Station.Rf.Networks;
 using Station.Simulator.Hardware;
 
 namespace Station.Simulator.Instruments;
 
-/// <summary>What network analysers share: stimulus, sweep time, receiver noise and data formats. The figures are an E5063A's.</summary>
+/// <summary>
+/// What network analysers share: stimulus, sweep time, receiver noise and data formats. The figures are an E5063A's.
+/// </summary>
 internal abstract class VirtualAnalyser : ScpiInstrument
 {
     protected const int MaxPoints = 10_001;
@@ -32,7 +35,11 @@ internal abstract class VirtualAnalyser : ScpiInstrument
         Clamped("SENSe#:FREQuency:STOP", LowestHertz, HighestHertz, () => linear.To, hertz => linear.To = hertz);
         Clamped("SENSe#:SWEep:POINts", 2, MaxPoints, () => linear.Points, points => linear.Points = (int)points);
         Query("SENSe#:SWEep:POINts", _ => $"+{linear.Points}");
-        Clamped("SENSe#:(BANDwidth|BWIDth)[:RESolution]", 10, 300e3, () => linear.Bandwidth, hertz => linear.Bandwidth = hertz);
+        Clamped(
+            "SENSe#:(BANDwidth|BWIDth)[:RESolution]",
+            10, 300e3,
+            () => linear.Bandwidth,
+            hertz => linear.Bandwidth = hertz);
         Clamped("SOURce#:POWer[:LEVel]", -20, 0, () => powerDbm, dbm => powerDbm = dbm);
         Command("SENSe#:SWEep:TYPE", call => isSegmented = call.Choice("LINear", "SEGMent") == "SEGM");
         Query("SENSe#:SWEep:TYPE", _ => isSegmented ? "SEGM" : "LIN");
@@ -59,7 +66,13 @@ internal abstract class VirtualAnalyser : ScpiInstrument
 
     protected override void Reset()
     {
-        (linear, powerDbm, isSegmented, isCorrecting, calibratedFor, shown, arriving) = (new(), -5, false, false, null, null, null);
+        linear = new Segment();
+        powerDbm = -5;
+        isSegmented = false;
+        isCorrecting = false;
+        calibratedFor = null;
+        shown = null;
+        arriving = null;
         Segments.Clear();
     }
 
@@ -71,7 +84,12 @@ internal abstract class VirtualAnalyser : ScpiInstrument
 
     protected void Recall(string file)
     {
-        calibratedFor = World.Wiring.StoredCalibrations.TryGetValue(file, out var path) ? path : throw new Refusal(105, "Recall failed");
+        if (!World.Wiring.StoredCalibrations.TryGetValue(file, out var path))
+        {
+            throw new Refusal(105, "Recall failed");
+        }
+
+        calibratedFor = path;
         isCorrecting = true;
     }
 
@@ -89,21 +107,23 @@ internal abstract class VirtualAnalyser : ScpiInstrument
         SweepEndsAt = World.Now + (2 * Stimulus.Sum(segment => segment.Points * (35e-6 + (0.96 / segment.Bandwidth))));
     }
 
-    protected string Frequencies() => Format([.. Stimulus.SelectMany(segment => segment.Hertz)]);
+    protected string Frequencies() => Format(StimulusHertz());
 
     /// <summary>Until a sweep has ended, this is the trace of the sweep before.</summary>
     protected string Trace((int To, int From) parameter)
     {
         var network = IsFreeRunning ? Measure() : Shown();
         var values = network?[parameter.To, parameter.From] ?? new Complex[Stimulus.Sum(segment => segment.Points)];
-        return Format(System.Runtime.InteropServices.MemoryMarshal.Cast<Complex, double>(values));
+        return Format(MemoryMarshal.Cast<Complex, double>(values));
     }
+
+    private double[] StimulusHertz() => [.. Stimulus.SelectMany(segment => segment.Hertz)];
 
     private Network? Shown() => World.Now >= SweepEndsAt ? arriving : shown;
 
     private Network Measure()
     {
-        var network = World.Rf.Sweep([.. Stimulus.SelectMany(segment => segment.Hertz)], isCorrecting ? calibratedFor : null);
+        var network = World.Rf.Sweep(StimulusHertz(), isCorrecting ? calibratedFor : null);
         var first = 0;
         foreach (var segment in Stimulus)
         {
@@ -132,17 +152,27 @@ internal abstract class VirtualAnalyser : ScpiInstrument
     {
         if (NumberBytes == 0)
         {
-            return string.Join(',', numbers.ToArray().Select(number => number.ToString("E11", CultureInfo.InvariantCulture)));
+            var words = numbers.ToArray().Select(number => number.ToString("E11", CultureInfo.InvariantCulture));
+            return string.Join(',', words);
         }
 
         var block = new byte[numbers.Length * NumberBytes];
         for (var i = 0; i < numbers.Length; i++)
         {
             var bytes = block.AsSpan(i * NumberBytes, NumberBytes);
-            _ = NumberBytes == sizeof(double)
-                ? BinaryPrimitives.TryWriteDoubleLittleEndian(bytes, numbers[i])
-                : BinaryPrimitives.TryWriteSingleLittleEndian(bytes, (float)numbers[i]);
-            (isSwapped ? [] : bytes).Reverse();
+            if (NumberBytes == sizeof(double))
+            {
+                BinaryPrimitives.WriteDoubleLittleEndian(bytes, numbers[i]);
+            }
+            else
+            {
+                BinaryPrimitives.WriteSingleLittleEndian(bytes, (float)numbers[i]);
+            }
+
+            if (!isSwapped)
+            {
+                bytes.Reverse();
+            }
         }
 
         return $"#6{block.Length:D6}{Encoding.Latin1.GetString(block)}";
@@ -158,6 +188,7 @@ internal abstract class VirtualAnalyser : ScpiInstrument
 
         public double Bandwidth { get; set => field = Math.Clamp(value, 10, 300e3); } = 70e3;
 
-        public IEnumerable<double> Hertz => Enumerable.Range(0, Points).Select(i => From + (i * (To - From) / Math.Max(1, Points - 1)));
+        public IEnumerable<double> Hertz =>
+            Enumerable.Range(0, Points).Select(i => From + (i * (To - From) / Math.Max(1, Points - 1)));
     }
 }

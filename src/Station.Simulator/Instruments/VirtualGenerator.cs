@@ -10,7 +10,9 @@ internal sealed class VirtualGenerator : ScpiInstrument
     private bool isOn;
 
     public VirtualGenerator(World world, string model)
-        : base(world, model == "rs-smb100a" ? "Rohde&Schwarz,SMB100A,SIMULATED,4.20" : "Rigol Technologies,DSG3136B,SIMULATED,00.01")
+        : base(world, model == "rs-smb100a"
+            ? "Rohde&Schwarz,SMB100A,SIMULATED,4.20"
+            : "Rigol Technologies,DSG3136B,SIMULATED,00.01")
     {
         var level = model == "rs-smb100a" ? "[SOURce:]POWer[:LEVel]" : "[SOURce:]LEVel";
         Clamped("[SOURce:]FREQuency[:CW]", 9e3, 3.2e9, () => hertz, value => Apply(value, dbm, isOn));

@@ -15,7 +15,9 @@ internal abstract class VirtualInstrument(World world)
 
     protected World World => world;
 
-    /// <returns>The length of the first whole request in these bytes, or 0. Most protocols have a request a line.</returns>
+    /// <returns>
+    /// The length of the first whole request in these bytes, or 0. Most protocols have a request a line.
+    /// </returns>
     public virtual int RequestLength(ReadOnlySequence<byte> bytes) =>
         bytes.PositionOf((byte)'\n') is { } end ? (int)bytes.Slice(0, end).Length + 1 : 0;
 

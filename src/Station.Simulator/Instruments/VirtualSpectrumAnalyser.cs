@@ -2,7 +2,9 @@ using Station.Simulator.Hardware;
 
 namespace Station.Simulator.Instruments;
 
-/// <summary>A Rohde &amp; Schwarz FSV, a Siglent SSA3000X or a Rigol DSA815. Max-hold keeps its peak until it is left.</summary>
+/// <summary>
+/// A Rohde &amp; Schwarz FSV, a Siglent SSA3000X or a Rigol DSA815. Max-hold keeps its peak until it is left.
+/// </summary>
 internal sealed class VirtualSpectrumAnalyser : ScpiInstrument
 {
     private const double NoiseDbmPerHertz = -148;
@@ -29,12 +31,14 @@ internal sealed class VirtualSpectrumAnalyser : ScpiInstrument
             _ => "Rigol Technologies,DSA815,SIMULATED,00.01.19",
         })
     {
-        var (isSiglent, isRigol) = (model == "siglent-ssa3000x", model == "rigol-dsa800");
+        var isSiglent = model == "siglent-ssa3000x";
+        var isRigol = model == "rigol-dsa800";
+        var resolution = isSiglent ? "BWIDth" : "BANDwidth";
         completionWaits = !isRigol;
         Reset();
         Clamped("[SENSe:]FREQuency:CENTer", 9e3, 1.5e9, () => centre, hertz => centre = hertz);
         Clamped("[SENSe:]FREQuency:SPAN", 100, 1.5e9, () => span, hertz => span = hertz);
-        Clamped($"[SENSe:]{(isSiglent ? "BWIDth" : "BANDwidth")}[:RESolution]", 100, 1e6, () => bandwidth, hertz => bandwidth = hertz);
+        Clamped($"[SENSe:]{resolution}[:RESolution]", 100, 1e6, () => bandwidth, hertz => bandwidth = hertz);
         Clamped(
             isSiglent || isRigol ? "DISPlay:WINDow:TRACe:Y[:SCALe]:RLEVel" : "DISPlay[:WINDow]:TRACe#:Y[:SCALe]:RLEVel",
             -100,
@@ -52,15 +56,26 @@ internal sealed class VirtualSpectrumAnalyser : ScpiInstrument
 
     protected override double BusyUntil => completionWaits ? arriving?.At ?? 0 : 0;
 
-    protected override void Reset() =>
-        (centre, span, bandwidth, reference, isContinuous, isHolding, trace, arriving) = (750e6, 1.5e9, 1e6, 0, true, false, EmptyTraceDbm, null);
+    protected override void Reset()
+    {
+        centre = 750e6;
+        span = 1.5e9;
+        bandwidth = 1e6;
+        reference = 0;
+        isContinuous = true;
+        isHolding = false;
+        trace = EmptyTraceDbm;
+        arriving = null;
+    }
 
     private void SetTraceMode(Call call)
     {
         var hold = call.Choice("WRITe", "MAXHold") == "MAXH";
         if (!hold)
         {
-            (trace, arriving, searchesSeen) = (EmptyTraceDbm, null, World.Signal.Searches);
+            trace = EmptyTraceDbm;
+            arriving = null;
+            searchesSeen = World.Signal.Searches;
         }
 
         isHolding = hold;
@@ -76,12 +91,14 @@ internal sealed class VirtualSpectrumAnalyser : ScpiInstrument
     {
         if (arriving is var (at, dbm) && World.Now >= at)
         {
-            (trace, arriving) = (isHolding ? Math.Max(trace, dbm) : dbm, null);
+            trace = isHolding ? Math.Max(trace, dbm) : dbm;
+            arriving = null;
         }
 
         if (isContinuous)
         {
-            trace = Math.Max(isHolding ? trace : EmptyTraceDbm, Level(searching: isHolding && searchesSeen != World.Signal.Searches));
+            var searching = isHolding && searchesSeen != World.Signal.Searches;
+            trace = Math.Max(isHolding ? trace : EmptyTraceDbm, Level(searching));
         }
 
         return trace;
@@ -90,8 +107,9 @@ internal sealed class VirtualSpectrumAnalyser : ScpiInstrument
     private double Level(bool searching)
     {
         var attenuator = Math.Max(0, reference + 20);
-        var noise = NoiseDbmPerHertz + (10 * Math.Log10(bandwidth)) + attenuator + PeakOverMeanDb + World.Random.Between(-0.7, 0.7)
-            + (World.Faults.Find(Fault.NoiseFloorHigh) is { } fault ? 20 + (20 * fault.Draw) : 0);
+        var floor = NoiseDbmPerHertz + (10 * Math.Log10(bandwidth)) + attenuator + PeakOverMeanDb;
+        var excess = World.Faults.Find(Fault.NoiseFloorHigh) is { } fault ? 20 + (20 * fault.Draw) : 0;
+        var noise = floor + World.Random.Between(-0.7, 0.7) + excess;
         var signal = World.Signal.ReceivedDbm(centre, span, searching) + World.Random.Between(-0.05, 0.05);
         return Math.Min(10 * Math.Log10(Math.Pow(10, noise / 10) + Math.Pow(10, signal / 10)), reference + 10);
     }

@@ -12,16 +12,14 @@ internal sealed class Znb : VirtualAnalyser
         : base(world, "Rohde-Schwarz,ZNB8-2Port,SIMULATED,3.45")
     {
         Reset();
-        Command("FORMat[:DATA]", call => NumberBytes = call.Choice("ASCii", "ASCii,0", "REAL", "REAL,32", "REAL,64") switch
+        Command("FORMat[:DATA]", SetFormat);
+        Command("CALCulate#:PARameter:SDEFine", DefineTrace);
+        Command("CALCulate#:PARameter:SELect", SelectTrace);
+        Query("CALCulate#:DATA", call =>
         {
-            "REAL,64" => 8,
-            "REAL" or "REAL,32" => 4,
-            _ => 0,
+            call.Choice("SDATa");
+            return Trace(traces[selected]);
         });
-        Command("CALCulate#:PARameter:SDEFine", call => traces[selected = call.Words[0]] = Parameter(call.Words[^1]));
-        Command("CALCulate#:PARameter:SELect", call =>
-            selected = traces.ContainsKey(call.Words[0]) ? call.Words[0] : throw new Refusal(-141, "Invalid character data"));
-        Query("CALCulate#:DATA", call => call.Choice("SDATa") is { } ? Trace(traces[selected]) : "");
         Query("CALCulate#:DATA:STIMulus", _ => Frequencies());
         Command("INITiate#[:IMMediate]", _ => StartSweep());
         Command("SENSe#:SEGMent:DELete:ALL", _ => Segments.Clear());
@@ -30,7 +28,12 @@ internal sealed class Znb : VirtualAnalyser
         Command("SENSe#:SEGMent#:FREQuency:STOP", call => Existing(call).To = call.Number());
         Command("SENSe#:SEGMent#:SWEep:POINts", call => Existing(call).Points = (int)call.Number());
         Command("SENSe#:SEGMent#:BWIDth[:RESolution]", call => Existing(call).Bandwidth = call.Number());
-        Command("SENSe#:SEGMent#:POWer[:LEVel]", call => _ = (Existing(call), call.Number()));
+        Command("SENSe#:SEGMent#:POWer[:LEVel]", call =>
+        {
+            // Checked, and then of no effect.
+            Existing(call);
+            call.Number();
+        });
         Command("MMEMory:LOAD:CORRection", call => Recall(call.Words[^1]));
         Query("SENSe#:CORRection:SSTate", _ => IsCorrecting ? "'CAL'" : "''");
     }
@@ -43,8 +46,34 @@ internal sealed class Znb : VirtualAnalyser
     {
         base.Reset();
         traces.Clear();
-        traces[selected = "Trc1"] = (1, 0);
-        (NumberBytes, IsContinuous) = (0, true);
+        selected = "Trc1";
+        traces[selected] = (1, 0);
+        NumberBytes = 0;
+        IsContinuous = true;
+    }
+
+    private void SetFormat(Call call) =>
+        NumberBytes = call.Choice("ASCii", "ASCii,0", "REAL", "REAL,32", "REAL,64") switch
+        {
+            "REAL,64" => 8,
+            "REAL" or "REAL,32" => 4,
+            _ => 0,
+        };
+
+    private void DefineTrace(Call call)
+    {
+        selected = call.Words[0];
+        traces[selected] = Parameter(call.Words[^1]);
+    }
+
+    private void SelectTrace(Call call)
+    {
+        if (!traces.ContainsKey(call.Words[0]))
+        {
+            throw new Refusal(-141, "Invalid character data");
+        }
+
+        selected = call.Words[0];
     }
 
     private Segment Existing(Call call) =>

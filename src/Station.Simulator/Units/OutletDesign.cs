@@ -29,11 +29,13 @@ internal sealed record OutletDesign(string[] Ports, OutletDesign.Path[] Paths)
             ]),
     ];
 
-    public static OutletDesign? Find(IReadOnlyList<string> ports) => All.FirstOrDefault(design => design.Ports.SequenceEqual(ports));
+    public static OutletDesign? Find(IReadOnlyList<string> ports) =>
+        All.FirstOrDefault(design => design.Ports.SequenceEqual(ports));
 
     private static Path Match(int port) => new(port, port, Defect.ReturnLoss, (5, 24), (1000, 19));
 
-    private static Path Through(int a, int b, params (double, double)[] curve) => new(a, b, Defect.InsertionLoss, curve);
+    private static Path Through(int a, int b, params (double, double)[] curve) =>
+        new(a, b, Defect.InsertionLoss, curve);
 
     private static Path Isolated(int a, int b, params (double, double)[] curve) => new(a, b, Defect.Isolation, curve);
 

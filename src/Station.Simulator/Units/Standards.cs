@@ -3,13 +3,16 @@ using Station.Rf.Networks;
 
 namespace Station.Simulator.Units;
 
-/// <summary>The virtual calibration kit. A kit file that describes it wrongly gives wrong results, as it would on a real bench.</summary>
+/// <summary>
+/// The virtual calibration kit. A kit file that describes it wrongly gives wrong results, as it would on a real bench.
+/// </summary>
 public static class Standards
 {
     private const double Ohms = 75;
 
     /// <summary>Draws 8 mA at 2 kV.</summary>
-    public static VirtualUnit DummyLoad() => new(hertz => new Network(hertz, 1, Ohms)) { Insulation = new Insulation { Ohms = 250e3 } };
+    public static VirtualUnit DummyLoad() =>
+        new(hertz => new Network(hertz, 1, Ohms)) { Insulation = new Insulation { Ohms = 250e3 } };
 
     /// <param name="kinds">"open", "short" or "load" for each connector.</param>
     public static VirtualUnit OnePorts(IReadOnlyList<string> kinds) => new(hertz =>
@@ -37,10 +40,14 @@ public static class Standards
 
     private static Complex Reflection(string kind, double hertz) => kind switch
     {
-        "open" => Delay(hertz, 2 * 50e-12) * Complex.FromPolarCoordinates(1, -2 * Math.Atan(Math.Tau * hertz * 40e-15 * Ohms)),
+        "open" => Delay(hertz, 2 * 50e-12) * Fringing(hertz, 40e-15),
         "short" => -Delay(hertz, 2 * 55e-12),
         _ => 0.001,
     };
 
-    private static Complex Delay(double hertz, double seconds) => Complex.FromPolarCoordinates(1, -Math.Tau * hertz * seconds);
+    private static Complex Fringing(double hertz, double farads) =>
+        Complex.FromPolarCoordinates(1, -2 * Math.Atan(Math.Tau * hertz * farads * Ohms));
+
+    private static Complex Delay(double hertz, double seconds) =>
+        Complex.FromPolarCoordinates(1, -Math.Tau * hertz * seconds);
 }

@@ -2,7 +2,9 @@ using Station.Rf.Networks;
 
 namespace Station.Simulator.Units;
 
-/// <summary>Something in a socket: an outlet, a calibration standard or a dummy load. It has physics and no verdict.</summary>
+/// <summary>
+/// Something in a socket: an outlet, a calibration standard or a dummy load. It has physics and no verdict.
+/// </summary>
 public sealed class VirtualUnit
 {
     private readonly Func<double[], Network> network;
