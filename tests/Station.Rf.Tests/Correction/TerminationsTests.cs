@@ -25,13 +25,16 @@ public sealed class TerminationsTests
 
         Assert.InRange(Loss.Db(pairs[2].Sweep[1, 0][0]), 26.5, 27);
         Assert.InRange(disagreement, 0, 1e-12);
-        Assert.All(Enumerable.Range(0, 9), i => Assert.InRange((network[i / 3, i % 3][0] - Splitter[i / 3, i % 3]).Magnitude, 0, 1e-12));
+        Assert.All(Enumerable.Range(0, 9), i =>
+            Assert.InRange((network[i / 3, i % 3][0] - Splitter[i / 3, i % 3]).Magnitude, 0, 1e-12));
     }
 
     [Fact]
     public void Missing_load_makes_two_sweeps_disagree()
     {
-        var (_, disagreement) = Terminations.Remove(Measure([Loads[0], Loads[1], 1]), [.. Loads.Select(load => new[] { load })]);
+        var pairs = Measure([Loads[0], Loads[1], 1]);
+
+        var (_, disagreement) = Terminations.Remove(pairs, [.. Loads.Select(load => new[] { load })]);
 
         Assert.InRange(disagreement, 0.3, 1);
     }
@@ -42,11 +45,13 @@ public sealed class TerminationsTests
         .. new[] { (0, 1), (0, 2), (1, 2) }.Select(pair =>
         {
             int[] ports = [pair.Item1, pair.Item2];
-            var (k, sweep) = (3 - ports.Sum(), new Network([1e6], 2, 75));
+            var k = 3 - ports.Sum();
+            var sweep = new Network([1e6], 2, 75);
             for (var cell = 0; cell < 4; cell++)
             {
                 var (i, j) = (ports[cell / 2], ports[cell % 2]);
-                sweep[cell / 2, cell % 2][0] = Splitter[i, j] + (Splitter[i, k] * loads[k] * Splitter[k, j] / (1 - (Splitter[k, k] * loads[k])));
+                var byWayOfLoad = Splitter[i, k] * loads[k] * Splitter[k, j] / (1 - (Splitter[k, k] * loads[k]));
+                sweep[cell / 2, cell % 2][0] = Splitter[i, j] + byWayOfLoad;
             }
 
             return (ports[0], ports[1], sweep);

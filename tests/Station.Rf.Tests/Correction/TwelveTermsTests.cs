@@ -5,7 +5,9 @@ using Station.Rf.Touchstone;
 
 namespace Station.Rf.Tests.Correction;
 
-/// <summary>Against real raw SOLT sweeps (ZiadHatab/srm-calibration), as scikit-rf and the kit's maker correct them.</summary>
+/// <summary>
+/// Against real raw SOLT sweeps (ZiadHatab/srm-calibration), as scikit-rf and the kit's maker correct them.
+/// </summary>
 public sealed class TwelveTermsTests
 {
     [Theory]
@@ -29,12 +31,14 @@ public sealed class TwelveTermsTests
     public void Two_port_seen_through_the_same_errors_corrects_to_its_true_values()
     {
         var read = Read("raw_thru.s2p");
-        var (thru, none) = (Read("def_thru.s2p").At(read.Hertz), new Complex[read.Points]);
+        var thru = Read("def_thru.s2p").At(read.Hertz);
+        var none = new Complex[read.Points];
         var terms = new TwelveTerms(
             DirectionTerms.Solve(PortTermsOf(0), thru, read, from: 0, none),
             DirectionTerms.Solve(PortTermsOf(1), thru, read, from: 1, none));
 
-        var (corrected, truth) = (terms.Correct(Read("embedded_twoport_raw.s2p")), Read("embedded_twoport_true.s2p"));
+        var corrected = terms.Correct(Read("embedded_twoport_raw.s2p"));
+        var truth = Read("embedded_twoport_true.s2p");
 
         Assert.All([(0, 0), (0, 1), (1, 0), (1, 1)], ((int To, int From) s) =>
             Assert.InRange(Difference(corrected[s.To, s.From], truth[s.To, s.From]), 0, 1e-6));

@@ -9,7 +9,8 @@ namespace Station.Rf.Tests.Touchstone;
 
 public sealed class TouchstoneFileTests : IDisposable
 {
-    private const string TwoPort = "! 测量 é\n# MHz S RI R 75\n5 0.11 0 0.21 0 0.12 0 0.22 0\n6.5 0.1 0 0.2 0 0.3 0 0.4 0.5\n";
+    private const string TwoPort =
+        "! 测量 é\n# MHz S RI R 75\n5 0.11 0 0.21 0 0.12 0 0.22 0\n6.5 0.1 0 0.2 0 0.3 0 0.4 0.5\n";
 
     private readonly Scratch scratch = new();
 
@@ -52,7 +53,8 @@ public sealed class TouchstoneFileTests : IDisposable
     {
         var network = Read("a.ts", $"[Version] 2.0\n# Hz S RI\n[Number of Ports] 3\n[Matrix Format] {format}\n{data}");
 
-        Assert.Equal([13, 13, 23, 23], new[] { network[0, 2], network[2, 0], network[1, 2], network[2, 1] }.Select(s => s[0].Real));
+        Complex[][] mirrored = [network[0, 2], network[2, 0], network[1, 2], network[2, 1]];
+        Assert.Equal([13, 13, 23, 23], mirrored.Select(s => s[0].Real));
     }
 
     // 150 ohms reflects (150 - 50) / (150 + 50) in a 50-ohm system.
@@ -119,7 +121,8 @@ public sealed class TouchstoneFileTests : IDisposable
     public void Encoding_and_line_ending_make_no_difference(string name, bool marked, string ending)
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
-        File.WriteAllBytes(scratch["a.s2p"], [.. marked ? encoding.Preamble : [], .. encoding.GetBytes(TwoPort.Replace("\n", ending))]);
+        var text = encoding.GetBytes(TwoPort.Replace("\n", ending));
+        File.WriteAllBytes(scratch["a.s2p"], [.. marked ? encoding.Preamble : [], .. text]);
 
         Assert.Equal(new Complex(0.4, 0.5), TouchstoneFile.Read(scratch["a.s2p"])[1, 1][1]);
     }
@@ -143,15 +146,20 @@ public sealed class TouchstoneFileTests : IDisposable
             (ports, differ, seed) =>
             {
                 var random = new Random(seed);
-                var network = new Network([1e6, 2e6], [.. Enumerable.Range(0, ports).Select(port => differ ? 50.0 + port : 75)]);
+                var references = Enumerable.Range(0, ports).Select(port => differ ? 50.0 + port : 75);
+                var network = new Network([1e6, 2e6], [.. references]);
                 var cells = Enumerable.Range(0, ports * ports).Select(i => (To: i / ports, From: i % ports)).ToList();
-                cells.ForEach(cell => network[cell.To, cell.From][1] = new Complex(random.NextDouble(), -random.NextDouble()));
+                foreach (var (to, from) in cells)
+                {
+                    network[to, from][1] = new Complex(random.NextDouble(), -random.NextDouble());
+                }
 
                 var text = Encoding.UTF8.GetBytes(TouchstoneFile.Write(network, "a comment\n# with a second line"));
                 var read = new TouchstoneParser($"a.s{ports}p").Parse(text);
 
                 Assert.Equal(network.ReferenceOhms, read.ReferenceOhms);
-                Assert.All(cells, cell => Assert.True((network[cell.To, cell.From][1] - read[cell.To, cell.From][1]).Magnitude < 1e-9));
+                Assert.All(cells, cell =>
+                    Assert.True((network[cell.To, cell.From][1] - read[cell.To, cell.From][1]).Magnitude < 1e-9));
             },
             seed: "0N0XIzNsQ0O2");
 
