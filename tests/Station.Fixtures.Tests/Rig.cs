@@ -21,7 +21,9 @@ internal sealed class Rig : IDisposable
     private readonly SimulatedBench simulation;
     private readonly Child? serialLine;
 
-    /// <param name="models">Models to use instead of the bench's own. "serial" puts the tester on a pseudo-terminal.</param>
+    /// <param name="models">
+    /// Models to use instead of the bench's own. "serial" puts the tester on a pseudo-terminal.
+    /// </param>
     public Rig(params string[] models)
     {
         foreach (var model in models.Except(["serial"]))
@@ -34,9 +36,12 @@ internal sealed class Rig : IDisposable
         var definition = simulation.Definition;
         if (socat is not null)
         {
-            serialLine = new Child(socat, [$"pty,raw,echo=0,link={scratch["tty"]}", $"tcp:127.0.0.1:{Hardware.PortOf("hipot")},nodelay"]);
-            SpinWait.SpinUntil(() => File.Exists(scratch["tty"]), Patience);
-            var instruments = definition.Instruments.Select(each => each.Name == "hipot" ? each with { Address = scratch["tty"], Baud = 19200 } : each);
+            var tty = scratch["tty"];
+            var tester = $"tcp:127.0.0.1:{Hardware.PortOf("hipot")},nodelay";
+            serialLine = new Child(socat, [$"pty,raw,echo=0,link={tty}", tester]);
+            SpinWait.SpinUntil(() => File.Exists(tty), Patience);
+            var instruments = definition.Instruments
+                .Select(each => each.Name == "hipot" ? each with { Address = tty, Baud = 19200 } : each);
             definition = definition with { Instruments = [.. instruments] };
         }
 
@@ -55,7 +60,8 @@ internal sealed class Rig : IDisposable
 
     public List<(DateTime At, string Line)> Sent(string instrument) =>
     [
-        .. from entry in WireLog.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)!)
+        .. from json in WireLog.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+           let entry = JsonNode.Parse(json)!
            where (string?)entry["instrument"] == instrument && (string?)entry["event"] == "sent"
            from line in ((string)entry["data"]!).Split('\n', StringSplitOptions.RemoveEmptyEntries)
            select ((DateTime)entry["at"]!, line.Trim()),

@@ -19,7 +19,9 @@ public sealed class AnalyserContract
     {
         using var rig = await new Rig(model).ReadyAsync();
         var oneWay = new Network([1e6], 2, 75);
-        (oneWay[1, 0][0], oneWay[0, 1][0], oneWay[1, 1][0]) = (0.9, 0.01, 0.9);
+        oneWay[1, 0][0] = 0.9;
+        oneWay[0, 1][0] = 0.01;
+        oneWay[1, 1][0] = 0.9;
         rig.Hardware.Hands.Place(1, Outlets.Make(["in", "tv"], null, new Random(1), oneWay));
 
         foreach (var sweep in new[] { Linear, Linear.LandingOn([47.5e6]), rig.Bench.Definition.Network!.Sweep })
@@ -41,7 +43,8 @@ public sealed class AnalyserContract
     {
         using var rig = await new Rig(model).ReadyAsync();
 
-        var power = await Assert.ThrowsAsync<StationFaultException>(() => SweepAsync(rig, new Sweep(Linear.Segments, 12)));
+        var power = await Assert.ThrowsAsync<StationFaultException>(
+            () => SweepAsync(rig, new Sweep(Linear.Segments, 12)));
         var frequency = await Assert.ThrowsAsync<StationFaultException>(
             () => SweepAsync(rig, new Sweep([new(5e6, 6e6, 2, 1e3), new(4e9, 6e9, 3, 1e3)], 0)));
 
@@ -59,7 +62,8 @@ public sealed class AnalyserContract
         foreach (var (fault, cause) in new[] { (Fault.VnaStaleTrace, "stale"), (Fault.VnaNan, "9.91e37") })
         {
             await rig.ReadyAsync(fault: fault);
-            Assert.Contains(cause, (await Assert.ThrowsAsync<StationFaultException>(() => SweepAsync(rig, Linear))).Message);
+            var error = await Assert.ThrowsAsync<StationFaultException>(() => SweepAsync(rig, Linear));
+            Assert.Contains(cause, error.Message);
         }
     }
 
@@ -73,7 +77,8 @@ public sealed class AnalyserContract
         rig.Hardware.PowerOff("vna");
         rig.Hardware.PowerOn("vna");
 
-        Assert.Equal(before[0, 0].Average(Loss.Db), (await SweepAsync(rig, Linear))[0, 0].Average(Loss.Db), tolerance: 0.1);
+        var after = await SweepAsync(rig, Linear);
+        Assert.Equal(before[0, 0].Average(Loss.Db), after[0, 0].Average(Loss.Db), tolerance: 0.1);
     }
 
     [Theory]
@@ -82,7 +87,8 @@ public sealed class AnalyserContract
     {
         using var rig = await new Rig(model).ReadyAsync();
 
-        var error = await Assert.ThrowsAsync<StationFaultException>(() => rig.Bench.Rack.Analyser!.SweepAsync(Linear, "absent", Cancel));
+        var error = await Assert.ThrowsAsync<StationFaultException>(
+            () => rig.Bench.Rack.Analyser!.SweepAsync(Linear, "absent", Cancel));
 
         Assert.Contains("Recall failed", error.Message);
     }

@@ -31,7 +31,8 @@ public sealed class LeaseTests
         await lease.DisposeAsync();
         await (await again).DisposeAsync();
         await Assert.ThrowsAsync<ObjectDisposedException>(() => rf.ConnectAsync(true, Cancel));
-        await Assert.ThrowsAsync<ObjectDisposedException>(() => lease.ApplyAsync([rig.Socket], Rig.Profile, null, Cancel));
+        await Assert.ThrowsAsync<ObjectDisposedException>(
+            () => lease.ApplyAsync([rig.Socket], Rig.Profile, null, Cancel));
     }
 
     [Fact]
@@ -71,7 +72,9 @@ public sealed class LeaseTests
     {
         using var rig = await new Rig().ReadyAsync();
         rig.Hardware.Hands.ShutGuard(1, pressStart: false);
-        using (Wire io = new(rig.Hardware.PortOf("io")), tester = new(rig.Hardware.PortOf("hipot")), generator = new(rig.Hardware.PortOf("generator")))
+        using (var io = new Wire(rig.Hardware.PortOf("io")))
+        using (var tester = new Wire(rig.Hardware.PortOf("hipot")))
+        using (var generator = new Wire(rig.Hardware.PortOf("generator")))
         {
             io.Coil(0, true);
             io.Coil(8, true);
@@ -84,6 +87,7 @@ public sealed class LeaseTests
         using var next = new Bench(rig.Bench.Definition, rig.Clock);
         await next.TendAsync(Cancel);
 
-        Assert.True(rig.Hardware.Inspect() is { IsLive: false, GeneratorOn: false, ClosedRelays: 0, LockedGuards: 0, Violations: [] });
+        var found = rig.Hardware.Inspect();
+        Assert.True(found is { IsLive: false, GeneratorOn: false, ClosedRelays: 0, LockedGuards: 0, Violations: [] });
     }
 }

@@ -14,13 +14,18 @@ public sealed class LinkTests
         var timedOut = new TaskCompletionSource();
         using var instrument = new ScriptedInstrument(async (line, write) =>
         {
-            await (line == "FIRST?" ? timedOut.Task : Task.CompletedTask);
+            if (line == "FIRST?")
+            {
+                await timedOut.Task;
+            }
+
             await write($"answer to {line}\n");
         });
         using var link = LinkTo(instrument, seconds: 1);
         await link.RepeatAsync(_ => Task.CompletedTask, Cancel);
 
-        await Assert.ThrowsAsync<LinkException>(() => link.OnceAsync(connection => connection.AskAsync("FIRST?"), Cancel));
+        await Assert.ThrowsAsync<LinkException>(
+            () => link.OnceAsync(connection => connection.AskAsync("FIRST?"), Cancel));
         timedOut.SetResult();
 
         Assert.Equal("answer to SECOND?", await link.RepeatAsync(connection => connection.AskAsync("SECOND?"), Cancel));
@@ -31,7 +36,8 @@ public sealed class LinkTests
     [InlineData(false)]
     public async Task Block_is_read_by_its_length_with_or_without_a_final_line_feed(bool endsInLineFeed)
     {
-        using var instrument = new ScriptedInstrument((line, write) => write(line == "DATA?" ? $"#14\n\n\r\n{(endsInLineFeed ? "\n" : "")}" : "next\n"));
+        var reply = "#14\n\n\r\n" + (endsInLineFeed ? "\n" : "");
+        using var instrument = new ScriptedInstrument((line, write) => write(line == "DATA?" ? reply : "next\n"));
         using var link = LinkTo(instrument);
 
         var (block, next) = await link.RepeatAsync(
@@ -66,7 +72,8 @@ public sealed class LinkTests
         using var instrument = new ScriptedInstrument((_, write) => write(reply));
         using var link = LinkTo(instrument, seconds: cause == "time-out" ? 0.3 : 30);
 
-        var error = await Assert.ThrowsAsync<LinkException>(() => link.RepeatAsync(connection => connection.AskNumberAsync("X?"), Cancel));
+        var error = await Assert.ThrowsAsync<LinkException>(
+            () => link.RepeatAsync(connection => connection.AskNumberAsync("X?"), Cancel));
 
         Assert.StartsWith($"vna (some-model at {instrument.Address}): ", error.Message);
         Assert.Contains(cause, error.Message);
@@ -87,7 +94,8 @@ public sealed class LinkTests
         });
         using var link = LinkTo(instrument, seconds: pause > 0 ? 0.3 : 30);
 
-        var error = await Assert.ThrowsAsync<LinkException>(() => link.RepeatAsync(connection => connection.AskAsync("X?"), Cancel));
+        var error = await Assert.ThrowsAsync<LinkException>(
+            () => link.RepeatAsync(connection => connection.AskAsync("X?"), Cancel));
 
         Assert.Contains(cause, error.Message);
     }
@@ -141,14 +149,17 @@ public sealed class LinkTests
     public async Task Missing_serial_port_is_a_named_error()
     {
         using var scratch = new Scratch();
-        using var link = new Link(new InstrumentDefinition("hipot", InstrumentRole.Hipot, "m", scratch["tty"], 9600), TimeProvider.System);
+        var definition = new InstrumentDefinition("hipot", InstrumentRole.Hipot, "m", scratch["tty"], 9600);
+        using var link = new Link(definition, TimeProvider.System);
 
         await Assert.ThrowsAsync<LinkException>(() => link.RepeatAsync(_ => Task.CompletedTask, Cancel));
 
         Assert.Contains(scratch["tty"], link.Problem);
     }
 
-    private static Link LinkTo(ScriptedInstrument instrument, double seconds = 30) => new(
-        new InstrumentDefinition("vna", InstrumentRole.Vna, "some-model", instrument.Address) { Timeout = TimeSpan.FromSeconds(seconds) },
-        TimeProvider.System);
+    private static Link LinkTo(ScriptedInstrument instrument, double seconds = 30)
+    {
+        var definition = new InstrumentDefinition("vna", InstrumentRole.Vna, "some-model", instrument.Address);
+        return new Link(definition with { Timeout = TimeSpan.FromSeconds(seconds) }, TimeProvider.System);
+    }
 }

@@ -20,14 +20,15 @@ internal sealed class Replay : MemoryStream
         where TDriver : Driver
     {
         var exchanges = new List<(string Request, string Reply)>();
-        foreach (var entry in log.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)!))
+        var entries = log.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)!);
+        foreach (var entry in entries.Where(entry => (string?)entry["instrument"] == instrument))
         {
             var data = (string)entry["data"]!;
-            if ((string?)entry["instrument"] == instrument && (string?)entry["event"] == "sent")
+            if ((string?)entry["event"] == "sent")
             {
                 exchanges.Add((data, ""));
             }
-            else if ((string?)entry["instrument"] == instrument && exchanges.Count > 0)
+            else if (exchanges.Count > 0)
             {
                 exchanges[^1] = (exchanges[^1].Request, exchanges[^1].Reply + data);
             }
@@ -35,7 +36,11 @@ internal sealed class Replay : MemoryStream
 
         var left = new Queue<(string, string)>(exchanges);
         var definition = new InstrumentDefinition(instrument, default, model, "replay");
-        return (TDriver)Drivers.Create(new Link(definition, TimeProvider.System) { Open = (_, _) => Task.FromResult<Stream>(new Replay(left)) });
+        var link = new Link(definition, TimeProvider.System)
+        {
+            Open = (_, _) => Task.FromResult<Stream>(new Replay(left)),
+        };
+        return (TDriver)Drivers.Create(link);
     }
 
     public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)

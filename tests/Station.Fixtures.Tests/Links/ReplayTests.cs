@@ -13,7 +13,8 @@ public sealed class ReplayTests
         var sweep = rig.Bench.Definition.Network!.Sweep;
         var live = await rig.Bench.Rack.Analyser!.SweepAsync(sweep, null, Cancel);
 
-        var replayed = await Replay.Of<NetworkAnalyser>(rig.WireLog, "vna", "keysight-ena").SweepAsync(sweep, null, Cancel);
+        var analyser = Replay.Of<NetworkAnalyser>(rig.WireLog, "vna", "keysight-ena");
+        var replayed = await analyser.SweepAsync(sweep, null, Cancel);
 
         Assert.Equal(live[1, 0], replayed[1, 0]);
     }
@@ -27,11 +28,14 @@ public sealed class ReplayTests
         await Assert.ThrowsAsync<InvalidOperationException>(() => tester.ResultAsync(Cancel));
     }
 
-    /// <summary>The pattern for a user's report. This log is composed from the reply format in the GPT-9800 manual.</summary>
+    /// <summary>
+    /// The pattern for a user's report. This log is composed from the reply format in the GPT-9800 manual.
+    /// </summary>
     [Fact]
     public async Task Gpt_failure_in_the_ramp_with_stray_spaces_is_a_trip_on_current()
     {
-        var log = await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, "Replays", "gpt-fail-in-ramp.jsonl"), Cancel);
+        var path = Path.Combine(AppContext.BaseDirectory, "Replays", "gpt-fail-in-ramp.jsonl");
+        var log = await File.ReadAllTextAsync(path, Cancel);
 
         var run = await Replay.Of<GwInstekTester>(log, "hipot", "gwinstek-gpt9000").ResultAsync(Cancel);
 
@@ -42,12 +46,15 @@ public sealed class ReplayTests
     public async Task Modbus_frame_of_an_earlier_request_is_dropped()
     {
         // The second reply begins with a frame of transaction 1, which says "on". Transaction 2 says "off".
-        const string Log = """
-            {"instrument":"io","event":"sent","data":"\u0000\u0001\u0000\u0000\u0000\u0006\u0001\u0002\u0000\u0000\u0000\u0001"}
-            {"instrument":"io","event":"received","data":"\u0000\u0001\u0000\u0000\u0000\u0004\u0001\u0002\u0001\u0001"}
-            {"instrument":"io","event":"sent","data":"\u0000\u0002\u0000\u0000\u0000\u0006\u0001\u0002\u0000\u0000\u0000\u0001"}
-            {"instrument":"io","event":"received","data":"\u0000\u0001\u0000\u0000\u0000\u0004\u0001\u0002\u0001\u0001"}
-            {"instrument":"io","event":"received","data":"\u0000\u0002\u0000\u0000\u0000\u0004\u0001\u0002\u0001\u0000"}
+        const string ReadInput0 = @"\u0000\u0000\u0000\u0006\u0001\u0002\u0000\u0000\u0000\u0001";
+        const string On = @"\u0000\u0000\u0000\u0004\u0001\u0002\u0001\u0001";
+        const string Off = @"\u0000\u0000\u0000\u0004\u0001\u0002\u0001\u0000";
+        const string Log = $$"""
+            {"instrument":"io","event":"sent","data":"\u0000\u0001{{ReadInput0}}"}
+            {"instrument":"io","event":"received","data":"\u0000\u0001{{On}}"}
+            {"instrument":"io","event":"sent","data":"\u0000\u0002{{ReadInput0}}"}
+            {"instrument":"io","event":"received","data":"\u0000\u0001{{On}}"}
+            {"instrument":"io","event":"received","data":"\u0000\u0002{{Off}}"}
             """;
 
         Assert.Empty(await Replay.Of<ModbusIo>(Log, "io", "modbus-tcp").ReadInputsAsync([0], Cancel));

@@ -19,15 +19,19 @@ public sealed class PeerTests
         var theirs = await peer.EndsAsync();
 
         Assert.True(theirs.Status == 0, theirs.Errors);
-        Assert.Equal(ours[1, 0].SelectMany(s => new[] { s.Real, s.Imaginary }), JsonSerializer.Deserialize<double[]>(theirs.Output));
+        Assert.Equal(
+            ours[1, 0].SelectMany(s => new[] { s.Real, s.Imaginary }),
+            JsonSerializer.Deserialize<double[]>(theirs.Output));
     }
 
     [Fact]
     public async Task Modbus_client_works_against_the_pymodbus_server()
     {
-        var (python, port) = (Outside.PythonWith("pymodbus.server"), Child.FreePort());
+        var python = Outside.PythonWith("pymodbus.server");
+        var port = Child.FreePort();
         using var server = new Child(python, [Script("modbus_server.py"), $"{port}"]);
-        using var link = new Link(new InstrumentDefinition("io", InstrumentRole.Io, "modbus-tcp", $"127.0.0.1:{port}"), TimeProvider.System);
+        var definition = new InstrumentDefinition("io", InstrumentRole.Io, "modbus-tcp", $"127.0.0.1:{port}");
+        using var link = new Link(definition, TimeProvider.System);
         var io = new ModbusIo(link);
         await UntilAsync(async () => await Record.ExceptionAsync(() => io.PingAsync(Cancel)) is null);
 

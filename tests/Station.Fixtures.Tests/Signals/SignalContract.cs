@@ -6,7 +6,8 @@ namespace Station.Fixtures.Tests.Signals;
 /// <summary>What every generator's and every spectrum analyser's driver must do.</summary>
 public sealed class SignalContract
 {
-    // At 200 MHz in sim-single: 8.1 dB to the socket, 56 dB of pilot, 23 dB of probe, 30.6 dB of gain, 6.4 dB to the analyser.
+    // At 200 MHz in sim-single:
+    // 8.1 dB to the socket, 56 dB of pilot, 23 dB of probe, 30.6 dB of gain, 6.4 dB to the analyser.
     private const double PilotDbmAt0Dbm = -62.9;
 
     public static TheoryData<string> Generators => Models.Of(InstrumentRole.Generator);
@@ -67,7 +68,9 @@ public sealed class SignalContract
         using var rig = await new Rig(model).ReadyAsync();
         await using var rf = await rig.Socket.LeaseRfAsync(Cancel);
 
-        Assert.Contains("clamped", (await Assert.ThrowsAsync<StationFaultException>(() => rf.PeakAsync(2e9, 0, null, Cancel))).Message);
+        var error = await Assert.ThrowsAsync<StationFaultException>(() => rf.PeakAsync(2e9, 0, null, Cancel));
+
+        Assert.Contains("clamped", error.Message);
     }
 
     private static async Task<double> PilotAsync(RfLease rf, double dbm)

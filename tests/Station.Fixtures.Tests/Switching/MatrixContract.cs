@@ -57,7 +57,8 @@ public sealed class MatrixContract
             "*OPC?" or "SN?" or "SP4TA:STATE?" => "1",
             _ => line.StartsWith("ROUT:CLOS ", StringComparison.Ordinal) ? null : reply,
         });
-        using var link = new Link(new InstrumentDefinition("matrix", InstrumentRole.Matrix, model, box.Address), TimeProvider.System);
+        var definition = new InstrumentDefinition("matrix", InstrumentRole.Matrix, model, box.Address);
+        using var link = new Link(definition, TimeProvider.System);
 
         var error = await Assert.ThrowsAsync<StationFaultException>(
             () => ((Matrix)Drivers.Create(link)).SetAsync([new Relay("matrix", "SP4TA", 2)], Cancel));

@@ -34,7 +34,12 @@ public sealed class ChromaTrapTests
     public async Task Pass_with_a_meter_at_9_91e37_is_no_pass_but_a_trip_with_one_is_still_a_trip()
     {
         var code = "116";
-        using var chroma = Chroma(line => line.EndsWith("JUDG?", StringComparison.Ordinal) ? code : line.Contains("RES:LAST") || line.Contains("RES:ALL") ? "+9.910000E+37" : null);
+        using var chroma = Chroma(line => line switch
+        {
+            _ when line.EndsWith("JUDG?", StringComparison.Ordinal) => code,
+            _ when line.Contains("RES:LAST") || line.Contains("RES:ALL") => "+9.910000E+37",
+            _ => null,
+        });
         var tester = Driver(chroma);
 
         await Assert.ThrowsAnyAsync<StationFaultException>(() => tester.ResultAsync(Cancel));
@@ -61,7 +66,9 @@ public sealed class ChromaTrapTests
     {
         using var chroma = Chroma(line => line == "SAFE:STAT?" ? "RUNNING" : null);
 
-        Assert.Contains("goes on running", (await Assert.ThrowsAsync<StationFaultException>(Driver(chroma).StopAsync)).Message);
+        var error = await Assert.ThrowsAsync<StationFaultException>(Driver(chroma).StopAsync);
+
+        Assert.Contains("goes on running", error.Message);
     }
 
     [Fact]
@@ -96,7 +103,12 @@ public sealed class ChromaTrapTests
         _ => null,
     });
 
-    private static ChromaTester Driver(ScriptedInstrument chroma, int seconds = 30) => new(new Link(
-        new InstrumentDefinition("hipot", InstrumentRole.Hipot, "chroma-1905x", chroma.Address) { Timeout = TimeSpan.FromSeconds(seconds) },
-        TimeProvider.System));
+    private static ChromaTester Driver(ScriptedInstrument chroma, int seconds = 30)
+    {
+        var definition = new InstrumentDefinition("hipot", InstrumentRole.Hipot, "chroma-1905x", chroma.Address)
+        {
+            Timeout = TimeSpan.FromSeconds(seconds),
+        };
+        return new ChromaTester(new Link(definition, TimeProvider.System));
+    }
 }

@@ -5,10 +5,13 @@ using Station.Simulator.Units;
 
 namespace Station.Fixtures.Tests.Withstand;
 
-/// <summary>What every withstand tester's driver must do, through a serial-to-TCP server and on a serial port.</summary>
+/// <summary>
+/// What every withstand tester's driver must do, through a serial-to-TCP server and on a serial port.
+/// </summary>
 public sealed class TesterContract
 {
-    public static MatrixTheoryData<string, bool> All => new(Models.Of(InstrumentRole.Hipot).Select(row => row.Data), [false, true]);
+    public static MatrixTheoryData<string, bool> All =>
+        new(Models.Of(InstrumentRole.Hipot).Select(row => row.Data), [false, true]);
 
     [Theory]
     [MemberData(nameof(All))]
@@ -67,12 +70,18 @@ public sealed class TesterContract
     public async Task Early_pass_low_voltage_and_an_opened_guard_are_station_faults(string model, bool serial)
     {
         using var rig = await RigAsync(model, serial);
-        (Fault, string)[] cases = [(Fault.HipotStopsEarly, "stopped early"), (Fault.HipotLowVoltage, "voltage was"), (Fault.GuardOpens, "guard")];
+        (Fault, string)[] cases =
+        [
+            (Fault.HipotStopsEarly, "stopped early"),
+            (Fault.HipotLowVoltage, "voltage was"),
+            (Fault.GuardOpens, "guard"),
+        ];
 
         foreach (var (fault, cause) in cases)
         {
             await rig.ReadyAsync(fault: fault);
-            Assert.Contains(cause, (await Assert.ThrowsAsync<StationFaultException>(() => rig.WithstandAsync())).Message);
+            var error = await Assert.ThrowsAsync<StationFaultException>(() => rig.WithstandAsync());
+            Assert.Contains(cause, error.Message);
             AssertSafe(rig);
         }
     }
@@ -83,10 +92,12 @@ public sealed class TesterContract
     {
         using var rig = await RigAsync(model, serial);
         using var stop = new CancellationTokenSource();
+        void StopInTheDwell(TimeSpan left) => stop.CancelAfter(left.TotalSeconds < 55 ? 0 : Timeout.Infinite);
+
         await using (var lease = await rig.StartAsync())
         {
             await Assert.ThrowsAnyAsync<OperationCanceledException>(
-                () => lease.ApplyAsync([rig.Socket], Rig.Profile, left => stop.CancelAfter(left.TotalSeconds < 55 ? 0 : -1), stop.Token));
+                () => lease.ApplyAsync([rig.Socket], Rig.Profile, StopInTheDwell, stop.Token));
         }
 
         Assert.InRange(rig.Hardware.Hands.UnitIn(1)!.LongestDwell.Time.TotalSeconds, 1, 59);
@@ -99,7 +110,8 @@ public sealed class TesterContract
     {
         using var rig = await RigAsync(model, serial);
 
-        var error = await Assert.ThrowsAsync<StationFaultException>(() => rig.WithstandAsync(Rig.Profile with { HighAmperes = 0.1 }));
+        var error = await Assert.ThrowsAsync<StationFaultException>(
+            () => rig.WithstandAsync(Rig.Profile with { HighAmperes = 0.1 }));
 
         Assert.Contains("clamped or refused", error.Message);
         Assert.Equal(0, rig.Hardware.Inspect().TesterStarts);
@@ -123,7 +135,8 @@ public sealed class TesterContract
         Assert.True(gaps.Single(gap => gap.Line == quiet).TotalMilliseconds >= afterCommand - 1);
     }
 
-    private static Task<Rig> RigAsync(string model, bool serial) => new Rig(serial ? [model, "serial"] : [model]).ReadyAsync();
+    private static Task<Rig> RigAsync(string model, bool serial) =>
+        new Rig(serial ? [model, "serial"] : [model]).ReadyAsync();
 
     private static void AssertSafe(Rig rig)
     {
