@@ -18,7 +18,8 @@ public sealed class HighVoltageTests : SimulatorTest
         Pass(63);
 
         // 2π · 50 Hz · 2 kV · (1 nF ± 10% + 75 pF of fixture)
-        Assert.InRange(double.Parse(tester.Ask("SAFE:RES:LAST:MMET?"), CultureInfo.InvariantCulture), 0.612e-3, 0.739e-3);
+        var amperes = double.Parse(tester.Ask("SAFE:RES:LAST:MMET?"), CultureInfo.InvariantCulture);
+        Assert.InRange(amperes, 0.612e-3, 0.739e-3);
         Assert.Equal("116", tester.Ask("SAFE:STOP", "SAFE:RES:LAST:JUDG?"));
         Assert.Equal(TimeSpan.FromSeconds(60), Bench.Hardware.Hands.UnitIn(1)!.LongestDwell.Time);
         Assert.Empty(Violations);

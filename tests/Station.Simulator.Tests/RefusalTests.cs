@@ -22,11 +22,15 @@ public sealed class RefusalTests : SimulatorTest
 
     [Fact]
     public void Long_short_and_chained_headers_mean_the_same() =>
-        Assert.Equal("+5.000000000000E+06", Connect("vna").Ask(":sense1:frequency:start 5MHz;stop 1e9;:SENS:FREQ:STAR?"));
+        Assert.Equal(
+            "+5.000000000000E+06",
+            Connect("vna").Ask(":sense1:frequency:start 5MHz;stop 1e9;:SENS:FREQ:STAR?"));
 
     [Fact]
     public void Analyser_clamps_without_a_word() =>
-        Assert.Equal("+0.000000000000E+00;+0,\"No error\"", Connect("vna").Ask("SOUR1:POW 15", "SOUR1:POW?;:SYST:ERR?"));
+        Assert.Equal(
+            "+0.000000000000E+00;+0,\"No error\"",
+            Connect("vna").Ask("SOUR1:POW 15", "SOUR1:POW?;:SYST:ERR?"));
 
     [Fact]
     public void Ena_keeps_format_and_byte_order_through_a_preset_and_REAL_is_64_bits_big_endian()
@@ -75,7 +79,9 @@ public sealed class RefusalTests : SimulatorTest
         var tester = Connect("hipot");
 
         Assert.StartsWith("21,", tester.Ask("MANU:ACW:VOLT 2", "SYST:ERR?"));
-        Assert.Equal("1.000kV", tester.Ask("MANU:EDIT:MODE ACW", "MANU:ACW:VOLT 1", "FUNC:TEST ON", "MANU:ACW:VOLT 2", "MANU:ACW:VOLT?"));
+        Assert.Equal(
+            "1.000kV",
+            tester.Ask("MANU:EDIT:MODE ACW", "MANU:ACW:VOLT 1", "FUNC:TEST ON", "MANU:ACW:VOLT 2", "MANU:ACW:VOLT?"));
         Assert.Contains("VIEW", tester.Ask("MEAS?"));
     }
 

@@ -34,7 +34,8 @@ public sealed class RfPathTests : SimulatorTest
     [Theory]
     [InlineData(10, 93.5, 96.5)]
     [InlineData(100_000, 76, 78)]
-    public void Cut_off_path_shows_crosstalk_at_a_narrow_bandwidth_and_noise_at_a_wide_one(int hertz, double least, double most)
+    public void Cut_off_path_shows_crosstalk_at_a_narrow_bandwidth_and_noise_at_a_wide_one(
+        int hertz, double least, double most)
     {
         var floor = Trace("S21", "1101,2101,1202,2202,2304", hertz);
 
@@ -47,7 +48,8 @@ public sealed class RfPathTests : SimulatorTest
         Pass(0.1);
         var vna = Connect("vna");
         vna.Send("SENS1:FREQ:STAR 5e6", "SENS1:FREQ:STOP 1e9", "SOUR1:POW 0", $"SENS1:BWID {bandwidth}");
-        var numbers = vna.Ask($"CALC1:PAR1:DEF {parameter}", "CALC1:DATA:SDAT?").Split(',');
-        return [.. numbers.Select(text => double.Parse(text, CultureInfo.InvariantCulture)).Chunk(2).Select(pair => new Complex(pair[0], pair[1]))];
+        var words = vna.Ask($"CALC1:PAR1:DEF {parameter}", "CALC1:DATA:SDAT?").Split(',');
+        var numbers = words.Select(word => double.Parse(word, CultureInfo.InvariantCulture));
+        return [.. numbers.Chunk(2).Select(pair => new Complex(pair[0], pair[1]))];
     }
 }

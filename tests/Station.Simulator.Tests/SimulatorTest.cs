@@ -28,11 +28,13 @@ public abstract class SimulatorTest : IDisposable
         return wires[^1];
     }
 
-    /// <summary>Moves bench time on. It stands still otherwise, so what a test sees does not depend on the machine.</summary>
+    /// <summary>
+    /// Moves bench time on. It stands still otherwise, so what a test sees does not depend on the machine.
+    /// </summary>
     private protected void Pass(double seconds)
     {
         var until = Bench.Clock.Now + seconds;
-        while (until - Bench.Clock.Now is > 0 and var left)
+        for (var left = until - Bench.Clock.Now; left > 0; left = until - Bench.Clock.Now)
         {
             Bench.Clock.Speed = Math.Max(left, 0.01) * 5;
             Thread.Sleep(2);
