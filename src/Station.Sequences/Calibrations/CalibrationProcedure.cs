@@ -7,17 +7,21 @@ using Station.Sequences.Prompts;
 
 namespace Station.Sequences.Calibrations;
 
-/// <summary>Guides the operator through a calibration, bank by bank. Each socket is stored as soon as it is done.</summary>
+/// <summary>
+/// Guides the operator through a calibration, bank by bank. Each socket is stored as soon as it is done.
+/// </summary>
 internal sealed class CalibrationProcedure(Cell cell, PromptSlot prompts, string? by, CancellationToken cancel)
 {
     /// <summary>Wiring with more than this would hide whether a unit is there.</summary>
     private const double GreatestStrayFarads = 1e-9;
 
-    private static readonly WithstandProfile UsualProfile = new(2000, 50, TimeSpan.FromSeconds(2), TimeSpan.FromSeconds(60), 0.005);
+    private static readonly WithstandProfile UsualProfile =
+        new(2000, 50, TimeSpan.FromSeconds(2), TimeSpan.FromSeconds(60), 0.005);
 
     public async Task<IReadOnlyList<SocketCalibration>> RunAsync(IReadOnlyList<TestSocket> sockets)
     {
-        var (bench, readiness) = (cell.Bench.Definition, cell.Readiness);
+        var bench = cell.Bench.Definition;
+        var readiness = cell.Readiness;
         var done = new List<SocketCalibration>();
         foreach (var bank in sockets.GroupBy(socket => socket.Bank))
         {
@@ -37,8 +41,13 @@ internal sealed class CalibrationProcedure(Cell cell, PromptSlot prompts, string
                     BusFarads = bus,
                     StrayFarads = strays.GetValueOrDefault(socket),
                 };
-                done.Add(bench.Network is null ? calibration : await CalibrateRfAsync(socket, calibration));
-                readiness.Adopt(done[^1]);
+                if (bench.Network is not null)
+                {
+                    calibration = await CalibrateRfAsync(socket, calibration);
+                }
+
+                done.Add(calibration);
+                readiness.Adopt(calibration);
                 cell.Store.AddWear(bench.Name, cell.Bench.Wear.Drain());
             }
         }
@@ -49,7 +58,13 @@ internal sealed class CalibrationProcedure(Cell cell, PromptSlot prompts, string
     private async Task<SocketCalibration> CalibrateRfAsync(TestSocket socket, SocketCalibration calibration)
     {
         await using var rf = await socket.LeaseRfAsync(cancel);
-        var solt = new SoltProcedure(cell.Bench.Definition, cell.Readiness.Kit!, cell.Readiness.Sweep!, rf, prompt => AskAsync(socket, prompt), cancel);
+        var solt = new SoltProcedure(
+            cell.Bench.Definition,
+            cell.Readiness.Kit!,
+            cell.Readiness.Sweep!,
+            rf,
+            prompt => AskAsync(socket, prompt),
+            cancel);
         var (paths, loads) = await solt.RunAsync();
         await AskAsync(socket, new Prompt(PromptKind.EmptySockets, "take the thru off"));
         return calibration with { ReferenceOhms = cell.Readiness.Kit!.Ohms, Paths = paths, Loads = loads };
@@ -57,20 +72,34 @@ internal sealed class CalibrationProcedure(Cell cell, PromptSlot prompts, string
 
     private async Task AskAsync(TestSocket socket, Prompt prompt)
     {
-        await prompts.AskAsync(prompt with { Text = $"Socket {socket.Number}: {prompt.Text}", Answers = [Answer.Ok], Sockets = [socket.Number] }, cancel);
+        var addressed = prompt with
+        {
+            Text = $"Socket {socket.Number}: {prompt.Text}",
+            Answers = [Answer.Ok],
+            Sockets = [socket.Number],
+        };
+        await prompts.AskAsync(addressed, cancel);
         if (prompt.Standards.Count > 0)
         {
             cell.Bench.Wear.CountMating(socket.Number);
         }
     }
 
-    private async Task<(double Bus, Dictionary<TestSocket, double> Sockets)> MeasureStraysAsync(Bank bank, List<TestSocket> sockets)
+    private async Task<(double Bus, Dictionary<TestSocket, double> Sockets)> MeasureStraysAsync(
+        Bank bank, List<TestSocket> sockets)
     {
-        await prompts.AskAsync(
-            Prompt.Start(bank) with { Kind = PromptKind.EmptySockets, Text = $"Take everything out of bank {bank.Name}", Answers = [Answer.Ok] },
-            cancel);
-        await using var lease = await bank.LeaseHighVoltageAsync(awaiting => prompts.Show(awaiting ? Prompt.Start(bank) : null), cancel);
-        if ((await cell.Bench.OccupiedAsync(cancel)).FirstOrDefault(socket => socket.Bank == bank) is { } occupied)
+        var emptyTheBank = Prompt.Start(bank) with
+        {
+            Kind = PromptKind.EmptySockets,
+            Text = $"Take everything out of bank {bank.Name}",
+            Answers = [Answer.Ok],
+        };
+        await prompts.AskAsync(emptyTheBank, cancel);
+
+        await using var lease = await bank.LeaseHighVoltageAsync(
+            awaiting => prompts.Show(awaiting ? Prompt.Start(bank) : null), cancel);
+        var occupiedSockets = await cell.Bench.OccupiedAsync(cancel);
+        if (occupiedSockets.FirstOrDefault(socket => socket.Bank == bank) is { } occupied)
         {
             throw new StationFaultException($"socket {occupied.Number} is not empty");
         }
@@ -88,11 +117,17 @@ internal sealed class CalibrationProcedure(Cell cell, PromptSlot prompts, string
     /// <summary>Kept as a capacitance, so that it serves at every voltage and frequency.</summary>
     private async Task<double> MeasureFaradsAsync(HighVoltageLease lease, TestSocket[] sockets)
     {
-        var profile = cell.Plans.All.SelectMany(plan => plan.WithstandProfiles).MaxBy(each => each.Volts) ?? UsualProfile;
+        var profiles = cell.Plans.All.SelectMany(plan => plan.WithstandProfiles);
+        var profile = profiles.MaxBy(each => each.Volts) ?? UsualProfile;
         var run = await lease.SampleAsync(sockets, profile, cancel);
-        return run.Amperes / (Math.Tau * profile.Hertz * run.Volts) is < GreatestStrayFarads and var farads && !run.Tripped
-            ? Math.Max(0, farads)
-            : throw new StationFaultException(FormattableString.Invariant(
-                $"the empty fixture draws {run.Amperes * 1e3:0.000} mA at {run.Volts:0} V; clean it, and look for a welded relay"));
+        var farads = run.Amperes / (Math.Tau * profile.Hertz * run.Volts);
+        var isClean = farads < GreatestStrayFarads && !run.Tripped;
+        if (!isClean)
+        {
+            var drawn = FormattableString.Invariant($"{run.Amperes * 1e3:0.000} mA at {run.Volts:0} V");
+            throw new StationFaultException($"the empty fixture draws {drawn}; clean it, and look for a welded relay");
+        }
+
+        return Math.Max(0, farads);
     }
 }

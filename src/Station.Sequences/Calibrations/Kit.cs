@@ -8,7 +8,9 @@ using Station.Rf.Touchstone;
 
 namespace Station.Sequences.Calibrations;
 
-/// <summary>What a kit's open, short, load and thru really are: from the maker's figures, or from Touchstone files.</summary>
+/// <summary>
+/// What a kit's open, short, load and thru really are: from the maker's figures, or from Touchstone files.
+/// </summary>
 public sealed class Kit
 {
     private readonly Dictionary<string, Func<double[], Network>> standards = [];
@@ -28,17 +30,24 @@ public sealed class Kit
         foreach (var name in (string[])["open", "short", "load", "thru"])
         {
             var value = file[name];
-            kit.standards[name] = value.IsMap ? kit.ReadModel(name, value) : kit.ReadData(name, value, Path.GetDirectoryName(path)!, hertz);
+            kit.standards[name] = value.IsMap
+                ? kit.ReadModel(name, value)
+                : kit.ReadData(name, value, Path.GetDirectoryName(path)!, hertz);
         }
 
-        var samples = kit.standards.Values.Select(standard => standard(hertz))
-            .SelectMany(network => network[0, 0].Concat(network[network.Ports - 1, 0]))
-            .SelectMany(s => new[] { (int)Math.Round(s.Real * 1e6), (int)Math.Round(s.Imaginary * 1e6) });
-        kit.Fingerprint = Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes([.. samples, (int)kit.Ohms])));
+        kit.Fingerprint = kit.Digest(hertz);
         return kit;
     }
 
     internal Network Standard(string name, double[] hertz) => standards[name](hertz);
+
+    private string Digest(double[] hertz)
+    {
+        var samples = standards.Values.Select(standard => standard(hertz))
+            .SelectMany(network => network[0, 0].Concat(network[network.Ports - 1, 0]))
+            .SelectMany(s => new[] { (int)Math.Round(s.Real * 1e6), (int)Math.Round(s.Imaginary * 1e6) });
+        return Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes([.. samples, (int)Ohms])));
+    }
 
     private Func<double[], Network> ReadData(string name, YamlValue value, string folder, double[] hertz)
     {
@@ -52,12 +61,19 @@ public sealed class Kit
             throw value.Error(e.Message);
         }
 
-        return network.Ports == (name == "thru" ? 2 : 1) && network.Hertz[0] <= hertz[0] && network.Hertz[^1] >= hertz[^1]
-            ? network.Renormalised(Ohms).At
-            : throw value.Error($"{value.Text()} must be a {(name == "thru" ? "two" : "one")}-port file that covers the bench's sweep");
+        var (ports, kind) = name == "thru" ? (2, "two-port") : (1, "one-port");
+        var fits = network.Ports == ports && network.Hertz[0] <= hertz[0] && network.Hertz[^1] >= hertz[^1];
+        if (!fits)
+        {
+            throw value.Error($"{value.Text()} must be a {kind} file that covers the bench's sweep");
+        }
+
+        return network.Renormalised(Ohms).At;
     }
 
-    /// <summary>An offset line, whose loss grows with the root of frequency, and for one-ports the part at its end.</summary>
+    /// <summary>
+    /// An offset line, whose loss grows with the root of frequency, and for one-ports the part at its end.
+    /// </summary>
     private Func<double[], Network> ReadModel(string name, YamlValue value)
     {
         var map = value.Map(name switch
@@ -73,11 +89,19 @@ public sealed class Kit
         var henries = map.Find("inductance")?.In(("pH", 1e-12), ("nH", 1e-9)) ?? 0;
         var resistance = map.Find("resistance")?.Ohms() ?? (name == "load" ? Ohms : 0);
 
-        Complex Line(double f) => Complex.FromPolarCoordinates(Loss.Magnitude(lossDbAt1Ghz * Math.Sqrt(f / 1e9)), -Math.Tau * f * delay);
+        Complex Line(double f) =>
+            Complex.FromPolarCoordinates(Loss.Magnitude(lossDbAt1Ghz * Math.Sqrt(f / 1e9)), -Math.Tau * f * delay);
+
         Complex End(double f)
         {
-            var (admittance, impedance) = (new Complex(0, Math.Tau * f * farads), new Complex(resistance, Math.Tau * f * henries));
-            return name == "open" ? (1 - (admittance * Ohms)) / (1 + (admittance * Ohms)) : (impedance - Ohms) / (impedance + Ohms);
+            if (name == "open")
+            {
+                var admittance = new Complex(0, Math.Tau * f * farads);
+                return (1 - (admittance * Ohms)) / (1 + (admittance * Ohms));
+            }
+
+            var impedance = new Complex(resistance, Math.Tau * f * henries);
+            return (impedance - Ohms) / (impedance + Ohms);
         }
 
         return hertz =>

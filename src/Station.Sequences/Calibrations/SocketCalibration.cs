@@ -42,7 +42,8 @@ public sealed record SocketCalibration
 /// <summary>The path from the analyser's two ports to two connectors, counted from 0.</summary>
 /// <param name="Terms">Null where the analyser corrects by itself.</param>
 /// <param name="CutOffFirst">What port 1 reads with the socket cut off, by which the path is known again.</param>
-public sealed record PathCalibration(int First, int Second, TwelveTerms? Terms, Complex[] CutOffFirst, Complex[] CutOffSecond)
+public sealed record PathCalibration(
+    int First, int Second, TwelveTerms? Terms, Complex[] CutOffFirst, Complex[] CutOffSecond)
 {
     internal Network Correct(Network read) => Terms?.Correct(read) ?? read;
 }

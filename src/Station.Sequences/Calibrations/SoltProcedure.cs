@@ -17,7 +17,8 @@ namespace Station.Sequences.Calibrations;
 /// tracking is a factor of its source end times a factor of its receiving end, so the thrus from the first connector
 /// and to the last give all the rest. The idle loads are read through those same thrus.
 /// </remarks>
-internal sealed class SoltProcedure(BenchDefinition bench, Kit kit, Sweep sweep, RfLease rf, Func<Prompt, Task> ask, CancellationToken cancel)
+internal sealed class SoltProcedure(
+    BenchDefinition bench, Kit kit, Sweep sweep, RfLease rf, Func<Prompt, Task> ask, CancellationToken cancel)
 {
     private const int Averages = 4;
     private const double WorstMatch = 0.6;
@@ -33,10 +34,16 @@ internal sealed class SoltProcedure(BenchDefinition bench, Kit kit, Sweep sweep,
     private readonly Dictionary<(int First, int Second), TwelveTerms> terms = [];
     private readonly Complex[][] loads = new Complex[bench.Connectors.Count][];
 
-    private IEnumerable<(int First, int Second)> Pairs =>
-        from first in Enumerable.Range(0, last) from second in Enumerable.Range(first + 1, last - first) select (first, second);
+    private IEnumerable<int> Connectors => Enumerable.Range(0, last + 1);
 
-    private IEnumerable<(int First, int Second)> ThruPairs => Pairs.Where(pair => pair.First == 0 || (correctsOnHost && pair.Second == last));
+    private IEnumerable<(int First, int Second)> Pairs =>
+        from first in Connectors
+        from second in Connectors
+        where first < second
+        select (first, second);
+
+    private IEnumerable<(int First, int Second)> ThruPairs =>
+        Pairs.Where(pair => pair.First == 0 || (correctsOnHost && pair.Second == last));
 
     public async Task<(List<PathCalibration> Paths, Complex[][] Loads)> RunAsync()
     {
@@ -48,9 +55,12 @@ internal sealed class SoltProcedure(BenchDefinition bench, Kit kit, Sweep sweep,
         }
 
         await rf.ConnectAsync(true, cancel);
-        foreach (var connectors in Enumerable.Range(0, correctsOnHost ? last + 1 : 0).Chunk(OnePorts.Length))
+        if (correctsOnHost)
         {
-            await MeasureOnePortsAsync(connectors);
+            foreach (var connectors in Connectors.Chunk(OnePorts.Length))
+            {
+                await MeasureOnePortsAsync(connectors);
+            }
         }
 
         foreach (var pair in ThruPairs)
@@ -58,8 +68,7 @@ internal sealed class SoltProcedure(BenchDefinition bench, Kit kit, Sweep sweep,
             await MeasureThruAsync(pair.First, pair.Second, cutOff[pair]);
         }
 
-        var paths = Pairs.Select(pair => new PathCalibration(
-            pair.First, pair.Second, correctsOnHost ? TermsOf(pair.First, pair.Second, cutOff[pair]) : null, cutOff[pair][0, 0], cutOff[pair][1, 1]));
+        var paths = Pairs.Select(pair => PathOf(pair.First, pair.Second, cutOff[pair]));
         return ([.. paths], loads);
     }
 
@@ -69,36 +78,57 @@ internal sealed class SoltProcedure(BenchDefinition bench, Kit kit, Sweep sweep,
         var readings = new Dictionary<(int Side, int Connector), List<(Complex[], Complex[])>>();
         for (var round = 0; round < OnePorts.Length; round++)
         {
-            string[] standards = [.. Enumerable.Range(0, last + 1).Select(each => connectors.Contains(each) ? OnePorts[(each + round) % OnePorts.Length] : "")];
-            var what = string.Join(", ", connectors.Select(each => $"the {standards[each].ToUpperInvariant()} on connector {each + 1}"));
-            await ask(new Prompt(PromptKind.ConnectStandards, $"put {what}") { Standards = standards });
-            foreach (var (side, connector) in connectors.SelectMany(each => new[] { (0, each), (1, each) }).Except([(0, last), (1, 0)]))
+            var standards = StandardsOn(connectors, round);
+            await AskForOnePortsAsync(connectors, standards);
+            foreach (var port in PathEndsAt(connectors))
             {
-                await rf.RoutePairAsync(side == 0 ? connector : 0, side == 0 ? last : connector, cancel);
-                var read = (await AverageAsync())[side, side];
-                readings.TryAdd((side, connector), []);
-                readings[(side, connector)].Add((kit.Standard(standards[connector], sweep.Hertz)[0, 0], read));
+                var read = await ReadReflectionAsync(port.Side, port.Connector);
+                var actual = kit.Standard(standards[port.Connector], sweep.Hertz)[0, 0];
+                readings.TryAdd(port, []);
+                readings[port].Add((actual, read));
             }
         }
 
         foreach (var (port, standards) in readings)
         {
-            var solved = ports[port] = PortTerms.Solve(standards);
+            var solved = PortTerms.Solve(standards);
+            ports[port] = solved;
             Require(
-                Below(solved.SourceMatch, WorstMatch) && Array.TrueForAll(solved.Tracking, s => Loss.Db(s) < 2 * GreatestPathLossDb),
+                Below(solved.SourceMatch, WorstMatch) && CarriesSignal(solved.Tracking),
                 $"the readings at connector {port.Connector + 1} do not fit an open, a short and a load");
         }
+    }
+
+    private string[] StandardsOn(int[] connectors, int round) =>
+        [.. Connectors.Select(each => connectors.Contains(each) ? OnePorts[(each + round) % OnePorts.Length] : "")];
+
+    private Task AskForOnePortsAsync(int[] connectors, string[] standards)
+    {
+        var places = connectors.Select(each => $"the {standards[each].ToUpperInvariant()} on connector {each + 1}");
+        var text = $"put {string.Join(", ", places)}";
+        return ask(new Prompt(PromptKind.ConnectStandards, text) { Standards = standards });
+    }
+
+    /// <summary>No path begins at the last connector, and none ends at the first.</summary>
+    private IEnumerable<(int Side, int Connector)> PathEndsAt(int[] connectors) =>
+        connectors.SelectMany(each => new[] { (0, each), (1, each) }).Except([(0, last), (1, 0)]);
+
+    private async Task<Complex[]> ReadReflectionAsync(int side, int connector)
+    {
+        var (first, second) = side == 0 ? (connector, last) : (0, connector);
+        await rf.RoutePairAsync(first, second, cancel);
+        return (await AverageAsync())[side, side];
     }
 
     private async Task MeasureThruAsync(int first, int second, Network cutOff)
     {
         await ask(new Prompt(PromptKind.ConnectThru, $"join connectors {first + 1} and {second + 1} with the THRU")
         {
-            Standards = [.. Enumerable.Range(0, last + 1).Select(each => each == first || each == second ? "thru" : "")],
+            Standards = [.. Connectors.Select(each => each == first || each == second ? "thru" : "")],
         });
         await rf.RoutePairAsync(first, second, cancel);
         var read = await AverageAsync();
-        Require(Array.TrueForAll(read[1, 0], s => Loss.Db(s) < 2 * GreatestPathLossDb), $"no signal passes between connectors {first + 1} and {second + 1}");
+        Require(CarriesSignal(read[1, 0]), $"no signal passes between connectors {first + 1} and {second + 1}");
         if (correctsOnHost)
         {
             terms[(first, second)] = new TwelveTerms(
@@ -120,19 +150,37 @@ internal sealed class SoltProcedure(BenchDefinition bench, Kit kit, Sweep sweep,
         var load = Terminations.BehindThru(thru, side, correctsOnHost ? ports[(side, connector)].Correct(read) : read);
 
         // With only two connectors none is ever idle, and the bench may have no loads at all.
-        Require(last == 1 || Below(load, WorstLoad), $"the idle load of connector {behind + 1} reflects too much, or a standard was on the wrong connector");
-        return last == 1 ? new Complex[load.Length] : load;
+        if (last == 1)
+        {
+            return new Complex[load.Length];
+        }
+
+        Require(
+            Below(load, WorstLoad),
+            $"the idle load of connector {behind + 1} reflects too much, or a standard was on the wrong connector");
+        return load;
+    }
+
+    private PathCalibration PathOf(int first, int second, Network cutOff)
+    {
+        var correction = correctsOnHost ? TermsOf(first, second, cutOff) : null;
+        return new PathCalibration(first, second, correction, cutOff[0, 0], cutOff[1, 1]);
     }
 
     private TwelveTerms TermsOf(int first, int second, Network cutOff)
     {
-        var (source, receiver, outer) = (terms[(first, last)], terms[(0, second)], terms[(0, last)]);
-        Complex[] Tracking(Func<TwelveTerms, DirectionTerms> of) =>
-            [.. sweep.Hertz.Select((_, i) => of(source).Tracking[i] * of(receiver).Tracking[i] / of(outer).Tracking[i])];
+        var source = terms[(first, last)];
+        var receiver = terms[(0, second)];
+        var outer = terms[(0, last)];
+        var forward = Tracking(source.Forward, receiver.Forward, outer.Forward);
+        var reverse = Tracking(source.Reverse, receiver.Reverse, outer.Reverse);
         return new TwelveTerms(
-            new DirectionTerms(ports[(0, first)], receiver.Forward.LoadMatch, Tracking(each => each.Forward), cutOff[1, 0]),
-            new DirectionTerms(ports[(1, second)], source.Reverse.LoadMatch, Tracking(each => each.Reverse), cutOff[0, 1]));
+            new DirectionTerms(ports[(0, first)], receiver.Forward.LoadMatch, forward, cutOff[1, 0]),
+            new DirectionTerms(ports[(1, second)], source.Reverse.LoadMatch, reverse, cutOff[0, 1]));
     }
+
+    private Complex[] Tracking(DirectionTerms source, DirectionTerms receiver, DirectionTerms outer) =>
+        [.. sweep.Hertz.Select((_, i) => source.Tracking[i] * receiver.Tracking[i] / outer.Tracking[i])];
 
     private async Task<Network> AverageAsync()
     {
@@ -142,7 +190,9 @@ internal sealed class SoltProcedure(BenchDefinition bench, Kit kit, Sweep sweep,
             var read = await rf.SweepAsync(sweep, cancel);
             for (var trace = 0; trace < 4; trace++)
             {
-                var (sum, values) = (mean[trace / 2, trace % 2], read[trace / 2, trace % 2]);
+                var (to, from) = Math.DivRem(trace, 2);
+                var sum = mean[to, from];
+                var values = read[to, from];
                 for (var point = 0; point < sum.Length; point++)
                 {
                     sum[point] += values[point] / Averages;
@@ -153,7 +203,12 @@ internal sealed class SoltProcedure(BenchDefinition bench, Kit kit, Sweep sweep,
         return mean;
     }
 
-    private static bool Below(Complex[] values, double magnitude) => Array.TrueForAll(values, s => s.Magnitude < magnitude);
+    private static bool Below(Complex[] values, double magnitude) =>
+        Array.TrueForAll(values, s => s.Magnitude < magnitude);
+
+    /// <summary>The signal crosses the matrix twice, on its way out and on its way back.</summary>
+    private static bool CarriesSignal(Complex[] values) =>
+        Array.TrueForAll(values, s => Loss.Db(s) < 2 * GreatestPathLossDb);
 
     private static void Require(bool holds, string otherwise)
     {

@@ -32,11 +32,19 @@ internal sealed record BandLimit(double FromHertz, double ToHertz, Limit Limit)
             var limit = Limit.Read(map, Quantities.Db);
 
             // An analyser shows −26 dB where the standard says 26, and a minimum of −26 dB would pass anything.
-            limits.Add(limit.Min < 0 && limit.Max is null
-                ? throw map.Error("losses are positive figures: write 26 dB, not -26 dB")
-                : new BandLimit(from, to, limit));
+            if (limit.Min < 0 && limit.Max is null)
+            {
+                throw map.Error("losses are positive figures: write 26 dB, not -26 dB");
+            }
+
+            limits.Add(new BandLimit(from, to, limit));
         }
 
-        return limits.Count > 0 ? limits : throw list.Error("this step has no limits");
+        if (limits.Count == 0)
+        {
+            throw list.Error("this step has no limits");
+        }
+
+        return limits;
     }
 }

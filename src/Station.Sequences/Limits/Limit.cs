@@ -37,12 +37,21 @@ internal sealed record Limit(double? Min, double? Max, double GuardBand = 0, dou
     {
         double? Figure(string key) => map.Find(key) is { } value ? quantity(value) : null;
         var limit = new Limit(Figure("min"), Figure("max"), Figure("guard") ?? 0, Figure("marginal") ?? 0);
-        return limit switch
+        if (limit.Min is null && limit.Max is null)
         {
-            { Min: null, Max: null } => throw map.Error("a limit needs \"min\", \"max\" or both"),
-            { GuardBand: < 0 } or { Marginal: < 0 } => throw map.Error("\"guard\" and \"marginal\" cannot be negative"),
-            _ when limit.Min + limit.GuardBand > limit.Max - limit.GuardBand => throw map.Error("no value can meet this limit"),
-            _ => limit,
-        };
+            throw map.Error("a limit needs \"min\", \"max\" or both");
+        }
+
+        if (limit.GuardBand < 0 || limit.Marginal < 0)
+        {
+            throw map.Error("\"guard\" and \"marginal\" cannot be negative");
+        }
+
+        if (limit.Min + limit.GuardBand > limit.Max - limit.GuardBand)
+        {
+            throw map.Error("no value can meet this limit");
+        }
+
+        return limit;
     }
 }

@@ -23,13 +23,15 @@ public static class Wording
         }
 
         var limit = new Limit(measurement.Min, measurement.Max, measurement.GuardBand);
-        while (measurement.Margin < 0 && measurement.Outcome == Outcome.Fail && decimals < 12 && limit.Margin(Math.Round(value, decimals)) > -1e-13)
+        var fails = measurement.Margin < 0 && measurement.Outcome == Outcome.Fail;
+        while (fails && decimals < 12 && limit.Margin(Math.Round(value, decimals)) > -1e-13)
         {
             decimals++;
         }
 
         var bound = measurement.Bound switch { Bound.Lower => "≥ ", Bound.Upper => "≤ ", _ => "" };
-        return $"{bound}{Math.Round(value, decimals).ToString($"F{decimals}", CultureInfo.InvariantCulture)} {measurement.Unit}";
+        var figure = Math.Round(value, decimals).ToString($"F{decimals}", CultureInfo.InvariantCulture);
+        return $"{bound}{figure} {measurement.Unit}";
     }
 
     /// <summary>Such as "60 dB or more".</summary>
@@ -45,15 +47,19 @@ public static class Wording
         };
     }
 
-    internal static string Title(string quantity, IEnumerable<string> ports) =>
-        $"{char.ToUpperInvariant(quantity[0])}{quantity[1..].Replace('-', ' ')} {string.Join('-', ports).ToUpperInvariant()}";
+    internal static string Title(string quantity, IEnumerable<string> ports)
+    {
+        var words = char.ToUpperInvariant(quantity[0]) + quantity[1..].Replace('-', ' ');
+        return $"{words} {string.Join('-', ports).ToUpperInvariant()}";
+    }
 
     internal static string Megahertz(double hertz) => Invariant($"{hertz / 1e6:0.###} MHz");
 
     internal static string Failure(Measurement measurement)
     {
         var at = measurement.AtMHz is { } megahertz ? $" at {Megahertz(megahertz * 1e6)}" : "";
-        return $"{Title(measurement)}: {Value(measurement, measurement.Unit == "dB" ? 1 : 2)}{at}, limit {Limit(measurement)}";
+        var value = Value(measurement, decimals: measurement.Unit == "dB" ? 1 : 2);
+        return $"{Title(measurement)}: {value}{at}, limit {Limit(measurement)}";
     }
 
     /// <summary>The measurement as an error with this cause.</summary>

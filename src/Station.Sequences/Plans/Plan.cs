@@ -28,7 +28,8 @@ public sealed record Plan
 
     public int LimitCount => Steps.Sum(step => step.Declared.Count);
 
-    public IEnumerable<WithstandProfile> WithstandProfiles => Steps.OfType<WithstandStep>().Select(step => step.Profile);
+    public IEnumerable<WithstandProfile> WithstandProfiles =>
+        Steps.OfType<WithstandStep>().Select(step => step.Profile);
 
     internal Regex? Serial { get; init; }
 
@@ -42,8 +43,9 @@ public sealed record Plan
 
     internal IReadOnlyList<Step> Steps { get; init; } = [];
 
-    internal IEnumerable<double> BandEdgesHertz =>
-        Steps.OfType<NetworkStep>().SelectMany(step => step.Limits).SelectMany(band => new[] { band.FromHertz, band.ToHertz });
+    internal IEnumerable<double> BandEdgesHertz => Steps.OfType<NetworkStep>()
+        .SelectMany(step => step.Limits)
+        .SelectMany(band => new[] { band.FromHertz, band.ToHertz });
 
     /// <summary>What the generator will be asked for on this bench.</summary>
     public IEnumerable<(double Hertz, double Dbm)> SignalsOn(BenchDefinition bench) =>

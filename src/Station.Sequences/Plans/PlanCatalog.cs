@@ -15,7 +15,8 @@ public sealed class PlanCatalog
     /// <summary>Reads every file, and reports the first fault of each together.</summary>
     public static PlanCatalog Read(IEnumerable<string> paths)
     {
-        var (plans, faults) = (new List<Plan>(), new List<string>());
+        var plans = new List<Plan>();
+        var faults = new List<string>();
         foreach (var path in paths)
         {
             try
@@ -28,15 +29,18 @@ public sealed class PlanCatalog
             }
         }
 
-        return faults.Count == 0
-            ? new PlanCatalog([.. plans.OrderBy(plan => plan.Id, StringComparer.Ordinal)])
-            : throw new InputException(string.Join(Environment.NewLine, faults));
+        if (faults.Count > 0)
+        {
+            throw new InputException(string.Join(Environment.NewLine, faults));
+        }
+
+        return new PlanCatalog([.. plans.OrderBy(plan => plan.Id, StringComparer.Ordinal)]);
     }
 
     public Plan? Find(string id) => All.FirstOrDefault(plan => plan.Id.Equals(id, StringComparison.OrdinalIgnoreCase));
 
     public Plan Named(string id) =>
-        Find(id) ?? throw new InputException($"there is no plan \"{id}\"; the plans are {string.Join(", ", All.Select(plan => plan.Id))}");
+        Find(id) ?? throw new InputException($"there is no plan \"{id}\"; the plans are {Ids(All)}");
 
     /// <summary>The one plan whose pattern the serial matches.</summary>
     public Plan For(string serial)
@@ -47,7 +51,7 @@ public sealed class PlanCatalog
             {
                 [var plan] => plan,
                 [] => throw new InputException($"No plan accepts the serial {serial}"),
-                var many => throw new InputException($"The serial {serial} fits several plans: {string.Join(", ", many.Select(plan => plan.Id))}"),
+                var many => throw new InputException($"The serial {serial} fits several plans: {Ids(many)}"),
             };
         }
         catch (RegexMatchTimeoutException e)
@@ -57,6 +61,11 @@ public sealed class PlanCatalog
     }
 
     /// <summary>The bench's sweep, with a point on every band edge of every plan that the bench can run.</summary>
-    public Sweep? SweepOn(BenchDefinition bench) =>
-        bench.Network?.Sweep.LandingOn(All.Where(plan => plan.WhyNotOn(bench) is null).SelectMany(plan => plan.BandEdgesHertz).Order());
+    public Sweep? SweepOn(BenchDefinition bench)
+    {
+        var runnable = All.Where(plan => plan.WhyNotOn(bench) is null);
+        return bench.Network?.Sweep.LandingOn(runnable.SelectMany(plan => plan.BandEdgesHertz).Order());
+    }
+
+    private static string Ids(IEnumerable<Plan> plans) => string.Join(", ", plans.Select(plan => plan.Id));
 }

@@ -25,7 +25,8 @@ internal static partial class PlanFile
     public static Plan Read(string path, IEnumerable<Plan> others)
     {
         var yaml = YamlFile.Read(path);
-        var file = yaml.Root.Map("id", "revision", "title", "serial", "ports", "impedance", "maxStep", "passive", "onFailure", "steps");
+        var file = yaml.Root.Map(
+            "id", "revision", "title", "serial", "ports", "impedance", "maxStep", "passive", "onFailure", "steps");
         var id = Name(file["id"]);
         if (others.Any(other => other.Id == id))
         {
@@ -51,7 +52,8 @@ internal static partial class PlanFile
     }
 
     /// <summary>The place among the plan's ports of the port that this value names.</summary>
-    public static int Port(this YamlValue value, Plan plan) => plan.Ports.ToList().IndexOf(value.OneOf("port", plan.Ports));
+    public static int Port(this YamlValue value, Plan plan) =>
+        plan.Ports.ToList().IndexOf(value.OneOf("port", plan.Ports));
 
     private static List<Step> ReadSteps(YamlValue list, Plan plan)
     {
@@ -59,31 +61,64 @@ internal static partial class PlanFile
         var names = new HashSet<string>();
         foreach (var item in list.Items())
         {
-            var (method, settings) = item.Entries() is [var only]
-                ? only
-                : throw item.Error("a step is one method with its settings indented under it");
-            var step = Methods[method.OneOf("method", Methods.Keys)](settings, plan);
-            steps.Add(step.Declared.FirstOrDefault(measurement => !names.Add(measurement.Name)) is { } twice
-                ? throw item.Error($"{twice.Name} has a limit already")
-                : step);
+            var step = ReadStep(item, plan);
+            foreach (var measurement in step.Declared)
+            {
+                if (!names.Add(measurement.Name))
+                {
+                    throw item.Error($"{measurement.Name} has a limit already");
+                }
+            }
+
+            steps.Add(step);
         }
 
-        return names.Count > 0 ? steps : throw list.Error("the plan has no limits, so it could not tell a good unit from a bad one");
+        if (names.Count == 0)
+        {
+            throw list.Error("the plan has no limits, so it could not tell a good unit from a bad one");
+        }
+
+        return steps;
     }
 
-    private static List<string> ReadPorts(YamlValue list) =>
-        list.Items().Select(Name).ToList() is { Count: > 0 } ports && ports.Distinct().Count() == ports.Count
-            ? ports
-            : throw list.Error("list each of the unit's ports once");
+    private static Step ReadStep(YamlValue item, Plan plan)
+    {
+        if (item.Entries() is not [var (method, settings)])
+        {
+            throw item.Error("a step is one method with its settings indented under it");
+        }
 
-    private static string Name(YamlValue value) => NamePattern().IsMatch(value.Text())
-        ? value.Text().ToLowerInvariant()
-        : throw value.Error($"\"{value.Text()}\" is not a name: use up to 64 letters, digits, dots, hyphens and underscores");
+        var read = Methods[method.OneOf("method", Methods.Keys)];
+        return read(settings, plan);
+    }
+
+    private static List<string> ReadPorts(YamlValue list)
+    {
+        var ports = list.Items().Select(Name).ToList();
+        if (ports.Count == 0 || ports.Distinct().Count() != ports.Count)
+        {
+            throw list.Error("list each of the unit's ports once");
+        }
+
+        return ports;
+    }
+
+    private static string Name(YamlValue value)
+    {
+        var text = value.Text();
+        if (!NamePattern().IsMatch(text))
+        {
+            throw value.Error($"\"{text}\" is not a name: use up to 64 letters, digits, dots, hyphens and underscores");
+        }
+
+        return text.ToLowerInvariant();
+    }
 
     private static Regex ReadPattern(YamlValue value)
     {
         try
         {
+            // Parsed alone first, because the group around it would balance a pattern such as "a)(b".
             _ = new Regex(value.Text());
             return new Regex($@"\A(?:{value.Text()})\z", RegexOptions.CultureInvariant, TimeSpan.FromSeconds(5));
         }

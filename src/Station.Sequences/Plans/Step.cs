@@ -26,7 +26,8 @@ internal sealed record StepResult(Verdict Verdict, IReadOnlyList<Measurement> Me
     /// <summary>Whether only an engineer may let this serial be tested again.</summary>
     public bool Holds { get; init; }
 
-    public static StepResult Of(params IReadOnlyList<Measurement> measurements) => new(Verdict.Of(measurements), measurements);
+    public static StepResult Of(params IReadOnlyList<Measurement> measurements) =>
+        new(Verdict.Of(measurements), measurements);
 
     public static StepResult Error(string cause) => new(Verdict.Error(cause), []);
 }

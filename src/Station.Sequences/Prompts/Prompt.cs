@@ -14,7 +14,9 @@ public enum PromptKind
     EmptySockets,
 }
 
-/// <summary>Something the operator is asked to do. One without answers ends when the fixture senses that it was done.</summary>
+/// <summary>
+/// Something the operator is asked to do. One without answers ends when the fixture senses that it was done.
+/// </summary>
 public sealed record Prompt(PromptKind Kind, string Text)
 {
     public Guid Id { get; init; } = Guid.NewGuid();
@@ -30,10 +32,15 @@ public sealed record Prompt(PromptKind Kind, string Text)
     public IReadOnlyList<string> Standards { get; init; } = [];
 
     internal static Prompt Start(Bank bank) =>
-        new(PromptKind.Start, $"Shut the guard of bank {bank.Name} and press start") { Sockets = [.. bank.Sockets.Select(socket => socket.Number)] };
+        new(PromptKind.Start, $"Shut the guard of bank {bank.Name} and press start")
+        {
+            Sockets = [.. bank.Sockets.Select(socket => socket.Number)],
+        };
 }
 
-/// <param name="Prompt">The id of the prompt that is meant. Given, it keeps a slow answer from landing on the next one.</param>
+/// <param name="Prompt">
+/// The id of the prompt that is meant. Given, it keeps a slow answer from landing on the next one.
+/// </param>
 public sealed record Answer(string Choice, string? Defect = null, Guid? Prompt = null)
 {
     public const string Ok = "ok";

@@ -19,7 +19,8 @@ internal sealed class PromptSlot(Action changed)
 
     public async Task<Answer> AskAsync(Prompt prompt, CancellationToken cancel)
     {
-        var asked = open = new Open(prompt);
+        var asked = new Open(prompt);
+        open = asked;
         changed();
         try
         {
@@ -35,18 +36,35 @@ internal sealed class PromptSlot(Action changed)
     /// <exception cref="InputException">The question does not take this answer.</exception>
     public bool Answer(Answer answer)
     {
-        if (open is not { Prompt: { Answers.Count: > 0 } prompt } asked || (answer.Prompt ?? prompt.Id) != prompt.Id)
+        var asked = open;
+        if (asked is null || asked.Prompt.Answers.Count == 0)
+        {
+            return false;
+        }
+
+        var prompt = asked.Prompt;
+        if (answer.Prompt is { } meant && meant != prompt.Id)
         {
             return false;
         }
 
         var choice = Among(prompt.Answers, answer.Choice, "answer");
-        var defect = choice == Prompts.Answer.Ok || answer.Defect is null ? null
-            : prompt.Defects.Count > 0 ? Among(prompt.Defects, answer.Defect, "defect")
-            : answer.Defect[..Math.Min(answer.Defect.Length, MaxDefectLength)];
+        var defect = choice == Prompts.Answer.Ok ? null : DefectOf(answer, prompt);
         var accepted = asked.Answered.TrySetResult(new Answer(choice, defect));
         Interlocked.CompareExchange(ref open, null, asked);
         return accepted;
+    }
+
+    private static string? DefectOf(Answer answer, Prompt prompt)
+    {
+        if (answer.Defect is not { } given)
+        {
+            return null;
+        }
+
+        return prompt.Defects.Count > 0
+            ? Among(prompt.Defects, given, "defect")
+            : given[..Math.Min(given.Length, MaxDefectLength)];
     }
 
     private static string Among(IReadOnlyList<string> choices, string given, string what) =>

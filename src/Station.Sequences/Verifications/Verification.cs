@@ -5,7 +5,13 @@ namespace Station.Sequences.Verifications;
 /// <param name="Suspects">After a failure, the serials that passed since the last good verification.</param>
 /// <param name="Runs">The records of the reference units.</param>
 public sealed record Verification(
-    Guid Id, string Bench, DateTime At, string? By, IReadOnlyList<string> Findings, IReadOnlyList<string> Suspects, IReadOnlyList<Guid> Runs)
+    Guid Id,
+    string Bench,
+    DateTime At,
+    string? By,
+    IReadOnlyList<string> Findings,
+    IReadOnlyList<string> Suspects,
+    IReadOnlyList<Guid> Runs)
 {
     /// <summary>The serial under which the withstand tester's dummy load is asked for and recorded.</summary>
     public const string DummyLoad = "DUMMY-LOAD";

@@ -19,7 +19,9 @@ internal sealed class VerificationProcedure(TestLine line, string? by, Cancellat
     /// <summary>A near-field reading depends on how the unit lies.</summary>
     private const double ShieldingToleranceDb = 3;
 
-    /// <summary>Deep isolation is too near the noise to repeat in dB, so a difference this small in |S| matches too.</summary>
+    /// <summary>
+    /// Deep isolation is too near the noise to repeat in dB, so a difference this small in |S| matches too.
+    /// </summary>
     private const double NoiseMagnitude = 2e-4;
 
     private readonly Cell cell = line.Cell;
@@ -29,31 +31,48 @@ internal sealed class VerificationProcedure(TestLine line, string? by, Cancellat
     public async Task<Verification> RunAsync(bool learn)
     {
         var bench = cell.Bench.Definition;
-        var setup = bench.Verification ?? throw new RefusalException($"Bench {bench.Name} has no \"verification\" section");
+        var setup = bench.Verification
+            ?? throw new RefusalException($"Bench {bench.Name} has no \"verification\" section");
         var plan = cell.Plans.Named(setup.Plan.Text());
-        var signal = plan with { Steps = [.. plan.Steps.Where(step => step is not WithstandStep && step.Declared.Count > 0)] };
+        var signal = plan with
+        {
+            Steps = [.. plan.Steps.Where(step => step is not WithstandStep && step.Declared.Count > 0)],
+        };
         var withstand = plan with { Steps = [.. plan.Steps.OfType<WithstandStep>()] };
         if (signal.Steps.Count > 0 && !learn && cell.Store.Golden(plan.Id, setup.GoldenSerial) is null)
         {
-            throw new RefusalException($"No values are stored for {setup.GoldenSerial}. Run \"station verify --learn\" once.");
+            throw new RefusalException(
+                $"No values are stored for {setup.GoldenSerial}. Run \"station verify --learn\" once.");
         }
 
         foreach (var socket in cell.Bench.Sockets.Select(socket => socket.Number))
         {
             if (signal.Steps.Count > 0)
             {
-                Compare(await TestAsync(setup.GoldenSerial, signal, socket, Outcome.Pass), setup, learn && socket == 1);
+                var golden = await TestAsync(setup.GoldenSerial, signal, socket, Outcome.Pass);
+                Compare(golden, setup, learn && socket == 1);
                 await TestAsync(setup.KnownBadSerial, signal, socket, Outcome.Fail);
             }
 
-            await (withstand.Steps.Count > 0 ? TestAsync(Verification.DummyLoad, withstand, socket, Outcome.Fail) : Task.CompletedTask);
+            if (withstand.Steps.Count > 0)
+            {
+                await TestAsync(Verification.DummyLoad, withstand, socket, Outcome.Fail);
+            }
+
             await cell.Sockets.ForgetVerdictAsync(cell.Bench.Sockets[socket - 1]);
         }
 
         var verification = new Verification(
-            Guid.CreateVersion7(), bench.Name, cell.Now, by, findings, findings.Count > 0 ? cell.Store.PassedSinceVerified(bench.Name) : [], runs);
+            Guid.CreateVersion7(),
+            bench.Name,
+            cell.Now,
+            by,
+            findings,
+            Suspects: findings.Count > 0 ? cell.Store.PassedSinceVerified(bench.Name) : [],
+            runs);
         cell.Store.Save(verification);
-        return cell.Readiness.Verification = verification;
+        cell.Readiness.Verification = verification;
+        return verification;
     }
 
     private async Task<UnitRecord> TestAsync(string serial, Plan plan, int socket, Outcome expected)
@@ -61,7 +80,8 @@ internal sealed class VerificationProcedure(TestLine line, string? by, Cancellat
         var draft = line.Draft(serial, plan) with { Purpose = Purpose.Verification, Operator = by };
         var run = line.Start(new UnitRun(cell, plan, draft) { RequiredSocket = socket });
         await using var stopping = cancel.Register(() => run.Stop("The verification was stopped"));
-        if (await run.Completion is not { Outcome: not Outcome.Aborted } record)
+        var record = await run.Completion;
+        if (record is null || record.Outcome == Outcome.Aborted)
         {
             throw new OperationCanceledException();
         }
@@ -70,7 +90,7 @@ internal sealed class VerificationProcedure(TestLine line, string? by, Cancellat
         if (record.Outcome != expected)
         {
             var why = record.Reason is null ? "" : $" ({record.Reason})";
-            findings.Add($"Socket {socket}: {serial} must {expected.ToString().ToLowerInvariant()}, and gave {record.Outcome.ToString().ToLowerInvariant()}{why}");
+            findings.Add($"Socket {socket}: {serial} must {Word(expected)}, and gave {Word(record.Outcome)}{why}");
         }
 
         return record;
@@ -85,7 +105,8 @@ internal sealed class VerificationProcedure(TestLine line, string? by, Cancellat
 
         if (learn)
         {
-            cell.Store.SaveGolden(golden.Plan.Id, golden.Serial, golden.Measurements.ToDictionary(each => each.Name, each => each.Value!.Value));
+            var values = golden.Measurements.ToDictionary(each => each.Name, each => each.Value!.Value);
+            cell.Store.SaveGolden(golden.Plan.Id, golden.Serial, values);
         }
 
         var stored = cell.Store.Golden(golden.Plan.Id, golden.Serial);
@@ -98,7 +119,8 @@ internal sealed class VerificationProcedure(TestLine line, string? by, Cancellat
             }
             else if (!Matches(measurement, expected, setup.ToleranceDb))
             {
-                findings.Add(Invariant($"{what} reads {Wording.Value(measurement)}, and its stored value is {expected:0.00} dB"));
+                var value = Wording.Value(measurement);
+                findings.Add(Invariant($"{what} reads {value}, and its stored value is {expected:0.00} dB"));
             }
         }
     }
@@ -106,8 +128,15 @@ internal sealed class VerificationProcedure(TestLine line, string? by, Cancellat
     private static bool Matches(Measurement measurement, double expected, double toleranceDb)
     {
         var value = measurement.Value!.Value;
-        return measurement.Quantity == "shielding"
-            ? Math.Abs(value - expected) <= ShieldingToleranceDb || measurement.Bound == Bound.Lower
-            : Math.Abs(value - expected) <= toleranceDb || Math.Abs(Loss.Magnitude(value) - Loss.Magnitude(expected)) <= NoiseMagnitude;
+        var differenceDb = Math.Abs(value - expected);
+        if (measurement.Quantity == "shielding")
+        {
+            return differenceDb <= ShieldingToleranceDb || measurement.Bound == Bound.Lower;
+        }
+
+        var differenceInMagnitude = Math.Abs(Loss.Magnitude(value) - Loss.Magnitude(expected));
+        return differenceDb <= toleranceDb || differenceInMagnitude <= NoiseMagnitude;
     }
+
+    private static string Word(Outcome outcome) => outcome.ToString().ToLowerInvariant();
 }

@@ -8,7 +8,8 @@ namespace Station.Sequences.Methods.Appearance;
 
 /// <summary>The operator's check by eye and hand (GD/J 094-2020, 5.1).</summary>
 /// <param name="Defects">The codes to choose from for a unit that is not good.</param>
-internal sealed record AppearanceStep(string Check, string[] Defects, string? Source) : Step("appearance", "Appearance")
+internal sealed record AppearanceStep(string Check, string[] Defects, string? Source)
+    : Step("appearance", "Appearance")
 {
     public static AppearanceStep Read(YamlValue value)
     {
@@ -21,15 +22,21 @@ internal sealed record AppearanceStep(string Check, string[] Defects, string? So
 
     public override async Task<StepResult> RunAsync(StepContext context, CancellationToken cancel)
     {
-        var answer = await context.AskAsync(
-            new Prompt(PromptKind.Appearance, Check) { Answers = [Answer.Ok, Answer.NotGood], Defects = Defects }, cancel);
+        var question = new Prompt(PromptKind.Appearance, Check)
+        {
+            Answers = [Answer.Ok, Answer.NotGood],
+            Defects = Defects,
+        };
+        var answer = await context.AskAsync(question, cancel);
         context.Notes["answer"] = answer.Choice;
         if (Source is not null)
         {
             context.Notes["source"] = Source;
         }
 
-        return new StepResult(
-            answer.Choice == Answer.Ok ? Verdict.Pass : new Verdict(Outcome.Fail, $"Appearance: {answer.Defect ?? "not good"}"), []);
+        var verdict = answer.Choice == Answer.Ok
+            ? Verdict.Pass
+            : new Verdict(Outcome.Fail, $"Appearance: {answer.Defect ?? "not good"}");
+        return new StepResult(verdict, []);
     }
 }

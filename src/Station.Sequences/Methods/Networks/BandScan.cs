@@ -5,7 +5,9 @@ using static Station.Sequences.Limits.Wording;
 namespace Station.Sequences.Methods.Networks;
 
 /// <summary>The least and the greatest loss of one trace within one band, or why the trace cannot show them.</summary>
-/// <param name="IsEmpty">The trace is zero throughout, which is how analysers save a parameter they did not measure.</param>
+/// <param name="IsEmpty">
+/// The trace is zero throughout, which is how analysers save a parameter they did not measure.
+/// </param>
 internal sealed record BandScan(LossAt Least, LossAt Greatest, string? Problem = null, bool IsEmpty = false)
 {
     public static BandScan Of(Trace trace, BandLimit band, double maxStepHertz)
@@ -19,7 +21,8 @@ internal sealed record BandScan(LossAt Least, LossAt Greatest, string? Problem =
         var to = last >= 0 && hertz[last] < band.ToHertz - BandLimit.SameHertz ? last + 1 : last;
         if (from < 0 || to < 0 || to >= hertz.Length)
         {
-            return Invalid($"the sweep runs from {Megahertz(hertz[0])} to {Megahertz(hertz[^1])} and does not cover the band");
+            return Invalid(
+                $"the sweep runs from {Megahertz(hertz[0])} to {Megahertz(hertz[^1])} and does not cover the band");
         }
 
         var isEmpty = true;
@@ -28,7 +31,8 @@ internal sealed record BandScan(LossAt Least, LossAt Greatest, string? Problem =
             if (i > from && hertz[i] - hertz[i - 1] > maxStepHertz + BandLimit.SameHertz)
             {
                 return Invalid(
-                    $"the sweep steps from {Megahertz(hertz[i - 1])} to {Megahertz(hertz[i])}, more than the plan's {Megahertz(maxStepHertz)}");
+                    $"the sweep steps from {Megahertz(hertz[i - 1])} to {Megahertz(hertz[i])}, "
+                    + $"more than the plan's {Megahertz(maxStepHertz)}");
             }
 
             if (!Loss.IsNumber(values[i]))
@@ -44,12 +48,22 @@ internal sealed record BandScan(LossAt Least, LossAt Greatest, string? Problem =
             return Invalid("the trace is zero throughout, so it was not measured") with { IsEmpty = true };
         }
 
-        LossAt[] candidates =
-        [
-            .. from < first ? [Between(trace, from, band.FromHertz)] : Array.Empty<LossAt>(),
-            .. first <= last ? Extremes(trace, first, last) : [],
-            .. to > last ? [Between(trace, last, band.ToHertz)] : Array.Empty<LossAt>(),
-        ];
+        var candidates = new List<LossAt>();
+        if (from < first)
+        {
+            candidates.Add(Between(trace, from, band.FromHertz));
+        }
+
+        if (first <= last)
+        {
+            candidates.AddRange(Extremes(trace, first, last));
+        }
+
+        if (to > last)
+        {
+            candidates.Add(Between(trace, last, band.ToHertz));
+        }
+
         return new BandScan(candidates.MinBy(each => each.Db), candidates.MaxBy(each => each.Db));
     }
 
@@ -63,8 +77,15 @@ internal sealed record BandScan(LossAt Least, LossAt Greatest, string? Problem =
         for (var i = first; i <= last; i++)
         {
             var power = Loss.Power(trace.Values[i]);
-            (strongest, most) = power > most ? (i, power) : (strongest, most);
-            (weakest, least) = power < least ? (i, power) : (weakest, least);
+            if (power > most)
+            {
+                (strongest, most) = (i, power);
+            }
+
+            if (power < least)
+            {
+                (weakest, least) = (i, power);
+            }
         }
 
         return [new(Loss.DbOfPower(most), trace.Hertz[strongest]), new(Loss.DbOfPower(least), trace.Hertz[weakest])];

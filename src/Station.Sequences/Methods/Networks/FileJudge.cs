@@ -22,7 +22,12 @@ public sealed record SavedSweep(string Path, IReadOnlyList<string>? Ports);
 
 /// <param name="NotJudged">The plan's steps that a file cannot show.</param>
 public sealed record FileVerdict(
-    string File, string Plan, Outcome Outcome, string? Reason, IReadOnlyList<Measurement> Measurements, IReadOnlyList<string> NotJudged);
+    string File,
+    string Plan,
+    Outcome Outcome,
+    string? Reason,
+    IReadOnlyList<Measurement> Measurements,
+    IReadOnlyList<string> NotJudged);
 
 /// <summary>Judges saved sweeps by the same rules as live ones.</summary>
 public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
@@ -45,7 +50,9 @@ public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
             }
 
             measurements = [.. plan.Steps.OfType<NetworkStep>().SelectMany(step => step.Judge(traces))];
-            verdict = measurements.Length > 0 ? Verdict.Of(measurements) : Verdict.Error($"plan {plan.Id} has no limit that a sweep can show");
+            verdict = measurements.Length > 0
+                ? Verdict.Of(measurements)
+                : Verdict.Error($"plan {plan.Id} has no limit that a sweep can show");
         }
         catch (InputException e)
         {
@@ -66,9 +73,14 @@ public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
     {
         var (network, ports) = Read(sweep);
         var order = plan.Ports.Select((_, port) => Array.IndexOf(ports, port)).ToList();
-        return order.IndexOf(-1) is >= 0 and var missing
-            ? throw new InputException($"{sweep.Path}: --ports does not say which is the unit's port \"{plan.Ports[missing]}\"")
-            : network.Select(order);
+        var missing = order.IndexOf(-1);
+        if (missing >= 0)
+        {
+            throw new InputException(
+                $"{sweep.Path}: --ports does not say which is the unit's port \"{plan.Ports[missing]}\"");
+        }
+
+        return network.Select(order);
     }
 
     private (Network Network, int[] Ports) Read(SavedSweep sweep)
@@ -78,20 +90,31 @@ public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
         if (names.Count != network.Ports)
         {
             throw new InputException(
-                $"{sweep.Path}: the file has {network.Ports} ports, not the {names.Count} of {string.Join(",", names)}; "
+                $"{sweep.Path}: the file has {network.Ports} ports, "
+                + $"not the {names.Count} of {string.Join(",", names)}; "
                 + $"name its ports with --ports, writing {UnusedPort} for any that is not the unit's");
         }
 
         var ports = names.Select(name => PortOf(name, sweep.Path)).ToArray();
-        return ports.Where(port => port >= 0).GroupBy(port => port).FirstOrDefault(same => same.Count() > 1) is { } twice
-            ? throw new InputException($"{sweep.Path}: port \"{plan.Ports[twice.Key]}\" is named twice")
-            : (AtPlanReference(network, sweep.Path), ports);
+        var twice = ports.Where(port => port >= 0).GroupBy(port => port).FirstOrDefault(same => same.Count() > 1);
+        if (twice is not null)
+        {
+            throw new InputException($"{sweep.Path}: port \"{plan.Ports[twice.Key]}\" is named twice");
+        }
+
+        return (AtPlanReference(network, sweep.Path), ports);
     }
 
-    private int PortOf(string name, string path) =>
-        plan.Ports.ToList().IndexOf(name.ToLowerInvariant()) is var port && (port >= 0 || name == UnusedPort)
-            ? port
-            : throw new InputException($"{path}: port \"{name}\" is not one of {string.Join(", ", plan.Ports)}");
+    private int PortOf(string name, string path)
+    {
+        var port = plan.Ports.ToList().IndexOf(name.ToLowerInvariant());
+        if (port < 0 && name != UnusedPort)
+        {
+            throw new InputException($"{path}: port \"{name}\" is not one of {string.Join(", ", plan.Ports)}");
+        }
+
+        return port;
+    }
 
     private Network AtPlanReference(Network network, string path)
     {
@@ -104,14 +127,25 @@ public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
         var stated = string.Join(" and ", network.ReferenceOhms.Distinct().Select(ohms => Invariant($"{ohms}")));
         if (reference is null)
         {
-            throw new InputException(Invariant($"{path}: the file says {stated} ohms and the plan {wanted}. ")
-                + "Use --reference renormalise if that is true, or --reference as-is if the analyser only labelled it so");
+            throw new InputException(
+                Invariant($"{path}: the file says {stated} ohms and the plan {wanted}. ")
+                + "Use --reference renormalise if that is true, "
+                + "or --reference as-is if the analyser only labelled it so");
         }
 
         // Renormalising mixes all parameters, and would turn one that was never measured into plausible figures.
-        var ports = Enumerable.Range(0, network.Ports).ToList();
-        return (from to in ports from @from in ports where Array.TrueForAll(network[to, @from], Loss.IsZero) select $"S{to + 1}{@from + 1}").FirstOrDefault() is { } empty
-            ? throw new InputException($"{path}: {empty} is zero throughout, so it was not measured and the file cannot be renormalised")
-            : network.Renormalised(wanted);
+        if (UnmeasuredParameters(network).FirstOrDefault() is { } empty)
+        {
+            throw new InputException(
+                $"{path}: {empty} is zero throughout, so it was not measured and the file cannot be renormalised");
+        }
+
+        return network.Renormalised(wanted);
     }
+
+    private static IEnumerable<string> UnmeasuredParameters(Network network) =>
+        from output in Enumerable.Range(0, network.Ports)
+        from input in Enumerable.Range(0, network.Ports)
+        where Array.TrueForAll(network[output, input], Loss.IsZero)
+        select $"S{output + 1}{input + 1}";
 }

@@ -5,7 +5,9 @@ namespace Station.Sequences.Methods.Networks;
 
 internal sealed record Trace(double[] Hertz, Complex[] Values);
 
-/// <summary>A unit's S-parameters by the plan's ports. Built from two-port files, a parameter may have several traces or none.</summary>
+/// <summary>
+/// A unit's S-parameters by the plan's ports. Built from two-port files, a parameter may have several traces or none.
+/// </summary>
 internal sealed class Traces
 {
     private readonly List<(Network Network, int[] Ports)> parts = [];

@@ -21,9 +21,11 @@ internal static class UnitSweeps
 
     public static async Task<Traces> TakeAsync(StepContext context, CancellationToken cancel)
     {
-        var (calibration, sweep) = (context.Calibration, context.Sweep);
+        var calibration = context.Calibration;
+        var sweep = context.Sweep;
         var connectors = Math.Max(2, context.Plan.Ports.Count);
-        var (pairs, floor) = (new List<(int, int, Network)>(), new Traces());
+        var pairs = new List<(int, int, Network)>();
+        var floor = new Traces();
         await using (var rf = await context.LeaseRfAsync(cancel))
         {
             foreach (var path in calibration.Paths.Where(path => path.Second < connectors))
@@ -35,7 +37,8 @@ internal static class UnitSweeps
                 floor.Add(path.Correct(cutOff), [path.First, path.Second]);
 
                 await rf.ConnectAsync(true, cancel);
-                pairs.Add((path.First, path.Second, path.Correct(await rf.SweepAsync(sweep, cancel))));
+                var connected = await rf.SweepAsync(sweep, cancel);
+                pairs.Add((path.First, path.Second, path.Correct(connected)));
             }
         }
 
@@ -47,19 +50,22 @@ internal static class UnitSweeps
             .Labelled(calibration.ReferenceOhms)
             .Renormalised(context.Plan.ReferenceOhms);
         context.Network = network;
-        return context.Traces = new Traces(network) { Floor = floor };
+        context.Traces = new Traces(network) { Floor = floor };
+        return context.Traces;
     }
 
     /// <summary>A matrix reads back what it was told. Only RF shows where its contacts are.</summary>
     private static void ProvePath(StepContext context, PathCalibration path, Network cutOff)
     {
-        var deviation = Math.Max(Deviation(cutOff[0, 0], path.CutOffFirst), Deviation(cutOff[1, 1], path.CutOffSecond));
+        var deviation = Math.Max(
+            Deviation(cutOff[0, 0], path.CutOffFirst),
+            Deviation(cutOff[1, 1], path.CutOffSecond));
         context.Readings[$"pathDeviation.{path.First + 1}-{path.Second + 1}"] = deviation;
         if (!(deviation <= SamePath))
         {
             throw new StationFaultException(
-                $"the path to connectors {path.First + 1}-{path.Second + 1} of socket {context.Socket.Number} is not the one that was "
-                + "calibrated: a matrix relay is stuck, or a cable is loose");
+                $"the path to connectors {path.First + 1}-{path.Second + 1} of socket {context.Socket.Number} "
+                + "is not the one that was calibrated: a matrix relay is stuck, or a cable is loose");
         }
     }
 
@@ -67,7 +73,9 @@ internal static class UnitSweeps
     {
         if (!(disagreement <= SameReflection))
         {
-            throw new StationFaultException("two sweeps disagree about one port: the matrix relay to an idle port's load is stuck, or a contact is loose");
+            throw new StationFaultException(
+                "two sweeps disagree about one port: "
+                + "the matrix relay to an idle port's load is stuck, or a contact is loose");
         }
 
         var ports = Enumerable.Range(0, unit.Ports).ToList();
@@ -77,9 +85,11 @@ internal static class UnitSweeps
         if (isOpen)
         {
             throw new StationFaultException(
-                $"no RF contact with the unit: socket {context.Socket.Number} is empty, or its high-voltage relay is welded");
+                $"no RF contact with the unit: socket {context.Socket.Number} is empty, "
+                + "or its high-voltage relay is welded");
         }
     }
 
-    private static double Deviation(Complex[] now, Complex[] then) => Math.Sqrt(now.Zip(then, (a, b) => Loss.Power(a - b)).Max());
+    private static double Deviation(Complex[] now, Complex[] then) =>
+        Math.Sqrt(now.Zip(then, (a, b) => Loss.Power(a - b)).Max());
 }

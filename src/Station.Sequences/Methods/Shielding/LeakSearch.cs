@@ -38,7 +38,10 @@ internal sealed class LeakSearch(ShieldingStep step, StepContext context, RfLeas
 
             await rf.ConnectAsync(false, cancel);
             var floors = await ProveProbeAsync(probe, step.FrequenciesHertz);
-            leaks.AddRange(step.FrequenciesHertz.Select((hertz, i) => new Leak(hertz, attenuations[i], attenuations[i] > floors[i] - AtFloorDb)));
+            foreach (var (i, hertz) in step.FrequenciesHertz.Index())
+            {
+                leaks.Add(new Leak(hertz, attenuations[i], IsAtFloor: attenuations[i] > floors[i] - AtFloorDb));
+            }
         }
 
         await ProveThroughAsync();
@@ -52,18 +55,19 @@ internal sealed class LeakSearch(ShieldingStep step, StepContext context, RfLeas
         foreach (var hertz in step.FrequenciesHertz)
         {
             await FeedAsync(hertz);
-            attenuations.Add(await ReadAsync("leak", probe, hertz, probe.IsMoved ? () => AskToSearchAsync(hertz) : null));
+            Func<Task>? search = probe.IsMoved ? () => AskToSearchAsync(hertz) : null;
+            attenuations.Add(await ReadAsync("leak", probe, hertz, search));
         }
 
         return attenuations;
     }
 
-    private Task<Answer> AskToSearchAsync(double hertz) => context.AskAsync(
-        new Prompt(PromptKind.MoveProbe, $"Move the probe slowly all round the unit, touching it, then put it back in its cradle ({Megahertz(hertz)})")
-        {
-            Answers = [Answer.Ok],
-        },
-        cancel);
+    private Task<Answer> AskToSearchAsync(double hertz)
+    {
+        var text = "Move the probe slowly all round the unit, touching it, "
+            + $"then put it back in its cradle ({Megahertz(hertz)})";
+        return context.AskAsync(new Prompt(PromptKind.MoveProbe, text) { Answers = [Answer.Ok] }, cancel);
+    }
 
     /// <returns>The attenuation that noise alone would show, at each frequency.</returns>
     private async Task<List<double>> ProveProbeAsync(Probe probe, double[] frequencies)
@@ -72,12 +76,14 @@ internal sealed class LeakSearch(ShieldingStep step, StepContext context, RfLeas
         await rf.GeneratorOffAsync();
         foreach (var hertz in frequencies)
         {
-            floors.Add(await ReadAsync("floor", probe, hertz));
+            var floor = await ReadAsync("floor", probe, hertz);
+            floors.Add(floor);
             var limit = step.Limits.Where(band => band.Holds(hertz)).Max(band => band.Limit.Min + band.Limit.GuardBand);
-            if (floors[^1] < limit + FloorMarginDb)
+            if (floor < limit + FloorMarginDb)
             {
-                throw new StationFaultException(Invariant(
-                    $"the noise floor is too high: at {Megahertz(hertz)} probe {probe.Name} resolves {floors[^1]:0.0} dB of shielding, and must resolve {limit + FloorMarginDb} dB"));
+                throw new StationFaultException(
+                    $"the noise floor is too high: at {Megahertz(hertz)} probe {probe.Name} "
+                    + Invariant($"resolves {floor:0.0} dB of shielding, and must resolve {limit + FloorMarginDb} dB"));
             }
         }
 
@@ -98,8 +104,8 @@ internal sealed class LeakSearch(ShieldingStep step, StepContext context, RfLeas
     private async Task<string> ExplainPilotAsync(Probe probe, double hertz, double pilot)
     {
         await ProveThroughAsync();
-        return Invariant(
-            $"probe {probe.Name} is dead or its path is wrong: at {Megahertz(hertz)} it reads the pilot as {pilot:0.0} dB instead of {probe.PilotDb} dB");
+        return $"probe {probe.Name} is dead or its path is wrong: "
+            + Invariant($"at {Megahertz(hertz)} it reads the pilot as {pilot:0.0} dB instead of {probe.PilotDb} dB");
     }
 
     private async Task ProveThroughAsync()
@@ -113,7 +119,8 @@ internal sealed class LeakSearch(ShieldingStep step, StepContext context, RfLeas
             if (loss > GreatestThroughLossDb)
             {
                 throw new StationFaultException(
-                    $"no signal passes through the unit at {Megahertz(hertz)}: the generator is dead, or its path or the unit is open");
+                    $"no signal passes through the unit at {Megahertz(hertz)}: "
+                    + "the generator is dead, or its path or the unit is open");
             }
         }
     }

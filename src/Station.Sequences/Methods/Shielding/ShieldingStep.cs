@@ -12,7 +12,12 @@ namespace Station.Sequences.Methods.Shielding;
 /// <param name="Through">A port that passes every test frequency, to show that the signal is in the unit.</param>
 /// <param name="FedDbMicrovolts">A: the level at the unit.</param>
 internal sealed record ShieldingStep(
-    int Feed, int Through, double FedDbMicrovolts, double[] FrequenciesHertz, IReadOnlyList<BandLimit> Limits, Measurement[] Blanks)
+    int Feed,
+    int Through,
+    double FedDbMicrovolts,
+    double[] FrequenciesHertz,
+    IReadOnlyList<BandLimit> Limits,
+    Measurement[] Blanks)
     : Step("shielding", "Shielding")
 {
     /// <summary>One milliwatt in 75 ohms.</summary>
@@ -23,17 +28,20 @@ internal sealed record ShieldingStep(
     public static Step Read(YamlValue value, Plan plan)
     {
         var map = value.Map("port", "through", "level", "frequencies", "source", "limits");
-        var (feed, through) = (map["port"].Port(plan), map["through"].Port(plan));
+        var feed = map["port"].Port(plan);
+        var through = map["through"].Port(plan);
         double[] frequencies = [.. map["frequencies"].Items().Select(Quantities.Hertz).Distinct().Order()];
         var limits = BandLimit.ReadAll(map["limits"]);
         if (feed == through)
         {
-            throw map["through"].Error("\"through\" is where the signal comes out, so it cannot be the port that is fed");
+            throw map["through"].Error(
+                "\"through\" is where the signal comes out, so it cannot be the port that is fed");
         }
 
         if (limits.Exists(band => band.Limit.Max is not null || !frequencies.Any(band.Holds)))
         {
-            throw map["limits"].Error("each shielding limit is a minimum, with at least one of the frequencies in its band");
+            throw map["limits"].Error(
+                "each shielding limit is a minimum, with at least one of the frequencies in its band");
         }
 
         return new ShieldingStep(
@@ -46,23 +54,39 @@ internal sealed record ShieldingStep(
     }
 
     /// <summary>GD/J 094-2020, 5.4.2 c).</summary>
-    public static double AttenuationDb(double fedDbMicrovolts, double probeLossDb, double gainDb, double peakDbMicrovolts) =>
+    public static double AttenuationDb(
+        double fedDbMicrovolts, double probeLossDb, double gainDb, double peakDbMicrovolts) =>
         fedDbMicrovolts - probeLossDb + gainDb - peakDbMicrovolts;
 
     public double GeneratorDbm(ShieldingSetup setup, double hertz) =>
         FedDbMicrovolts - DbMicrovoltsAt0Dbm + setup.FeedLosses.Sum(loss => loss.At(hertz));
 
-    public override string? Needs(BenchDefinition bench) => bench.Shielding switch
+    public override string? Needs(BenchDefinition bench)
     {
-        null => "a generator and a spectrum analyser",
-        _ when !bench.Offers(Feed, ConnectorUse.Generator) => $"the generator on connector {Feed + 1}",
-        _ when !bench.Offers(Through, ConnectorUse.Spectrum) => $"the spectrum analyser on connector {Through + 1}",
-        var setup => (
-            from table in setup.FeedLosses.Concat(setup.ReceiveLosses).Concat(setup.Probes.Select(probe => probe.Loss)).Append(setup.AmplifierGain)
+        if (bench.Shielding is not { } setup)
+        {
+            return "a generator and a spectrum analyser";
+        }
+
+        if (!bench.Offers(Feed, ConnectorUse.Generator))
+        {
+            return $"the generator on connector {Feed + 1}";
+        }
+
+        if (!bench.Offers(Through, ConnectorUse.Spectrum))
+        {
+            return $"the spectrum analyser on connector {Through + 1}";
+        }
+
+        var probeLosses = setup.Probes.Select(probe => probe.Loss);
+        DbTable[] tables = [.. setup.FeedLosses, .. setup.ReceiveLosses, .. probeLosses, setup.AmplifierGain];
+        var lacks =
+            from table in tables
             from hertz in FrequenciesHertz
             where !table.Covers(hertz)
-            select $"loss tables that reach {Wording.Megahertz(hertz)}").FirstOrDefault(),
-    };
+            select $"loss tables that reach {Wording.Megahertz(hertz)}";
+        return lacks.FirstOrDefault();
+    }
 
     public override async Task<StepResult> RunAsync(StepContext context, CancellationToken cancel)
     {
@@ -73,11 +97,14 @@ internal sealed record ShieldingStep(
         }
 
         await context.Socket.RequireUnitAsync(cancel);
-        return StepResult.Of([.. Limits.Zip(Blanks, (band, blank) =>
-        {
-            var worst = leaks.Where(leak => band.Holds(leak.Hertz)).MinBy(leak => leak.AttenuationDb)!;
-            return band.Limit.Judge(blank with { Bound = worst.IsAtFloor ? Bound.Lower : null }, worst.AttenuationDb, worst.Hertz);
-        })]);
+        return StepResult.Of([.. Limits.Zip(Blanks, (band, blank) => Judge(band, blank, leaks))]);
+    }
+
+    private static Measurement Judge(BandLimit band, Measurement blank, List<Leak> leaks)
+    {
+        var worst = leaks.Where(leak => band.Holds(leak.Hertz)).MinBy(leak => leak.AttenuationDb)!;
+        var bounded = blank with { Bound = worst.IsAtFloor ? Bound.Lower : null };
+        return band.Limit.Judge(bounded, worst.AttenuationDb, worst.Hertz);
     }
 }
 

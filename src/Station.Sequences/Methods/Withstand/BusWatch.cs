@@ -23,10 +23,12 @@ internal sealed class BusWatch(Bench bench)
 
         var run = await lease.CheckAsync(null, reference.Step.Profile, cancel);
         var extra = run.Amperes - reference.StrayAmperes([], run.Volts);
-        if (run.Tripped || extra * reference.Step.Profile.Volts / run.Volts > reference.Step.ContactAmperes / 2)
+        var extraAtFullVoltage = extra * reference.Step.Profile.Volts / run.Volts;
+        if (run.Tripped || extraAtFullVoltage > reference.Step.ContactAmperes / 2)
         {
-            throw new StationFaultException(Invariant(
-                $"a high-voltage relay is welded: with every relay released, the tester still sees {extra * 1e3:0.000} mA too much"));
+            throw new StationFaultException(
+                "a high-voltage relay is welded: with every relay released, "
+                + Invariant($"the tester still sees {extra * 1e3:0.000} mA too much"));
         }
 
         IsKnownClear = true;

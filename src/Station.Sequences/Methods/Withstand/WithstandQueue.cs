@@ -109,7 +109,8 @@ internal sealed class WithstandQueue(Bank bank, Bench bench, BusWatch bus)
             // A fault before the lease was granted is the fault of all who waited for it.
             var members = underTest.Count == 0 && fault is not null ? [.. waiting] : underTest;
             waiting.RemoveAll(members.Contains);
-            (underTest, isAwaitingStart) = ([], false);
+            underTest = [];
+            isAwaitingStart = false;
             foreach (var candidate in members)
             {
                 if (candidate.Result is { } result)
@@ -118,7 +119,8 @@ internal sealed class WithstandQueue(Bank bank, Bench bench, BusWatch bus)
                 }
                 else if (fault is not null)
                 {
-                    candidate.Done.SetException(fault is StationFaultException ? new StationFaultException(fault.Message, fault) : fault);
+                    candidate.Done.SetException(
+                        fault is StationFaultException ? new StationFaultException(fault.Message, fault) : fault);
                 }
                 else
                 {

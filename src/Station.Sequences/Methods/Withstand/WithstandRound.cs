@@ -17,18 +17,31 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
     {
         foreach (var alike in units.GroupBy(ShareKey).Select(group => group.ToList()))
         {
-            await (alike is [var only] ? TestAloneAsync(only) : TestTogetherAsync(await CheckContactsAsync(alike), mayRecheck: true));
+            if (alike is [var only])
+            {
+                await TestAloneAsync(only);
+            }
+            else
+            {
+                var inContact = await CheckContactsAsync(alike);
+                await TestTogetherAsync(inContact, mayRecheck: true);
+            }
         }
     }
 
-    private object ShareKey(Candidate unit) => unit.Step.AllowsGroups && bench.Definition.Withstand!.AllowsGroups ? unit.Step.Profile : unit;
+    /// <summary>Units with equal keys may share a cycle. One that may not share is its own key.</summary>
+    private object ShareKey(Candidate unit)
+    {
+        var mayShare = unit.Step.AllowsGroups && bench.Definition.Withstand!.AllowsGroups;
+        return mayShare ? unit.Step.Profile : unit;
+    }
 
     private async Task TestAloneAsync(Candidate unit)
     {
         var profile = unit.Step.Profile;
         var stray = unit.StrayAmperes([unit], profile.Volts);
         await bus.ProveAsync(lease, unit, cancel);
-        var run = await ApplyAsync([unit], stray + unit.Step.ContactAmperes);
+        var run = await ApplyAsync([unit], lowAmperes: stray + unit.Step.ContactAmperes);
         if (run.Tripped)
         {
             await FailAsync(unit, run);
@@ -43,7 +56,8 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
     private Task<List<Candidate>> CheckContactsAsync(List<Candidate> units) =>
         PredictAsync(units, unit => lease.CheckAsync(unit.Socket, unit.Step.Profile, cancel));
 
-    private async Task<List<Candidate>> PredictAsync(List<Candidate> units, Func<Candidate, Task<WithstandRun>> shortCycle)
+    private async Task<List<Candidate>> PredictAsync(
+        List<Candidate> units, Func<Candidate, Task<WithstandRun>> shortCycle)
     {
         foreach (var unit in units)
         {
@@ -54,9 +68,11 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
                 continue;
             }
 
-            unit.PredictedAmperes = (run.Amperes - unit.StrayAmperes([unit], run.Volts)) * unit.Step.Profile.Volts / run.Volts;
+            var ownAmperes = run.Amperes - unit.StrayAmperes([unit], run.Volts);
+            unit.PredictedAmperes = ownAmperes * unit.Step.Profile.Volts / run.Volts;
             unit.Context.Readings["predictedMilliamperes"] = Math.Round(unit.PredictedAmperes * 1e3, 4);
-            unit.Result = unit.PredictedAmperes >= unit.Step.ContactAmperes ? null : unit.Step.NoContact(unit.PredictedAmperes);
+            var isInContact = unit.PredictedAmperes >= unit.Step.ContactAmperes;
+            unit.Result = isInContact ? null : unit.Step.NoContact(unit.PredictedAmperes);
         }
 
         return units.FindAll(unit => unit.Result is null);
@@ -64,9 +80,21 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
 
     private async Task TestTogetherAsync(List<Candidate> units, bool mayRecheck)
     {
-        foreach (var group in Packing.Pack(units, PredictedAmperes, units.FirstOrDefault()?.Step.Profile.HighAmperes ?? 0))
+        if (units.Count == 0)
         {
-            await (group is [var only] ? TestAloneAsync(only) : TestGroupAsync(group, mayRecheck));
+            return;
+        }
+
+        foreach (var group in Packing.Pack(units, PredictedAmperes, units[0].Step.Profile.HighAmperes))
+        {
+            if (group is [var only])
+            {
+                await TestAloneAsync(only);
+            }
+            else
+            {
+                await TestGroupAsync(group, mayRecheck);
+            }
         }
     }
 
@@ -81,7 +109,8 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
 
         // Within half the smallest unit's current of the prediction, no unit is missing and none is extra. A welded
         // relay would have counted its unit into several checks, and so leaves the total short as well.
-        var (predicted, halfUnit) = (PredictedAmperes(group), group.Min(unit => unit.PredictedAmperes) / 2);
+        var predicted = PredictedAmperes(group);
+        var halfUnit = group.Min(unit => unit.PredictedAmperes) / 2;
         var run = await ApplyAsync(group, lowAmperes: predicted - halfUnit);
         switch (run.End)
         {
@@ -91,25 +120,30 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
                     await bus.ProveAsync(lease, group[0], cancel);
                 }
 
-                group.ForEach(unit => unit.Result = unit.Step.Judge(run, 0, name));
+                Settle(group, unit => unit.Step.Judge(run, strayAmperes: 0, name));
                 break;
             case RunEnd.Arc:
-                Hold(group, $"a flashover in a group of {group.Count} cannot be pinned on one unit, and need not recur");
+                Hold(
+                    group,
+                    $"a flashover in a group of {group.Count} cannot be pinned on one unit, and need not recur");
                 break;
             case RunEnd.HighCurrent:
                 await LocateAsync(group, mayRecheck);
                 break;
             case RunEnd.LowCurrent when mayRecheck:
                 await bus.ProveAsync(lease, group[0], cancel);
-                await TestTogetherAsync(await CheckContactsAsync(group), mayRecheck: false);
+                var inContact = await CheckContactsAsync(group);
+                await TestTogetherAsync(inContact, mayRecheck: false);
                 break;
             default:
-                group.ForEach(unit => unit.Result = StepResult.Error("a unit of the group lost its high-voltage contact during the dwell"));
+                GiveError(group, "a unit of the group lost its high-voltage contact during the dwell");
                 break;
         }
     }
 
-    /// <summary>Takes each unit alone to full voltage for a moment. If that shows the cause, the rest start again.</summary>
+    /// <summary>
+    /// Takes each unit alone to full voltage for a moment. If that shows the cause, the rest start again.
+    /// </summary>
     private async Task LocateAsync(List<Candidate> group, bool mayRecheck)
     {
         var rest = group;
@@ -119,15 +153,20 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
         }
         finally
         {
-            // Also where a stop or a fault cuts the search short. A flashover found now is not what tripped on current.
-            if (!group.Exists(unit => unit.Result?.Measurements is [{ Quantity: "leakage", Outcome: Outcome.Fail }]))
+            // Also where a stop or a fault cuts the search short.
+            if (!group.Exists(HasFailedOnLeakage))
             {
-                Hold(group.FindAll(unit => unit.Result?.Verdict.Outcome != Outcome.Fail), $"a group of {group.Count} tripped on current, and no unit did so alone");
+                var notFailed = group.FindAll(unit => unit.Result?.Verdict.Outcome != Outcome.Fail);
+                Hold(notFailed, $"a group of {group.Count} tripped on current, and no unit did so alone");
             }
         }
 
         await TestTogetherAsync(rest.FindAll(unit => unit.Result is null), mayRecheck);
     }
+
+    /// <summary>A flashover does not count: it is not what made the group trip on current.</summary>
+    private static bool HasFailedOnLeakage(Candidate unit) =>
+        unit.Result?.Measurements is [{ Quantity: "leakage", Outcome: Outcome.Fail }];
 
     /// <summary>The trip is the unit's own only if nothing else was on the bus.</summary>
     private async Task FailAsync(Candidate unit, WithstandRun run)
@@ -138,22 +177,35 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
         }
 
         await bus.ProveAsync(lease, unit, cancel);
-        unit.Result = unit.Step.Judge(run, 0);
+        unit.Result = unit.Step.Judge(run, strayAmperes: 0);
     }
 
-    private static void Hold(List<Candidate> units, string cause) => units.ForEach(unit =>
-        unit.Result = StepResult.Error($"{cause}; the unit is held for an engineer") with { Holds = true });
+    private static void Hold(List<Candidate> units, string cause) =>
+        Settle(units, _ => StepResult.Error($"{cause}; the unit is held for an engineer") with { Holds = true });
 
-    private static double PredictedAmperes(IEnumerable<Candidate> group) =>
-        group.Sum(unit => unit.PredictedAmperes) + group.First().StrayAmperes(group, group.First().Step.Profile.Volts);
+    private static void GiveError(List<Candidate> units, string cause) => Settle(units, _ => StepResult.Error(cause));
 
-    private Task<WithstandRun> ApplyAsync(List<Candidate> units, double lowAmperes) => CycleAsync(
-        units,
-        () => lease.ApplyAsync(
-            [.. units.Select(unit => unit.Socket)],
-            units[0].Step.Profile with { LowAmperes = lowAmperes },
-            left => units.ForEach(unit => unit.Context.ShowDwell(left)),
-            cancel));
+    private static void Settle(List<Candidate> units, Func<Candidate, StepResult> result)
+    {
+        foreach (var unit in units)
+        {
+            unit.Result = result(unit);
+        }
+    }
+
+    private static double PredictedAmperes(IEnumerable<Candidate> group)
+    {
+        var first = group.First();
+        return group.Sum(unit => unit.PredictedAmperes) + first.StrayAmperes(group, first.Step.Profile.Volts);
+    }
+
+    private Task<WithstandRun> ApplyAsync(List<Candidate> units, double lowAmperes)
+    {
+        var profile = units[0].Step.Profile with { LowAmperes = lowAmperes };
+        TestSocket[] sockets = [.. units.Select(unit => unit.Socket)];
+        void ShowDwell(TimeSpan left) => units.ForEach(unit => unit.Context.ShowDwell(left));
+        return CycleAsync(units, () => lease.ApplyAsync(sockets, profile, ShowDwell, cancel));
+    }
 
     private async Task<WithstandRun> CycleAsync(List<Candidate> units, Func<Task<WithstandRun>> cycle)
     {

@@ -22,21 +22,23 @@ internal sealed record WithstandStep(
     public const string NoContactReason = "No high-voltage contact";
 
     private const double GreatestVolts = 5000;
+    private const double UsualContactAmperes = 50e-6;
 
     public override IReadOnlyList<Measurement> Declared => [Blank];
 
     public static Step Read(YamlValue value, Plan plan)
     {
-        var map = value.Map("port", "voltage", "frequency", "ramp", "dwell", "leakage", "contact", "group", "source");
+        var map = value.Map(
+            "port", "voltage", "frequency", "ramp", "dwell", "leakage", "contact", "group", "source");
         var port = map["port"].Port(plan);
-        var leakage = Limit.Read(map["leakage"].Map("max", "guard", "marginal"), limit => Math.Round(limit.Amperes() * 1e3, 9));
+        var leakage = Limit.Read(map["leakage"].Map("max", "guard", "marginal"), ReadMilliamperes);
         var profile = new WithstandProfile(
-            map["voltage"].Volts() is <= GreatestVolts and var volts ? volts : throw map["voltage"].Error("the testers give 5 kV at most"),
-            map["frequency"].Hertz() is (50 or 60) and var hertz ? hertz : throw map["frequency"].Error("the testers give 50 Hz or 60 Hz"),
-            Tenths(map["ramp"]),
-            Tenths(map["dwell"]),
-            Math.Round(leakage.Margin(0) / 1e3, 9));
-        var contact = map.Find("contact")?.Amperes() ?? 50e-6;
+            ReadVolts(map["voltage"]),
+            ReadHertz(map["frequency"]),
+            ReadTime(map["ramp"]),
+            ReadTime(map["dwell"]),
+            HighAmperes: Math.Round(leakage.Margin(0) / 1e3, 9));
+        var contact = map.Find("contact")?.Amperes() ?? UsualContactAmperes;
         var blank = new Measurement
         {
             Name = $"leakage.{plan.Ports[port]}",
@@ -45,13 +47,24 @@ internal sealed record WithstandStep(
             Unit = "mA",
             Source = map.Find("source")?.Text(),
         };
-        return contact < profile.HighAmperes
-            ? new WithstandStep(port, profile, leakage, contact, map.Find("group")?.Flag() ?? false, leakage.Declare(blank))
-            : throw map["leakage"].Error("the leakage limit must be above the current that proves contact");
+        if (!(contact < profile.HighAmperes))
+        {
+            throw map["leakage"].Error("the leakage limit must be above the current that proves contact");
+        }
+
+        var allowsGroups = map.Find("group")?.Flag() ?? false;
+        return new WithstandStep(port, profile, leakage, contact, allowsGroups, leakage.Declare(blank));
     }
 
-    public override string? Needs(BenchDefinition bench) =>
-        bench.Withstand is null ? "a withstand tester" : Port != 0 ? $"high voltage on connector {Port + 1}" : null;
+    public override string? Needs(BenchDefinition bench)
+    {
+        if (bench.Withstand is null)
+        {
+            return "a withstand tester";
+        }
+
+        return Port == 0 ? null : $"high voltage on connector {Port + 1}";
+    }
 
     public override async Task<StepResult> RunAsync(StepContext context, CancellationToken cancel)
     {
@@ -73,37 +86,93 @@ internal sealed record WithstandStep(
 
     /// <summary>The result of a cycle that the unit had to itself, or of a group's cycle that held.</summary>
     /// <param name="strayAmperes">The fixture's own share of the current.</param>
-    public StepResult Judge(WithstandRun run, double strayAmperes, string? group = null)
+    public StepResult Judge(WithstandRun run, double strayAmperes, string? group = null) => run.End switch
     {
-        var when = run.Dwell > TimeSpan.Zero
-            ? Invariant($"after {run.Dwell.TotalSeconds:0.0} s at {run.Volts:0} V")
-            : Invariant($"at {run.Volts:0} V in the ramp");
-        var total = Leakage.Judge(Blank, Math.Round(run.Amperes * 1e3, 6));
-        var port = Blank.Ports[0].ToUpperInvariant();
-        return run.End switch
+        RunEnd.Held when group is not null => StepResult.Of(Total(run) with { Bound = Bound.Upper, Group = group }),
+        RunEnd.Held => StepResult.Of(Leakage.Judge(Blank, Math.Round((run.Amperes - strayAmperes) * 1e3, 4))),
+        RunEnd.Arc => StepResult.Of(Flashover(run)),
+        RunEnd.HighCurrent => StepResult.Of(Trip(run)),
+        _ => NoContact(run.Amperes - strayAmperes),
+    };
+
+    public StepResult NoContact(double amperes)
+    {
+        var drawn = Invariant($"{Math.Max(0, amperes) * 1e3:0.000} mA, under {ContactAmperes * 1e3:0.###} mA");
+        return StepResult.Error(
+            $"{NoContactReason}: the unit drew {drawn}; the socket is empty or its contact is open");
+    }
+
+    /// <summary>All that the tester saw, the fixture's current and that of any other unit included.</summary>
+    private Measurement Total(WithstandRun run) => Leakage.Judge(Blank, Math.Round(run.Amperes * 1e3, 6));
+
+    private Measurement Flashover(WithstandRun run)
+    {
+        var port = Blank.Ports[0];
+        var arcs = new Measurement
         {
-            RunEnd.Held when group is not null => StepResult.Of(total with { Bound = Bound.Upper, Group = group }),
-            RunEnd.Held => StepResult.Of(Leakage.Judge(Blank, Math.Round((run.Amperes - strayAmperes) * 1e3, 4))),
-            RunEnd.Arc => StepResult.Of(new Limit(null, Max: 0).Judge(
-                new Measurement { Name = $"flashover.{Blank.Ports[0]}", Quantity = "flashover", Ports = Blank.Ports, Unit = "arcs", Source = Blank.Source },
-                1) with { Reason = $"Flashover {port}: an arc {when}" }),
-            RunEnd.HighCurrent => StepResult.Of(total with
-            {
-                Outcome = Outcome.Fail,
-                Marginal = false,
-                Reason = run.Amperes > 2 * Profile.HighAmperes
-                    ? $"Breakdown {port}: leakage jumped to {Wording.Value(total)} {when}, limit {Wording.Limit(total)}"
-                    : $"Leakage {port}: tripped with {Wording.Value(total, 3)} {when}, limit {Wording.Limit(total)}",
-            }),
-            _ => NoContact(run.Amperes - strayAmperes),
+            Name = $"flashover.{port}",
+            Quantity = "flashover",
+            Ports = Blank.Ports,
+            Unit = "arcs",
+            Source = Blank.Source,
+        };
+        var judged = new Limit(Min: null, Max: 0).Judge(arcs, value: 1);
+        return judged with { Reason = $"Flashover {port.ToUpperInvariant()}: an arc {When(run)}" };
+    }
+
+    private Measurement Trip(WithstandRun run)
+    {
+        var port = Blank.Ports[0].ToUpperInvariant();
+        var total = Total(run);
+        var isBreakdown = run.Amperes > 2 * Profile.HighAmperes;
+        var what = isBreakdown
+            ? $"Breakdown {port}: leakage jumped to {Wording.Value(total)}"
+            : $"Leakage {port}: tripped with {Wording.Value(total, decimals: 3)}";
+        return total with
+        {
+            Outcome = Outcome.Fail,
+            Marginal = false,
+            Reason = $"{what} {When(run)}, limit {Wording.Limit(total)}",
         };
     }
 
-    public StepResult NoContact(double amperes) => StepResult.Error(Invariant(
-        $"{NoContactReason}: the unit drew {Math.Max(0, amperes) * 1e3:0.000} mA, under {ContactAmperes * 1e3:0.###} mA; the socket is empty or its contact is open"));
+    private static string When(WithstandRun run) => run.Dwell > TimeSpan.Zero
+        ? Invariant($"after {run.Dwell.TotalSeconds:0.0} s at {run.Volts:0} V")
+        : Invariant($"at {run.Volts:0} V in the ramp");
 
-    private static TimeSpan Tenths(YamlValue value) =>
-        value.Duration() is { TotalSeconds: >= 0.1 and <= 999 } time && Math.Round(time.TotalMilliseconds) % 100 == 0
-            ? time
-            : throw value.Error("the testers time from 0.1 s to 999 s, in tenths of a second");
+    private static double ReadMilliamperes(YamlValue value) => Math.Round(value.Amperes() * 1e3, 9);
+
+    private static double ReadVolts(YamlValue value)
+    {
+        var volts = value.Volts();
+        if (volts is not <= GreatestVolts)
+        {
+            throw value.Error("the testers give 5 kV at most");
+        }
+
+        return volts;
+    }
+
+    private static double ReadHertz(YamlValue value)
+    {
+        var hertz = value.Hertz();
+        if (hertz is not (50 or 60))
+        {
+            throw value.Error("the testers give 50 Hz or 60 Hz");
+        }
+
+        return hertz;
+    }
+
+    private static TimeSpan ReadTime(YamlValue value)
+    {
+        var time = value.Duration();
+        var isInTenths = Math.Round(time.TotalMilliseconds) % 100 == 0;
+        if (time.TotalSeconds is < 0.1 or > 999 || !isInTenths)
+        {
+            throw value.Error("the testers time from 0.1 s to 999 s, in tenths of a second");
+        }
+
+        return time;
+    }
 }
