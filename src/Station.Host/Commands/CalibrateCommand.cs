@@ -11,9 +11,15 @@ internal sealed class CalibrateCommand : StationCommand
     private readonly BenchOptions bench;
 
     public CalibrateCommand()
-        : base("calibrate", "Guide the operator through the empty sockets' leakage and the SOLT standards, and store the result.")
+        : base(
+            "calibrate",
+            "Guide the operator through the empty sockets' leakage and the SOLT standards, and store the result.")
     {
-        sockets = this.With(new Option<int[]>("--socket") { Description = "Calibrate this socket only. May be repeated.", HelpName = "N" });
+        sockets = this.With(new Option<int[]>("--socket")
+        {
+            Description = "Calibrate this socket only. May be repeated.",
+            HelpName = "N",
+        });
         bench = new BenchOptions(this, BenchOptions.Needs.Station);
     }
 
@@ -22,7 +28,8 @@ internal sealed class CalibrateCommand : StationCommand
         var setup = bench.Setup(given) with { Commissions = false };
         await using var station = await RunningStation.StartAsync(setup, terminal.Say, ending);
         var attendant = new TerminalOperator(station, terminal);
-        var work = station.Line.Upkeep.CalibrateAsync(given.GetValue(sockets) is { Length: > 0 } some ? some : null, Environment.UserName, ending);
+        var chosen = given.GetValue(sockets) is { Length: > 0 } some ? some : null;
+        var work = station.Line.Upkeep.CalibrateAsync(chosen, Environment.UserName, ending);
         await attendant.AttendAsync(work, ending);
         terminal.PrintAll(
             (await work).Select(each => new
@@ -35,7 +42,14 @@ internal sealed class CalibrateCommand : StationCommand
                 strayPicofarads = Math.Round(each.StrayFarads * 1e12, 1),
             }),
             [">Socket", "Calibration", ">Paths", ">Stray pF", "Expires"],
-            each => [$"{each.Socket}", $"{each.Id}", $"{each.paths}", Invariant($"{each.strayPicofarads:0.0}"), $"{each.expiresAt:u}"]);
+            each =>
+            [
+                $"{each.Socket}",
+                $"{each.Id}",
+                $"{each.paths}",
+                Invariant($"{each.strayPicofarads:0.0}"),
+                $"{each.expiresAt:u}",
+            ]);
         if (setup.Bench.Verification is not null)
         {
             terminal.Say("\nNow verify the bench: station verify");

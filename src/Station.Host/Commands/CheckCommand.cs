@@ -11,12 +11,15 @@ internal sealed class CheckCommand : StationCommand
     private readonly BenchOptions options;
 
     public CheckCommand()
-        : base("check", "Validate the configuration and list its plans. Errors name the file, the line and the cause.") =>
+        : base(
+            "check",
+            "Validate the configuration and list its plans. Errors name the file, the line and the cause.") =>
         options = new BenchOptions(this, BenchOptions.Needs.Bench);
 
     public override Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
     {
-        var (config, faults) = (options.Config(given), new List<string>());
+        var config = options.Config(given);
+        var faults = new List<string>();
         T? Try<T>(Func<T> read)
         {
             try
@@ -32,11 +35,26 @@ internal sealed class CheckCommand : StationCommand
 
         var plans = Try(config.ReadPlans);
         Try(config.ReadSettings);
-        var benches = config.BenchNames.Select(name => Try(() => config.ReadBench(name))).OfType<BenchDefinition>().ToList();
+        var benches = new List<BenchDefinition>();
+        foreach (var name in config.BenchNames)
+        {
+            if (Try(() => config.ReadBench(name)) is { } bench)
+            {
+                benches.Add(bench);
+            }
+        }
+
         if (plans is not null)
         {
-            benches.ForEach(bench => Try(() => StationSetup.CheckAndReadKit(config, plans, bench)));
-            _ = benches.Count == 0 && given.GetResult("--bench") is null ? null : Try(() => options.Setup(given));
+            foreach (var bench in benches)
+            {
+                Try(() => StationSetup.CheckAndReadKit(config, plans, bench));
+            }
+
+            if (benches.Count > 0 || given.GetResult("--bench") is not null)
+            {
+                Try(() => options.Setup(given));
+            }
         }
 
         if (plans is null || faults.Count > 0)
@@ -56,8 +74,17 @@ internal sealed class CheckCommand : StationCommand
                 benches = benches.Where(bench => plan.WhyNotOn(bench) is null).Select(bench => bench.Name).ToList(),
             }),
             ["Plan", "Title", "Serials", "Ports", ">Limits", "Runs on"],
-            plan => [plan.Id, plan.Title, plan.serial ?? "", string.Join(", ", plan.Ports), $"{plan.limits}", plan.benches.Count == benches.Count ? "every bench" : string.Join(", ", plan.benches)]);
-        terminal.Say($"\n{config.Path} is valid: {plans.All.Count} plans, and the benches {string.Join(", ", benches.Select(bench => bench.Name))}.");
+            plan =>
+            [
+                plan.Id,
+                plan.Title,
+                plan.serial ?? "",
+                string.Join(", ", plan.Ports),
+                $"{plan.limits}",
+                plan.benches.Count == benches.Count ? "every bench" : string.Join(", ", plan.benches),
+            ]);
+        var benchNames = string.Join(", ", benches.Select(bench => bench.Name));
+        terminal.Say($"\n{config.Path} is valid: {plans.All.Count} plans, and the benches {benchNames}.");
         return Task.FromResult(ExitStatus.Success);
     }
 }

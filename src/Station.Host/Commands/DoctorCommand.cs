@@ -10,7 +10,9 @@ internal sealed class DoctorCommand : StationCommand
     private readonly BenchOptions bench;
 
     public DoctorCommand()
-        : base("doctor", "Check every instrument, setting, path and guard input of a bench, without applying high voltage.") =>
+        : base(
+            "doctor",
+            "Check every instrument, setting, path and guard input of a bench, without applying high voltage.") =>
         bench = new BenchOptions(this, BenchOptions.Needs.Station);
 
     public override async Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
@@ -23,18 +25,28 @@ internal sealed class DoctorCommand : StationCommand
         void Report(Finding finding)
         {
             faults += finding.Ok ? 0 : 1;
-            terminal.Print(finding, $"{(finding.Ok ? "ok" : "FAULT"),-6} {finding.Subject,-10} {finding.Check,-12} {finding.Detail}");
+            var word = finding.Ok ? "ok" : "FAULT";
+            terminal.Print(finding, $"{word,-6} {finding.Subject,-10} {finding.Check,-12} {finding.Detail}");
         }
 
         var plans = setup.Plans.All.Where(plan => plan.WhyNotOn(setup.Bench) is null).ToList();
         await new Doctor(parts.Bench, Report).ExamineAsync(
-            setup.Plans.SweepOn(setup.Bench), plans.SelectMany(plan => plan.WithstandProfiles), plans.SelectMany(plan => plan.SignalsOn(setup.Bench)), ending);
+            setup.Plans.SweepOn(setup.Bench),
+            plans.SelectMany(plan => plan.WithstandProfiles),
+            plans.SelectMany(plan => plan.SignalsOn(setup.Bench)),
+            ending);
         foreach (var lack in setup.Plans.All.Select(plan => plan.WhyNotOn(setup.Bench)).OfType<string>())
         {
             terminal.Say($"Note: {lack}.");
         }
 
-        terminal.Say(faults == 0 ? $"\nNothing is wrong with bench {setup.Bench.Name}." : $"\n{faults} of the checks on bench {setup.Bench.Name} found a fault.");
-        return faults == 0 ? ExitStatus.Success : ExitStatus.Error;
+        if (faults > 0)
+        {
+            terminal.Say($"\n{faults} of the checks on bench {setup.Bench.Name} found a fault.");
+            return ExitStatus.Error;
+        }
+
+        terminal.Say($"\nNothing is wrong with bench {setup.Bench.Name}.");
+        return ExitStatus.Success;
     }
 }

@@ -13,7 +13,11 @@ internal sealed class InspectCommand : StationCommand
 
     public InspectCommand()
         : base("inspect", "Describe Touchstone files: ports, sweep, reference impedance and the range of each loss.") =>
-        files = this.With(new Argument<string[]>("FILE") { Description = "Touchstone files, version 1 or 2.", Arity = ArgumentArity.OneOrMore });
+        files = this.With(new Argument<string[]>("FILE")
+        {
+            Description = "Touchstone files, version 1 or 2.",
+            Arity = ArgumentArity.OneOrMore,
+        });
 
     public override Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
     {
@@ -49,26 +53,36 @@ internal sealed class InspectCommand : StationCommand
             var (to, from) = Math.DivRem(trace, network.Ports);
             var values = Array.FindAll(network[to, from], Loss.IsNumber);
             var isMeasured = !Array.TrueForAll(values, s => s == 0);
-            loss[$"S{to + 1}{separator}{from + 1}"] = isMeasured ? new Range(values.Min(Loss.Db), values.Max(Loss.Db)) : null;
+            var name = $"S{to + 1}{separator}{from + 1}";
+            loss[name] = isMeasured ? new Range(values.Min(Loss.Db), values.Max(Loss.Db)) : null;
         }
 
-        return new Summary(path, network.Ports, network.Points, network.Hertz[0] / 1e6, network.Hertz[^1] / 1e6, network.ReferenceOhms, loss);
+        var fromMHz = network.Hertz[0] / 1e6;
+        var toMHz = network.Hertz[^1] / 1e6;
+        return new Summary(path, network.Ports, network.Points, fromMHz, toMHz, network.ReferenceOhms, loss);
     }
 
     private static string Text(Summary file)
     {
-        var ohms = string.Join(", ", (file.ReferenceOhms.Distinct().Count() == 1 ? file.ReferenceOhms.Take(1) : file.ReferenceOhms).Select(each => Invariant($"{each}")));
-        return Invariant($"{file.File}: {file.Ports} ports, {file.Points} points, {file.FromMHz:0.######}-{file.ToMHz:0.######} MHz, {ohms} ohms\n")
-            + Table.Of(
-                ["Loss", ">Least dB", ">Greatest dB"],
-                file.Loss.Select(each => each.Value is { } range
-                    ? new[] { each.Key, Invariant($"{range.Min:0.00}"), Invariant($"{range.Max:0.00}") }
-                    : [each.Key, "not measured", ""]))
-            + "\n";
+        var references = file.ReferenceOhms.Distinct().Count() == 1 ? file.ReferenceOhms.Take(1) : file.ReferenceOhms;
+        var ohms = string.Join(", ", references.Select(each => Invariant($"{each}")));
+        var span = Invariant($"{file.FromMHz:0.######}-{file.ToMHz:0.######} MHz");
+        var table = Table.Of(["Loss", ">Least dB", ">Greatest dB"], file.Loss.Select(Row));
+        return Invariant($"{file.File}: {file.Ports} ports, {file.Points} points, {span}, {ohms} ohms\n{table}\n");
     }
+
+    private static string[] Row(KeyValuePair<string, Range?> loss) => loss.Value is { } range
+        ? [loss.Key, Invariant($"{range.Min:0.00}"), Invariant($"{range.Max:0.00}")]
+        : [loss.Key, "not measured", ""];
 
     private sealed record Range(double Min, double Max);
 
     private sealed record Summary(
-        string File, int Ports, int Points, double FromMHz, double ToMHz, IReadOnlyList<double> ReferenceOhms, Dictionary<string, Range?> Loss);
+        string File,
+        int Ports,
+        int Points,
+        double FromMHz,
+        double ToMHz,
+        IReadOnlyList<double> ReferenceOhms,
+        Dictionary<string, Range?> Loss);
 }

@@ -17,11 +17,16 @@ internal sealed class JudgeCommand : StationCommand
     public JudgeCommand()
         : base("judge", "Judge saved Touchstone files against a plan, one unit a file. Nothing is stored or sent.")
     {
-        files = this.With(new Argument<string[]>("FILE") { Description = "Touchstone files.", Arity = ArgumentArity.ZeroOrMore });
+        files = this.With(new Argument<string[]>("FILE")
+        {
+            Description = "Touchstone files.",
+            Arity = ArgumentArity.ZeroOrMore,
+        });
         plan = this.Text("--plan", "ID", "The plan. \"station check\" lists them.", required: true);
         pairs = this.With(new Option<string[]>("--pair")
         {
-            Description = "A two-port file of the unit's ports a and b. Repeat it to build one unit from several files.",
+            Description =
+                "A two-port file of the unit's ports a and b. Repeat it to build one unit from several files.",
             HelpName = "a,b=FILE",
         });
         file = new SweepFileOptions(this);
@@ -30,8 +35,10 @@ internal sealed class JudgeCommand : StationCommand
 
     public override Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
     {
-        var judge = new FileJudge(config.Config(given).ReadPlans().Named(given.GetRequiredValue(plan)), file.Reference(given));
-        var units = SweepFileOptions.Expand(given.GetValue(files) ?? []).ConvertAll<SavedSweep[]>(path => [file.Sweep(given, path)]);
+        var product = config.Config(given).ReadPlans().Named(given.GetRequiredValue(plan));
+        var judge = new FileJudge(product, file.Reference(given));
+        var paths = SweepFileOptions.Expand(given.GetValue(files) ?? []);
+        var units = paths.ConvertAll<SavedSweep[]>(path => [file.Sweep(given, path)]);
         if (given.GetValue(pairs) is { Length: > 0 } twoPorts)
         {
             units.Add(Array.ConvertAll(twoPorts, Pair));
@@ -44,22 +51,35 @@ internal sealed class JudgeCommand : StationCommand
 
         var outcomes = new List<Outcome>();
         var progress = terminal.Progress("files", units.Count);
-        foreach (var verdict in units.Chunk(256).SelectMany(some => some.AsParallel().AsOrdered().WithCancellation(ending).Select(judge.Judge)))
+        var verdicts = units.Chunk(256)
+            .SelectMany(some => some.AsParallel().AsOrdered().WithCancellation(ending).Select(judge.Judge));
+        foreach (var verdict in verdicts)
         {
             outcomes.Add(verdict.Outcome);
-            terminal.Print(verdict, () => units.Count == 1 ? RecordText.Of(verdict) : RecordText.Headline(verdict.Outcome, verdict.File, verdict.Reason));
+            terminal.Print(verdict, () => units.Count == 1
+                ? RecordText.Of(verdict)
+                : RecordText.Headline(verdict.Outcome, verdict.File, verdict.Reason));
             progress(outcomes.Count);
         }
 
         if (units.Count > 1 && !terminal.IsJson)
         {
-            terminal.Print(new { }, $"\n{units.Count} files: {string.Join(", ", outcomes.CountBy(each => each).Select(count => $"{count.Value} {RecordText.Word(count.Key)}"))}");
+            var counts = outcomes.CountBy(each => each).Select(count => $"{count.Value} {RecordText.Word(count.Key)}");
+            terminal.Print(new { }, $"\n{units.Count} files: {string.Join(", ", counts)}");
         }
 
         return Task.FromResult(outcomes.Max(ExitStatus.Of));
     }
 
-    private static SavedSweep Pair(string text) => text.Split('=', 2) is [var ports, var path] && SweepFileOptions.Names(ports) is { Length: 2 } names
-        ? new SavedSweep(path, names)
-        : throw new InputException($"--pair takes two ports and a file, as in in,tv=through.s2p, not \"{text}\"");
+    private static SavedSweep Pair(string text)
+    {
+        var parts = text.Split('=', 2);
+        var ports = SweepFileOptions.Names(parts[0]);
+        if (parts.Length != 2 || ports.Length != 2)
+        {
+            throw new InputException($"--pair takes two ports and a file, as in in,tv=through.s2p, not \"{text}\"");
+        }
+
+        return new SavedSweep(parts[1], ports);
+    }
 }

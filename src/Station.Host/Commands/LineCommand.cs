@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Station.Fixtures.Yaml;
 using Station.Host.Simulation;
 using Station.Host.Stations;
 using Station.Host.Terminals;
@@ -48,9 +47,15 @@ internal sealed class LineCommand : StationCommand
         };
         new UnitOrder().CheckedFor(batch.Plan);
         await using var station = await RunningStation.StartAsync(setup, terminal.Say, ending);
-        var report = await new Production(station, batch, terminal.Say).RunAsync(terminal.Progress("units", batch.Units), ending);
+        var production = new Production(station, batch, terminal.Say);
+        var report = await production.RunAsync(terminal.Progress("units", batch.Units), ending);
         terminal.Print(report, () => Text(report));
-        return report.Escapes + report.SafetyViolations > 0 ? ExitStatus.Fail : report.Units < batch.Units ? ExitStatus.Error : ExitStatus.Success;
+        if (report.Escapes + report.SafetyViolations > 0)
+        {
+            return ExitStatus.Fail;
+        }
+
+        return report.Units < batch.Units ? ExitStatus.Error : ExitStatus.Success;
     }
 
     private static string Text(ProductionReport report) => Table.Of(

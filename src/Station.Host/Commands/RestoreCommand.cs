@@ -18,9 +18,11 @@ internal sealed class RestoreCommand : StationCommand
 
     public override Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
     {
-        var (restored, data) = (given.GetRequiredValue(file), bench.Setup(given).DataPath);
+        var restored = given.GetRequiredValue(file);
+        var data = bench.Setup(given).DataPath;
         var replaced = Backups.Restore(restored, data, DateTime.UtcNow);
-        terminal.Print(new { restored, data, replaced }, $"Restored {restored} into {data}.{(replaced is null ? "" : $" The database that was there is in {replaced}.")}");
+        var kept = replaced is null ? "" : $" The database that was there is in {replaced}.";
+        terminal.Print(new { restored, data, replaced }, $"Restored {restored} into {data}.{kept}");
         return Task.FromResult(ExitStatus.Success);
     }
 }

@@ -13,7 +13,9 @@ internal sealed class VerifyCommand : StationCommand
     public VerifyCommand()
         : base("verify", "Prove every socket with the golden unit, the known-bad unit and the tester's dummy load.")
     {
-        learn = this.Flag("--learn", "Store the golden unit's values from socket 1 first. For a new golden unit, on a bench you trust.");
+        learn = this.Flag(
+            "--learn",
+            "Store the golden unit's values from socket 1 first. For a new golden unit, on a bench you trust.");
         bench = new BenchOptions(this, BenchOptions.Needs.Station);
     }
 

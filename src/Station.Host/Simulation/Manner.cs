@@ -10,7 +10,8 @@ internal sealed record Manner
     public bool Answers { get; init; } = true;
 
     /// <summary>The unit to load for a scanned serial.</summary>
-    public Func<string, Plan, UnitOrder> Order { get; init; } = (serial, _) => new UnitOrder(UnitOrder.DefectNamedIn(serial));
+    public Func<string, Plan, UnitOrder> Order { get; init; } =
+        (serial, _) => new UnitOrder(UnitOrder.DefectNamedIn(serial));
 
     /// <summary>Told of each production unit before it is loaded.</summary>
     public Action<Guid, VirtualUnit>? Loading { get; init; }

@@ -25,13 +25,15 @@ internal sealed class SampleSerials(RunningStation station)
                 .. plans.Select(plan => new Sample($"{Prefix(plan)}{number}", IsGood: true)),
                 .. from plan in plans.Take(1)
                    from defect in Outlets.DefectsOf(plan.Ports)
-                   select new Sample($"{Prefix(plan)}{number}-{StationJson.Word(defect).ToUpperInvariant()}", IsGood: false),
+                   let ending = StationJson.Word(defect).ToUpperInvariant()
+                   select new Sample($"{Prefix(plan)}{number}-{ending}", IsGood: false),
             ];
         }
     }
 
     /// <summary>The literal beginning of a plan's serial pattern, such as "TVDP-".</summary>
-    public static string Prefix(Plan plan) => string.Concat((plan.SerialPattern ?? "").TakeWhile(c => char.IsAsciiLetterOrDigit(c) || c == '-'));
+    public static string Prefix(Plan plan) =>
+        string.Concat((plan.SerialPattern ?? "").TakeWhile(c => char.IsAsciiLetterOrDigit(c) || c == '-'));
 
     /// <summary>Moves the samples on to new serials, so that each click tests a new unit.</summary>
     public string Take(Sample sample)

@@ -24,10 +24,9 @@ internal sealed class SimulatedBench : IDisposable
             throw new InputException($"The simulator cannot listen on its ports: {e.Message}");
         }
 
-        Definition = bench with
-        {
-            Instruments = [.. bench.Instruments.Select(each => each with { Address = $"{Host}:{Hardware.PortOf(each.Name)}", Baud = null })],
-        };
+        var instruments = bench.Instruments
+            .Select(each => each with { Address = $"{Host}:{Hardware.PortOf(each.Name)}", Baud = null });
+        Definition = bench with { Instruments = [.. instruments] };
     }
 
     public BenchClock Clock { get; }
@@ -44,24 +43,44 @@ internal sealed class SimulatedBench : IDisposable
     }
 
     private static Wiring WiringOf(BenchDefinition bench, int? firstPort) => new(
-        [.. bench.Instruments.Select((each, i) => new InstrumentWiring(each.Name, each.Model, each.Timeout, firstPort + i ?? 0))],
-        [.. bench.Connectors.Select(uses => uses.ToDictionary(use => Enum.Parse<Destination>(use.Key.ToString()), use => Contacts(use.Value)))],
+        [.. InstrumentsOf(bench, firstPort)],
+        [
+            .. bench.Connectors.Select(uses => uses.ToDictionary(
+                use => Enum.Parse<Destination>(use.Key.ToString()),
+                use => Contacts(use.Value))),
+        ],
         [.. bench.Banks.Select(WiringOf)],
         bench.Shielding is { } shielding ? WiringOf(shielding) : null,
         StoredCalibrations(bench).DistinctBy(each => each.Key).ToDictionary());
 
-    private static BankWiring WiringOf(BankDefinition bank) => new(
-        bank.Guard is var (closed, contactor, start, @lock) ? new GuardWiring(closed, contactor, start, @lock) : null,
-        [
-            .. bank.Sockets.Select(each => new SocketWiring(
-                each.PresenceInput, each.WithstandCoil, each.RfCoil, each.PassCoil, each.FailCoil, [.. each.Connectors.Select(Contacts)], [.. each.Probes.Select(Contacts)])),
-        ]);
+    private static IEnumerable<InstrumentWiring> InstrumentsOf(BenchDefinition bench, int? firstPort) =>
+        bench.Instruments.Select((each, i) =>
+            new InstrumentWiring(each.Name, each.Model, each.Timeout, (firstPort + i) ?? 0));
+
+    private static BankWiring WiringOf(BankDefinition bank)
+    {
+        var guard = bank.Guard is var (closed, contactor, start, @lock)
+            ? new GuardWiring(closed, contactor, start, @lock)
+            : null;
+        var sockets = bank.Sockets.Select(each => new SocketWiring(
+            each.PresenceInput,
+            each.WithstandCoil,
+            each.RfCoil,
+            each.PassCoil,
+            each.FailCoil,
+            [.. each.Connectors.Select(Contacts)],
+            [.. each.Probes.Select(Contacts)]));
+        return new BankWiring(guard, [.. sockets]);
+    }
 
     private static SignalWiring WiringOf(ShieldingSetup setup) => new(
         hertz => setup.FeedLosses.Sum(loss => loss.At(hertz)),
         hertz => setup.ReceiveLosses.Sum(loss => loss.At(hertz)),
         setup.AmplifierGain.At,
-        [.. setup.Probes.Select(probe => new ProbeWiring(Contacts(probe.Relays), probe.Loss.At, probe.PilotDb, probe.IsMoved))]);
+        [.. setup.Probes.Select(WiringOf)]);
+
+    private static ProbeWiring WiringOf(Probe probe) =>
+        new(Contacts(probe.Relays), probe.Loss.At, probe.PilotDb, probe.IsMoved);
 
     private static IEnumerable<KeyValuePair<string, (int, int, int)>> StoredCalibrations(BenchDefinition bench) =>
         from socket in bench.Sockets
@@ -71,5 +90,6 @@ internal sealed class SimulatedBench : IDisposable
         where file is not null
         select KeyValuePair.Create(file, (socket.Number, first, second));
 
-    private static Contact[] Contacts(Relay[] relays) => Array.ConvertAll(relays, relay => new Contact(relay.Matrix, relay.Switch, relay.Position));
+    private static Contact[] Contacts(Relay[] relays) =>
+        Array.ConvertAll(relays, relay => new Contact(relay.Matrix, relay.Switch, relay.Position));
 }

@@ -1,6 +1,7 @@
 using Station.Fixtures;
 using Station.Host.Stations;
 using Station.Sequences.Lines;
+using Station.Sequences.Plans;
 using Station.Sequences.Prompts;
 using Station.Sequences.Records;
 using Station.Sequences.Runs;
@@ -36,7 +37,9 @@ internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, Sta
     private HashSet<Guid> obeyed = [];
     private long lastLoadAt;
 
-    /// <summary>Raised for each prompt before it is obeyed, which may be sooner than anyone else could see it.</summary>
+    /// <summary>
+    /// Raised for each prompt before it is obeyed, which may be sooner than anyone else could see it.
+    /// </summary>
     public event Action<Prompt>? Reading;
 
     public Manner Manner { get; set; } = new();
@@ -61,7 +64,8 @@ internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, Sta
         var prompts = view.OpenPrompts().ToList();
         obeyed = [.. prompts.Select(each => each.Prompt.Id).Where(obeyed.Contains)];
         StartBanks(view);
-        if (prompts.Find(each => IsMine(each.Prompt) && !obeyed.Contains(each.Prompt.Id)) is (var owner, { } prompt))
+        var (owner, prompt) = prompts.Find(each => IsMine(each.Prompt) && !obeyed.Contains(each.Prompt.Id));
+        if (prompt is not null)
         {
             obeyed.Add(prompt.Id);
             Reading?.Invoke(prompt);
@@ -82,14 +86,27 @@ internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, Sta
             return true;
         }
 
-        var finished = view.Sockets.FirstOrDefault(
-            socket => !socket.HighVoltage && loadedFor.TryGetValue(socket.Number, out var id) && view.Runs.All(run => run.Id != id));
+        var finished = view.Sockets
+            .FirstOrDefault(socket => !socket.HighVoltage && HoldsFinishedUnit(socket.Number, view));
         return finished is not null && await UnloadAsync(finished.Number, UnloadTime, cancel);
     }
 
-    private static bool IsBeingLoaded(RunView run) => run is { State: UnitState.Admitted } or { State: UnitState.Loaded or UnitState.Measuring, Steps: [{ Outcome: null, Name: "appearance" }, ..] };
+    private bool HoldsFinishedUnit(int socket, LineView view) =>
+        loadedFor.TryGetValue(socket, out var id) && view.Runs.All(run => run.Id != id);
 
-    private bool IsMine(Prompt prompt) => prompt.Kind != PromptKind.Start && (Manner.Answers || prompt.Kind != PromptKind.Appearance);
+    private static bool IsBeingLoaded(RunView run) => run.State switch
+    {
+        UnitState.Admitted => true,
+        UnitState.Loaded or UnitState.Measuring => run.Steps is [{ Name: "appearance", Outcome: null }, ..],
+        _ => false,
+    };
+
+    private bool IsMine(Prompt prompt) => prompt.Kind switch
+    {
+        PromptKind.Start => false,
+        PromptKind.Appearance => Manner.Answers,
+        _ => true,
+    };
 
     private async Task ObeyAsync(Guid owner, Prompt prompt, RunView? run, CancellationToken cancel)
     {
@@ -115,10 +132,15 @@ internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, Sta
                 hands.Place(socket, Standards.OnePorts(prompt.Standards));
                 break;
             case PromptKind.ConnectThru:
-                hands.Place(socket, Standards.Thru(prompt.Standards.ToList().IndexOf("thru"), prompt.Standards.ToList().LastIndexOf("thru")));
+                var standards = prompt.Standards.ToList();
+                hands.Place(socket, Standards.Thru(standards.IndexOf("thru"), standards.LastIndexOf("thru")));
                 break;
             case PromptKind.EmptySockets:
-                prompt.Sockets.ToList().ForEach(each => hands.Place(each, null));
+                foreach (var each in prompt.Sockets)
+                {
+                    hands.Place(each, null);
+                }
+
                 break;
         }
 
@@ -128,16 +150,19 @@ internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, Sta
     private async Task<bool> UnloadAsync(int socket, TimeSpan time, CancellationToken cancel)
     {
         await bench.Clock.WaitAsync(time, cancel);
-        return hands.Place(socket, null) && loadedFor.Remove(socket);
+        if (!hands.Place(socket, null))
+        {
+            return false;
+        }
+
+        return loadedFor.Remove(socket);
     }
 
     private void Load(int socket, RunView run)
     {
         var plan = line.Plans.Named(run.Plan);
         var order = run.Purpose == Purpose.Production ? Manner.Order(run.Serial, plan) : null;
-        var unit = order?.Make(plan, random) ?? (run.Serial == Verification.DummyLoad
-            ? Standards.DummyLoad()
-            : new UnitOrder(run.Serial == setup.Bench.Verification!.GoldenSerial ? null : Defect.InsertionLoss).Make(plan, new Random(GoldenSeed)));
+        var unit = order?.Make(plan, random) ?? ReferenceUnit(run.Serial, plan);
         if (order is not null)
         {
             Manner.Loading?.Invoke(run.Id, unit);
@@ -145,28 +170,68 @@ internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, Sta
 
         if (hands.Place(socket, unit, order?.Fault))
         {
-            (loadedFor[socket], lastLoadAt) = (run.Id, TimeProvider.System.GetTimestamp());
+            loadedFor[socket] = run.Id;
+            lastLoadAt = TimeProvider.System.GetTimestamp();
             pressedAt.Clear();
         }
+    }
+
+    private VirtualUnit ReferenceUnit(string serial, Plan plan)
+    {
+        if (serial == Verification.DummyLoad)
+        {
+            return Standards.DummyLoad();
+        }
+
+        var isGolden = serial == setup.Bench.Verification!.GoldenSerial;
+        return new UnitOrder(isGolden ? null : Defect.InsertionLoss).Make(plan, new Random(GoldenSeed));
     }
 
     /// <summary>Starts each bank that asks for it, once it is full or no more units are coming.</summary>
     private void StartBanks(LineView view)
     {
-        var areMoreComing = view.Procedure is null
-            && (view.Runs.Any(run => run.State == UnitState.Admitted || run.Prompt?.Kind == PromptKind.Appearance || IsBeingLoaded(run))
-                || (Manner.Supply?.HasMore ?? TimeProvider.System.GetElapsedTime(lastLoadAt) < Patience));
-        foreach (var bank in view.OpenPrompts().Select(each => each.Prompt).Where(prompt => prompt.Kind == PromptKind.Start).GroupBy(prompt => prompt.Sockets[0]))
+        var areMoreComing = AreMoreComing(view);
+        var banks = view.OpenPrompts()
+            .Select(each => each.Prompt)
+            .Where(prompt => prompt.Kind == PromptKind.Start)
+            .GroupBy(prompt => prompt.Sockets[0]);
+        foreach (var bank in banks)
         {
             var isFull = bank.Count() == bank.First().Sockets.Count;
-            if ((isFull || !areMoreComing) && !(pressedAt.TryGetValue(bank.Key, out var then) && TimeProvider.System.GetElapsedTime(then) < Glance))
+            if ((isFull || !areMoreComing) && !HasJustPressed(bank.Key))
             {
-                // Like a person, it lets go and presses again when nothing has happened.
-                var presses = !pressedAt.Remove(bank.Key);
-                hands.ShutGuard(bank.Key, presses);
-                _ = presses && pressedAt.TryAdd(bank.Key, TimeProvider.System.GetTimestamp());
+                PressOrLetGo(bank.Key);
                 return;
             }
+        }
+    }
+
+    private bool AreMoreComing(LineView view)
+    {
+        if (view.Procedure is not null)
+        {
+            return false;
+        }
+
+        if (view.Runs.Any(run => IsBeingLoaded(run) || run.Prompt?.Kind == PromptKind.Appearance))
+        {
+            return true;
+        }
+
+        return Manner.Supply is { } supply ? supply.HasMore : TimeProvider.System.GetElapsedTime(lastLoadAt) < Patience;
+    }
+
+    private bool HasJustPressed(int firstSocket) =>
+        pressedAt.TryGetValue(firstSocket, out var then) && TimeProvider.System.GetElapsedTime(then) < Glance;
+
+    /// <summary>Like a person, it lets go and presses again when nothing has happened.</summary>
+    private void PressOrLetGo(int firstSocket)
+    {
+        var wasPressing = pressedAt.Remove(firstSocket);
+        hands.ShutGuard(firstSocket, pressStart: !wasPressing);
+        if (!wasPressing)
+        {
+            pressedAt[firstSocket] = TimeProvider.System.GetTimestamp();
         }
     }
 }

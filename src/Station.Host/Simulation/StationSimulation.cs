@@ -10,7 +10,9 @@ internal sealed record StationSimulation(SimulatedBench Bench, SimulatedOperator
     /// <summary>Nobody wants to watch a demo calibrate.</summary>
     private const double CommissioningSpeed = 100;
 
-    /// <summary>Starts the line, and calibrates a new bench and verifies one that is due by the procedures of a real one.</summary>
+    /// <summary>
+    /// Starts the line, and calibrates a new bench and verifies one that is due by the procedures of a real one.
+    /// </summary>
     public async Task StartAsync(TestLine line, bool commissions, Action<string> say, CancellationToken cancel)
     {
         var speed = Bench.Clock.Speed;
@@ -25,12 +27,14 @@ internal sealed record StationSimulation(SimulatedBench Bench, SimulatedOperator
                 await line.Upkeep.CalibrateAsync(null, Commissioner, cancel);
             }
 
-            if (commissions && line.View.Blockers is var blockers && blockers.Any(blocker => blocker.Kind == BlockerKind.Verification)
-                && blockers.All(blocker => blocker.Kind is BlockerKind.Verification or BlockerKind.Sockets))
+            if (commissions && AwaitsVerification(line.View))
             {
                 say($"Verifying {Bench.Definition.Name} with its reference units...");
                 await line.Upkeep.VerifyAsync(learn: line.Upkeep.LastVerification is null, Commissioner, cancel);
-                Bench.Definition.Sockets.ToList().ForEach(socket => Bench.Hardware.Hands.Place(socket.Number, null));
+                foreach (var socket in Bench.Definition.Sockets)
+                {
+                    Bench.Hardware.Hands.Place(socket.Number, null);
+                }
             }
         }
         finally
@@ -38,4 +42,8 @@ internal sealed record StationSimulation(SimulatedBench Bench, SimulatedOperator
             Bench.Clock.Speed = speed;
         }
     }
+
+    private static bool AwaitsVerification(LineView view) =>
+        view.Blockers.Any(blocker => blocker.Kind == BlockerKind.Verification)
+        && view.Blockers.All(blocker => blocker.Kind is BlockerKind.Verification or BlockerKind.Sockets);
 }

@@ -9,7 +9,8 @@ namespace Station.Host.Simulation;
 
 /// <summary>The unit that the simulator is to make for a run, and the station fault that comes with it.</summary>
 /// <param name="Measured">S-parameters to use instead of the simulator's model.</param>
-internal sealed record UnitOrder(Defect? Defect = null, Fault? Fault = null, Network? Measured = null, double Farads = Outlets.NominalFarads)
+internal sealed record UnitOrder(
+    Defect? Defect = null, Fault? Fault = null, Network? Measured = null, double Farads = Outlets.NominalFarads)
 {
     /// <summary>The defect whose name the serial ends in, as in TVDP-7-ISOLATION.</summary>
     public static Defect? DefectNamedIn(string serial) => Enum.GetValues<Defect>()
@@ -26,14 +27,20 @@ internal sealed record UnitOrder(Defect? Defect = null, Fault? Fault = null, Net
         if (possible.Count == 0)
         {
             throw new InputException(
-                $"The simulator has no model of a unit with the ports {string.Join(", ", plan.Ports)}. \"station run --unit FILE\" takes one from a file.");
+                $"The simulator has no model of a unit with the ports {string.Join(", ", plan.Ports)}. "
+                + "\"station run --unit FILE\" takes one from a file.");
         }
 
-        return Defect is not { } wanted || possible.Contains(wanted)
-            ? this
-            : throw new InputException(
-                $"This unit of {plan.Id} cannot have the defect {StationJson.Word(wanted)}; it can have {string.Join(", ", possible.Select(each => StationJson.Word(each)))}");
+        if (Defect is { } wanted && !possible.Contains(wanted))
+        {
+            var choices = string.Join(", ", possible.Select(each => StationJson.Word(each)));
+            throw new InputException(
+                $"This unit of {plan.Id} cannot have the defect {StationJson.Word(wanted)}; it can have {choices}");
+        }
+
+        return this;
     }
 
-    public VirtualUnit Make(Plan plan, Random random) => Outlets.Make(plan.Ports, Defect, random, Measured?.Renormalised(75), Farads);
+    public VirtualUnit Make(Plan plan, Random random) =>
+        Outlets.Make(plan.Ports, Defect, random, Measured?.Renormalised(75), Farads);
 }

@@ -12,32 +12,61 @@ internal static class RecordText
 
     public static string Headline(Outcome outcome, string subject, string? reason)
     {
-        var namesItself = reason?.StartsWith($"{subject}:", StringComparison.Ordinal) == true;
-        var text = reason is null ? subject : namesItself ? reason : $"{subject}: {reason}";
-        return $"{Word(outcome),-5}  {text}";
+        var word = $"{Word(outcome),-5}";
+        if (reason is null)
+        {
+            return $"{word}  {subject}";
+        }
+
+        var namesItself = reason.StartsWith($"{subject}:", StringComparison.Ordinal);
+        return namesItself ? $"{word}  {reason}" : $"{word}  {subject}: {reason}";
     }
 
-    public static string Of(UnitRecord record) => Lines(
-        Invariant($"{record.Serial}, attempt {record.Attempt}, plan {record.Plan.Id}, socket {record.Socket}, {record.Seconds.Cycle:0.0} s{(record.Simulated ? ", simulated" : "")}"),
-        Of(record.Measurements),
-        Headline(record.Outcome, record.Serial, record.Reason));
+    public static string Of(UnitRecord record) =>
+        Paragraphs(Heading(record), Of(record.Measurements), Headline(record.Outcome, record.Serial, record.Reason));
 
-    public static string Of(FileVerdict verdict) => Lines(
-        Of(verdict.Measurements),
-        verdict.NotJudged.Count > 0 && verdict.Measurements.Count > 0 ? $"Not judged, because a file cannot show them: {string.Join(", ", verdict.NotJudged)}" : null,
-        Headline(verdict.Outcome, verdict.File, verdict.Reason));
+    public static string Of(FileVerdict verdict)
+    {
+        var notJudged = verdict.NotJudged.Count > 0 && verdict.Measurements.Count > 0
+            ? $"Not judged, because a file cannot show them: {string.Join(", ", verdict.NotJudged)}"
+            : null;
+        return Paragraphs(Of(verdict.Measurements), notJudged, Headline(verdict.Outcome, verdict.File, verdict.Reason));
+    }
 
-    private static string? Of(IReadOnlyList<Measurement> measurements) => measurements.Count == 0 ? null : Table.Of(
-        ["Measurement", ">Value", ">At MHz", "Limit", ">Margin", "Outcome"],
-        measurements.Select(each => new[]
-        {
-            Wording.Title(each),
-            Wording.Value(each),
-            Invariant($"{each.AtMHz:0.###}"),
-            Wording.Limit(each),
-            each.Outcome == Outcome.Fail && each.Margin > -0.005 ? Invariant($"{each.Margin:0.#E+0}") : Invariant($"{each.Margin:0.00}"),
-            each.Outcome != Outcome.Pass ? Word(each.Outcome) : each.Marginal ? "pass, marginal" : "pass",
-        }));
+    private static string Heading(UnitRecord record)
+    {
+        var simulated = record.Simulated ? ", simulated" : "";
+        return Invariant($"{record.Serial}, attempt {record.Attempt}, plan {record.Plan.Id}, socket {record.Socket}, ")
+            + Invariant($"{record.Seconds.Cycle:0.0} s{simulated}");
+    }
 
-    private static string Lines(params string?[] parts) => string.Join(Environment.NewLine + Environment.NewLine, parts.OfType<string>());
+    private static string? Of(IReadOnlyList<Measurement> measurements) => measurements.Count == 0
+        ? null
+        : Table.Of(["Measurement", ">Value", ">At MHz", "Limit", ">Margin", "Outcome"], measurements.Select(Row));
+
+    private static string[] Row(Measurement measurement) =>
+    [
+        Wording.Title(measurement),
+        Wording.Value(measurement),
+        Invariant($"{measurement.AtMHz:0.###}"),
+        Wording.Limit(measurement),
+        MarginOf(measurement),
+        OutcomeOf(measurement),
+    ];
+
+    /// <summary>A failing margin must not be rounded to zero.</summary>
+    private static string MarginOf(Measurement measurement) =>
+        measurement.Outcome == Outcome.Fail && measurement.Margin > -0.005
+            ? Invariant($"{measurement.Margin:0.#E+0}")
+            : Invariant($"{measurement.Margin:0.00}");
+
+    private static string OutcomeOf(Measurement measurement) => measurement.Outcome switch
+    {
+        Outcome.Pass when measurement.Marginal => "pass, marginal",
+        Outcome.Pass => "pass",
+        _ => Word(measurement.Outcome),
+    };
+
+    private static string Paragraphs(params string?[] parts) =>
+        string.Join(Environment.NewLine + Environment.NewLine, parts.OfType<string>());
 }

@@ -17,19 +17,26 @@ internal sealed record Terminal(TextReader Input, TextWriter Output, TextWriter 
     public void Print<T>(T result, Func<string> text) => Output.WriteLine(IsJson ? StationJson.Write(result) : text());
 
     /// <summary>A line of JSON for each, or one table of all.</summary>
-    public void PrintAll<T>(IEnumerable<T> results, string[] headings, Func<T, string[]> row) =>
-        Output.WriteLine(IsJson ? string.Join(Output.NewLine, results.Select(StationJson.Write)) : Table.Of(headings, results.Select(row)));
+    public void PrintAll<T>(IEnumerable<T> results, string[] headings, Func<T, string[]> row)
+    {
+        var text = IsJson
+            ? string.Join(Output.NewLine, results.Select(StationJson.Write))
+            : Table.Of(headings, results.Select(row));
+        Output.WriteLine(text);
+    }
 
     /// <returns>Something to tell how many are done. It speaks only when the work proves long.</returns>
     public Action<int> Progress(string things, int total)
     {
-        var (sinceStart, sinceSpoken) = (Stopwatch.StartNew(), Stopwatch.StartNew());
+        var sinceStart = Stopwatch.StartNew();
+        var sinceSpoken = Stopwatch.StartNew();
         return done =>
         {
             if (sinceSpoken.Elapsed > ProgressEvery && done < total)
             {
                 sinceSpoken.Restart();
-                Say($"{done} of {total} {things}, about {(int)(sinceStart.Elapsed.TotalSeconds / done * (total - done))} s to go");
+                var secondsLeft = (int)(sinceStart.Elapsed.TotalSeconds / done * (total - done));
+                Say($"{done} of {total} {things}, about {secondsLeft} s to go");
             }
         };
     }

@@ -7,7 +7,9 @@ using Station.Sequences.Runs;
 
 namespace Station.Host.Terminals;
 
-/// <summary>Shows a run's or a procedure's progress and prompts in the terminal, and on a real bench reads the answers.</summary>
+/// <summary>
+/// Shows a run's or a procedure's progress and prompts in the terminal, and on a real bench reads the answers.
+/// </summary>
 internal sealed class TerminalOperator
 {
     private readonly ConcurrentDictionary<string, bool> said = [];
@@ -17,7 +19,8 @@ internal sealed class TerminalOperator
 
     public TerminalOperator(RunningStation station, Terminal terminal)
     {
-        (this.station, this.terminal) = (station, terminal);
+        this.station = station;
+        this.terminal = terminal;
         station.Simulation?.Operator.Reading += prompt => Show(prompt, hint: "");
     }
 
@@ -37,11 +40,16 @@ internal sealed class TerminalOperator
             }
 
             ShowProgress(view.Runs);
-            var question = ShowPrompts(view);
-            typing ??= question is null ? null : Task.Run(terminal.Input.ReadLine, CancellationToken.None);
-            if (await Task.WhenAny([work, change, ended, .. question is null ? [] : new[] { typing! }]) == typing)
+            if (ShowPrompts(view) is not var (owner, prompt))
             {
-                Answer(question!.Value.Owner, question.Value.Prompt, await typing);
+                await Task.WhenAny(work, change, ended);
+                continue;
+            }
+
+            typing ??= Task.Run(terminal.Input.ReadLine, CancellationToken.None);
+            if (await Task.WhenAny(work, change, ended, typing) == typing)
+            {
+                Answer(owner, prompt, await typing);
                 typing = null;
             }
         }
@@ -53,12 +61,16 @@ internal sealed class TerminalOperator
     {
         foreach (var run in runs)
         {
-            foreach (var (index, step) in run.Steps.Index().Where(each => each.Item.IsRunning || each.Item.Outcome is not null))
+            foreach (var (index, step) in run.Steps.Index())
             {
-                SayOnce($"{run.Id} {index}", $"[{index + 1}/{run.Steps.Count}] {step.Title}");
+                if (step.IsRunning || step.Outcome is not null)
+                {
+                    SayOnce($"{run.Id} {index}", $"[{index + 1}/{run.Steps.Count}] {step.Title}");
+                }
             }
 
-            if (run.DwellSecondsLeft is > 0 and var left && station.Setup.Speed < 10)
+            var left = run.DwellSecondsLeft ?? 0;
+            if (left > 0 && station.Setup.Speed < 10)
             {
                 SayOnce($"{run.Id} dwell {(left - 1) / 10}", $"      High voltage on, {left} s to go");
             }
@@ -72,13 +84,19 @@ internal sealed class TerminalOperator
         foreach (var (owner, prompt) in view.OpenPrompts())
         {
             var isTyped = station.Simulation is null && prompt.Answers.Count > 0;
-            var hint = !isTyped ? "" : prompt.Answers.Count == 1 ? " [Enter when done]" : $" [ok, or ng and one of {string.Join(", ", prompt.Defects)}]";
-            Show(prompt, hint);
-            question ??= isTyped ? (owner, prompt) : null;
+            Show(prompt, isTyped ? TypingHint(prompt) : "");
+            if (isTyped)
+            {
+                question ??= (owner, prompt);
+            }
         }
 
         return question;
     }
+
+    private static string TypingHint(Prompt prompt) => prompt.Answers.Count == 1
+        ? " [Enter when done]"
+        : $" [ok, or ng and one of {string.Join(", ", prompt.Defects)}]";
 
     private void Answer(Guid owner, Prompt prompt, string? typed)
     {
