@@ -7,7 +7,6 @@ using Station.Sequences.Lines;
 using Station.Sequences.Methods.Networks;
 using Station.Sequences.Prompts;
 using Station.Sequences.Records;
-using Station.Simulator.Units;
 
 namespace Station.Sequences.Tests.Calibrations;
 
@@ -39,11 +38,16 @@ public sealed class CalibrationTests : IDisposable
 
         foreach (var (file, serial, ports, reference) in units)
         {
-            var (judge, sweep) = (new FileJudge(station.Line.Plans.For(serial), reference), new SavedSweep(Path.Combine(folder, file), ports));
-            var live = (await station.TestAsync(serial, new UnitOrder(Measured: judge.ReadUnit(sweep)))).Measurements.ToDictionary(each => each.Name);
+            var judge = new FileJudge(station.Line.Plans.For(serial), reference);
+            var sweep = new SavedSweep(Path.Combine(folder, file), ports);
+            var record = await station.TestAsync(serial, new UnitOrder(Measured: judge.ReadUnit(sweep)));
+            var live = record.Measurements.ToDictionary(each => each.Name);
 
             Assert.All(judge.Judge(sweep).Measurements, saved =>
-                Assert.Equal(saved.Value!.Value, live[saved.Name].Value!.Value, saved.Value switch { <= 10 => 0.05, <= 40 => 0.5, _ => 2 }));
+            {
+                var toleranceDb = saved.Value switch { <= 10 => 0.05, <= 40 => 0.5, _ => 2 };
+                Assert.Equal(saved.Value!.Value, live[saved.Name].Value!.Value, toleranceDb);
+            });
         }
     }
 
@@ -63,11 +67,14 @@ public sealed class CalibrationTests : IDisposable
         var prompts = await CalibrateAsync(station);
         await station.Line.Upkeep.VerifyAsync(learn: true, null, Cancel);
         var unit = new Network([1e6], 4, 75);
-        (unit[2, 1][0], unit[1, 2][0], unit[3, 1][0], unit[1, 3][0], unit[2, 3][0], unit[3, 2][0]) = (0.5, 0.5, 0.4, 0.4, 0.4, 0.4);
+        unit[2, 1][0] = unit[1, 2][0] = 0.5;
+        unit[3, 1][0] = unit[1, 3][0] = 0.4;
+        unit[2, 3][0] = unit[3, 2][0] = 0.4;
         var record = await station.TestAsync("F-1", new UnitOrder(Measured: unit));
 
         Assert.Equal(2 * 4 - 3, prompts.Count(prompt => prompt.Kind == PromptKind.ConnectThru));
-        Assert.Equal(3 * 4, prompts.Where(prompt => prompt.Kind == PromptKind.ConnectStandards).Sum(prompt => prompt.Standards.Count(each => each != "")));
+        var onePorts = prompts.Where(prompt => prompt.Kind == PromptKind.ConnectStandards);
+        Assert.Equal(3 * 4, onePorts.Sum(prompt => prompt.Standards.Count(each => each != "")));
         Assert.Equal(6.02, record.Measurements.Single().Value!.Value, tolerance: 0.04);
     }
 
@@ -75,10 +82,12 @@ public sealed class CalibrationTests : IDisposable
     [MemberData(nameof(Analysers))]
     public async Task Bench_may_use_the_calibrations_stored_in_its_analyser(string model)
     {
-        scratch.UseModel(model).Edit(Bench, "  power: 0 dBm", "  power: 0 dBm\n  storedCalibration: s{socket}-{from}{to}.sta");
+        scratch.UseModel(model);
+        scratch.Edit(Bench, "  power: 0 dBm", "  power: 0 dBm\n  storedCalibration: s{socket}-{from}{to}.sta");
         await using var station = await scratch.Setup().StartAsync();
 
-        var (good, bad) = (await station.TestAsync("TVDP-1"), await station.TestAsync("TVDP-2-ISOLATION"));
+        var good = await station.TestAsync("TVDP-1");
+        var bad = await station.TestAsync("TVDP-2-ISOLATION");
 
         Assert.Equal((Outcome.Pass, Outcome.Fail), (good.Outcome, bad.Outcome));
         Assert.All(station.Line.Upkeep.Calibrations.Single().Paths, path => Assert.Null(path.Terms));
@@ -90,7 +99,8 @@ public sealed class CalibrationTests : IDisposable
         await (await scratch.Setup().StartAsync()).DisposeAsync();
         await using var station = await (scratch.Setup(seed: 2) with { Commissions = false }).StartAsync();
 
-        var (calibration, record) = (station.Line.Upkeep.Calibrations.Single(), await station.TestAsync("TV-1"));
+        var calibration = station.Line.Upkeep.Calibrations.Single();
+        var record = await station.TestAsync("TV-1");
 
         Assert.Equal((Outcome.Pass, calibration.Id), (record.Outcome, record.Calibration!.Id));
         Assert.Equal(75e-12, calibration.StrayFarads, tolerance: 3e-12);
@@ -103,11 +113,13 @@ public sealed class CalibrationTests : IDisposable
     [InlineData("kits/simulated-f75.yaml", "40 fF", "45 fF", "other wiring or another kit")]
     [InlineData(Bench, "keysight-ena", "rs-znb", "another analyser")]
     [InlineData(Bench, "banks:", "calibrateEvery: 1 h\nbanks:", "expired")]
-    public async Task Calibration_that_no_longer_fits_stops_production_and_says_what_to_do(string file, string old, string changed, string cause)
+    public async Task Calibration_that_no_longer_fits_stops_production_and_says_what_to_do(
+        string file, string old, string changed, string cause)
     {
         await (await scratch.Setup().StartAsync()).DisposeAsync();
         var later = new FakeTimeProvider(DateTimeOffset.UtcNow.AddHours(2));
-        await using var station = await (scratch.Edit(file, old, changed).Setup() with { WallClock = later }).StartAsync();
+        scratch.Edit(file, old, changed);
+        await using var station = await (scratch.Setup() with { WallClock = later }).StartAsync();
 
         var refusal = Assert.Throws<RefusalException>(() => station.Begin("TV-1"));
 

@@ -29,7 +29,7 @@ public sealed class AdmissionTests : IDisposable
 
         await using var station = await scratch.Setup().StartAsync();
 
-        Assert.Contains("Socket 1 is stopped after 2", Assert.Throws<RefusalException>(() => station.Begin("TV-5")).Message);
+        Assert.Contains("Socket 1 is stopped after 2", Refusal(station, "TV-5"));
         Assert.Equal(Outcome.Pass, (await station.TestAsync("TV-5")).Outcome);
     }
 
@@ -43,17 +43,19 @@ public sealed class AdmissionTests : IDisposable
             Assert.Equal((attempt, attempt == 3), (record.Attempt, record.Hold is not null));
         }
 
-        Assert.Contains("held until an engineer", Assert.Throws<RefusalException>(() => station.Begin("TV-1")).Message);
+        Assert.Contains("held until an engineer", Refusal(station, "TV-1"));
     }
 
     [Fact]
     public async Task Plan_that_needs_a_missing_instrument_is_refused_and_one_that_does_not_runs()
     {
-        scratch.Cut(Bench, "hipot:", "generator:").Cut(Bench, "withstand: {", "shielding:").Cut(Bench, "verification:", "banks:");
+        scratch.Cut(Bench, "hipot:", "generator:");
+        scratch.Cut(Bench, "withstand: {", "shielding:");
+        scratch.Cut(Bench, "verification:", "banks:");
         scratch.Cut("plans/gdj094-tv.yaml", "- withstand:", "- insertion-loss:");
         await using var station = await scratch.Setup().StartAsync();
 
-        Assert.Contains("needs a withstand tester", Assert.Throws<RefusalException>(() => station.Begin("TVDP-1")).Message);
+        Assert.Contains("needs a withstand tester", Refusal(station, "TVDP-1"));
         Assert.Equal(Outcome.Pass, (await station.TestAsync("TV-1")).Outcome);
     }
 
@@ -61,7 +63,8 @@ public sealed class AdmissionTests : IDisposable
     public async Task Path_may_cross_two_matrices_of_different_makes()
     {
         scratch.Edit(Bench, "  hipot:", "  matrix-2: { model: minicircuits-rc }\n  hipot:");
-        scratch.Edit(Bench, "[1101, 2101]", "[matrix-2/A=0, 2101]").Edit(Bench, "[1102, 2201]", "[matrix-2/A=1, 2201]");
+        scratch.Edit(Bench, "[1101, 2101]", "[matrix-2/A=0, 2101]");
+        scratch.Edit(Bench, "[1102, 2201]", "[matrix-2/A=1, 2201]");
         await using var station = await scratch.Setup().StartAsync();
 
         Assert.Equal(Outcome.Pass, (await station.TestAsync("TVDP-1")).Outcome);
@@ -90,6 +93,10 @@ public sealed class AdmissionTests : IDisposable
         var after = station.Data.Overrides.Wear("sim-single");
         Assert.Equal(1, after["socket-1/connectors"] - before["socket-1/connectors"]);
         Assert.Equal(1, after["socket-1/withstand-relay"] - before["socket-1/withstand-relay"]);
-        Assert.Contains("socket-1/connectors has made 10 of its 10", PartWear.Of(station.Data, station.Setup.Bench)[0].Notice);
+        var wear = PartWear.Of(station.Data, station.Setup.Bench);
+        Assert.Contains("socket-1/connectors has made 10 of its 10", wear[0].Notice);
     }
+
+    private static string Refusal(RunningStation station, string serial) =>
+        Assert.Throws<RefusalException>(() => station.Begin(serial)).Message;
 }

@@ -69,9 +69,12 @@ public sealed class PlanFileTests : IDisposable
     [Fact]
     public void Aliases_cannot_multiply_a_small_file_into_a_huge_one()
     {
-        var levels = Enumerable.Range(1, 12).Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 9))}]");
+        static string NineOf(string alias) => string.Join(", ", Enumerable.Repeat(alias, 9));
+        var levels = Enumerable.Range(1, 12).Select(i => $"a{i}: &a{i} [{NineOf($"*a{i - 1}")}]");
 
-        Assert.Contains("values", Assert.Throws<InputException>(() => Read($"a0: &a0 x\n{string.Join('\n', levels)}")).Message);
+        var error = Assert.Throws<InputException>(() => Read($"a0: &a0 x\n{string.Join('\n', levels)}"));
+
+        Assert.Contains("values", error.Message);
     }
 
     [Theory]
@@ -84,7 +87,9 @@ public sealed class PlanFileTests : IDisposable
     [Fact]
     public void Serial_that_fits_two_plans_is_refused()
     {
-        var plans = PlanCatalog.Read([scratch.Write("a.yaml", Good), scratch.Write("b.yaml", Good.Replace("tap", "other"))]);
+        var tap = scratch.Write("a.yaml", Good);
+        var other = scratch.Write("b.yaml", Good.Replace("tap", "other"));
+        var plans = PlanCatalog.Read([tap, other]);
 
         Assert.Contains("several plans", Assert.Throws<InputException>(() => plans.For("T-1")).Message);
     }

@@ -26,7 +26,8 @@ public sealed class FaultTests : IDisposable
     [InlineData(Fault.MatrixStuck, Defect.Isolation, "stuck")]
     [InlineData(Fault.VnaNan, Defect.Isolation, "NaN")]
     [InlineData(Fault.VnaStaleTrace, Defect.ReturnLoss, "stale")]
-    public async Task Good_unit_gets_an_error_that_names_the_fault_and_a_bad_one_never_passes(Fault fault, Defect hidden, string cause)
+    public async Task Good_unit_gets_an_error_that_names_the_fault_and_a_bad_one_never_passes(
+        Fault fault, Defect hidden, string cause)
     {
         await using var station = await scratch.Setup().StartAsync();
 

@@ -1,4 +1,6 @@
+using Station.Host.Simulation;
 using Station.Sequences.Records;
+using Station.Sequences.Runs;
 
 namespace Station.Sequences.Tests.Runs;
 
@@ -19,11 +21,15 @@ public sealed class SafetyPropertyTests
     public async Task Bench_is_safe_after_a_cut_at_a_random_moment_of_every_step(Cut cut, int seed)
     {
         using var scratch = new Scratch();
-        var (setup, random) = (scratch.Setup(), new Random(seed));
-        using var bench = new Host.Simulation.SimulatedBench(setup.Bench, setup.Speed, seed);
+        var setup = scratch.Setup();
+        var random = new Random(seed);
+        using var bench = new SimulatedBench(setup.Bench, setup.Speed, seed);
 
         // Steps 3 to 6 share the sweeps of step 2. Beside each is about how long it lasts, in bench seconds.
-        (int Step, double Seconds)[] moments = [(-1, 2), (0, 1), (1, 3), (1, 3), (1, 62), (2, 2), (2, 2), (3, 0), (4, 0), (5, 0), (6, 0), (7, 3), (7, 3)];
+        (int Step, double Seconds)[] moments =
+        [
+            (-1, 2), (0, 1), (1, 3), (1, 3), (1, 62), (2, 2), (2, 2), (3, 0), (4, 0), (5, 0), (6, 0), (7, 3), (7, 3),
+        ];
         var cutShort = 0;
         foreach (var (index, (step, seconds)) in moments.Index())
         {
@@ -31,7 +37,7 @@ public sealed class SafetyPropertyTests
             station.Data.Overrides.ClearSocket("sim-single", 1, "test");
             station.Line.Upkeep.Refresh();
             var run = station.Begin($"TVDP-{index}");
-            await UntilAsync(() => step < 0 || run.View is { IsOver: true } || run.View.Steps[step] is { IsRunning: true } or { Outcome: not null });
+            await UntilAsync(() => step < 0 || HasReached(run.View, step));
             await Task.Delay(TimeSpan.FromSeconds(random.NextDouble() * seconds), bench.Clock, Cancel);
 
             var victim = setup.Bench.Instruments[random.Next(setup.Bench.Instruments.Count)].Name;
@@ -65,4 +71,7 @@ public sealed class SafetyPropertyTests
 
         Assert.True(cutShort >= 5, "the cuts must land inside the tests");
     }
+
+    private static bool HasReached(RunView run, int step) =>
+        run.IsOver || run.Steps[step].IsRunning || run.Steps[step].Outcome is not null;
 }

@@ -1,4 +1,5 @@
 using Station.Host.Simulation;
+using Station.Host.Stations;
 using Station.Sequences.Plans;
 using Station.Sequences.Prompts;
 using Station.Sequences.Records;
@@ -31,7 +32,8 @@ public sealed class UnitRunTests : IDisposable
 
             Assert.Equal(Outcome.Fail, bad.Outcome);
             Assert.StartsWith(defect.ToString(), bad.Reason!.Replace(" loss", "Loss"));
-            Assert.Single(bad.Measurements.Where(each => each.Outcome != Outcome.Pass).Select(each => each.Quantity).Distinct());
+            var notPassed = bad.Measurements.Where(each => each.Outcome != Outcome.Pass);
+            Assert.Single(notPassed.Select(each => each.Quantity).Distinct());
             Assert.Equal(defect >= Defect.Leakage ? 2 : good.Steps.Count, bad.Steps.Count);
             Assert.Equal((false, true), station.Simulation.Bench.Hardware.Hands.Lamps(1));
         }
@@ -45,7 +47,8 @@ public sealed class UnitRunTests : IDisposable
         await using var station = await (scratch.Setup() with { WireLogPath = scratch["wire.jsonl"] }).StartAsync();
         int Sweeps()
         {
-            using var log = new StreamReader(new FileStream(scratch["wire.jsonl"], FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+            var file = new FileStream(scratch["wire.jsonl"], FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using var log = new StreamReader(file);
             return log.ReadToEnd().Split("TRIG:SING").Length;
         }
 
@@ -94,7 +97,8 @@ public sealed class UnitRunTests : IDisposable
     {
         await using var station = await scratch.Setup().StartAsync();
 
-        var record = await RunAsync(station, new Scripted((_, _) => Task.FromResult(new StepResult(Verdict.Pass, []))));
+        var measuresNothing = new Scripted((_, _) => Task.FromResult(new StepResult(Verdict.Pass, [])));
+        var record = await RunAsync(station, measuresNothing);
 
         Assert.Equal((Outcome.Error, "Promised was not measured"), (record.Outcome, record.Reason));
     }
@@ -108,16 +112,19 @@ public sealed class UnitRunTests : IDisposable
         Assert.True(docs.ReplaceLineEndings("\n").Contains(diagram), $"docs/architecture.md should hold:\n{diagram}");
     }
 
-    private static Task<UnitRecord> RunAsync(Host.Stations.RunningStation station, Step step)
+    private static Task<UnitRecord> RunAsync(RunningStation station, Step step)
     {
         var plan = station.Line.Plans.Named("gdj094-tv") with { Steps = [step] };
         return station.Line.Start(new UnitRun(station.Line.Cell, plan, station.Line.Draft("TV-1", plan))).RecordAsync();
     }
 
-    private sealed record Scripted(Func<StepContext, CancellationToken, Task<StepResult>> Run) : Step("scripted", "Scripted")
+    private sealed record Scripted(Func<StepContext, CancellationToken, Task<StepResult>> Run)
+        : Step("scripted", "Scripted")
     {
-        public override IReadOnlyList<Measurement> Declared => [new() { Name = "promised", Quantity = "x", Ports = [], Unit = "dB" }];
+        public override IReadOnlyList<Measurement> Declared =>
+            [new() { Name = "promised", Quantity = "x", Ports = [], Unit = "dB" }];
 
-        public override Task<StepResult> RunAsync(StepContext context, CancellationToken cancel) => Run(context, cancel);
+        public override Task<StepResult> RunAsync(StepContext context, CancellationToken cancel) =>
+            Run(context, cancel);
     }
 }

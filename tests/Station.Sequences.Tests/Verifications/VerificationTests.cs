@@ -14,7 +14,8 @@ public sealed class VerificationTests : IDisposable
     {
         await using var station = await scratch.Setup().StartAsync();
 
-        Assert.Equal((true, 3), (station.Line.Upkeep.LastVerification!.Passed, station.Line.Upkeep.LastVerification.Runs.Count));
+        var verification = station.Line.Upkeep.LastVerification!;
+        Assert.Equal((true, 3), (verification.Passed, verification.Runs.Count));
         Assert.Empty(station.Line.View.Blockers);
         Assert.Empty(station.Data.Results.Page(0, 10).Records);
         Assert.Equal(0, station.Data.Results.Yield().Units);
@@ -44,7 +45,8 @@ public sealed class VerificationTests : IDisposable
     [InlineData("max: 5 mA", "max: 20 mA", "DUMMY-LOAD must fail, and gave pass")]
     public async Task Station_that_cannot_fail_a_unit_fails_its_verification(string limit, string slack, string finding)
     {
-        scratch.Edit("plans/gdj094-tv-dp.yaml", limit, slack).Edit("plans/gdj094-tv-dp.yaml", "min: 45 dB", "min: 40 dB");
+        scratch.Edit("plans/gdj094-tv-dp.yaml", limit, slack);
+        scratch.Edit("plans/gdj094-tv-dp.yaml", "min: 45 dB", "min: 40 dB");
 
         await using var station = await scratch.Setup().StartAsync();
 

@@ -16,7 +16,9 @@ public sealed class JudgementTests : IDisposable
     [Fact]
     public void Shared_band_edge_takes_the_stricter_limit()
     {
-        var verdict = Judge("insertion-loss", "{ band: 10-20 MHz, max: 1 dB }, { band: 20-30 MHz, max: 2 dB }", (10, 0.5), (20, 1.5), (30, 0.5));
+        var limits = "{ band: 10-20 MHz, max: 1 dB }, { band: 20-30 MHz, max: 2 dB }";
+
+        var verdict = Judge("insertion-loss", limits, (10, 0.5), (20, 1.5), (30, 0.5));
 
         Assert.Equal([Outcome.Fail, Outcome.Pass], verdict.Measurements.Select(each => each.Outcome));
         Assert.Equal("Insertion loss A-B, 10-20 MHz: 1.5 dB at 20 MHz, limit 1 dB or less", verdict.Reason);
@@ -25,18 +27,29 @@ public sealed class JudgementTests : IDisposable
     [Fact]
     public void Edge_between_two_points_is_interpolated_in_dB_and_judged()
     {
-        var result = Judge("isolation", "{ band: 10-24 MHz, min: 26 dB }", (10, 40), (20, 30), (30, 10)).Measurements.Single();
+        var verdict = Judge("isolation", "{ band: 10-24 MHz, min: 26 dB }", (10, 40), (20, 30), (30, 10));
 
-        Assert.Equal((22, 24, -4), (Math.Round(result.Value!.Value, 9), result.AtMHz, Math.Round(result.Margin!.Value, 9)));
+        var result = verdict.Measurements.Single();
+        Assert.Equal(22, result.Value!.Value, precision: 9);
+        Assert.Equal(24, result.AtMHz);
+        Assert.Equal(-4, result.Margin!.Value, precision: 9);
     }
 
     [Fact]
-    public void Band_that_lies_wholly_between_two_points_is_judged_at_its_edges() =>
-        Assert.Equal(26, Judge("isolation", "{ band: 12-14 MHz, min: 1 dB }", (10, 30), (20, 20)).Measurements.Single().Value!.Value, 9);
+    public void Band_that_lies_wholly_between_two_points_is_judged_at_its_edges()
+    {
+        var verdict = Judge("isolation", "{ band: 12-14 MHz, min: 1 dB }", (10, 30), (20, 20));
+
+        Assert.Equal(26, verdict.Measurements.Single().Value!.Value, precision: 9);
+    }
 
     [Fact]
-    public void Frequency_in_no_band_is_not_judged_and_one_hertz_off_counts_as_on_the_edge() =>
-        Assert.Equal(Outcome.Pass, Judge("isolation", "{ band: 10-20 MHz, min: 26 dB }", (10.0000009, 26), (20, 26), (21, 9.91e37)).Outcome);
+    public void Frequency_in_no_band_is_not_judged_and_one_hertz_off_counts_as_on_the_edge()
+    {
+        var verdict = Judge("isolation", "{ band: 10-20 MHz, min: 26 dB }", (10.0000009, 26), (20, 26), (21, 9.91e37));
+
+        Assert.Equal(Outcome.Pass, verdict.Outcome);
+    }
 
     [Fact]
     public void Failing_value_is_never_shown_as_equal_to_its_limit()
@@ -51,9 +64,12 @@ public sealed class JudgementTests : IDisposable
     [InlineData(26.4, Outcome.Fail, false)]
     [InlineData(26.5, Outcome.Pass, true)]
     [InlineData(27.6, Outcome.Pass, false)]
-    public void Guard_band_moves_acceptance_inward_and_the_marginal_zone_flags_a_pass(double db, Outcome outcome, bool marginal)
+    public void Guard_band_moves_acceptance_inward_and_the_marginal_zone_flags_a_pass(
+        double db, Outcome outcome, bool marginal)
     {
-        var result = Judge("isolation", "{ band: 10-20 MHz, min: 26 dB, guard: 0.5 dB, marginal: 1 dB }", (10, db), (20, 40)).Measurements[0];
+        var limit = "{ band: 10-20 MHz, min: 26 dB, guard: 0.5 dB, marginal: 1 dB }";
+
+        var result = Judge("isolation", limit, (10, db), (20, 40)).Measurements[0];
 
         Assert.Equal((outcome, marginal, 26), (result.Outcome, result.Marginal, result.Min));
     }
@@ -74,15 +90,20 @@ public sealed class JudgementTests : IDisposable
     }
 
     [Fact]
-    public void Valid_failure_outranks_an_error() =>
-        Assert.Equal(Outcome.Fail, Judge("isolation", "{ band: 1-9 MHz, min: 1 dB }, { band: 10-20 MHz, min: 26 dB }", (10, 9), (20, 40)).Outcome);
+    public void Valid_failure_outranks_an_error()
+    {
+        var limits = "{ band: 1-9 MHz, min: 1 dB }, { band: 10-20 MHz, min: 26 dB }";
+
+        Assert.Equal(Outcome.Fail, Judge("isolation", limits, (10, 9), (20, 40)).Outcome);
+    }
 
     [Theory]
     [InlineData("insertion-loss", "0.1", "0.5", 20.0)]
     [InlineData("isolation", "0.01", "0.1", 20.0)]
     [InlineData("isolation", "0.1", "0", 20.0)]
     [InlineData("isolation", "0", "0", null)]
-    public void Insertion_loss_takes_one_direction_and_isolation_the_worse_of_those_measured(string method, string s21, string s12, double? db)
+    public void Insertion_loss_takes_one_direction_and_isolation_the_worse_of_those_measured(
+        string method, string s21, string s12, double? db)
     {
         var rows = $"# MHz S RI R 75\n10 0.1 0 {s21} 0 {s12} 0 0.1 0\n20 0.1 0 {s21} 0 {s12} 0 0.1 0";
 
@@ -104,12 +125,21 @@ public sealed class JudgementTests : IDisposable
         Assert.Matches($"{first}.*{second}", verdict.Reason);
     }
 
-    private FileVerdict Judge(string method, string limits, params (double MHz, double Db)[] points) => Judge(
-        method, limits, "# MHz S DB R 75\n" + string.Concat(points.Select(p => Invariant($"{p.MHz} -20 0 {-p.Db} 0 {-p.Db} 0 -20 0\n"))));
+    private FileVerdict Judge(string method, string limits, params (double MHz, double Db)[] points)
+    {
+        var rows = points.Select(point => Invariant($"{point.MHz} -20 0 {-point.Db} 0 {-point.Db} 0 -20 0\n"));
+        return Judge(method, limits, "# MHz S DB R 75\n" + string.Concat(rows));
+    }
 
     private FileVerdict Judge(string method, string limits, string rows, ReferenceChoice? choice = null)
     {
-        var path = scratch.Write("plan.yaml", $"id: p\nports: [a, b]\nsteps:\n  - {method}: {{ ports: [a, b], limits: [{limits}] }}");
-        return new FileJudge(PlanFile.Read(path, []), choice).Judge(new SavedSweep(scratch.Write("unit.s2p", rows), null));
+        var path = scratch.Write("plan.yaml", $$"""
+            id: p
+            ports: [a, b]
+            steps:
+              - {{method}}: { ports: [a, b], limits: [{{limits}}] }
+            """);
+        var judge = new FileJudge(PlanFile.Read(path, []), choice);
+        return judge.Judge(new SavedSweep(scratch.Write("unit.s2p", rows), null));
     }
 }

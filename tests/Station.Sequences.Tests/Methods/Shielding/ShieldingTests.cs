@@ -13,8 +13,12 @@ public sealed class ShieldingTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
-    public void Attenuation_is_A_minus_probe_loss_plus_gain_minus_B() =>
-        Assert.Equal(95, ShieldingStep.AttenuationDb(fedDbMicrovolts: 120, probeLossDb: 20, gainDb: 30, peakDbMicrovolts: 35));
+    public void Attenuation_is_A_minus_probe_loss_plus_gain_minus_B()
+    {
+        var db = ShieldingStep.AttenuationDb(fedDbMicrovolts: 120, probeLossDb: 20, gainDb: 30, peakDbMicrovolts: 35);
+
+        Assert.Equal(95, db);
+    }
 
     [Fact]
     public async Task Dead_probe_is_an_error_not_perfect_shielding()
@@ -32,7 +36,8 @@ public sealed class ShieldingTests : IDisposable
     {
         await using var station = await scratch.Setup().StartAsync();
 
-        var (leaky, tight) = (await station.TestAsync("TV-1-SHIELDING"), await station.TestAsync("TV-2"));
+        var leaky = await station.TestAsync("TV-1-SHIELDING");
+        var tight = await station.TestAsync("TV-2");
 
         Assert.Equal((Outcome.Fail, Outcome.Pass), (leaky.Outcome, tight.Outcome));
         Assert.Equal("fixed", tight.Steps.Single().Notes["probes"]);
@@ -54,10 +59,12 @@ public sealed class ShieldingTests : IDisposable
     [Fact]
     public async Task Moved_probe_finds_the_leak_while_the_operator_searches()
     {
-        scratch.Cut("benches/sim-single.yaml", "name: right", "connectors:").Edit("benches/sim-single.yaml", "name: left,", "name: hand, moved: true,");
+        scratch.Cut("benches/sim-single.yaml", "name: right", "connectors:");
+        scratch.Edit("benches/sim-single.yaml", "name: left,", "name: hand, moved: true,");
         await using var station = await scratch.Setup().StartAsync();
 
-        var (leaky, tight) = (await station.TestAsync("TV-1-SHIELDING"), await station.TestAsync("TV-2"));
+        var leaky = await station.TestAsync("TV-1-SHIELDING");
+        var tight = await station.TestAsync("TV-2");
 
         Assert.Equal((Outcome.Fail, Outcome.Pass), (leaky.Outcome, tight.Outcome));
         Assert.Equal("moved", tight.Steps.Single().Notes["probes"]);

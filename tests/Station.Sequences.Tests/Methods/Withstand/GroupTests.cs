@@ -3,32 +3,11 @@ using Station.Host.Stations;
 using Station.Sequences.Lines;
 using Station.Sequences.Methods.Withstand;
 using Station.Sequences.Records;
+using Station.Sequences.Runs;
 using Station.Simulator;
 using Station.Simulator.Units;
 
 namespace Station.Sequences.Tests.Methods.Withstand;
-
-/// <summary>One sim-gang for all the tests of a class, because twelve sockets take a while to calibrate.</summary>
-public sealed class Gang : IAsyncLifetime
-{
-    private Scratch scratch = null!;
-
-    internal RunningStation Station { get; private set; } = null!;
-
-    public async ValueTask InitializeAsync()
-    {
-        scratch = new Scratch().Cut("benches/sim-gang.yaml", "verification:", "banks:");
-        scratch.Edit("station.yaml", "stopSocketAfter: 5", "stopSocketAfter: 1000");
-        scratch.Edit("plans/gdj094-tv-fm.yaml", "group: true", "group: false");
-        Station = await scratch.Setup("sim-gang").StartAsync();
-    }
-
-    public async ValueTask DisposeAsync()
-    {
-        await Station.DisposeAsync();
-        scratch.Dispose();
-    }
-}
 
 public sealed class GroupTests(Gang gang) : IClassFixture<Gang>
 {
@@ -40,10 +19,11 @@ public sealed class GroupTests(Gang gang) : IClassFixture<Gang>
     [Fact]
     public async Task Six_units_of_mixed_products_share_one_dwell_and_each_record_says_so()
     {
-        var runs = await Station.LoadAsync([.. Enumerable.Range(0, 6).Select(i => (Serial(i % 2 == 0 ? "TV" : "TVDP"), Good))]);
-        var records = await Task.WhenAll(runs.Select(run => run.RecordAsync()));
+        var units = Enumerable.Range(0, 6).Select(i => (Serial(i % 2 == 0 ? "TV" : "TVDP"), Good));
+        var records = await RecordsAsync(await Station.LoadAsync([.. units]));
 
-        Assert.All(records, record => Assert.Equal((Outcome.Pass, Bound.Upper), (record.Outcome, Leakage(record).Bound)));
+        Assert.All(records, record => Assert.Equal(Outcome.Pass, record.Outcome));
+        Assert.All(records, record => Assert.Equal(Bound.Upper, Leakage(record).Bound));
         Assert.NotNull(Assert.Single(records.Select(record => Leakage(record).Group).Distinct()));
         Assert.InRange(Leakage(records[0]).Value!.Value, 6 * 0.565, 4.5);
         Assert.All(records, record => Assert.True(record.Steps[1].Readings["secondsUnderVoltage"] > 62.3));
@@ -64,7 +44,7 @@ public sealed class GroupTests(Gang gang) : IClassFixture<Gang>
     {
         var runs = await Station.LoadAsync((Serial("TVFM"), Good), (Serial("TVFM"), Good));
 
-        Assert.All(await Task.WhenAll(runs.Select(run => run.RecordAsync())), record => Assert.Null(Leakage(record).Group));
+        Assert.All(await RecordsAsync(runs), record => Assert.Null(Leakage(record).Group));
     }
 
     [Theory]
@@ -87,7 +67,11 @@ public sealed class GroupTests(Gang gang) : IClassFixture<Gang>
         var records = await TestAsync([Good, new UnitOrder(Defect.Flashover), Good]);
 
         Assert.All(records, record => Assert.Equal(Outcome.Error, record.Outcome));
-        Assert.All(records, record => Assert.Contains("held", Assert.Throws<RefusalException>(() => Station.Begin(record.Serial)).Message));
+        Assert.All(records, record =>
+        {
+            var refusal = Assert.Throws<RefusalException>(() => Station.Begin(record.Serial));
+            Assert.Contains("held", refusal.Message);
+        });
         Assert.True(Station.Data.Overrides.Release(records[0].Serial, "engineer"));
         Assert.Equal(2, (await Station.TestAsync(records[0].Serial)).Attempt);
     }
@@ -95,9 +79,15 @@ public sealed class GroupTests(Gang gang) : IClassFixture<Gang>
     [Fact]
     public async Task Trip_that_no_unit_repeats_alone_holds_the_whole_group()
     {
-        // The unit in the first socket draws 4 mA above 1 kV: within its limit alone, unseen at 500 V, too much in a group.
-        var records = await TestAsync([.. Enumerable.Repeat(Good, 3)], onLoad: (unit, socket) => unit.Insulation =
-            socket == 0 ? new Insulation { Farads = 1e-9, OnsetVolts = 1000, Ohms = 1000 / 0.00475 } : unit.Insulation);
+        // The unit in the first socket draws 4 mA above 1 kV: within its limit alone, unseen at 500 V, too much in a
+        // group.
+        var records = await TestAsync([Good, Good, Good], onLoad: (unit, socket) =>
+        {
+            if (socket == 0)
+            {
+                unit.Insulation = new Insulation { Farads = 1e-9, OnsetVolts = 1000, Ohms = 1000 / 0.00475 };
+            }
+        });
 
         Assert.All(records, record => Assert.Contains("no unit did so alone", record.Hold));
     }
@@ -132,24 +122,28 @@ public sealed class GroupTests(Gang gang) : IClassFixture<Gang>
     [Fact]
     public async Task Welded_relay_neither_proves_a_neighbour_s_contact_nor_fails_it()
     {
-        var leaky = new UnitOrder(Defect.Leakage, Fault.HvRelayWelded);
-        var runs = await Station.LoadAsync((Serial("TVFM"), leaky), (Serial("TVFM"), Good));
-        var records = await Task.WhenAll(runs.Select(run => run.RecordAsync()));
-        runs = await Station.LoadAsync((Serial("TVFM"), new UnitOrder(Fault: Fault.HvRelayWelded)), (Serial("TVFM"), new UnitOrder(Fault: Fault.EmptySocket)));
+        var weldedLeaky = new UnitOrder(Defect.Leakage, Fault.HvRelayWelded);
+        var welded = new UnitOrder(Fault: Fault.HvRelayWelded);
+        var empty = new UnitOrder(Fault: Fault.EmptySocket);
 
-        Assert.All([.. records, .. await Task.WhenAll(runs.Select(run => run.RecordAsync()))], record => Assert.Contains("welded", record.Reason));
+        var first = await RecordsAsync(await Station.LoadAsync((Serial("TVFM"), weldedLeaky), (Serial("TVFM"), Good)));
+        var second = await RecordsAsync(await Station.LoadAsync((Serial("TVFM"), welded), (Serial("TVFM"), empty)));
+
+        Assert.All([.. first, .. second], record => Assert.Contains("welded", record.Reason));
     }
 
     [Fact]
     public async Task Stopping_one_unit_takes_the_voltage_off_and_its_neighbour_starts_again()
     {
         var runs = await Station.LoadAsync((Serial("TV"), Good), (Serial("TV"), Good));
-        Assert.Contains("already under test", Assert.Throws<RefusalException>(() => Station.Line.Admit(new Scan(runs[0].Serial))).Message);
+        var refusal = Assert.Throws<RefusalException>(() => Station.Line.Admit(new Scan(runs[0].Serial)));
+        Assert.Contains("already under test", refusal.Message);
         await UntilAsync(() => runs[0].View.DwellSecondsLeft < 58);
 
         runs[0].Stop("Stopped by the test");
 
-        var (stopped, neighbour) = (await runs[0].RecordAsync(), await runs[1].RecordAsync());
+        var stopped = await runs[0].RecordAsync();
+        var neighbour = await runs[1].RecordAsync();
         Assert.Equal((Outcome.Aborted, Outcome.Pass), (stopped.Outcome, neighbour.Outcome));
         Assert.True(neighbour.Steps[1].Readings["secondsUnderVoltage"] > 62 + 3);
         Station.AssertSafe();
@@ -163,9 +157,14 @@ public sealed class GroupTests(Gang gang) : IClassFixture<Gang>
 
     private static string Serial(string product) => $"{product}-{Interlocked.Increment(ref serials)}";
 
-    private static Measurement Leakage(UnitRecord record) => record.Measurements.Single(each => each.Quantity == "leakage");
+    private static Measurement Leakage(UnitRecord record) =>
+        record.Measurements.Single(each => each.Quantity == "leakage");
 
-    private async Task<UnitRecord[]> TestAsync(UnitOrder[] orders, List<VirtualUnit>? units = null, Action<VirtualUnit, int>? onLoad = null)
+    private static Task<UnitRecord[]> RecordsAsync(IEnumerable<UnitRun> runs) =>
+        Task.WhenAll(runs.Select(run => run.RecordAsync()));
+
+    private async Task<UnitRecord[]> TestAsync(
+        UnitOrder[] orders, List<VirtualUnit>? units = null, Action<VirtualUnit, int>? onLoad = null)
     {
         var runs = await Station.LoadAsync([.. orders.Select(order => (Serial("TV"), order))]);
         foreach (var (index, run) in runs.Index())
@@ -175,7 +174,7 @@ public sealed class GroupTests(Gang gang) : IClassFixture<Gang>
             onLoad?.Invoke(unit, index);
         }
 
-        var records = await Task.WhenAll(runs.Select(run => run.RecordAsync()));
+        var records = await RecordsAsync(runs);
         Station.AssertSafe();
         return records;
     }
