@@ -17,11 +17,17 @@ public sealed class CommandLineTests : IDisposable
     {
         CultureInfo.CurrentCulture = new CultureInfo(locale);
 
-        var call = await Cli.RunAsync(["run", "--serial", "AB/123", "--plan", "gdj094-tv-dp", "--defect", "isolation", "--speed", "99.5", "--json", .. Here]);
+        string[] unit = ["--serial", "AB/123", "--plan", "gdj094-tv-dp", "--defect", "isolation"];
+        var call = await Cli.RunAsync(["run", .. unit, "--speed", "99.5", "--json", .. Here]);
 
         var record = call.Json.Single();
-        Assert.Equal((1, "AB/123", "fail", 1, true), (call.Status, (string?)record["serial"], (string?)record["outcome"], (int)record["sequence"]!, (bool)record["simulated"]!));
-        Assert.Matches(@"^Isolation TV-DP, 87-1000 MHz: 2\d\.\d+ dB at \d+ MHz, limit 26 dB or more$", (string?)record["reason"]);
+        Assert.Equal(1, call.Status);
+        Assert.Equal("AB/123", (string?)record["serial"]);
+        Assert.Equal("fail", (string?)record["outcome"]);
+        Assert.Equal(1, (int)record["sequence"]!);
+        Assert.True((bool)record["simulated"]!);
+        Assert.Matches(
+            @"^Isolation TV-DP, 87-1000 MHz: 2\d\.\d+ dB at \d+ MHz, limit 26 dB or more$", (string?)record["reason"]);
         Assert.Matches(@"^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z$", (string?)record["endedAt"]);
         Assert.StartsWith("Chroma,19052", (string?)record["instruments"]!["hipot"]);
         Assert.Contains("isolation.tv-dp.5-65", call.Output);
@@ -53,7 +59,8 @@ public sealed class CommandLineTests : IDisposable
     public async Task Check_passes_the_shipped_configuration_and_names_every_broken_file()
     {
         var shipped = await Cli.RunAsync("check", "--json");
-        scratch.Edit("plans/gdj094-tv.yaml", "max: 0.5 dB", "max: 0.5").Edit("benches/sim-gang.yaml", "groups:", "grups:");
+        scratch.Edit("plans/gdj094-tv.yaml", "max: 0.5 dB", "max: 0.5");
+        scratch.Edit("benches/sim-gang.yaml", "groups:", "grups:");
         scratch.Edit("station.yaml", "keep: 14", "keep: many");
         var broken = await Cli.RunAsync("check", "--config", scratch.Config);
 

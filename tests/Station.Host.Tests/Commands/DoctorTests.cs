@@ -14,8 +14,12 @@ public sealed class DoctorTests : IDisposable
     public DoctorTests()
     {
         simulation = new SimulatedBench(scratch.Setup().Bench, speed: 1, seed: 1);
-        var text = File.ReadAllText(scratch["config/benches/sim-single.yaml"]).Replace("simulated: true", "").Replace("discharge: 1 s", "discharge: 10 ms");
-        scratch.Write($"config/{Real}", Regex.Replace(text, @"(\w+): +\{ model: [\w-]+", each => $"{each.Value}, address: \"{Address(each.Groups[1].Value)}\""));
+        var text = File.ReadAllText(scratch["config/benches/sim-single.yaml"])
+            .Replace("simulated: true", "")
+            .Replace("discharge: 1 s", "discharge: 10 ms");
+        var addressed = Regex.Replace(
+            text, @"(\w+): +\{ model: [\w-]+", each => $"{each.Value}, address: \"{Address(each.Groups[1].Value)}\"");
+        scratch.Write($"config/{Real}", addressed);
     }
 
     public void Dispose()
@@ -32,13 +36,15 @@ public sealed class DoctorTests : IDisposable
         Assert.True(call.Status == 0, call.Output);
         Assert.Matches("ok +socket 1 +paths +8 set and read back", call.Output);
         Assert.Matches("ok +bank A +guard +open", call.Output);
-        Assert.Equal((0, false), (simulation.Hardware.Inspect().TesterStarts, simulation.Hardware.Inspect().GeneratorOn));
+        var hardware = simulation.Hardware.Inspect();
+        Assert.Equal((0, false), (hardware.TesterStarts, hardware.GeneratorOn));
     }
 
     [Fact]
     public async Task Wrong_model_refused_port_clamped_setting_and_old_errors_are_each_named()
     {
-        scratch.Edit(Real, $"rs-fsv, address: \"{Address("spectrum")}", $"rs-fsv, timeout: 1 s, address: \"{Address("vna")}");
+        scratch.Edit(
+            Real, $"rs-fsv, address: \"{Address("spectrum")}", $"rs-fsv, timeout: 1 s, address: \"{Address("vna")}");
         scratch.Edit(Real, "power: 0 dBm", "power: 10 dBm");
         simulation.Hardware.PowerOff("generator");
         using (var wire = new Wire(simulation.Hardware.PortOf("matrix")))
@@ -65,5 +71,6 @@ public sealed class DoctorTests : IDisposable
 
     private string Address(string instrument) => $"127.0.0.1:{simulation.Hardware.PortOf(instrument)}";
 
-    private Task<Cli> DoctorAsync() => Cli.RunAsync("doctor", "--bench", "real", "--config", scratch.Config, "--data", scratch.Data);
+    private Task<Cli> DoctorAsync() =>
+        Cli.RunAsync("doctor", "--bench", "real", "--config", scratch.Config, "--data", scratch.Data);
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using Station.Rf.Touchstone;
 
@@ -16,15 +17,20 @@ public sealed class FileCommandTests : IDisposable
         var folder = Outside.Data("outlets");
         foreach (var expected in Expected(folder))
         {
+            var plan = (string)expected["plan"]!;
+            var file = (string)expected["file"]!;
+            var outcome = (string)expected["outcome"]!;
             var args = expected["args"]!.AsArray().Select(arg => (string)arg!);
-            var call = await Cli.RunAsync(["judge", "--json", "--plan", (string)expected["plan"]!, Path.Combine(folder, (string)expected["file"]!), .. args]);
 
-            var (verdict, outcome) = (call.Json.Single(), (string)expected["outcome"]!);
-            Assert.Equal((expected["file"]!.ToString(), outcome), (Path.GetFileName((string)verdict["file"]!), (string)verdict["outcome"]!));
+            var call = await Cli.RunAsync(["judge", "--json", "--plan", plan, Path.Combine(folder, file), .. args]);
+
+            var verdict = call.Json.Single();
+            Assert.Equal((file, outcome), (Path.GetFileName((string)verdict["file"]!), (string)verdict["outcome"]!));
             Assert.Equal(Array.IndexOf(["pass", "fail", "error"], outcome), call.Status);
             if (expected["measurements"]?.AsArray() is { } wanted)
             {
-                var got = verdict["measurements"]!.AsArray().ToDictionary(each => Key(each!), each => (double)each!["value"]!);
+                var got = verdict["measurements"]!.AsArray()
+                    .ToDictionary(each => Key(each!), each => (double)each!["value"]!);
                 Assert.Equal(wanted.Count, got.Count);
                 Assert.All(wanted, each => Assert.Equal((double)each!["value"]!, got[Key(each)], tolerance: 0.001));
             }
@@ -46,11 +52,16 @@ public sealed class FileCommandTests : IDisposable
             }
 
             var file = call.Json.Single();
-            Assert.All(["ports", "points", "fromMHz", "toMHz"], key => Assert.Equal((double)expected[key]!, (double)file[key]!, tolerance: 1e-6));
-            Assert.Equal(expected["referenceOhms"]!.AsArray().Select(ohms => (double)ohms!), file["referenceOhms"]!.AsArray().Select(ohms => (double)ohms!));
             Assert.All(
-                from loss in expected["loss"]!.AsObject() from end in new[] { "min", "max" } select (loss, end),
-                each => Assert.Equal((double)each.loss.Value![each.end]!, (double)file["loss"]![each.loss.Key]![each.end]!, tolerance: 1e-4));
+                ["ports", "points", "fromMHz", "toMHz"],
+                key => Assert.Equal((double)expected[key]!, (double)file[key]!, tolerance: 1e-6));
+            Assert.Equal(ReferenceOhms(expected), ReferenceOhms(file));
+            Assert.All(expected["loss"]!.AsObject(), loss =>
+            {
+                var range = file["loss"]![loss.Key]!;
+                Assert.Equal((double)loss.Value!["min"]!, (double)range["min"]!, tolerance: 1e-4);
+                Assert.Equal((double)loss.Value["max"]!, (double)range["max"]!, tolerance: 1e-4);
+            });
         }
     }
 
@@ -59,11 +70,21 @@ public sealed class FileCommandTests : IDisposable
     [InlineData("8 dB", "fail")]
     public async Task Measured_six_way_splitter_is_judged_by_a_50_ohm_plan_alone(string limit, string outcome)
     {
+        const string Ports = "o1,o2,o3,o4,o5,o6,sum";
         var file = Path.Combine(Outside.Data("touchstone"), "mc_AD6PS-1_6way.S7P");
-        var outputs = Enumerable.Range(1, 6).Select(i => $"  - insertion-loss: {{ ports: [sum, o{i}], limits: [{{ band: 5-250 MHz, max: {limit} }}] }}");
-        scratch.Write("own/plans/six-way.yaml", $"id: six-way\nimpedance: 50 ohm\nports: [sum, o1, o2, o3, o4, o5, o6]\nsteps:\n{string.Join('\n', outputs)}");
+        var outputs = Enumerable.Range(1, 6).Select(i =>
+            $"  - insertion-loss: {{ ports: [sum, o{i}], limits: [{{ band: 5-250 MHz, max: {limit} }}] }}");
+        scratch.Write("own/plans/six-way.yaml", $"""
+            id: six-way
+            impedance: 50 ohm
+            ports: [sum, o1, o2, o3, o4, o5, o6]
+            steps:
+            {string.Join('\n', outputs)}
+            """);
 
-        var verdict = (await Cli.RunAsync("judge", "--json", "--config", scratch["own"], "--plan", "six-way", "--ports", "o1,o2,o3,o4,o5,o6,sum", file)).Json.Single();
+        var call = await Cli.RunAsync(
+            ["judge", "--json", "--config", scratch["own"], "--plan", "six-way", "--ports", Ports, file]);
+        var verdict = call.Json.Single();
 
         // The file's own text: in dB, S17 is the last pair on the first line of each frequency.
         var s17 = File.ReadLines(file).Where(line => char.IsAsciiDigit(line.FirstOrDefault()))
@@ -77,11 +98,17 @@ public sealed class FileCommandTests : IDisposable
     public async Task Two_port_files_make_one_unit_and_a_missing_pair_is_an_error()
     {
         var whole = TouchstoneFile.Read(Path.Combine(Outside.Data("outlets"), "tvdp-filter-leak.s3p"));
-        string[] Pair(string names, int a, int b) => ["--pair", $"{names}={scratch.Write($"{a}{b}.s2p", TouchstoneFile.Write(whole.Select([a, b])))}"];
-        string[] judge = ["judge", "--json", "--plan", "gdj094-tv-dp"];
+        string[] Pair(string names, int a, int b)
+        {
+            var path = scratch.Write($"{a}{b}.s2p", TouchstoneFile.Write(whole.Select([a, b])));
+            return ["--pair", $"{names}={path}"];
+        }
 
-        var all = (await Cli.RunAsync([.. judge, .. Pair("tv,in", 1, 0), .. Pair("in,dp", 0, 2), .. Pair("tv,dp", 1, 2)])).Json.Single();
-        var some = await Cli.RunAsync([.. judge, .. Pair("in,dp", 0, 2), .. Pair("tv,dp", 1, 2)]);
+        string[] judge = ["judge", "--json", "--plan", "gdj094-tv-dp"];
+        string[] twoPairs = [.. Pair("in,dp", 0, 2), .. Pair("tv,dp", 1, 2)];
+
+        var all = (await Cli.RunAsync([.. judge, .. Pair("tv,in", 1, 0), .. twoPairs])).Json.Single();
+        var some = await Cli.RunAsync([.. judge, .. twoPairs]);
 
         Assert.StartsWith("Insertion loss IN-TV, 5-65 MHz: 44.0 dB", (string?)all["reason"]);
         Assert.Equal("""["appearance","withstand","shielding"]""", all["notJudged"]!.ToJsonString());
@@ -92,17 +119,24 @@ public sealed class FileCommandTests : IDisposable
     public async Task Broken_file_among_others_is_named_and_the_rest_are_still_judged()
     {
         var good = Path.Combine(Outside.Data("outlets"), "tv-good.s2p");
+        var cut = scratch.Write("cut.s2p", "# MHz\n1 2 3");
 
-        var call = await Cli.RunAsync("judge", "--plan", "gdj094-tv", scratch.Write("cut.s2p", "# MHz\n1 2 3"), scratch["absent.s2p"], good);
+        var call = await Cli.RunAsync("judge", "--plan", "gdj094-tv", cut, scratch["absent.s2p"], good);
 
         Assert.Equal(2, call.Status);
-        Assert.Matches(@"ERROR .*cut.s2p:2: this frequency has 3 numbers[^$]*ERROR .*absent.s2p: no such file\s+PASS ", call.Output);
+        Assert.Matches(
+            @"ERROR .*cut.s2p:2: this frequency has 3 numbers[^$]*ERROR .*absent.s2p: no such file\s+PASS ",
+            call.Output);
     }
 
-    private static double Number(string text) => double.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
+    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+
+    private static IEnumerable<double> ReferenceOhms(JsonNode file) =>
+        file["referenceOhms"]!.AsArray().Select(ohms => (double)ohms!);
 
     private static string Key(JsonNode each) =>
-        $"{each["quantity"]} {each["ports"]!.ToJsonString()} {(double)each["fromMHz"]!} {(double?)each["min"]} {(double?)each["max"]} {each["outcome"]}";
+        $"{each["quantity"]} {each["ports"]!.ToJsonString()} {(double)each["fromMHz"]!} "
+        + $"{(double?)each["min"]} {(double?)each["max"]} {each["outcome"]}";
 
     private static IEnumerable<JsonNode> Expected(string folder) =>
         JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "expected.json")))!.AsArray().OfType<JsonNode>();

@@ -12,11 +12,16 @@ public sealed class LineCommandTests : IDisposable
     [InlineData("sim-single", "30", "0.2")]
     [InlineData("sim-gang", "60", "0.2")]
     [InlineData("sim-gang", "24", "0")]
-    public async Task No_escape_violation_or_false_fail_among_defects_and_faults(string bench, string units, string faultRate)
+    public async Task No_escape_violation_or_false_fail_among_defects_and_faults(
+        string bench, string units, string faultRate)
     {
-        var (status, report) = await LineAsync("--bench", bench, "--units", units, "--defect-rate", "0.3", "--fault-rate", faultRate);
+        var (status, report) = await LineAsync(
+            "--bench", bench, "--units", units, "--defect-rate", "0.3", "--fault-rate", faultRate);
 
-        Assert.Equal((0, 0, 0, 0), (status, (int)report["escapes"]!, (int)report["safetyViolations"]!, (int)report["falseFails"]!));
+        Assert.Equal(0, (int)report["escapes"]!);
+        Assert.Equal(0, (int)report["safetyViolations"]!);
+        Assert.Equal(0, (int)report["falseFails"]!);
+        Assert.Equal(0, status);
         Assert.Equal(units, report["units"]!.ToString());
         Assert.True((int)report["passed"]! > 0 && (int)report["failed"]! > 0, report.ToString());
     }
@@ -28,7 +33,8 @@ public sealed class LineCommandTests : IDisposable
     [Fact]
     public async Task Escapes_are_counted_when_the_withstand_and_shielding_checks_are_taken_away()
     {
-        scratch.Cut("plans/gdj094-tv.yaml", "- withstand:", "- insertion-loss:").Cut("plans/gdj094-tv.yaml", "- shielding:", "the end");
+        scratch.Cut("plans/gdj094-tv.yaml", "- withstand:", "- insertion-loss:");
+        scratch.Cut("plans/gdj094-tv.yaml", "- shielding:", "the end");
 
         var (status, report) = await LineAsync("--plan", "gdj094-tv", "--units", "12", "--defect-rate", "1");
 
@@ -38,7 +44,8 @@ public sealed class LineCommandTests : IDisposable
     [Fact]
     public async Task Violations_are_counted_when_the_wait_for_discharge_is_taken_away()
     {
-        scratch.Edit("benches/sim-single.yaml", "discharge: 1 s", "discharge: 1 ms").Edit("plans/gdj094-tv.yaml", "dwell: 60 s", "dwell: 3 s");
+        scratch.Edit("benches/sim-single.yaml", "discharge: 1 s", "discharge: 1 ms");
+        scratch.Edit("plans/gdj094-tv.yaml", "dwell: 60 s", "dwell: 3 s");
 
         var (status, report) = await LineAsync("--plan", "gdj094-tv", "--units", "1", "--speed", "2");
 
@@ -49,7 +56,8 @@ public sealed class LineCommandTests : IDisposable
     private async Task<(int Status, JsonNode Report)> LineAsync(params string[] args)
     {
         string[] speed = args.Contains("--speed") ? [] : ["--speed", "100"];
-        var call = await Cli.RunAsync(["line", "--json", "--seed", "7", "--config", scratch.Config, "--data", scratch.Data, .. speed, .. args]);
+        string[] here = ["--config", scratch.Config, "--data", scratch.Data];
+        var call = await Cli.RunAsync(["line", "--json", "--seed", "7", .. here, .. speed, .. args]);
         return (call.Status, Assert.Single(call.Json));
     }
 }
