@@ -8,8 +8,11 @@ public sealed class KillTests
         using var scratch = new Scratch().Edit("station.yaml", "stopSocketAfter: 5", "stopSocketAfter: 1000");
 
         // With no dwell to wait through, the kills fall among sweeps and commits more often.
-        scratch.Cut("plans/gdj094-tv.yaml", "- withstand:", "- insertion-loss:").Cut("plans/gdj094-tv.yaml", "- shielding:", "the end");
-        var (random, admitted, announced) = (new Random(20), new List<string>(), new Dictionary<string, string>());
+        scratch.Cut("plans/gdj094-tv.yaml", "- withstand:", "- insertion-loss:");
+        scratch.Cut("plans/gdj094-tv.yaml", "- shielding:", "the end");
+        var random = new Random(20);
+        var admitted = new List<string>();
+        var announced = new Dictionary<string, string>();
         for (var life = 0; life < 20; life++)
         {
             var service = await Service.StartAsync(scratch, "--auto-operator", "--speed", "100");
@@ -27,8 +30,10 @@ public sealed class KillTests
         Assert.NotEmpty(announced);
         Assert.All(announced, verdict => Assert.Equal(verdict.Value, (string?)stored[verdict.Key]["outcome"]));
         Assert.All(admitted, id => Assert.Contains(id, stored));
-        Assert.Contains(stored.Values, record => ((string?)record["reason"])?.StartsWith("Interrupted", StringComparison.Ordinal) == true);
-        Assert.All(stored.Values.Where(record => (string?)record["outcome"] == "pass"), record => Assert.NotEmpty(record["measurements"]!.AsArray()));
+        var reasons = stored.Values.Select(record => (string?)record["reason"] ?? "");
+        Assert.Contains(reasons, reason => reason.StartsWith("Interrupted", StringComparison.Ordinal));
+        var passed = stored.Values.Where(record => (string?)record["outcome"] == "pass");
+        Assert.All(passed, record => Assert.NotEmpty(record["measurements"]!.AsArray()));
     }
 
     /// <summary>Scans units and notes each verdict that the station shows, until the station is gone.</summary>
@@ -36,12 +41,19 @@ public sealed class KillTests
     {
         for (var unit = 0; ; unit++)
         {
-            var id = await api.ScanAsync($"{(life % 4 == 3 ? "TVDP" : "TV")}-{life}-{unit}{(unit % 2 == 1 ? "-RETURN-LOSS" : "")}");
+            var product = life % 4 == 3 ? "TVDP" : "TV";
+            var defect = unit % 2 == 1 ? "-RETURN-LOSS" : "";
+            var id = await api.ScanAsync($"{product}-{life}-{unit}{defect}");
             admitted.Add(id);
             await UntilAsync(async () =>
             {
                 var run = (await api.GetAsync("/api/v1/station"))["sockets"]![0]!["run"];
-                return (string?)run?["id"] == id && (string?)run["outcome"] is { } outcome && announced.TryAdd(id, outcome);
+                if ((string?)run?["id"] != id || (string?)run["outcome"] is not { } outcome)
+                {
+                    return false;
+                }
+
+                return announced.TryAdd(id, outcome);
             });
         }
     }

@@ -12,16 +12,20 @@ public sealed class ProcessTests : IDisposable
     [Fact]
     public async Task With_no_command_it_serves_the_demo_from_any_folder_and_refuses_a_second_instance()
     {
-        using var demo = await Service.AwaitAsync(new Child(Child.StationProgram, ["--urls", "http://127.0.0.1:0"], scratch[""]));
-        using var second = new Child(Child.StationProgram, ["--urls", "http://127.0.0.1:0"], scratch[""]);
+        string[] anyPort = ["--urls", "http://127.0.0.1:0"];
+        using var demo = await Service.AwaitAsync(new Child(Child.StationProgram, anyPort, scratch[""]));
+        using var second = new Child(Child.StationProgram, anyPort, scratch[""]);
 
         var page = await demo.Api.Http.GetStringAsync("/", Cancel);
-        var assets = Regex.Matches(page, @"(?:src|href)=""([^""]+\.(?:js|css))""").Select(match => match.Groups[1].Value).ToList();
+        var assets = Regex.Matches(page, @"(?:src|href)=""([^""]+\.(?:js|css))""")
+            .Select(match => match.Groups[1].Value)
+            .ToList();
 
         Assert.Contains("sim-single (simulated, speed 20)", await demo.Process.SaysAsync("Bench"));
         Assert.Contains("TVDP-1-ISOLATION", page);
         Assert.True(assets.Count >= 3);
-        await Assert.AllAsync(assets, async asset => Assert.NotEmpty(await demo.Api.Http.GetStringAsync(asset, Cancel)));
+        await Assert.AllAsync(
+            assets, async asset => Assert.NotEmpty(await demo.Api.Http.GetStringAsync(asset, Cancel)));
         Assert.True(File.Exists(scratch["station-data/simulated/station.db"]));
         Assert.Equal(2, (await second.EndsAsync()).Status);
         Assert.Contains("Another station is already using", second.Errors);
@@ -30,12 +34,13 @@ public sealed class ProcessTests : IDisposable
     [Theory]
     [InlineData("INT")]
     [InlineData("TERM")]
-    public async Task Signal_in_the_dwell_stops_the_tester_before_any_relay_moves_and_prints_an_aborted_record(string signal)
+    public async Task Signal_in_the_dwell_stops_the_tester_before_any_relay_moves_and_prints_an_aborted_record(
+        string signal)
     {
+        string[] args = ["run", "--serial", "TV-1", "--speed", "2", "--json", "--wire-log", scratch["wire"]];
+
         // A shell starts its background jobs with SIGINT ignored, and that is inherited. "env" puts the default back.
-        using var run = new Child(
-            Outside.Program("env"),
-            ["--default-signal", Child.StationProgram, "run", "--serial", "TV-1", "--speed", "2", "--json", "--wire-log", scratch["wire"]]);
+        using var run = new Child(Outside.Program("env"), ["--default-signal", Child.StationProgram, .. args]);
         await run.SaysAsync("High voltage on, 5");
 
         run.Signal(signal);
@@ -73,7 +78,8 @@ public sealed class ProcessTests : IDisposable
 
         var instruments = new Cli(0, simulator.Output, "").Json;
 
-        Assert.Equal(["vna", "matrix", "hipot", "generator", "spectrum", "io"], instruments.Select(each => (string?)each["role"]));
+        var roles = instruments.Select(each => (string?)each["role"]);
+        Assert.Equal(["vna", "matrix", "hipot", "generator", "spectrum", "io"], roles);
         using var tester = new Wire((int)instruments[2]["port"]!);
         Assert.StartsWith("Chroma,19052", tester.Ask("*IDN?"));
     }
