@@ -20,7 +20,7 @@ network:
     - { band: 66-1000 MHz, step: 1 MHz, bandwidth: 30 kHz }
 
 withstand:
-  discharge: 1 s # From the end of 2 kV until a relay may move.
+  discharge: 1 s # From the end of a cycle until a relay may move. Measure it at your highest voltage.
   arc: 10 mA # The tester's arc detector.
 
 shielding:

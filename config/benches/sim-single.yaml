@@ -17,7 +17,7 @@ network:
     - { band: 5-65 MHz,    step: 1 MHz, bandwidth: 1 kHz } # Narrow, to resolve 60 dB of isolation.
     - { band: 66-1000 MHz, step: 1 MHz, bandwidth: 30 kHz }
 
-withstand: { discharge: 1 s, arc: 10 mA }
+withstand: { discharge: 1 s, checkDischarge: 0.1 s, arc: 10 mA }
 
 shielding:
   feedLoss: [5.72 dB, { 5 MHz: 2.2 dB, 1000 MHz: 3.2 dB }]

@@ -8,6 +8,7 @@ namespace Station.Simulator;
 /// <param name="ClosedRelays">Sockets' withstand and RF relays that are energised.</param>
 /// <param name="Violations">Each time that the station broke a safety rule.</param>
 public sealed record BenchInspection(
+    bool OutputOn,
     bool IsLive,
     bool GeneratorOn,
     int ClosedRelays,
@@ -51,6 +52,7 @@ public sealed class VirtualBench : IDisposable
         servers[instrument] = new InstrumentServer(servers[instrument].Wiring, world);
 
     public BenchInspection Inspect() => world.Act(() => new BenchInspection(
+        world.HighVoltage.IsOn,
         world.HighVoltage.IsOn || world.Fixture.Sockets.Exists(socket => world.Now < socket.ChargedUntil),
         world.Signal.Output is not null,
         world.Fixture.Sockets.Count(socket => socket.Withstand.IsOn || socket.Rf.IsOn),

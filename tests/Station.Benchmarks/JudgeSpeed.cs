@@ -15,6 +15,8 @@ internal static class JudgeSpeed
             .ToList();
 
         var ours = await Figures.TimeAsync(Child.StationProgram, ["judge", "--json", "--plan", "gdj094-tv-dp", .. files]);
+        var oneCore = await Figures.TimeAsync(
+            Outside.Program("taskset"), ["-c", "0", Child.StationProgram, "judge", "--json", "--plan", "gdj094-tv-dp", .. files]);
         var script = Path.Combine(AppContext.BaseDirectory, "judge_with_skrf.py");
         var theirs = await Figures.TimeAsync(Outside.PythonWith("skrf"), [script, .. files]);
 
@@ -24,6 +26,7 @@ internal static class JudgeSpeed
             .Max());
         var alike = pairs.Count(pair => (string?)pair.First["outcome"] == (string?)pair.Second["outcome"]);
         Console.WriteLine($"station {ours.Seconds:0.00} s, scikit-rf {theirs.Seconds:0.00} s, ratio {ours.Seconds / theirs.Seconds:0.000}");
+        Console.WriteLine($"station on one core {oneCore.Seconds:0.00} s, ratio {oneCore.Seconds / theirs.Seconds:0.000}");
         Console.WriteLine($"{alike} of {Files} outcomes alike; values differ by {difference:0.0e0} dB at most");
     }
 }

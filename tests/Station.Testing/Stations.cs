@@ -17,7 +17,8 @@ internal static class Stations
 
     public static UnitRun Begin(this RunningStation station, string serial, UnitOrder? order = null)
     {
-        station.Simulation!.Operator.Manner = order is null ? new Manner() : new Manner { Order = (_, _) => order };
+        var manner = new Manner { Tidies = false };
+        station.Simulation!.Operator.Manner = order is null ? manner : manner with { Order = (_, _) => order };
         return station.Line.Admit(new Scan(serial));
     }
 
@@ -40,8 +41,8 @@ internal static class Stations
     public static async Task<List<UnitRun>> LoadAsync(this RunningStation station, params (string Serial, UnitOrder Order)[] units)
     {
         var hands = station.Simulation!.Bench.Hardware.Hands;
-        await Now.UntilAsync(() => station.Bench.Sockets.All(socket => hands.UnitIn(socket.Number) is null));
         station.Simulation.Operator.Manner = new Manner { Order = (serial, _) => units.ToDictionary()[serial] };
+        await Now.UntilAsync(() => station.Bench.Sockets.All(socket => hands.UnitIn(socket.Number) is null));
         var runs = new List<UnitRun>();
         foreach (var (serial, _) in units)
         {

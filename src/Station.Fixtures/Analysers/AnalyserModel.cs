@@ -1,3 +1,4 @@
+using Station.Fixtures.Links;
 using static Station.Fixtures.Links.Scpi;
 
 namespace Station.Fixtures.Analysers;
@@ -17,6 +18,7 @@ internal sealed record AnalyserModel
         // A preset keeps the data format, and the segment table must arrive while that is ASCII.
         Preset = ["SYST:PRES", "FORM:DATA ASC"],
         Segments = SegmentList,
+        ReadBandwidths = BandwidthsInListAsync,
         Prepare =
         [
             "CALC1:PAR:COUN 4",
@@ -54,6 +56,7 @@ internal sealed record AnalyserModel
             Identity = "^Rohde.?Schwarz,ZN[BL]",
             Preset = ["*RST"],
             Segments = SegmentBySegment,
+            ReadBandwidths = BandwidthsOneByOneAsync,
             Prepare = [.. Traces.Select((s, i) => $"CALC1:PAR:SDEF 'T{i + 1}','{s}'"), "INIT1:CONT OFF"],
 
             // A bare REAL means 32 bits here.
@@ -75,6 +78,9 @@ internal sealed record AnalyserModel
     public required string[] Preset { get; init; }
 
     public required Func<Sweep, IEnumerable<string>> Segments { get; init; }
+
+    /// <summary>Reads back the bandwidths of this many segments.</summary>
+    public required Func<Connection, int, Task<double[]>> ReadBandwidths { get; init; }
 
     /// <summary>Defines the four traces and has the analyser wait for a trigger.</summary>
     public required string[] Prepare { get; init; }
@@ -103,6 +109,28 @@ internal sealed record AnalyserModel
         var rows = sweep.Segments
             .Select(s => $"{Text(s.FromHertz)},{Text(s.ToHertz)},{s.Points},{Text(s.BandwidthHertz)}");
         yield return $"SENS1:SEGM:DATA 5,0,1,0,0,0,{sweep.Segments.Count},{string.Join(',', rows)}";
+    }
+
+    private static async Task<double[]> BandwidthsInListAsync(Connection connection, int segments)
+    {
+        const int HeaderFields = 7;
+        const int FieldsPerSegment = 4;
+        var reply = await connection.AskAsync("SENS1:SEGM:DATA?");
+        var fields = reply.Split(',');
+        return fields.Length == HeaderFields + (FieldsPerSegment * segments)
+            ? [.. fields.Skip(HeaderFields).Chunk(FieldsPerSegment).Select(row => connection.Number(row[^1]))]
+            : throw connection.Malformed(reply, $"a table of {segments} segments");
+    }
+
+    private static async Task<double[]> BandwidthsOneByOneAsync(Connection connection, int segments)
+    {
+        var hertz = new double[segments];
+        for (var i = 0; i < segments; i++)
+        {
+            hertz[i] = await connection.AskNumberAsync($"SENS1:SEGM{i + 1}:BWID?");
+        }
+
+        return hertz;
     }
 
     private static IEnumerable<string> SegmentBySegment(Sweep sweep)

@@ -70,6 +70,11 @@ internal sealed class NetworkAnalyser(Link link, AnalyserModel model) : Driver(l
         if (sweep.Segments is not [var linear])
         {
             await connection.SendAsync([.. model.Segments(sweep), "SENS1:SWE:TYPE SEGM"]);
+            foreach (var (segment, hertz) in sweep.Segments.Zip(await model.ReadBandwidths(connection, sweep.Segments.Count)))
+            {
+                Scpi.Confirm("a segment's bandwidth", segment.BandwidthHertz, hertz, tolerance: 0.5);
+            }
+
             return;
         }
 

@@ -8,8 +8,6 @@ namespace Station.Fixtures.Benches;
 /// </summary>
 public sealed class Bank
 {
-    private const int PollsUntilWelded = 10;
-
     private static readonly TimeSpan ButtonPoll = TimeSpan.FromMilliseconds(50);
 
     private readonly BankDefinition definition;
@@ -32,8 +30,6 @@ public sealed class Bank
 
     internal Turnstile Turn { get; }
 
-    internal string ContactorWelded => $"the contactor of bank {Name} stays in with the guard open; it may be welded";
-
     private GuardDefinition Guard => definition.Guard!;
 
     /// <summary>
@@ -47,7 +43,7 @@ public sealed class Bank
         while (true)
         {
             await AwaitStartAsync(awaitingStart, cancel);
-            await Turn.EnterAsync(cancel);
+            var hasStayedShut = await EnterWatchingGuardAsync(cancel);
             HighVoltageLease? lease = null;
             try
             {
@@ -55,7 +51,7 @@ public sealed class Bank
                 await LockAsync(true, cancel);
 
                 // A guard that was opened again before it locked needs a new start.
-                if ((await ReadGuardAsync(cancel)).Closed)
+                if (hasStayedShut && (await ReadGuardAsync(cancel)).Closed)
                 {
                     awaitingStart(false);
                     await rack.TesterTurn.EnterAsync(cancel);
@@ -118,10 +114,29 @@ public sealed class Bank
         }
     }
 
-    internal async Task<(bool Closed, bool Contactor, bool Start)> ReadGuardAsync(CancellationToken cancel)
+    private async Task<GuardState> ReadGuardAsync(CancellationToken cancel) =>
+        (await rack.Guards.ReadSoundAsync(cancel))[Name];
+
+    /// <summary>A neighbour's RF step may keep the bank for a while after the press, with the guard still unlocked.</summary>
+    /// <returns>Whether the guard was seen shut for all that time.</returns>
+    private async Task<bool> EnterWatchingGuardAsync(CancellationToken cancel)
     {
-        var on = await rack.Io.ReadInputsAsync([Guard.ClosedInput, Guard.ContactorInput, Guard.StartInput], cancel);
-        return (on.Contains(Guard.ClosedInput), on.Contains(Guard.ContactorInput), on.Contains(Guard.StartInput));
+        var entering = Turn.EnterAsync(cancel);
+        var isShut = true;
+        while (isShut && await Task.WhenAny(entering, rack.Clock.WaitAsync(ButtonPoll, default)) != entering)
+        {
+            try
+            {
+                isShut = (await ReadGuardAsync(CancellationToken.None)).Closed;
+            }
+            catch (StationFaultException)
+            {
+                isShut = false;
+            }
+        }
+
+        await entering;
+        return isShut;
     }
 
     /// <summary>Only a press that begins after the guard is shut counts, so a jammed button starts nothing.</summary>
@@ -129,20 +144,12 @@ public sealed class Bank
     {
         var wasPressed = (await ReadGuardAsync(cancel)).Start;
         awaitingStart(true);
-        var weldedPolls = 0;
         while (true)
         {
-            var (closed, contactor, pressed) = await ReadGuardAsync(cancel);
+            var (closed, _, pressed) = await ReadGuardAsync(cancel);
             if (closed && pressed && !wasPressed)
             {
                 return;
-            }
-
-            // A contactor needs a moment to drop out. One that stays in would leave an open bank on the tester's bus.
-            weldedPolls = contactor && !closed ? weldedPolls + 1 : 0;
-            if (weldedPolls >= PollsUntilWelded)
-            {
-                throw new StationFaultException(ContactorWelded);
             }
 
             wasPressed = pressed;

@@ -10,9 +10,6 @@ public sealed record InstrumentState(string Name, string Model, string Address, 
 /// <summary>A bench at work. It leases nothing until <see cref="TendAsync"/> has made it safe.</summary>
 public sealed class Bench : IDisposable
 {
-    /// <summary>The most that any supported tester gives, and so the most that an unknown past may have left.</summary>
-    private const double HighestVolts = 5000;
-
     /// <param name="clock">Times the bench's own durations. Time-outs stay on the wall clock.</param>
     public Bench(BenchDefinition definition, TimeProvider clock, WireLog? log = null)
     {
@@ -58,9 +55,10 @@ public sealed class Bench : IDisposable
         return [.. Sockets.Where(socket => on.Contains(socket.Definition.PresenceInput))];
     }
 
-    /// <summary>Whether the tester's last cycle, whoever started it, ended in a trip.</summary>
-    public async Task<bool> TesterShowsTripAsync(CancellationToken cancel) =>
-        Rack.Tester is { } tester && (await tester.ResultAsync(cancel)).Tripped;
+    /// <summary>Whether the tester's last cycle, whoever started it, may have ended in a trip.</summary>
+    public async Task<bool> TesterMayHaveTrippedAsync(CancellationToken cancel) =>
+        Rack.Tester is { } tester
+        && (!tester.KeepsResultThroughStop || await tester.ResultAsync(cancel) is { Tripped: true } or { End: RunEnd.Unexplained });
 
     /// <summary>
     /// Makes the bench safe if it is not known to be, and reconnects the instruments that are idle. What goes wrong
@@ -104,7 +102,8 @@ public sealed class Bench : IDisposable
         await Rack.GuardedAsync(
             ReleaseSocketsAsync,
             () => Rack.Generator?.OffAsync() ?? Task.CompletedTask,
-            () => Rack.RouteAsync(Route.Parked(Definition), CancellationToken.None));
+            () => Rack.RouteAsync(Route.Parked(Definition), CancellationToken.None),
+            () => Rack.Guards.ReadSoundAsync(CancellationToken.None));
         Rack.Hazard = null;
     }
 
@@ -116,7 +115,7 @@ public sealed class Bench : IDisposable
         if (Rack.Tester is { } tester)
         {
             await tester.StopAsync();
-            await Clock.WaitAsync(Definition.Withstand!.DischargeAfter(HighestVolts));
+            await Clock.WaitAsync(Definition.Withstand!.Discharge);
         }
 
         // The lamps go out too: one left from before must not stand beside the next unit.

@@ -99,12 +99,14 @@ public sealed record NetworkSetup(Sweep Sweep, YamlValue Kit, string? StoredCali
         .Replace("{to}", $"{second + 1}");
 }
 
-/// <param name="Discharge">The wait after 2 kV before a relay may move.</param>
+/// <param name="Discharge">The wait after a cycle before a relay may move.</param>
+/// <param name="CheckDischarge">The same after a cycle at <see cref="CheckVolts"/> or less.</param>
 /// <param name="AllowsGroups">Whether the sockets of a bank may be connected to the tester together.</param>
-public sealed record WithstandSetup(TimeSpan Discharge, double ArcAmperes, bool AllowsGroups)
+public sealed record WithstandSetup(TimeSpan Discharge, TimeSpan CheckDischarge, double ArcAmperes, bool AllowsGroups)
 {
-    /// <summary>The wait goes with the stored energy.</summary>
-    internal TimeSpan DischargeAfter(double volts) => Discharge * Math.Pow(volts / 2000, 2);
+    internal const double CheckVolts = 500;
+
+    internal TimeSpan DischargeAfter(double volts) => volts <= CheckVolts ? CheckDischarge : Discharge;
 }
 
 /// <param name="FeedLosses">Everything between the generator and the unit: pad, cables, matrix.</param>

@@ -91,9 +91,12 @@ public static class BenchFile
 
     private static WithstandSetup ReadWithstand(YamlValue value)
     {
-        var map = value.Map("discharge", "arc", "groups");
+        var map = value.Map("discharge", "checkDischarge", "arc", "groups");
         return new WithstandSetup(
-            map["discharge"].Duration(), map["arc"].Amperes(), map.Find("groups")?.Flag() ?? false);
+            map["discharge"].Duration(),
+            (map.Find("checkDischarge") ?? map["discharge"]).Duration(),
+            map["arc"].Within(0.001, 0.1, Quantities.Amperes, "1 mA to 100 mA"),
+            map.Find("groups")?.Flag() ?? false);
     }
 
     private static ShieldingSetup ReadShielding(YamlValue value, RelayNotation relays)
@@ -134,7 +137,8 @@ public static class BenchFile
     private static VerificationSetup ReadVerification(YamlValue value)
     {
         var map = value.Map("plan", "golden", "knownBad", "tolerance");
-        return new VerificationSetup(map["plan"], map["golden"].Text(), map["knownBad"].Text(), map["tolerance"].Db());
+        var tolerance = map["tolerance"].Within(0.001, 10, Quantities.Db, "0.001 dB to 10 dB");
+        return new VerificationSetup(map["plan"], map["golden"].Text(), map["knownBad"].Text(), tolerance);
     }
 
     private static Lives ReadLives(YamlMap? map) => new(

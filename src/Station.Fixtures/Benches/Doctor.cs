@@ -31,6 +31,7 @@ public sealed class Doctor(Bench bench, Action<Finding> report)
         {
             await CheckEachAsync("hipot", "settings", profiles.Distinct(), each =>
                 tester.ProgramAsync(each, bench.Definition.Withstand!.ArcAmperes, cancel));
+            await CheckAsync("hipot", "queries", async () => $"{await tester.TryQueriesAsync(cancel)} answered");
         }
 
         if (rack.Generator is { Link.Problem: null } generator)
@@ -137,9 +138,9 @@ public sealed class Doctor(Bench bench, Action<Finding> report)
         }
     }
 
-    private static async Task<string> DescribeGuardAsync(Bank bank, CancellationToken cancel)
+    private async Task<string> DescribeGuardAsync(Bank bank, CancellationToken cancel)
     {
-        var (closed, contactor, start) = await bank.ReadGuardAsync(cancel);
+        var (closed, contactor, start) = (await rack.Guards.ReadAsync(cancel))[bank.Name];
         if (start)
         {
             throw new StationFaultException("the start input is on although nobody should be pressing it");
@@ -147,7 +148,7 @@ public sealed class Doctor(Bench bench, Action<Finding> report)
 
         if (!closed && contactor)
         {
-            throw new StationFaultException(bank.ContactorWelded);
+            throw new StationFaultException(Guards.Welded(bank.Name));
         }
 
         if (closed && !contactor)

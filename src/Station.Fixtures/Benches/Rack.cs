@@ -42,6 +42,8 @@ internal sealed class Rack : IDisposable
 
     public Turnstile RfTurn { get; }
 
+    public Guards Guards => field ??= new Guards(this);
+
     public WearCounter Wear { get; } = new();
 
     /// <summary>

@@ -1,4 +1,5 @@
 using Station.Fixtures.Benches;
+using Station.Fixtures.Links;
 using Station.Fixtures.Withstand;
 
 namespace Station.Fixtures.Leases;
@@ -9,10 +10,8 @@ namespace Station.Fixtures.Leases;
 /// </summary>
 public sealed class HighVoltageLease : IAsyncDisposable
 {
-    private const double CheckVolts = 500;
-
     private static readonly TimeSpan CheckRamp = TimeSpan.FromMilliseconds(100);
-    private static readonly TimeSpan MeterSettling = TimeSpan.FromMilliseconds(190);
+    private static readonly TimeSpan MeterSettling = TimeSpan.FromMilliseconds(150);
 
     private readonly Bank bank;
     private readonly Rack rack;
@@ -26,6 +25,9 @@ public sealed class HighVoltageLease : IAsyncDisposable
     /// How long the output has been on with sockets connected, from each start until it was known to be off.
     /// </summary>
     public TimeSpan TimeUnderVoltage { get; private set; }
+
+    /// <summary>After a cycle has thrown: whether it was started, and may have ended in a trip that nobody could read.</summary>
+    public bool LastEndIsUnknown { get; private set; }
 
     private Tester Tester => rack.Tester!;
 
@@ -46,7 +48,7 @@ public sealed class HighVoltageLease : IAsyncDisposable
     /// <summary>A quick reading at low voltage, of one socket or of the wiring with no socket.</summary>
     public Task<WithstandRun> CheckAsync(TestSocket? socket, WithstandProfile profile, CancellationToken cancel)
     {
-        var lowVoltage = profile with { Volts = Math.Min(CheckVolts, profile.Volts), Ramp = CheckRamp };
+        var lowVoltage = profile with { Volts = Math.Min(WithstandSetup.CheckVolts, profile.Volts), Ramp = CheckRamp };
         return SampleAsync(socket is null ? [] : [socket], lowVoltage, cancel);
     }
 
@@ -92,6 +94,7 @@ public sealed class HighVoltageLease : IAsyncDisposable
         }
 
         programmed = null;
+        LastEndIsUnknown = false;
         var before = heldResult ?? await Tester.ResultAsync(cancel);
         var watch = new CycleWatch(Tester, rack.Clock, profile, before, bank.RequireGuardAsync);
         heldResult = null;
@@ -117,14 +120,21 @@ public sealed class HighVoltageLease : IAsyncDisposable
 
             return run;
         }
-        catch (Exception e) when (e is StationFaultException or OperationCanceledException)
+        catch (Exception e) when (e is StationFaultException or OperationCanceledException && watch.StartSent is not null)
         {
             // A flashover need not recur, so one that came just before the stop must not be lost.
-            if (Tester.Link.Problem is null && await TripBehindAsync(watch) is { } trip)
+            LastEndIsUnknown = true;
+            if (Tester.Link.Problem is not null)
+            {
+                throw;
+            }
+
+            if (await TripBehindAsync(watch) is { } trip)
             {
                 return trip;
             }
 
+            LastEndIsUnknown = heldResult!.End == RunEnd.Unexplained || (e is LinkException && !Tester.KeepsResultThroughStop);
             throw;
         }
     }

@@ -66,8 +66,9 @@ public sealed class RfLease : IAsyncDisposable
 
     public Task GeneratorOnAsync(double hertz, double dbm, CancellationToken cancel)
     {
+        var generator = Held().Generator!;
         generatorMayBeOn = true;
-        return Held().Generator!.TuneAsync(hertz, Math.Round(dbm, 2), on: true, cancel);
+        return generator.TuneAsync(hertz, Math.Round(dbm, 2), on: true, cancel);
     }
 
     public async Task GeneratorOffAsync()

@@ -9,6 +9,14 @@ internal sealed class ChromaTester(Link link) : Tester(link)
     private const string Frequency = "SAFE:PRES:AC:FREQ";
     private const int MaxSteps = 99;
 
+    public override bool KeepsResultThroughStop => true;
+
+    protected override string[] Queries { get; } =
+    [
+        "SAFE:STAT?", "SAFE:FETC? OMET,MMET",
+        "SAFE:RES:LAST:JUDG?", "SAFE:RES:LAST:OMET?", "SAFE:RES:LAST:MMET?", "SAFE:RES:ALL:TIME?",
+    ];
+
     /// <summary>The 19056, 19057 and 19032 are left out: their failure codes differ.</summary>
     protected override TesterWords Words { get; } = new(
         Identity: "^Chroma[^,]*,\\s*1905[1-4],",
@@ -23,7 +31,7 @@ internal sealed class ChromaTester(Link link) : Tester(link)
     [
         new($"{Step}:LEV", profile.Volts),
         new($"{Step}:LIM:HIGH", profile.HighAmperes),
-        new($"{Step}:LIM:LOW", Math.Round(profile.LowAmperes, 6)),
+        new($"{Step}:LIM:LOW", Math.Ceiling(Math.Round(profile.LowAmperes * 1e5, 6)) / 1e5),
         new($"{Step}:LIM:ARC", arcAmperes),
         new($"{Step}:TIME:TEST", profile.Dwell.TotalSeconds),
         new($"{Step}:TIME:RAMP", profile.Ramp.TotalSeconds),
@@ -82,9 +90,10 @@ internal sealed class ChromaTester(Link link) : Tester(link)
             17 => RunEnd.HighCurrent,
             18 => RunEnd.LowCurrent,
             19 => RunEnd.Arc,
-            _ => RunEnd.Stopped,
+            0 or (>= 112 and <= 115) => RunEnd.Stopped,
+            _ => RunEnd.Unexplained,
         };
-        if (end == RunEnd.Stopped)
+        if (end is RunEnd.Stopped or RunEnd.Unexplained)
         {
             var cause = code == 114 ? "114, cannot test: its interlock is open" : $"{code}";
             return new WithstandRun(end, 0, 0, TimeSpan.Zero, cause);

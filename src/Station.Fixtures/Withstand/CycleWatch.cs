@@ -34,6 +34,7 @@ internal sealed class CycleWatch(
     private long? seenRunning;
     private bool seenAtVoltage;
     private double peakAmperes;
+    private double leastAmperes = double.PositiveInfinity;
 
     public long? StartSent { get; private set; }
 
@@ -126,6 +127,7 @@ internal sealed class CycleWatch(
         {
             RequireVoltage(volts);
             seenAtVoltage = true;
+            leastAmperes = Math.Min(leastAmperes, amperes * profile.Volts / volts);
         }
 
         if (runningAtLeast > profile.Ramp + profile.Dwell + Overrun)
@@ -170,20 +172,24 @@ internal sealed class CycleWatch(
             throw new StationFaultException("the withstand tester was never seen at full voltage in this cycle");
         }
 
-        return Judged(result with { Amperes = Math.Max(peakAmperes, result.Amperes) }, result.Amperes);
+        return Judged(result with
+        {
+            Amperes = Math.Max(peakAmperes, result.Amperes),
+            LeastAmperes = Math.Min(leastAmperes, result.Amperes),
+        });
     }
 
     /// <summary>Applies the limits again here, in case the tester did not.</summary>
-    private WithstandRun Judged(WithstandRun run, double lastAmperes)
+    private WithstandRun Judged(WithstandRun run)
     {
         if (run.Amperes > profile.HighAmperes)
         {
             return run with { End = RunEnd.HighCurrent };
         }
 
-        if (lastAmperes < profile.LowAmperes)
+        if (run.LeastAmperes < profile.LowAmperes)
         {
-            return run with { End = RunEnd.LowCurrent, Amperes = lastAmperes };
+            return run with { End = RunEnd.LowCurrent, Amperes = run.LeastAmperes };
         }
 
         return run;

@@ -10,7 +10,17 @@ internal sealed partial class GwInstekTester(Link link) : Tester(link)
     private const string Low = "MANU:ACW:CLOS";
 
     private static readonly (string Header, string Value)[] Modes =
-        [("MAIN:FUNC", "MANU"), ("MANU:EDIT:MODE", "ACW"), ("MANU:UTIL:ARCM", "ON_STOP")];
+    [
+        ("MAIN:FUNC", "MANU"),
+        ("MANU:EDIT:MODE", "ACW"),
+        ("MANU:UTIL:ARCM", "ON_STOP"),
+        ("MANU:UTIL:FAIL", "STOP"),
+        ("MANU:UTIL:MAXH", "OFF"),
+    ];
+
+    public override bool KeepsResultThroughStop => false;
+
+    protected override string[] Queries { get; } = ["FUNC:TEST?", "MEAS?"];
 
     protected override TesterWords Words { get; } = new(
         Identity: "GPT-9[89][0-9][0-9]",
@@ -35,6 +45,9 @@ internal sealed partial class GwInstekTester(Link link) : Tester(link)
         [
             new("MANU:ACW:VOLT", profile.Volts / 1e3),
             new("MANU:ACW:FREQ", profile.Hertz),
+
+            // An offset, which it would take off every reading.
+            new("MANU:ACW:REF", 0),
             new(High, high),
             new(Low, Math.Ceiling(Math.Round(profile.LowAmperes * 1e3 * steps, 6)) / steps),
             new("MANU:ACW:ARCC", arcAmperes * 1e3),
@@ -96,11 +109,11 @@ internal sealed partial class GwInstekTester(Link link) : Tester(link)
         };
 
     protected override async Task<(double Volts, double Amperes)?> PollAsync(Connection connection) =>
-        await MeasureAsync(connection) is { Code: "TEST" } now ? (now.Volts, now.Amperes) : null;
+        await MeasureAsync(connection) is ({ Code: "TEST" } now, _) ? (now.Volts, now.Amperes) : null;
 
     protected override async Task<WithstandRun> ReadResultAsync(Connection connection)
     {
-        var run = await MeasureAsync(connection);
+        var (run, isPastRamp) = await MeasureAsync(connection);
         if (run.Code != "FAIL")
         {
             return run with { End = run.Code == "PASS" ? RunEnd.Held : RunEnd.Stopped };
@@ -109,7 +122,7 @@ internal sealed partial class GwInstekTester(Link link) : Tester(link)
         // It does not say why it failed. A current within both limits leaves only an arc.
         var milliamperes = Math.Round(run.Amperes * 1e3, 6);
         var isHigh = milliamperes >= await AskFigureAsync(connection, High);
-        var isLow = run.Dwell > TimeSpan.Zero && milliamperes <= await AskFigureAsync(connection, Low);
+        var isLow = isPastRamp && milliamperes <= await AskFigureAsync(connection, Low);
         if (isHigh)
         {
             return run with { End = RunEnd.HighCurrent };
@@ -121,7 +134,7 @@ internal sealed partial class GwInstekTester(Link link) : Tester(link)
     private static async Task<bool> HasModeAsync(Connection connection, string header, string value) =>
         (await connection.AskAsync($"{header}?")).Replace(' ', '_').StartsWith(value, StringComparison.Ordinal);
 
-    private static async Task<WithstandRun> MeasureAsync(Connection connection)
+    private static async Task<(WithstandRun Run, bool IsPastRamp)> MeasureAsync(Connection connection)
     {
         var reply = await connection.AskAsync("MEAS?");
         var fields = reply.Replace(" ", "").Split(',');
@@ -130,11 +143,12 @@ internal sealed partial class GwInstekTester(Link link) : Tester(link)
             throw connection.Malformed(reply, "function, state, kV, mA and time");
         }
 
-        var seconds = time.StartsWith("T=", StringComparison.Ordinal) ? Math.Min(Figure(connection, time), 1e6) : 0;
+        var isPastRamp = time.StartsWith("T=", StringComparison.Ordinal);
+        var seconds = isPastRamp ? Math.Min(Figure(connection, time), 1e6) : 0;
         var dwell = TimeSpan.FromSeconds(seconds);
         var volts = Figure(connection, kilovolts) * 1e3;
         var amperes = Figure(connection, milliamperes) / 1e3;
-        return new WithstandRun(RunEnd.Stopped, volts, amperes, dwell, state);
+        return (new WithstandRun(RunEnd.Stopped, volts, amperes, dwell, state), isPastRamp);
     }
 
     private static async Task<double> AskFigureAsync(Connection connection, string header) =>

@@ -9,7 +9,28 @@ internal abstract class Tester(Link link) : Driver(link)
 {
     private const int MaxStops = 5;
 
+    /// <summary>Whether a result is known to outlast a stop command, with which every new connection begins.</summary>
+    public abstract bool KeepsResultThroughStop { get; }
+
     protected abstract TesterWords Words { get; }
+
+    /// <summary>The queries that a cycle's verdict depends on.</summary>
+    protected abstract string[] Queries { get; }
+
+    /// <summary>Sees that this firmware knows those queries, without starting a cycle.</summary>
+    /// <returns>How many there are.</returns>
+    public Task<int> TryQueriesAsync(CancellationToken cancel) => Link.RepeatAsync(
+        async connection =>
+        {
+            foreach (var query in Queries)
+            {
+                await connection.AskAsync(query);
+            }
+
+            await connection.ThrowOnErrorsAsync();
+            return Queries.Length;
+        },
+        cancel);
 
     /// <summary>Brings the settings to the profile, and confirms every one from the tester.</summary>
     public Task ProgramAsync(WithstandProfile profile, double arcAmperes, CancellationToken cancel) => Link.RepeatAsync(

@@ -10,6 +10,9 @@ public enum RunEnd
 
     /// <summary>The tester stopped for a cause that says nothing about the unit.</summary>
     Stopped,
+
+    /// <summary>The tester gave a code that this driver does not know. It may be a failure.</summary>
+    Unexplained,
 }
 
 /// <summary>How a cycle of the withstand tester ended.</summary>
@@ -18,5 +21,8 @@ public enum RunEnd
 /// <param name="Code">The tester's own word for the end.</param>
 public sealed record WithstandRun(RunEnd End, double Volts, double Amperes, TimeSpan Dwell, string Code)
 {
+    /// <summary>For a whole dwell that held, the least current seen at full voltage.</summary>
+    public double LeastAmperes { get; init; }
+
     public bool Tripped => End is RunEnd.HighCurrent or RunEnd.Arc;
 }

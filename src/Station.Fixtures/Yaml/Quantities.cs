@@ -34,6 +34,13 @@ public static partial class Quantities
         return seconds < 1e9 ? TimeSpan.FromSeconds(seconds) : throw value.Error($"{value.Text()} is too long a time");
     }
 
+    /// <summary>A quantity that makes sense only in a range, which catches a slip of the unit.</summary>
+    public static double Within(this YamlValue value, double min, double max, Func<YamlValue, double> read, string range)
+    {
+        var number = read(value);
+        return number >= min && number <= max ? number : throw value.Error($"{value.Text()} is not within {range}");
+    }
+
     /// <summary>A range such as 5-65 MHz, 5MHz~65MHz or 950 MHz - 2 GHz.</summary>
     public static (double FromHertz, double ToHertz) Band(this YamlValue value)
     {

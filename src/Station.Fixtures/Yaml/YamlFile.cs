@@ -10,6 +10,7 @@ namespace Station.Fixtures.Yaml;
 public sealed class YamlFile
 {
     private const int MaxMegabytes = 2;
+    private const char NoBreakSpace = '\u00A0';
     private const int MaxDepth = 32;
     private const int MaxValues = 200_000;
 
@@ -21,14 +22,16 @@ public sealed class YamlFile
     {
         this.path = path;
         Sha256 = Convert.ToHexStringLower(SHA256.HashData(utf8));
-        var parser = new Parser(new StringReader(Encoding.UTF8.GetString(utf8)));
+        var parser = new Parser(new StringReader(Encoding.UTF8.GetString(utf8).Replace(NoBreakSpace, ' ')));
         try
         {
             Root = ReadDocument(parser);
         }
         catch (YamlException e)
         {
-            throw new InputException(path, (int)e.Start.Line, $"this is not valid YAML: {e.Message}");
+            // For a tab, the scanner names the start of the file and ends at the tab.
+            var line = e.Message.Contains("tab") ? e.End.Line : e.Start.Line;
+            throw new InputException(path, (int)line, $"this is not valid YAML: {e.Message}");
         }
         catch (InvalidOperationException)
         {

@@ -2,6 +2,8 @@ using System.CommandLine;
 using Station.Fixtures.Benches;
 using Station.Host.Stations;
 using Station.Host.Terminals;
+using Station.Results.Delivery;
+using Station.Results.Http;
 using Station.Rf.Files;
 
 namespace Station.Host.Commands;
@@ -35,6 +37,11 @@ internal sealed class CheckCommand : StationCommand
 
         var plans = Try(config.ReadPlans);
         Try(config.ReadSettings);
+        foreach (var file in config.DestinationFiles)
+        {
+            Try(() => DestinationDefinition.Read(file));
+        }
+
         var benches = new List<BenchDefinition>();
         foreach (var name in config.BenchNames)
         {
@@ -49,6 +56,11 @@ internal sealed class CheckCommand : StationCommand
             foreach (var bench in benches)
             {
                 Try(() => StationSetup.CheckAndReadKit(config, plans, bench));
+            }
+
+            foreach (var file in config.RouteCheckFiles)
+            {
+                Try(() => RouteCheck.Read(file, plans));
             }
 
             if (benches.Count > 0 || given.GetResult("--bench") is not null)

@@ -28,7 +28,7 @@ internal sealed class LineCommand : StationCommand
         defectRate = this.Number("--defect-rate", 0, 1, "The share of units that have a defect. Default: 0.");
         faultRate = this.Number("--fault-rate", 0, 1, "The share of units that come with a station fault. Default: 0.");
         capacitance = this.Number("--nanofarads", 0.01, 100, "The units' blocking capacitor, ±10%. Default: 1.");
-        bench = new BenchOptions(this, BenchOptions.Needs.Station);
+        bench = new BenchOptions(this, BenchOptions.Needs.Production);
     }
 
     public override async Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)

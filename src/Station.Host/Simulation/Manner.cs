@@ -9,6 +9,9 @@ internal sealed record Manner
     /// <summary>Whether it judges appearance too. Otherwise that question waits for a person.</summary>
     public bool Answers { get; init; } = true;
 
+    /// <summary>Whether it takes finished units out before their sockets are wanted.</summary>
+    public bool Tidies { get; init; } = true;
+
     /// <summary>The unit to load for a scanned serial.</summary>
     public Func<string, Plan, UnitOrder> Order { get; init; } =
         (serial, _) => new UnitOrder(UnitOrder.DefectNamedIn(serial));

@@ -88,7 +88,7 @@ internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, Sta
 
         var finished = view.Sockets
             .FirstOrDefault(socket => !socket.HighVoltage && HoldsFinishedUnit(socket.Number, view));
-        return finished is not null && await UnloadAsync(finished.Number, UnloadTime, cancel);
+        return Manner.Tidies && finished is not null && await UnloadAsync(finished.Number, UnloadTime, cancel);
     }
 
     private bool HoldsFinishedUnit(int socket, LineView view) =>

@@ -110,6 +110,7 @@ internal sealed class RunningStation : IAsyncDisposable
 
     private async Task StartAsync(Action<string> say, CancellationToken cancel)
     {
+        background.Add(Task.Run(() => Line.WatchSocketsAsync(closing.Token), CancellationToken.None));
         if (Simulation is null)
         {
             await Line.StartAsync(cancel);

@@ -16,6 +16,11 @@ internal sealed class StationParts : IDisposable
         try
         {
             Data = Own(DataFolder.Own(setup.DataPath, setup.Bench.Simulated));
+            if (!setup.Bench.Simulated)
+            {
+                Own(BenchClaim.Take(setup.Bench));
+            }
+
             WireLog = setup.WireLogPath is { } path
                 ? Own(new WireLog(new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.Read, bufferSize: 0)))
                 : null;

@@ -16,6 +16,7 @@ internal sealed class TerminalOperator
     private readonly RunningStation station;
     private readonly Terminal terminal;
     private Task<string?>? typing;
+    private Guid typingFor;
 
     public TerminalOperator(RunningStation station, Terminal terminal)
     {
@@ -46,7 +47,13 @@ internal sealed class TerminalOperator
                 continue;
             }
 
-            typing ??= Task.Run(terminal.Input.ReadLine, CancellationToken.None);
+            // A line that was typed before this question appeared does not answer it.
+            if (typing is null || (typing.IsCompleted && typingFor != prompt.Id))
+            {
+                typing = Task.Run(terminal.Input.ReadLine, CancellationToken.None);
+            }
+
+            typingFor = prompt.Id;
             if (await Task.WhenAny(work, change, ended, typing) == typing)
             {
                 Answer(owner, prompt, await typing);

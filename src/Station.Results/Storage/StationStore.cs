@@ -11,7 +11,8 @@ namespace Station.Results.Storage;
 internal sealed class StationStore(Database database, Outbox outbox) : IStationStore
 {
     public void Begin(UnitRecord draft) => database.Write(
-        "INSERT INTO open_runs VALUES (@id, @json)", new { id = draft.Id.ToString(), json = StationJson.Write(draft) });
+        "INSERT INTO open_runs VALUES (@id, @json) ON CONFLICT DO UPDATE SET json = @json",
+        new { id = draft.Id.ToString(), json = StationJson.Write(draft) });
 
     public IReadOnlyList<UnitRecord> Interrupted() => Read<UnitRecord>("SELECT json FROM open_runs ORDER BY rowid");
 

@@ -9,9 +9,7 @@ public static class Loss
     /// <summary>SCPI writes infinity as 9.9e37 and not-a-number as 9.91e37. In 32 bits both are inexact.</summary>
     public const double ScpiInvalid = 9e37;
 
-    /// <summary>No analyser resolves this much loss. Files use more (−999 dB, or zero) for "not measured".</summary>
-    public const double CeilingDb = 300;
-
+    /// <summary>Keeps the loss of an exact zero finite, at 300 dB.</summary>
     private const double LeastPower = 1e-30;
 
     public static double Db(Complex s) => DbOfPower(Power(s));
@@ -27,5 +25,6 @@ public static class Loss
     /// <summary>False for NaN, infinity and SCPI's stand-ins for them.</summary>
     public static bool IsNumber(Complex s) => Power(s) < ScpiInvalid * ScpiInvalid;
 
-    public static bool IsZero(Complex s) => Power(s) <= LeastPower;
+    /// <summary>No analyser resolves 190 dB of loss. Files use −200 dB, −999 dB or zero for "not measured".</summary>
+    public static bool IsZero(Complex s) => Power(s) <= 1e-19;
 }

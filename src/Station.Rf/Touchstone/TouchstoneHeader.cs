@@ -55,6 +55,10 @@ internal sealed partial class TouchstoneHeader(string path)
                     break;
                 case "R" or "OHM" or "OHMS":
                     break;
+                case ['(', .. var real, '+', '0', 'J', ')']:
+                    // As Python prints a complex number.
+                    optionOhms.Add(Ohms(real));
+                    break;
                 case ['R', >= '0' and <= '9', ..] or [>= '0' and <= '9' or '+' or '-' or '.', ..]:
                     optionOhms.Add(Ohms(word.TrimStart('R')));
                     break;

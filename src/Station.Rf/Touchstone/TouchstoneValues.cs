@@ -54,6 +54,12 @@ internal static class TouchstoneValues
         }
 
         var magnitude = isDb ? Loss.Magnitude(-first) : first;
+        if (magnitude < 0)
+        {
+            // Figures in dB under a header that says MA.
+            return Complex.NaN;
+        }
+
         var (sin, cos) = Math.SinCos(double.DegreesToRadians(second));
         return new Complex(magnitude * cos, magnitude * sin);
     }

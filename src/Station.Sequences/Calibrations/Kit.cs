@@ -44,7 +44,8 @@ public sealed class Kit
     private string Digest(double[] hertz)
     {
         var samples = standards.Values.Select(standard => standard(hertz))
-            .SelectMany(network => network[0, 0].Concat(network[network.Ports - 1, 0]))
+            .SelectMany(network => Enumerable.Range(0, network.Ports * network.Ports)
+                .SelectMany(cell => network[cell / network.Ports, cell % network.Ports]))
             .SelectMany(s => new[] { (int)Math.Round(s.Real * 1e6), (int)Math.Round(s.Imaginary * 1e6) });
         return Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes([.. samples, (int)Ohms])));
     }

@@ -7,6 +7,8 @@ namespace Station.Sequences.Lines;
 /// <summary>Gets records onto the disk. One that cannot be written is kept and tried again, and meanwhile admission stops.</summary>
 internal sealed class Recorder(Cell cell)
 {
+    private const string UnreadTrip = "The withstand tester may have tripped while the station's program was down";
+
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);
 
     private readonly Dictionary<Guid, string> unwritten = [];
@@ -77,9 +79,23 @@ internal sealed class Recorder(Cell cell)
         }
     }
 
+    /// <summary>Adds to what the next start will know of a test, should this program die before its record.</summary>
+    public void Amend(UnitRecord draft)
+    {
+        try
+        {
+            cell.Store.Begin(draft);
+        }
+        catch (StoreException e)
+        {
+            // The run itself still knows, and its record waits for the disk.
+            NoteRefusal(e.Message);
+        }
+    }
+
     /// <summary>Gives each test that a crash cut short a record, which is never a pass.</summary>
-    /// <param name="testerShowsTrip">Whether the tester, running on by its own timer, ended in a trip that nobody read.</param>
-    public void CloseInterrupted(IEnumerable<UnitRecord> drafts, bool testerShowsTrip)
+    /// <param name="testerMayHaveTripped">Whether the tester, running on by its own timer, may have tripped unread.</param>
+    public void CloseInterrupted(IEnumerable<UnitRecord> drafts, bool testerMayHaveTripped)
     {
         foreach (var draft in drafts)
         {
@@ -89,7 +105,7 @@ internal sealed class Recorder(Cell cell)
                     EndedAt = cell.Now,
                     Outcome = Outcome.Error,
                     Reason = "Interrupted: the station's program ended during this test",
-                    Hold = testerShowsTrip ? "The withstand tester showed a trip after the station's program ended during this test" : null,
+                    Hold = draft.Hold ?? (testerMayHaveTripped ? UnreadTrip : null),
                 },
                 traces: null,
                 cell.Bench.Wear.Drain()));

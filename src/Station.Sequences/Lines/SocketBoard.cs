@@ -12,6 +12,7 @@ internal sealed class SocketBoard(Cell cell)
     private static readonly TimeSpan SensorPoll = TimeSpan.FromMilliseconds(100);
 
     private readonly UnitRun?[] runs = new UnitRun?[cell.Bench.Sockets.Count];
+    private readonly UnitRun?[] takenOut = new UnitRun?[cell.Bench.Sockets.Count];
     private IReadOnlyDictionary<int, int> streaks = cell.Store.Streaks(cell.Bench.Definition.Name);
 
     /// <summary>The run in a socket. A finished one stays until its socket is wanted for the next unit.</summary>
@@ -62,6 +63,41 @@ internal sealed class SocketBoard(Cell cell)
             {
                 shown = (target, occupied.Contains(target));
                 prompts.Show(target is null ? null : await PromptAsync(run, target, shown.Value.IsOccupied));
+            }
+        }
+    }
+
+    /// <summary>
+    /// Looks at the sensors once. A unit that is taken out ends its test, so that another cannot inherit its results.
+    /// An empty socket's lamps go out, and its verdict leaves the page when anything is put in.
+    /// </summary>
+    public async Task WatchAsync(CancellationToken cancel)
+    {
+        var watched = cell.Bench.Sockets.Select(socket => (Socket: socket, Run: RunIn(socket)!)).Where(each => each.Run is not null).ToList();
+        if (watched.Count == 0)
+        {
+            return;
+        }
+
+        var occupied = await cell.Bench.OccupiedAsync(cancel);
+        foreach (var (socket, run) in watched)
+        {
+            var slot = socket.Number - 1;
+            if (occupied.Contains(socket))
+            {
+                if (takenOut[slot] == run && Interlocked.CompareExchange(ref runs[slot], null, run) == run)
+                {
+                    cell.Changed();
+                }
+            }
+            else if (!run.IsOver)
+            {
+                run.Interrupt(Verdict.Error($"the unit was taken out of socket {socket.Number} during its test"));
+            }
+            else if (takenOut[slot] != run)
+            {
+                await socket.ShowAsync(pass: false, fail: false);
+                takenOut[slot] = run;
             }
         }
     }

@@ -67,7 +67,7 @@ public sealed class TestLine
         await TendAsync(cancel);
         if (Cell.Store.Interrupted() is { Count: > 0 } interrupted)
         {
-            Cell.Recorder.CloseInterrupted(interrupted, await TesterShowsTripAsync(cancel));
+            Cell.Recorder.CloseInterrupted(interrupted, await TesterMayHaveTrippedAsync(cancel));
         }
     }
 
@@ -77,6 +77,23 @@ public sealed class TestLine
         await Cell.Bench.TendAsync(cancel);
         Cell.Recorder.Tend();
         Cell.Changed();
+    }
+
+    /// <summary>Watches the presence sensors until it is cancelled.</summary>
+    public async Task WatchSocketsAsync(CancellationToken cancel)
+    {
+        using var timer = new PeriodicTimer(TimeSpan.FromMilliseconds(100));
+        while (await timer.WaitForNextTickAsync(cancel))
+        {
+            try
+            {
+                await Cell.Sockets.WatchAsync(cancel);
+            }
+            catch (StationFaultException)
+            {
+                // The broken link shows among the instruments, and each step checks for its unit as it ends.
+            }
+        }
     }
 
     /// <summary>Applies the station's own rules to a serial, without admitting it.</summary>
@@ -206,11 +223,11 @@ public sealed class TestLine
         Refuse(Cell.Sockets.Suggest([]) is null ? "No socket is free" : null);
     }
 
-    private async Task<bool> TesterShowsTripAsync(CancellationToken cancel)
+    private async Task<bool> TesterMayHaveTrippedAsync(CancellationToken cancel)
     {
         try
         {
-            return await Cell.Bench.TesterShowsTripAsync(cancel);
+            return await Cell.Bench.TesterMayHaveTrippedAsync(cancel);
         }
         catch (StationFaultException)
         {

@@ -25,6 +25,9 @@ internal sealed class StepContext(UnitMachine machine, PromptSlot prompts, Actio
 
     public required WithstandQueue WithstandQueue { get; init; }
 
+    /// <summary>Writes down, with its reason, that the unit must be held if the program dies before its record.</summary>
+    public required Action<string> HoldIfInterrupted { get; init; }
+
     /// <summary>The sweep that the calibration was made with. A bench without an analyser has none.</summary>
     public required Sweep? BenchSweep { get; init; }
 

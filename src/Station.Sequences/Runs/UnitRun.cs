@@ -23,7 +23,7 @@ public sealed class UnitRun
     private UnitRecord record;
     private StepContext? context;
     private Verdict? interruption;
-    private string? stoppedBecause;
+    private Verdict? stoppedBecause;
 
     internal UnitRun(Cell cell, Plan plan, UnitRecord draft)
     {
@@ -81,7 +81,10 @@ public sealed class UnitRun
     /// <returns>False when no such question is open.</returns>
     public bool Answer(Answer answer) => prompts.Answer(answer);
 
-    public void Stop(string because)
+    public void Stop(string because) => Interrupt(new Verdict(Outcome.Aborted, because));
+
+    /// <summary>Ends the test from outside. The first cause stands.</summary>
+    internal void Interrupt(Verdict because)
     {
         Interlocked.CompareExchange(ref stoppedBecause, because, null);
         _ = stop.CancelAsync();
@@ -135,7 +138,7 @@ public sealed class UnitRun
 
     private Verdict VerdictOf(Exception e) => e switch
     {
-        OperationCanceledException when stop.IsCancellationRequested => new Verdict(Outcome.Aborted, stoppedBecause),
+        OperationCanceledException when stop.IsCancellationRequested => stoppedBecause!,
         StationFaultException or StoreException => Verdict.Error(e.Message),
         _ => Verdict.Error($"a fault in the station's software: {e.GetType().Name}: {e.Message}"),
     };
@@ -153,6 +156,7 @@ public sealed class UnitRun
             Calibration = cell.Readiness.CalibrationOf(socket.Number),
             WithstandQueue = cell.WithstandQueueOf(socket.Bank),
             BenchSweep = cell.Readiness.Sweep,
+            HoldIfInterrupted = reason => cell.Recorder.Amend(record with { Hold = reason }),
         };
         return UnitTrigger.Load;
     }

@@ -25,6 +25,7 @@ internal sealed class VerificationProcedure(TestLine line, string? by, Cancellat
     private const double NoiseMagnitude = 2e-4;
 
     private readonly Cell cell = line.Cell;
+    private readonly Guid id = Guid.CreateVersion7();
     private readonly List<string> findings = [];
     private readonly List<Guid> runs = [];
 
@@ -62,14 +63,30 @@ internal sealed class VerificationProcedure(TestLine line, string? by, Cancellat
             await cell.Sockets.ForgetVerdictAsync(cell.Bench.Sockets[socket - 1]);
         }
 
-        var verification = new Verification(
-            Guid.CreateVersion7(),
-            bench.Name,
-            cell.Now,
-            by,
-            findings,
-            Suspects: findings.Count > 0 ? cell.Store.PassedSinceVerified(bench.Name) : [],
-            runs);
+        return Save();
+    }
+
+    /// <summary>The first finding fails the bench at once, so that neither a stop nor a crash can hide it.</summary>
+    private void Find(string finding)
+    {
+        findings.Add(finding);
+        if (findings.Count == 1)
+        {
+            Save();
+        }
+    }
+
+    private Verification Save()
+    {
+        var bench = cell.Bench.Definition.Name;
+        var verification = new Verification(id, bench, cell.Now, by, [.. findings], Suspects: [], [.. runs]);
+        if (!verification.Passed)
+        {
+            // Production stops even if the disk then fails.
+            cell.Readiness.Verification = verification;
+            verification = verification with { Suspects = cell.Store.PassedSinceVerified(bench) };
+        }
+
         cell.Store.Save(verification);
         cell.Readiness.Verification = verification;
         return verification;
@@ -90,7 +107,7 @@ internal sealed class VerificationProcedure(TestLine line, string? by, Cancellat
         if (record.Outcome != expected)
         {
             var why = record.Reason is null ? "" : $" ({record.Reason})";
-            findings.Add($"Socket {socket}: {serial} must {Word(expected)}, and gave {Word(record.Outcome)}{why}");
+            Find($"Socket {socket}: {serial} must {Word(expected)}, and gave {Word(record.Outcome)}{why}");
         }
 
         return record;
@@ -115,12 +132,12 @@ internal sealed class VerificationProcedure(TestLine line, string? by, Cancellat
             var what = $"Socket {golden.Socket}: {golden.Serial}, {Wording.Title(measurement)}";
             if (stored is null || !stored.TryGetValue(measurement.Name, out var expected))
             {
-                findings.Add($"{what} has no stored value; run \"station verify --learn\"");
+                Find($"{what} has no stored value; run \"station verify --learn\"");
             }
             else if (!Matches(measurement, expected, setup.ToleranceDb))
             {
                 var value = Wording.Value(measurement);
-                findings.Add(Invariant($"{what} reads {value}, and its stored value is {expected:0.00} dB"));
+                Find(Invariant($"{what} reads {value}, and its stored value is {expected:0.00} dB"));
             }
         }
     }
@@ -131,7 +148,7 @@ internal sealed class VerificationProcedure(TestLine line, string? by, Cancellat
         var differenceDb = Math.Abs(value - expected);
         if (measurement.Quantity == "shielding")
         {
-            return differenceDb <= ShieldingToleranceDb || measurement.Bound == Bound.Lower;
+            return differenceDb <= ShieldingToleranceDb || (measurement.Bound == Bound.Lower && value < expected);
         }
 
         var differenceInMagnitude = Math.Abs(Loss.Magnitude(value) - Loss.Magnitude(expected));

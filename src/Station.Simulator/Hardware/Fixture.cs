@@ -21,7 +21,8 @@ internal sealed class Fixture
             if (wiring.Guard is { } guard)
             {
                 // The contactor is hard-wired to the guard.
-                inputs[guard.ClosedInput] = inputs[guard.ContactorInput] = () => bank.IsShut;
+                inputs[guard.ClosedInput] = () => bank.IsShut;
+                inputs[guard.ContactorInput] = () => bank.IsShut || bank.IsContactorWelded;
                 inputs[guard.StartInput] = () => bank.StartPressed;
             }
 
@@ -129,6 +130,8 @@ internal sealed class BankState(Coil @lock)
     public bool IsShut { get; set; }
 
     public bool StartPressed { get; set; }
+
+    public bool IsContactorWelded { get; set; }
 }
 
 internal sealed record SocketState(

@@ -27,7 +27,10 @@ internal sealed class HighVoltageSource(World world)
     private const double SocketFarads = 15e-12;
     private const double GreatestAmperes = 0.030;
     private const double ArcAmperes = 0.018;
-    private const double DischargeSecondsFrom2Kv = 1;
+    private const double DischargeSeconds = 1;
+
+    /// <summary>What is left of a contact check's 0.6 s after its relays, ramp and reading.</summary>
+    private const double DischargeSecondsFrom500V = 0.1;
 
     private readonly Dictionary<int, double> unbrokenSeconds = [];
     private Cycle? cycle;
@@ -212,7 +215,7 @@ internal sealed class HighVoltageSource(World world)
     {
         foreach (var socket in Fixture.Sockets.Where(socket => socket.Withstand.IsOn && socket.Bank.IsShut))
         {
-            socket.ChargedUntil = time + (DischargeSecondsFrom2Kv * Math.Pow(Math.Min(Volts, cycle!.Volts) / 2000, 2));
+            socket.ChargedUntil = time + (Math.Min(Volts, cycle!.Volts) > 500 ? DischargeSeconds : DischargeSecondsFrom500V);
         }
 
         cycle = null;

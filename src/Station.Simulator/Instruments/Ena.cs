@@ -39,6 +39,11 @@ internal sealed class Ena : VirtualAnalyser
         Query("CALCulate#[:SELected]:DATA:SDATa", _ => Trace(traces[selected]));
         Query("SENSe#:FREQuency:DATA", _ => Frequencies());
         Command("SENSe#:SEGMent:DATA", LoadSegments);
+        Query("SENSe#:SEGMent:DATA", _ => Format(
+        [
+            5, 0, 1, 0, 0, 0, Segments.Count,
+            .. Segments.SelectMany(each => new[] { each.From, each.To, each.Points, each.Bandwidth }),
+        ]));
         Command("TRIGger[:SEQuence]:SOURce", call => triggersOnBus = call.Choice("INTernal", "BUS") == "BUS");
         Query("TRIGger[:SEQuence]:SOURce", _ => triggersOnBus ? "BUS" : "INT");
         Command("INITiate#[:IMMediate]", _ => Initiate());

@@ -13,6 +13,9 @@ internal sealed class Gpt9803 : ScpiInstrument
     private Cycle cycle = new(Volts: 500, Hertz: 60, Ramp: 0.1, Dwell: 1, High: 0.020, Low: 0.010, Arc: 0.020);
     private string mode = "DCW";
     private string arcMode = "OFF";
+    private string failMode = "HOLD";
+    private string maxHold = "ON";
+    private double offsetMilliamperes = 0.3;
     private (double Until, string Reply) lagging = (0, "");
 
     public Gpt9803(World world)
@@ -46,6 +49,12 @@ internal sealed class Gpt9803 : ScpiInstrument
         Query("MANU:EDIT:MODE", _ => mode);
         Command("MANU:UTILity:ARCMode", call => arcMode = call.Choice("OFF", "ON_CONT", "ON_STOP"));
         Query("MANU:UTILity:ARCMode", _ => arcMode);
+        Command("MANU:UTILity:FAIL", call => failMode = call.Choice("CON", "HOLD", "STOP"));
+        Query("MANU:UTILity:FAIL", _ => failMode);
+        Command("MANU:UTILity:MAXHold", call => maxHold = call.Choice("ON", "OFF"));
+        Query("MANU:UTILity:MAXHold", _ => maxHold);
+        Command("MANU:ACW:REF", call => offsetMilliamperes = call.Number(0, 41.9));
+        Query("MANU:ACW:REF", _ => Milliamperes(offsetMilliamperes / 1e3));
         Command("TEST:RETurn", call => call.Choice("OFF"));
         Command("FUNCtion:TEST", call => Switch(call.Choice("ON", "OFF") == "ON"));
         Query("FUNCtion:TEST", _ => Source.IsOn && World.Now >= lagging.Until ? "TEST ON" : "TEST OFF");
@@ -130,10 +139,13 @@ internal sealed class Gpt9803 : ScpiInstrument
             _ => "VIEW",
         };
         var time = Source.DwellSeconds > 0
-            ? Invariant($"T={Math.Max(0.1, Math.Floor(Math.Round(Source.DwellSeconds * 10, 3)) / 10):000.0}S")
+            ? Invariant($"T={Math.Floor(Math.Round(Source.DwellSeconds * 10, 3)) / 10:000.0}S")
             : Invariant($"R={Source.RampSeconds:000.0}S");
         var kilovolts = Source.Volts / 1e3;
-        var milliamperes = Math.Max(0, Source.Amperes) * 1e3;
+
+        // The meter has the resolution of the high limit's range.
+        var decimals = cycle.High < 0.001 ? 3 : 2;
+        var milliamperes = Math.Round(Math.Max(0, (Source.Amperes * 1e3) - offsetMilliamperes), decimals);
         return Invariant($"{mode}, {state} , {kilovolts:0.000}kV ,{milliamperes:0.000} mA ,{time}");
     }
 }

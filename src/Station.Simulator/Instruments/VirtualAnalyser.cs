@@ -148,7 +148,7 @@ internal abstract class VirtualAnalyser : ScpiInstrument
         return network;
     }
 
-    private string Format(ReadOnlySpan<double> numbers)
+    protected string Format(ReadOnlySpan<double> numbers)
     {
         if (NumberBytes == 0)
         {

@@ -28,6 +28,7 @@ internal sealed class Znb : VirtualAnalyser
         Command("SENSe#:SEGMent#:FREQuency:STOP", call => Existing(call).To = call.Number());
         Command("SENSe#:SEGMent#:SWEep:POINts", call => Existing(call).Points = (int)call.Number());
         Command("SENSe#:SEGMent#:BWIDth[:RESolution]", call => Existing(call).Bandwidth = call.Number());
+        Query("SENSe#:SEGMent#:BWIDth[:RESolution]", call => Scientific(Existing(call).Bandwidth));
         Command("SENSe#:SEGMent#:POWer[:LEVel]", call =>
         {
             // Checked, and then of no effect.

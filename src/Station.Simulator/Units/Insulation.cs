@@ -13,6 +13,9 @@ internal sealed class Insulation
 
     public double Farads { get; init; }
 
+    /// <summary>The share by which a ceramic capacitor has grown at 2 kV.</summary>
+    public double GrowthAt2Kv { get; init; }
+
     public double Ohms { get; init; } = double.PositiveInfinity;
 
     /// <summary>Tracking begins to conduct only above some voltage, so a low-voltage check may not see it.</summary>
@@ -24,7 +27,7 @@ internal sealed class Insulation
 
     public Complex Amperes(double volts, double hertz) => new(
         stressSeconds >= BreakdownAfterSeconds ? volts / ShortOhms : Math.Max(0, volts - OnsetVolts) / Ohms,
-        volts * Math.Tau * hertz * Farads);
+        volts * Math.Tau * hertz * Farads * (1 + (GrowthAt2Kv * Math.Pow(volts / 2000, 2))));
 
     /// <returns>Whether it flashed over in this time. It does so once only.</returns>
     public bool Stress(double volts, double seconds)

@@ -54,6 +54,18 @@ public sealed class AnalyserContract
 
     [Theory]
     [MemberData(nameof(All))]
+    public async Task Clamped_bandwidth_of_a_segment_is_an_error(string model)
+    {
+        using var rig = await new Rig(model).ReadyAsync();
+        var sweep = new Sweep([new(5e6, 6e6, 2, 1e3), new(7e6, 8e6, 2, 50e6)], 0);
+
+        var error = await Assert.ThrowsAsync<StationFaultException>(() => SweepAsync(rig, sweep));
+
+        Assert.Contains("bandwidth was set to 50000000 but reads back 300000", error.Message);
+    }
+
+    [Theory]
+    [MemberData(nameof(All))]
     public async Task Stale_trace_and_not_a_number_are_errors(string model)
     {
         using var rig = await new Rig(model).ReadyAsync();

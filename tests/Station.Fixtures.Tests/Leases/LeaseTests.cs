@@ -36,6 +36,30 @@ public sealed class LeaseTests
     }
 
     [Fact]
+    public async Task Press_is_void_if_the_guard_is_opened_while_an_RF_step_keeps_the_bank()
+    {
+        using var rig = await new Rig().ReadyAsync();
+        var (rf, prompts) = (await rig.Socket.LeaseRfAsync(Cancel), 0);
+        var lease = rig.Socket.Bank.LeaseHighVoltageAsync(
+            awaiting => rig.Hardware.Hands.ShutGuard(1, pressStart: awaiting && ++prompts == 1), Cancel);
+        async Task PolledAsync()
+        {
+            var before = rig.Sent("io").Count;
+            await UntilAsync(() => rig.Sent("io").Count > before + 3);
+        }
+
+        await UntilAsync(() => prompts == 1);
+        await PolledAsync();
+        rig.Hardware.Hands.Place(1, rig.Hardware.Hands.UnitIn(1));
+        await Task.Delay(TimeSpan.FromSeconds(1), Cancel);
+        rig.Hardware.Hands.ShutGuard(1, pressStart: false);
+        await rf.DisposeAsync();
+
+        await UntilAsync(() => prompts == 2 || lease.IsCompleted);
+        Assert.False(lease.IsCompleted);
+    }
+
+    [Fact]
     public async Task Jammed_start_button_starts_nothing()
     {
         using var rig = await new Rig().ReadyAsync();

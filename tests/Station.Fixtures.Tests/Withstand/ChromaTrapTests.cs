@@ -7,17 +7,17 @@ namespace Station.Fixtures.Tests.Withstand;
 public sealed class ChromaTrapTests
 {
     [Theory]
-    [InlineData("112")]
-    [InlineData("113")]
-    [InlineData("114")]
-    [InlineData("115")]
-    [InlineData("121")]
-    [InlineData("33")]
-    public async Task Code_that_says_nothing_about_the_unit_is_neither_pass_nor_fail(string code)
+    [InlineData("112", RunEnd.Stopped)]
+    [InlineData("113", RunEnd.Stopped)]
+    [InlineData("114", RunEnd.Stopped)]
+    [InlineData("115", RunEnd.Stopped)]
+    [InlineData("121", RunEnd.Unexplained)]
+    [InlineData("33", RunEnd.Unexplained)]
+    public async Task Code_that_says_nothing_about_the_unit_is_neither_pass_nor_fail(string code, RunEnd end)
     {
         using var chroma = Chroma(line => line == "SAFE:RES:LAST:JUDG?" ? code : null);
 
-        Assert.Equal(RunEnd.Stopped, (await Driver(chroma).ResultAsync(Cancel)).End);
+        Assert.Equal(end, (await Driver(chroma).ResultAsync(Cancel)).End);
     }
 
     [Fact]

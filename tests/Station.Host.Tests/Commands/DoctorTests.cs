@@ -15,8 +15,7 @@ public sealed class DoctorTests : IDisposable
     {
         simulation = new SimulatedBench(scratch.Setup().Bench, speed: 1, seed: 1);
         var text = File.ReadAllText(scratch["config/benches/sim-single.yaml"])
-            .Replace("simulated: true", "")
-            .Replace("discharge: 1 s", "discharge: 10 ms");
+            .Replace("simulated: true", "");
         var addressed = Regex.Replace(
             text, @"(\w+): +\{ model: [\w-]+", each => $"{each.Value}, address: \"{Address(each.Groups[1].Value)}\"");
         scratch.Write($"config/{Real}", addressed);
@@ -59,6 +58,18 @@ public sealed class DoctorTests : IDisposable
         Assert.Matches($"FAULT +generator +identity .*{Address("generator")}.*refused", call.Output);
         Assert.Matches("FAULT +vna +settings .*SOUR1:POW was set to 10 but reads back 0", call.Output);
         Assert.Matches("FAULT +matrix +error queue .*-113", call.Output);
+    }
+
+    [Fact]
+    public async Task Bench_that_another_program_drives_is_left_alone_whatever_its_data_folder()
+    {
+        var setup = scratch.Setup("real", speed: 1) with { NamedDataPath = scratch["elsewhere"] };
+        await using var service = await setup.StartAsync();
+
+        var call = await DoctorAsync();
+
+        Assert.Equal((2, ""), (call.Status, call.Output));
+        Assert.Contains("Another program on this computer is driving", call.Errors);
     }
 
     [Fact]

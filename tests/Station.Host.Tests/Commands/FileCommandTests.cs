@@ -115,6 +115,17 @@ public sealed class FileCommandTests : IDisposable
         Assert.Equal((2, "error"), (some.Status, (string?)some.Json.Single()["outcome"]));
     }
 
+    [Theory]
+    [InlineData("tv-short-sweep.s2p", "does not cover")]
+    [InlineData("tv-one-path.s2p", "zero throughout")]
+    public async Task File_that_cannot_be_judged_cannot_be_run_as_a_unit_either(string file, string cause)
+    {
+        var call = await Cli.RunAsync("run", "--serial", "TV-1", "--unit", Path.Combine(Outside.Data("outlets"), file));
+
+        Assert.Equal(2, call.Status);
+        Assert.Contains(cause, call.Errors);
+    }
+
     [Fact]
     public async Task Broken_file_among_others_is_named_and_the_rest_are_still_judged()
     {

@@ -11,6 +11,7 @@ public sealed class FaultTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
+
     /// <summary>Each fault is paired with the defect that it could hide.</summary>
     [Theory]
     [InlineData(Fault.EmptySocket, Defect.Leakage, "socket is empty")]
@@ -38,6 +39,36 @@ public sealed class FaultTests : IDisposable
         Assert.Contains(cause, good.Reason);
         Assert.NotEqual(Outcome.Pass, bad.Outcome);
         station.AssertSafe();
+    }
+
+    [Fact]
+    public async Task Unit_is_held_when_the_end_of_its_withstand_cycle_cannot_be_read()
+    {
+        await using var station = await scratch.Setup().StartAsync();
+        var run = station.Begin("TV-1");
+        await UntilAsync(() => run.View.DwellSecondsLeft < 58);
+
+        station.Simulation!.Bench.Hardware.PowerOff("hipot");
+
+        Assert.Contains("a flashover cannot be ruled out", (await run.RecordAsync()).Hold);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task After_a_crash_the_unit_is_held_only_if_the_tester_went_on_to_trip(bool trips)
+    {
+        var setup = scratch.Setup();
+        using var bench = new SimulatedBench(setup.Bench, setup.Speed, setup.Seed);
+        await using (var before = await setup.StartAsync(bench))
+        {
+            await before.TestAsync(trips ? "TV-0-FLASHOVER" : "TV-0");
+            before.Data.Store.Begin(Testing.Records.Of("TV-1"));
+        }
+
+        await using var station = await setup.StartAsync(bench);
+
+        Assert.Equal(trips, station.Data.Store.HoldOn("TV-1") is not null);
     }
 
     [Theory]

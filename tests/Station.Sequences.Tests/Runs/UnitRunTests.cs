@@ -75,6 +75,36 @@ public sealed class UnitRunTests : IDisposable
     }
 
     [Fact]
+    public async Task Unit_that_is_taken_out_while_it_waits_ends_its_test_so_that_no_other_can_take_its_place()
+    {
+        await using var station = await scratch.Setup().StartAsync();
+        station.Simulation!.Operator.Manner = new Manner { Answers = false };
+        var run = station.Line.Admit(new("TV-1"));
+        await UntilAsync(() => run.View.Prompt?.Kind == PromptKind.Appearance);
+
+        station.Simulation.Bench.Hardware.Hands.Place(1, null);
+
+        var record = await run.RecordAsync();
+        Assert.Equal(Outcome.Error, record.Outcome);
+        Assert.Contains("taken out of socket 1", record.Reason);
+    }
+
+    [Fact]
+    public async Task Pass_does_not_stand_beside_a_unit_that_is_put_in_unscanned()
+    {
+        await using var station = await scratch.Setup().StartAsync();
+        var hands = station.Simulation!.Bench.Hardware.Hands;
+        await station.TestAsync("TV-1");
+
+        hands.Place(1, null);
+        await UntilAsync(() => hands.Lamps(1) == (false, false));
+        Assert.Equal(Outcome.Pass, station.Line.View.Sockets[0].Run!.Outcome);
+
+        hands.Place(1, Standards.DummyLoad());
+        await UntilAsync(() => station.Line.View.Sockets[0].Run is null);
+    }
+
+    [Fact]
     public async Task Exception_in_a_method_is_an_error_and_leaves_the_generator_off()
     {
         await using var station = await scratch.Setup().StartAsync();

@@ -54,6 +54,28 @@ public sealed class VerificationTests : IDisposable
     }
 
     [Fact]
+    public async Task Stopping_a_verification_does_not_undo_what_it_has_found()
+    {
+        await using (var station = await scratch.Setup().StartAsync())
+        {
+            station.Data.Store.SaveGolden("gdj094-tv-dp", "GOLDEN-1", new Dictionary<string, double>());
+            station.Simulation!.Operator.Reading += prompt =>
+            {
+                if (prompt.Text.Contains("Put KNOWN-BAD-1"))
+                {
+                    station.Line.StopAll("Stopped by the test");
+                }
+            };
+
+            await Assert.ThrowsAnyAsync<OperationCanceledException>(
+                () => station.Line.Upkeep.VerifyAsync(learn: false, null, Cancel));
+        }
+
+        await using var next = await (scratch.Setup() with { Commissions = false }).StartAsync();
+        Assert.Contains("verification failed", Assert.Throws<RefusalException>(() => next.Begin("TV-1")).Message);
+    }
+
+    [Fact]
     public async Task New_calibration_makes_verification_due()
     {
         await using var station = await scratch.Setup().StartAsync();

@@ -25,7 +25,7 @@ internal sealed record BandScan(LossAt Least, LossAt Greatest, string? Problem =
                 $"the sweep runs from {Megahertz(hertz[0])} to {Megahertz(hertz[^1])} and does not cover the band");
         }
 
-        var isEmpty = true;
+        var zeros = 0;
         for (var i = from; i <= to; i++)
         {
             if (i > from && hertz[i] - hertz[i - 1] > maxStepHertz + BandLimit.SameHertz)
@@ -40,12 +40,18 @@ internal sealed record BandScan(LossAt Least, LossAt Greatest, string? Problem =
                 return Invalid($"the value at {Megahertz(hertz[i])} is not a number (NaN, infinity or 9.9e37)");
             }
 
-            isEmpty &= Loss.IsZero(values[i]);
+            zeros += Loss.IsZero(values[i]) ? 1 : 0;
         }
 
-        if (isEmpty)
+        var points = to - from + 1;
+        if (zeros == points)
         {
             return Invalid("the trace is zero throughout, so it was not measured") with { IsEmpty = true };
+        }
+
+        if (zeros > points / 2)
+        {
+            return Invalid($"the trace is zero at {zeros} of {points} points, so it was not measured there");
         }
 
         var candidates = new List<LossAt>();

@@ -80,7 +80,12 @@ public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
                 $"{sweep.Path}: --ports does not say which is the unit's port \"{plan.Ports[missing]}\"");
         }
 
-        return network.Select(order);
+        // The simulator would fill in what the file lacks, and the unit would pass on it.
+        var unit = network.Select(order);
+        var measurements = plan.Steps.OfType<NetworkStep>().SelectMany(step => step.Judge(new Traces(unit)));
+        return measurements.FirstOrDefault(each => each.Outcome == Outcome.Error) is { } invalid
+            ? throw new InputException($"{sweep.Path}: {invalid.Reason}")
+            : unit;
     }
 
     private (Network Network, int[] Ports) Read(SavedSweep sweep)

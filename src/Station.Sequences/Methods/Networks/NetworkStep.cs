@@ -32,6 +32,11 @@ internal sealed record NetworkStep : Step
     {
         this.plan = plan;
         Limits = BandLimit.ReadAll(map["limits"]);
+        if (plan.IsPassive && Limits.Any(band => band.Limit.Max < 0))
+        {
+            throw map["limits"].Error("a passive unit's losses are positive figures: write 5 dB, not -5 dB");
+        }
+
         var source = map.Find("source")?.Text();
         checks =
         [

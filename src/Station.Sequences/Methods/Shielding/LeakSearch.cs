@@ -1,6 +1,7 @@
 using Station.Fixtures;
 using Station.Fixtures.Benches;
 using Station.Fixtures.Leases;
+using Station.Rf.Networks;
 using Station.Sequences.Prompts;
 using Station.Sequences.Runs;
 using static System.FormattableString;
@@ -14,10 +15,10 @@ namespace Station.Sequences.Methods.Shielding;
 /// </summary>
 internal sealed class LeakSearch(ShieldingStep step, StepContext context, RfLease rf, CancellationToken cancel)
 {
-    private const double PilotToleranceDb = 3;
+    private const double LevelToleranceDb = 3;
     private const double FloorMarginDb = 6;
     private const double AtFloorDb = 3;
-    private const double GreatestThroughLossDb = 30;
+    private const double DeepestThroughDb = 40;
     private const double ProbeReferenceDbm = -20;
     private const double ThroughReferenceDbm = 20;
 
@@ -91,7 +92,7 @@ internal sealed class LeakSearch(ShieldingStep step, StepContext context, RfLeas
         {
             await FeedAsync(hertz);
             var pilot = await ReadAsync("pilot", probe, hertz);
-            if (Math.Abs(pilot - probe.PilotDb) > PilotToleranceDb)
+            if (Math.Abs(pilot - probe.PilotDb) > LevelToleranceDb)
             {
                 throw new StationFaultException(await ExplainPilotAsync(probe, hertz, pilot));
             }
@@ -116,13 +117,26 @@ internal sealed class LeakSearch(ShieldingStep step, StepContext context, RfLeas
         {
             await FeedAsync(hertz);
             var loss = step.FedDbMicrovolts - await LevelAsync("through", hertz, ThroughReferenceDbm, search: null);
-            if (loss > GreatestThroughLossDb)
+            if (loss > GreatestThroughLossDb(hertz))
             {
                 throw new StationFaultException(
-                    $"no signal passes through the unit at {Megahertz(hertz)}: "
-                    + "the generator is dead, or its path or the unit is open");
+                    Invariant($"too little signal passes through the unit at {Megahertz(hertz)} ({loss:0} dB is lost): ")
+                    + "the generator is dead, or its path or the unit's contact is poor");
             }
         }
+    }
+
+    /// <summary>A poor contact at the feed would make the shield look better by as much as it loses.</summary>
+    private double GreatestThroughLossDb(double hertz)
+    {
+        if (context.Traces?.Of(step.Through, step.Feed).FirstOrDefault() is not { } trace)
+        {
+            return step.ThroughLossDb + LevelToleranceDb;
+        }
+
+        var (below, above, share) = Interpolation.Locate(trace.Hertz, hertz);
+        var measured = double.Lerp(Loss.Db(trace.Values[below]), Loss.Db(trace.Values[above]), share);
+        return Math.Min(measured, DeepestThroughDb) + LevelToleranceDb;
     }
 
     private Task FeedAsync(double hertz) => rf.GeneratorOnAsync(hertz, step.GeneratorDbm(setup, hertz), cancel);

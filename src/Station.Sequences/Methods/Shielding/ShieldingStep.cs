@@ -23,11 +23,14 @@ internal sealed record ShieldingStep(
     /// <summary>One milliwatt in 75 ohms.</summary>
     public const double DbMicrovoltsAt0Dbm = 108.75;
 
+    /// <summary>The most that the way to <see cref="Through"/> may lose, where no sweep has shown what it does lose.</summary>
+    public double ThroughLossDb { get; private init; }
+
     public override IReadOnlyList<Measurement> Declared => Blanks;
 
     public static Step Read(YamlValue value, Plan plan)
     {
-        var map = value.Map("port", "through", "level", "frequencies", "source", "limits");
+        var map = value.Map("port", "through", "throughLoss", "level", "frequencies", "source", "limits");
         var feed = map["port"].Port(plan);
         var through = map["through"].Port(plan);
         double[] frequencies = [.. map["frequencies"].Items().Select(Quantities.Hertz).Distinct().Order()];
@@ -47,10 +50,13 @@ internal sealed record ShieldingStep(
         return new ShieldingStep(
             feed,
             through,
-            map["level"].DbMicrovolts(),
+            map["level"].Within(60, 140, Quantities.DbMicrovolts, "60 dBuV to 140 dBuV"),
             [.. frequencies.Where(hertz => limits.Exists(band => band.Holds(hertz)))],
             limits,
-            [.. limits.Select(band => band.Declare("shielding", [plan.Ports[feed]], map.Find("source")?.Text()))]);
+            [.. limits.Select(band => band.Declare("shielding", [plan.Ports[feed]], map.Find("source")?.Text()))])
+        {
+            ThroughLossDb = map.Find("throughLoss")?.Within(0, 40, Quantities.Db, "0 dB to 40 dB") ?? 6,
+        };
     }
 
     /// <summary>GD/J 094-2020, 5.4.2 c).</summary>

@@ -1,3 +1,4 @@
+using Station.Fixtures;
 using Station.Fixtures.Benches;
 using Station.Fixtures.Leases;
 using Station.Fixtures.Withstand;
@@ -107,20 +108,14 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
             unit.Context.Notes["groupSerials"] = string.Join(", ", group.Select(each => each.Context.Serial));
         }
 
-        // Within half the smallest unit's current of the prediction, no unit is missing and none is extra. A welded
-        // relay would have counted its unit into several checks, and so leaves the total short as well.
-        var predicted = PredictedAmperes(group);
-        var halfUnit = group.Min(unit => unit.PredictedAmperes) / 2;
-        var run = await ApplyAsync(group, lowAmperes: predicted - halfUnit);
+        var run = await ApplyAsync(group, lowAmperes: WholeGroupAmperes(group));
         switch (run.End)
         {
-            case RunEnd.Held:
-                if (run.Amperes > predicted + halfUnit)
-                {
-                    await bus.ProveAsync(lease, group[0], cancel);
-                }
-
+            case RunEnd.Held when run.Amperes <= PredictedAmperes(group) + HalfUnitAmperes(group):
                 Settle(group, unit => unit.Step.Judge(run, strayAmperes: 0, name));
+                break;
+            case RunEnd.Held:
+                await ExplainExcessAsync(group, run, name, mayRecheck);
                 break;
             case RunEnd.Arc:
                 Hold(
@@ -130,39 +125,86 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
             case RunEnd.HighCurrent:
                 await LocateAsync(group, mayRecheck);
                 break;
-            case RunEnd.LowCurrent when mayRecheck:
-                await bus.ProveAsync(lease, group[0], cancel);
-                var inContact = await CheckContactsAsync(group);
-                await TestTogetherAsync(inContact, mayRecheck: false);
-                break;
             default:
-                GiveError(group, "a unit of the group lost its high-voltage contact during the dwell");
+                await ExplainShortfallAsync(group, run, mayRecheck);
                 break;
         }
     }
 
-    /// <summary>
-    /// Takes each unit alone to full voltage for a moment. If that shows the cause, the rest start again.
-    /// </summary>
+    /// <summary>More than was predicted could hide a missing unit, so the cycle is held against true readings.</summary>
+    private async Task ExplainExcessAsync(List<Candidate> group, WithstandRun run, string name, bool mayRecheck)
+    {
+        await bus.ProveAsync(lease, group[0], cancel);
+        var inContact = await SampleEachAsync(group);
+        if (inContact.Count == group.Count && run.LeastAmperes >= WholeGroupAmperes(group))
+        {
+            group.ForEach(unit => unit.Note(run, unit.StrayAmperes(group, run.Volts)));
+            Settle(group, unit => unit.Step.Judge(run, strayAmperes: 0, name));
+            return;
+        }
+
+        await TestAgainAsync(inContact, mayRecheck);
+    }
+
+    /// <summary>A unit out of contact explains it, and so does a prediction that was too high. Else it may be an arc.</summary>
+    private async Task ExplainShortfallAsync(List<Candidate> group, WithstandRun run, bool mayRecheck)
+    {
+        await bus.ProveAsync(lease, group[0], cancel);
+        var (inContact, isExplained) = (group, false);
+        try
+        {
+            inContact = await SampleEachAsync(group);
+            isExplained = inContact.Count < group.Count || run.Amperes >= WholeGroupAmperes(group);
+        }
+        finally
+        {
+            if (!isExplained)
+            {
+                Hold(NotFailed(group), $"the current of a group of {group.Count} fell, and no unit is out of contact");
+            }
+        }
+
+        await TestAgainAsync(inContact.FindAll(unit => unit.Result is null), mayRecheck);
+    }
+
+    private async Task TestAgainAsync(List<Candidate> units, bool mayRecheck)
+    {
+        if (mayRecheck)
+        {
+            await TestTogetherAsync(units, mayRecheck: false);
+        }
+        else
+        {
+            GiveError(units, "a unit of the group lost its high-voltage contact during the dwell");
+        }
+    }
+
+    /// <summary>Takes each unit alone to full voltage for a moment.</summary>
+    private Task<List<Candidate>> SampleEachAsync(List<Candidate> group) =>
+        PredictAsync(group, unit => lease.SampleAsync([unit.Socket], unit.Step.Profile, cancel));
+
+    /// <summary>If a unit trips alone as well, it was the cause, and the rest start again.</summary>
     private async Task LocateAsync(List<Candidate> group, bool mayRecheck)
     {
         var rest = group;
         try
         {
-            rest = await PredictAsync(group, unit => lease.SampleAsync([unit.Socket], unit.Step.Profile, cancel));
+            rest = await SampleEachAsync(group);
         }
         finally
         {
             // Also where a stop or a fault cuts the search short.
             if (!group.Exists(HasFailedOnLeakage))
             {
-                var notFailed = group.FindAll(unit => unit.Result?.Verdict.Outcome != Outcome.Fail);
-                Hold(notFailed, $"a group of {group.Count} tripped on current, and no unit did so alone");
+                Hold(NotFailed(group), $"a group of {group.Count} tripped on current, and no unit did so alone");
             }
         }
 
         await TestTogetherAsync(rest.FindAll(unit => unit.Result is null), mayRecheck);
     }
+
+    private static List<Candidate> NotFailed(List<Candidate> group) =>
+        group.FindAll(unit => unit.Result?.Verdict.Outcome != Outcome.Fail);
 
     /// <summary>A flashover does not count: it is not what made the group trip on current.</summary>
     private static bool HasFailedOnLeakage(Candidate unit) =>
@@ -199,6 +241,14 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
         return group.Sum(unit => unit.PredictedAmperes) + first.StrayAmperes(group, first.Step.Profile.Volts);
     }
 
+    private static double HalfUnitAmperes(List<Candidate> group) => group.Min(unit => unit.PredictedAmperes) / 2;
+
+    /// <summary>
+    /// The least that the group draws with every unit in it. A welded relay would have counted its unit into several
+    /// predictions, and so leaves the total short of this too.
+    /// </summary>
+    private static double WholeGroupAmperes(List<Candidate> group) => PredictedAmperes(group) - HalfUnitAmperes(group);
+
     private Task<WithstandRun> ApplyAsync(List<Candidate> units, double lowAmperes)
     {
         var profile = units[0].Step.Profile with { LowAmperes = lowAmperes };
@@ -215,7 +265,20 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
         {
             var run = await cycle();
             units.ForEach(unit => unit.Note(run, unit.StrayAmperes(units, run.Volts)));
+            if (run.Tripped || (run.End == RunEnd.LowCurrent && units.Count > 1))
+            {
+                // The next cycle wipes the tester's result, and the records may be minutes away.
+                units.ForEach(unit => unit.Context.HoldIfInterrupted("The withstand tester tripped during this test"));
+            }
+
             return run;
+        }
+        catch (Exception e) when (lease.LastEndIsUnknown)
+        {
+            var cause = e is StationFaultException ? e.Message : "the test was stopped";
+            Hold(units, $"{cause}; a flashover cannot be ruled out");
+            units.ForEach(unit => unit.Context.HoldIfInterrupted("The end of a withstand cycle could not be read"));
+            throw;
         }
         finally
         {

@@ -14,15 +14,13 @@ namespace Station.Sequences.Methods.Withstand;
 /// <param name="AllowsGroups">Whether units may share a cycle, where the bench allows it too.</param>
 internal sealed record WithstandStep(
     int Port, WithstandProfile Profile, Limit Leakage, double ContactAmperes, bool AllowsGroups, Measurement Blank)
-    : Step(StepName, "Withstand")
+    : Step("withstand", "Withstand")
 {
-    public const string StepName = "withstand";
-
     /// <summary>How the reason begins when the tester did not reach the unit.</summary>
     public const string NoContactReason = "No high-voltage contact";
 
     private const double GreatestVolts = 5000;
-    private const double UsualContactAmperes = 50e-6;
+    private const double UsualContactAmperes = 100e-6;
 
     public override IReadOnlyList<Measurement> Declared => [Blank];
 
@@ -38,7 +36,8 @@ internal sealed record WithstandStep(
             ReadTime(map["ramp"]),
             ReadTime(map["dwell"]),
             HighAmperes: Math.Round(leakage.Margin(0) / 1e3, 9));
-        var contact = map.Find("contact")?.Amperes() ?? UsualContactAmperes;
+        var contact = map.Find("contact")?.Within(20e-6, 0.1, Quantities.Amperes, "0.02 mA to 100 mA")
+            ?? UsualContactAmperes;
         var blank = new Measurement
         {
             Name = $"leakage.{plan.Ports[port]}",
@@ -140,7 +139,8 @@ internal sealed record WithstandStep(
         ? Invariant($"after {run.Dwell.TotalSeconds:0.0} s at {run.Volts:0} V")
         : Invariant($"at {run.Volts:0} V in the ramp");
 
-    private static double ReadMilliamperes(YamlValue value) => Math.Round(value.Amperes() * 1e3, 9);
+    private static double ReadMilliamperes(YamlValue value) =>
+        Math.Round(value.Within(0, 0.11, Quantities.Amperes, "the testers' range, up to 110 mA") * 1e3, 9);
 
     private static double ReadVolts(YamlValue value)
     {

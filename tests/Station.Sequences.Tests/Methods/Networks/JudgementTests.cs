@@ -89,6 +89,17 @@ public sealed class JudgementTests : IDisposable
         Assert.Contains(cause, verdict.Reason);
     }
 
+    [Theory]
+    [InlineData(200, "zero throughout")]
+    [InlineData(40, "zero at 2 of 3 points")]
+    public void Filler_of_minus_200_dB_is_not_a_measurement(double lastDb, string cause)
+    {
+        var verdict = Judge("isolation", "{ band: 10-20 MHz, min: 26 dB }", (10, 200), (15, 200), (20, lastDb));
+
+        Assert.Equal(Outcome.Error, verdict.Outcome);
+        Assert.Contains(cause, verdict.Reason);
+    }
+
     [Fact]
     public void Valid_failure_outranks_an_error()
     {

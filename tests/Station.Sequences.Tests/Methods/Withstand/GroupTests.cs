@@ -120,6 +120,85 @@ public sealed class GroupTests(Gang gang) : IClassFixture<Gang>
     }
 
     [Fact]
+    public async Task Capacitors_that_grow_with_voltage_pass_and_do_not_hide_one_that_drops_out()
+    {
+        // Five units that each draw a quarter more than predicted make up for a whole one.
+        var growing = new Insulation { Farads = 0.8e-9, GrowthAt2Kv = 0.25 };
+        UnitOrder[] five = [.. Enumerable.Repeat(Good, 5)];
+        var units = new List<VirtualUnit>();
+
+        var whole = await TestAsync(five, onLoad: (unit, _) => unit.Insulation = growing);
+        var testing = TestAsync(five, units, onLoad: (unit, _) => unit.Insulation = growing);
+        await UntilAsync(() => Station.Line.View.Runs.Any(run => run.DwellSecondsLeft < 58));
+        units[1].Insulation = new Insulation();
+
+        Assert.All(whole, record => Assert.Equal(Outcome.Pass, record.Outcome));
+        Assert.All(await testing, (record, i) => Assert.Equal(i == 1 ? Outcome.Error : Outcome.Pass, record.Outcome));
+    }
+
+    [Fact]
+    public async Task Fall_in_current_that_no_unit_explains_holds_the_group()
+    {
+        var units = new List<VirtualUnit>();
+        var testing = TestAsync([Good, Good], units);
+        await UntilAsync(() => Station.Line.View.Runs.Any(run => run.DwellSecondsLeft < 58));
+        var sound = units[0].Insulation;
+
+        // Long enough for the tester to trip, and over before the station looks for the cause.
+        units[0].Insulation = new Insulation();
+        SpinWait.SpinUntil(() => !Station.Inspect().OutputOn, Patience);
+        units[0].Insulation = sound;
+
+        Assert.All(await testing, record => Assert.Contains("no unit is out of contact", record.Hold));
+    }
+
+    [Fact]
+    public async Task Trip_is_on_disk_before_the_next_cycle_wipes_it_from_the_tester()
+    {
+        var runs = await Station.LoadAsync((Serial("TVFM"), new UnitOrder(Defect.Flashover)), (Serial("TVFM"), Good));
+
+        await UntilAsync(() => runs[1].View.DwellSecondsLeft is not null);
+
+        var drafts = Station.Data.Store.Interrupted().ToDictionary(draft => draft.Id);
+        Assert.Equal((true, false), (drafts[runs[0].Id].Hold is not null, drafts[runs[1].Id].Hold is not null));
+        await Task.WhenAll(runs.Select(run => run.RecordAsync()));
+    }
+
+    [Fact]
+    public async Task Welded_contactor_in_the_other_bank_takes_the_voltage_off_and_stops_the_bench()
+    {
+        var hands = Station.Simulation!.Bench.Hardware.Hands;
+        var run = (await Station.LoadAsync((Serial("TV"), Good)))[0];
+        await UntilAsync(() => run.View.DwellSecondsLeft < 58);
+
+        hands.WeldContactor(7, welded: true);
+
+        Assert.Contains("contactor of bank B", (await run.RecordAsync()).Reason);
+        Assert.False(Station.Inspect().IsLive);
+        Assert.Contains("contactor of bank B", Assert.Throws<RefusalException>(() => Station.Begin("TV-0")).Message);
+        hands.WeldContactor(7, welded: false);
+        await UntilAsync(() => Station.Line.View.Blockers.Count == 0);
+    }
+
+    [Fact]
+    public async Task Both_banks_are_safe_after_a_stop_of_everything_at_any_moment()
+    {
+        var random = new Random(5);
+        foreach (var step in new[] { 1, 2, 4 })
+        {
+            var runs = await Station.LoadAsync([.. Enumerable.Range(0, 7).Select(_ => (Serial("TV"), Good))]);
+            await UntilAsync(() => runs[0].View.Steps.Count(each => each.Outcome is not null) >= step);
+            await Task.Delay(TimeSpan.FromSeconds(random.NextDouble() * 6), Station.Bench.Clock, Cancel);
+
+            Station.Line.StopAll("Stopped by the test");
+
+            Assert.Contains(await Task.WhenAll(runs.Select(run => run.RecordAsync())), each => each.Outcome == Outcome.Aborted);
+            await UntilAsync(() => Station.Inspect().LockedGuards == 0);
+            Station.AssertSafe();
+        }
+    }
+
+    [Fact]
     public async Task Welded_relay_neither_proves_a_neighbour_s_contact_nor_fails_it()
     {
         var weldedLeaky = new UnitOrder(Defect.Leakage, Fault.HvRelayWelded);
