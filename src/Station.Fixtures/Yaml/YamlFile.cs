@@ -22,16 +22,19 @@ public sealed class YamlFile
     {
         this.path = path;
         Sha256 = Convert.ToHexStringLower(SHA256.HashData(utf8));
-        var parser = new Parser(new StringReader(Encoding.UTF8.GetString(utf8).Replace(NoBreakSpace, ' ')));
+        var text = Encoding.UTF8.GetString(utf8).Replace(NoBreakSpace, ' ');
+        var parser = new Parser(new StringReader(text));
         try
         {
             Root = ReadDocument(parser);
         }
         catch (YamlException e)
         {
-            // For a tab, the scanner names the start of the file and ends at the tab.
-            var line = e.Message.Contains("tab") ? e.End.Line : e.Start.Line;
-            throw new InputException(path, (int)line, $"this is not valid YAML: {e.Message}");
+            // For a tab the scanner names the first line, wherever it is.
+            var tabbed = Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t'));
+            throw tabbed >= 0 && e.Message.Contains("tab")
+                ? new InputException(path, tabbed + 1, "YAML is indented with spaces, and this line has a tab")
+                : new InputException(path, (int)e.Start.Line, $"this is not valid YAML: {e.Message}");
         }
         catch (InvalidOperationException)
         {

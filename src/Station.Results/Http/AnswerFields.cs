@@ -49,7 +49,7 @@ internal static class AnswerFields
 
     private static string? InJson(JsonNode? node, string[] names) => node switch
     {
-        JsonValue value => InText(value.ToString(), names),
+        JsonValue value when value.TryGetValue(out string? text) => InText(text, names),
         _ when names.Length == 0 => node?.ToJsonString(),
         JsonObject fields => InJson(fields[names[0]], names[1..]),
         JsonArray items when int.TryParse(names[0], out var index) => InJson(items.ElementAtOrDefault(index), names[1..]),

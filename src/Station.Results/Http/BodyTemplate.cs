@@ -15,7 +15,7 @@ namespace Station.Results.Http;
 /// <summary>A Liquid template for a request's body. Every value is escaped for the body's format, JSON or XML.</summary>
 internal sealed class BodyTemplate
 {
-    private readonly TemplateOptions options = new() { StrictVariables = true, StrictFilters = true };
+    private readonly TemplateOptions options = new() { StrictFilters = true };
     private readonly IFluidTemplate template;
 
     /// <param name="sample">Values like those it will be given, to try it with.</param>
@@ -51,7 +51,13 @@ internal sealed class BodyTemplate
     /// <exception cref="InvalidDataException">These values give no well-formed body.</exception>
     public string Render(JsonObject values)
     {
-        var context = new TemplateContext(options);
+        // Fluid takes a null for undefined, so its own strict mode would refuse a record without a work order.
+        var context = new TemplateContext(options)
+        {
+            Undefined = name => values.ContainsKey(name.Split('.')[0])
+                ? NilValue.Instance
+                : throw new InvalidDataException($"the template asks for \"{name}\", and there is no such value"),
+        };
         foreach (var (name, value) in values)
         {
             context.SetValue(name, ToFluid(value));
