@@ -55,8 +55,11 @@ public sealed class Hands
         bank.StartPressed = pressStart && !bank.Lock.IsOn;
     });
 
-    /// <summary>Welds the contactor of a socket's bank, so that it stays in when the guard opens, or frees it.</summary>
-    public void WeldContactor(int socket, bool welded) => world.Act(() => Socket(socket).Bank.IsContactorWelded = welded);
+    /// <summary>
+    /// Welds the contactor of a socket's bank, so that it stays in when the guard opens, or frees it.
+    /// </summary>
+    public void WeldContactor(int socket, bool welded) =>
+        world.Act(() => Socket(socket).Bank.IsContactorWelded = welded);
 
     /// <summary>Moves the hand probe all round the unit, and back to its cradle.</summary>
     public void SearchWithProbe() => world.Act(() => world.Signal.Searches++);

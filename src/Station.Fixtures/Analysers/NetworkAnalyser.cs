@@ -70,7 +70,8 @@ internal sealed class NetworkAnalyser(Link link, AnalyserModel model) : Driver(l
         if (sweep.Segments is not [var linear])
         {
             await connection.SendAsync([.. model.Segments(sweep), "SENS1:SWE:TYPE SEGM"]);
-            foreach (var (segment, hertz) in sweep.Segments.Zip(await model.ReadBandwidths(connection, sweep.Segments.Count)))
+            var bandwidths = await model.ReadBandwidths(connection, sweep.Segments.Count);
+            foreach (var (segment, hertz) in sweep.Segments.Zip(bandwidths))
             {
                 Scpi.Confirm("a segment's bandwidth", segment.BandwidthHertz, hertz, tolerance: 0.5);
             }

@@ -117,7 +117,9 @@ public sealed class Bank
     private async Task<GuardState> ReadGuardAsync(CancellationToken cancel) =>
         (await rack.Guards.ReadSoundAsync(cancel))[Name];
 
-    /// <summary>A neighbour's RF step may keep the bank for a while after the press, with the guard still unlocked.</summary>
+    /// <summary>
+    /// A neighbour's RF step may keep the bank for a while after the press, with the guard still unlocked.
+    /// </summary>
     /// <returns>Whether the guard was seen shut for all that time.</returns>
     private async Task<bool> EnterWatchingGuardAsync(CancellationToken cancel)
     {

@@ -58,7 +58,8 @@ public sealed class Bench : IDisposable
     /// <summary>Whether the tester's last cycle, whoever started it, may have ended in a trip.</summary>
     public async Task<bool> TesterMayHaveTrippedAsync(CancellationToken cancel) =>
         Rack.Tester is { } tester
-        && (!tester.KeepsResultThroughStop || await tester.ResultAsync(cancel) is { Tripped: true } or { End: RunEnd.Unexplained });
+        && (!tester.KeepsResultThroughStop
+            || await tester.ResultAsync(cancel) is { Tripped: true } or { End: RunEnd.Unexplained });
 
     /// <summary>
     /// Makes the bench safe if it is not known to be, and reconnects the instruments that are idle. What goes wrong

@@ -6,7 +6,9 @@ internal readonly record struct GuardState(bool Closed, bool Contactor, bool Sta
     public bool IsExposed => Contactor && !Closed;
 }
 
-/// <summary>Reads all the guards at once, because the banks share one tester and a fault in any endangers its operator.</summary>
+/// <summary>
+/// Reads all the guards at once, because the banks share one tester and a fault in any endangers its operator.
+/// </summary>
 internal sealed class Guards(Rack rack)
 {
     /// <summary>How long a sound contactor may take to drop out.</summary>
@@ -18,7 +20,9 @@ internal sealed class Guards(Rack rack)
     public static string Welded(string bank) =>
         $"the contactor of bank {bank} stays in with the guard open; it may be welded";
 
-    /// <summary>Reads the guards, and makes it a hazard for the whole bench if an open one leaves its contactor in.</summary>
+    /// <summary>
+    /// Reads the guards, and makes it a hazard for the whole bench if an open one leaves its contactor in.
+    /// </summary>
     public async Task<Dictionary<string, GuardState>> ReadSoundAsync(CancellationToken cancel)
     {
         var states = await ReadAsync(cancel);
@@ -41,11 +45,14 @@ internal sealed class Guards(Rack rack)
 
     public async Task<Dictionary<string, GuardState>> ReadAsync(CancellationToken cancel)
     {
-        var inputs = guards.SelectMany(each => new[] { each.Guard.ClosedInput, each.Guard.ContactorInput, each.Guard.StartInput });
+        var inputs = guards.SelectMany(
+            each => new[] { each.Guard.ClosedInput, each.Guard.ContactorInput, each.Guard.StartInput });
         var on = await rack.Io.ReadInputsAsync(inputs, cancel);
         return guards.ToDictionary(
             each => each.Bank,
             each => new GuardState(
-                on.Contains(each.Guard.ClosedInput), on.Contains(each.Guard.ContactorInput), on.Contains(each.Guard.StartInput)));
+                on.Contains(each.Guard.ClosedInput),
+                on.Contains(each.Guard.ContactorInput),
+                on.Contains(each.Guard.StartInput)));
     }
 }

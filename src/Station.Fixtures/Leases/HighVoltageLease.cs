@@ -26,7 +26,9 @@ public sealed class HighVoltageLease : IAsyncDisposable
     /// </summary>
     public TimeSpan TimeUnderVoltage { get; private set; }
 
-    /// <summary>After a cycle has thrown: whether it was started, and may have ended in a trip that nobody could read.</summary>
+    /// <summary>
+    /// After a cycle has thrown: whether it was started, and may have ended in a trip that nobody could read.
+    /// </summary>
     public bool LastEndIsUnknown { get; private set; }
 
     private Tester Tester => rack.Tester!;
@@ -120,7 +122,8 @@ public sealed class HighVoltageLease : IAsyncDisposable
 
             return run;
         }
-        catch (Exception e) when (e is StationFaultException or OperationCanceledException && watch.StartSent is not null)
+        catch (Exception e) when (
+            e is StationFaultException or OperationCanceledException && watch.StartSent is not null)
         {
             // A flashover need not recur, so one that came just before the stop must not be lost.
             LastEndIsUnknown = true;
@@ -134,7 +137,8 @@ public sealed class HighVoltageLease : IAsyncDisposable
                 return trip;
             }
 
-            LastEndIsUnknown = heldResult!.End == RunEnd.Unexplained || (e is LinkException && !Tester.KeepsResultThroughStop);
+            LastEndIsUnknown = heldResult!.End == RunEnd.Unexplained
+                || (e is LinkException && !Tester.KeepsResultThroughStop);
             throw;
         }
     }

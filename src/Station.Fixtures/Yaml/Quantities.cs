@@ -35,7 +35,8 @@ public static partial class Quantities
     }
 
     /// <summary>A quantity that makes sense only in a range, which catches a slip of the unit.</summary>
-    public static double Within(this YamlValue value, double min, double max, Func<YamlValue, double> read, string range)
+    public static double Within(
+        this YamlValue value, double min, double max, Func<YamlValue, double> read, string range)
     {
         var number = read(value);
         return number >= min && number <= max ? number : throw value.Error($"{value.Text()} is not within {range}");

@@ -16,12 +16,15 @@ internal static class Problems
         }
         catch (Exception e) when (!http.Response.HasStarted && StatusOf(e) is { } status)
         {
-            var detail = e.InnerException is JsonException json ? $"The body is not the JSON that this route takes, at {json.Path ?? "its start"}" : e.Message;
+            var detail = e.InnerException is JsonException json
+                ? $"The body is not the JSON that this route takes, at {json.Path ?? "its start"}"
+                : e.Message;
             await TypedResults.Problem(detail, statusCode: status).ExecuteAsync(http);
         }
     }
 
-    public static IResult NotFound(string detail) => TypedResults.Problem(detail, statusCode: StatusCodes.Status404NotFound);
+    public static IResult NotFound(string detail) =>
+        TypedResults.Problem(detail, statusCode: StatusCodes.Status404NotFound);
 
     private static int? StatusOf(Exception e) => e switch
     {

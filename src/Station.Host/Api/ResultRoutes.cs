@@ -33,7 +33,9 @@ internal static class ResultRoutes
         api.MapGet("/units", Unit)
             .WithSummary("A serial's latest verdict and all its records.")
             .Produces<UnitHistory>().ProducesProblem(StatusCodes.Status404NotFound);
-        api.MapGet("/yield", ([AsParameters] Filter filter, RunningStation station) => station.Data.Results.Yield(filter.Checked()))
+        api.MapGet(
+                "/yield",
+                ([AsParameters] Filter filter, RunningStation station) => station.Data.Results.Yield(filter.Checked()))
             .WithSummary("Yield over pass and fail records, for each serial and plan.");
         api.MapGet("/outbox", Outbox).WithSummary("What each destination has yet to accept, and what it refused.");
         return api;
@@ -72,10 +74,14 @@ internal static class ResultRoutes
     private static IResult Unit(string serial, RunningStation station)
     {
         var records = station.Data.Store.History(serial);
+        if (records.Count == 0)
+        {
+            return Problems.NotFound("This serial has no record");
+        }
+
         var verdict = records.LastOrDefault(record => record.Outcome is Outcome.Pass or Outcome.Fail);
-        return records.Count == 0
-            ? Problems.NotFound("This serial has no record")
-            : TypedResults.Ok(new UnitHistory(serial, verdict?.Outcome, verdict?.Id, station.Data.Store.HoldOn(serial), records));
+        var hold = station.Data.Store.HoldOn(serial);
+        return TypedResults.Ok(new UnitHistory(serial, verdict?.Outcome, verdict?.Id, hold, records));
     }
 
     private static OutboxView Outbox(RunningStation station) =>
@@ -83,7 +89,9 @@ internal static class ResultRoutes
 
     internal sealed record RecordPage(IReadOnlyList<UnitRecord> Results, long Next);
 
-    /// <param name="Verdict">Of the last record that is a pass or a fail. Errors and aborted tests do not change it.</param>
+    /// <param name="Verdict">
+    /// Of the last record that is a pass or a fail. Errors and aborted tests do not change it.
+    /// </param>
     internal sealed record UnitHistory(
         string Serial, Outcome? Verdict, Guid? VerdictId, string? Hold, IReadOnlyList<UnitRecord> Results);
 
@@ -113,9 +121,12 @@ internal static class ResultRoutes
                 return null;
             }
 
-            return DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
-                ? time.UtcDateTime
-                : throw new BadHttpRequestException($"\"{text}\" is not a time such as 2026-03-02T06:00:00Z; write + as %2B");
+            if (DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var at))
+            {
+                return at.UtcDateTime;
+            }
+
+            throw new BadHttpRequestException($"\"{text}\" is not a time such as 2026-03-02T06:00:00Z; write + as %2B");
         }
     }
 }

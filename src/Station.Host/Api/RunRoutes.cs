@@ -28,7 +28,8 @@ internal static class RunRoutes
     private static async Task<Accepted<Admitted>> ScanAsync(
         ScanRequest request, RunningStation station, CancellationToken cancel)
     {
-        var run = (await station.AdmitAsync(new Scan(request.Code ?? "", request.Operator, request.WorkOrder), cancel)).View;
+        var scan = new Scan(request.Code ?? "", request.Operator, request.WorkOrder);
+        var run = (await station.AdmitAsync(scan, cancel)).View;
         return TypedResults.Accepted(
             $"/api/v1/results/{run.Id}", new Admitted(run.Id, run.Serial, run.Plan, run.Attempt, run.Warning));
     }

@@ -32,7 +32,8 @@ internal sealed class BenchOptions
 
         if (needs.HasFlag(Needs.Simulator))
         {
-            speed = command.Number("--speed", 1, 1000, "How much faster than life a simulated bench runs. Default: 20.");
+            speed = command.Number(
+                "--speed", 1, 1000, "How much faster than life a simulated bench runs. Default: 20.");
             seed = command.WholeNumber("--seed", 0, 1_000_000_000, "Makes the simulated units and faults repeat.");
         }
 

@@ -7,17 +7,20 @@ using Station.Sequences.Records;
 
 namespace Station.Host.Commands;
 
-/// <summary>The "station" program: its commands, and the one place where a known failure becomes a message and a status.</summary>
+/// <summary>
+/// The "station" program: its commands, and the one place where a known failure becomes a message and a status.
+/// </summary>
 internal static class CommandLine
 {
-    public static async Task<int> RunAsync(string[] args, TextReader input, TextWriter output, TextWriter errors, CancellationToken ending)
+    public static async Task<int> RunAsync(
+        string[] args, TextReader input, TextWriter output, TextWriter errors, CancellationToken ending)
     {
         var terminal = new Terminal(input, output, errors);
         StationCommand[] commands =
         [
-            new ServeCommand(), new RunCommand(), new LineCommand(), new JudgeCommand(), new InspectCommand(), new CheckCommand(),
-            new SimulateCommand(), new DoctorCommand(), new CalibrateCommand(), new VerifyCommand(), new StatusCommand(),
-            new ReleaseCommand(), new ResendCommand(), new BackupCommand(), new RestoreCommand(),
+            new ServeCommand(), new RunCommand(), new LineCommand(), new JudgeCommand(), new InspectCommand(),
+            new CheckCommand(), new SimulateCommand(), new DoctorCommand(), new CalibrateCommand(), new VerifyCommand(),
+            new StatusCommand(), new ReleaseCommand(), new ResendCommand(), new BackupCommand(), new RestoreCommand(),
         ];
         var root = new RootCommand(
             "Tests cable-TV outlets and passives on a production line. With no command it serves the simulated demo."
@@ -27,12 +30,14 @@ internal static class CommandLine
             root.Add(command);
         }
 
-        var isDemo = args is [] || (args[0].StartsWith('-') && args[0] is not ("--help" or "-h" or "-?" or "--version"));
-        var parsed = root.Parse(isDemo ? [ServeCommand.Demo.Name, ServeCommand.Demo.Flag, .. args] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            MeansDemo(args) ? [ServeCommand.Demo.Name, ServeCommand.Demo.Flag, .. args] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
             terminal.Say(string.Join(Environment.NewLine, parsed.Errors.Select(error => error.Message)));
-            terminal.Say($"See \"station {(parsed.CommandResult.Command is StationCommand wrong ? $"{wrong.Name} " : "")}--help\".");
+            var help = parsed.CommandResult.Command is StationCommand wrong ? $"{wrong.Name} --help" : "--help";
+            terminal.Say($"See \"station {help}\".");
             return ExitStatus.Error;
         }
 
@@ -41,13 +46,18 @@ internal static class CommandLine
             : parsed.Invoke(new InvocationConfiguration { Output = output, Error = errors });
     }
 
-    private static async Task<int> RunAsync(StationCommand command, ParseResult parsed, Terminal terminal, CancellationToken ending)
+    private static bool MeansDemo(string[] args) =>
+        args is [] || (args[0].StartsWith('-') && args[0] is not ("--help" or "-h" or "-?" or "--version"));
+
+    private static async Task<int> RunAsync(
+        StationCommand command, ParseResult parsed, Terminal terminal, CancellationToken ending)
     {
         try
         {
             return await command.RunAsync(parsed, terminal, ending);
         }
-        catch (Exception e) when (e is InputException or RefusalException or StationFaultException or StoreException or IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e is InputException or RefusalException or StationFaultException or StoreException
+            or IOException or UnauthorizedAccessException)
         {
             terminal.Say(e.Message);
         }

@@ -26,7 +26,8 @@ internal sealed class ReleaseCommand : StationCommand
         var setup = bench.Setup(given);
         using var data = DataFolder.Visit(setup.DataPath);
         var (overrides, name, by) = (data.Overrides, setup.Bench.Name, Environment.UserName);
-        var (released, wasThere, otherwise) = (given.GetValue(serial), given.GetValue(socket), given.GetValue(part)) switch
+        var named = (given.GetValue(serial), given.GetValue(socket), given.GetValue(part));
+        var (released, wasThere, otherwise) = named switch
         {
             ({ } unit, null, null) => (unit, overrides.Release(unit, by), "has never been tested here"),
             (null, { } number, null) => ($"socket {number}", overrides.ClearSocket(name, number, by), "is not stopped"),

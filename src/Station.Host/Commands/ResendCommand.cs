@@ -32,7 +32,8 @@ internal sealed class ResendCommand : StationCommand
             (null, true, false) => data.Overrides.Resend(null, by),
             _ => throw new InputException("Give --serial, with or without --skip, or else --all"),
         };
-        terminal.Print(new { records, by }, $"Parked records {(given.GetValue(skip) ? "given up" : "queued again")}: {records}");
+        var done = given.GetValue(skip) ? "given up" : "queued again";
+        terminal.Print(new { records, by }, $"Parked records {done}: {records}");
         return Task.FromResult(ExitStatus.Success);
     }
 }

@@ -73,9 +73,12 @@ internal sealed class RunCommand : StationCommand
         var path = given.GetValue(unit);
         if (!setup.Bench.Simulated)
         {
-            return order == new UnitOrder() && path is null
-                ? null
-                : throw new InputException($"--defect, --fault and --unit need a simulated bench, not {setup.Bench.Name}");
+            if (order == new UnitOrder() && path is null)
+            {
+                return null;
+            }
+
+            throw new InputException($"--defect, --fault and --unit need a simulated bench, not {setup.Bench.Name}");
         }
 
         order = order with { Defect = order.Defect ?? UnitOrder.DefectNamedIn(scan.Code) };
@@ -86,7 +89,9 @@ internal sealed class RunCommand : StationCommand
         }
 
         var chosen = scan.PlanAmong(setup.Plans);
-        var measured = path is null ? null : new FileJudge(chosen, file.Reference(given)).ReadUnit(file.Sweep(given, path));
+        var measured = path is null
+            ? null
+            : new FileJudge(chosen, file.Reference(given)).ReadUnit(file.Sweep(given, path));
         return (order with { Measured = measured }).CheckedFor(chosen);
     }
 }

@@ -20,8 +20,10 @@ internal sealed class ServeCommand : StationCommand
     public ServeCommand()
         : base(Demo.Name, "Run the station: the operator page, the HTTP API, metrics and scheduled jobs.")
     {
-        urls = this.Text("--urls", "URL", $"Where to listen. Default: {WebService.DefaultUrl}, which only this computer can reach.");
-        autoOperator = this.Flag("--auto-operator", "Have the simulated operator answer the prompts too, as well as load and unload.");
+        urls = this.Text(
+            "--urls", "URL", $"Where to listen. Default: {WebService.DefaultUrl}, which only this computer can reach.");
+        autoOperator = this.Flag(
+            "--auto-operator", "Have the simulated operator answer the prompts too, as well as load and unload.");
         demo = this.With(new Option<bool>(Demo.Flag) { Hidden = true, Arity = ArgumentArity.Zero });
         bench = new BenchOptions(this, BenchOptions.Needs.Production);
     }
@@ -35,10 +37,13 @@ internal sealed class ServeCommand : StationCommand
         }
 
         await using var station = await RunningStation.StartAsync(setup, terminal.Say, ending);
-        station.Simulation?.Operator.Manner = new Manner { Answers = given.GetValue(autoOperator) || given.GetValue(demo) };
+        var answers = given.GetValue(autoOperator) || given.GetValue(demo);
+        station.Simulation?.Operator.Manner = new Manner { Answers = answers };
         await using var service = await WebService.StartAsync(station, given.GetValue(urls), ending);
         var url = service.Urls.First();
-        var kind = setup.Bench.Simulated ? FormattableString.Invariant($"simulated, speed {setup.Speed}") : "real instruments";
+        var kind = setup.Bench.Simulated
+            ? FormattableString.Invariant($"simulated, speed {setup.Speed}")
+            : "real instruments";
         terminal.Print(
             new { url, bench = setup.Bench.Name, simulated = setup.Bench.Simulated, data = setup.DataPath },
             $"""

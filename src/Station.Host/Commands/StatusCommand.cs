@@ -15,8 +15,10 @@ internal sealed class StatusCommand : StationCommand
     private readonly BenchOptions bench;
 
     public StatusCommand()
-        : base("status", "Show calibration, verification, held units, the outbox and wear, also of a running station.") =>
+        : base("status", "Show calibration, verification, held units, the outbox and wear, also of a running station.")
+    {
         bench = new BenchOptions(this, BenchOptions.Needs.Bench | BenchOptions.Needs.Data);
+    }
 
     public override Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
     {
@@ -53,7 +55,11 @@ internal sealed class StatusCommand : StationCommand
                 each.Stopped ? "STOPPED" : "",
             })),
         status.Verification is null ? "The bench has not been verified." : VerifyCommand.Text(status.Verification),
-        Some(status.Holds, "No unit is held.", ["Held", "Since", "Reason"], each => [each.Serial, each.Since, each.Reason]),
+        Some(
+            status.Holds,
+            "No unit is held.",
+            ["Held", "Since", "Reason"],
+            each => [each.Serial, each.Since, each.Reason]),
         Some(
             status.Outbox,
             "The outbox is empty.",
@@ -73,8 +79,14 @@ internal sealed class StatusCommand : StationCommand
 
     private static string Some<T>(IReadOnlyList<T> rows, string none, string[] headings, Func<T, string[]> row)
     {
-        var more = rows.Count > RowsShown ? $"{Environment.NewLine}... and {rows.Count - RowsShown} more; see --json" : "";
-        return rows.Count == 0 ? none : Table.Of(headings, rows.Take(RowsShown).Select(row)) + more;
+        if (rows.Count == 0)
+        {
+            return none;
+        }
+
+        var table = Table.Of(headings, rows.Take(RowsShown).Select(row));
+        var hidden = rows.Count - RowsShown;
+        return hidden > 0 ? $"{table}{Environment.NewLine}... and {hidden} more; see --json" : table;
     }
 
     private sealed record SocketStatus(int Number, DateTime? CalibrationExpiresAt, int BadInARow, bool Stopped);

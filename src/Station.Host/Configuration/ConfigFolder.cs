@@ -43,14 +43,20 @@ internal sealed class ConfigFolder
     public BenchDefinition ReadBench(string name)
     {
         var file = Find("benches", name) ?? name;
-        return File.Exists(file)
-            ? BenchFile.Read(file)
-            : throw new InputException($"There is no bench \"{name}\"; the benches are {string.Join(", ", BenchNames)}");
+        if (!File.Exists(file))
+        {
+            throw new InputException($"There is no bench \"{name}\"; the benches are {string.Join(", ", BenchNames)}");
+        }
+
+        return BenchFile.Read(file);
     }
 
-    public MesSetup ReadMes(StationSettings settings, PlanCatalog plans) => new(
-        settings.RouteCheck is { } name ? RouteCheck.Read(Named(RouteChecks, name), plans) : null,
-        [.. settings.Destinations.Select(each => Named(Destinations, each)).Distinct().Select(DestinationDefinition.Read)]);
+    public MesSetup ReadMes(StationSettings settings, PlanCatalog plans)
+    {
+        var routeCheck = settings.RouteCheck is { } name ? RouteCheck.Read(Named(RouteChecks, name), plans) : null;
+        var files = settings.Destinations.Select(each => Named(Destinations, each)).Distinct();
+        return new MesSetup(routeCheck, [.. files.Select(DestinationDefinition.Read)]);
+    }
 
     /// <summary>The file of a folder that another file names.</summary>
     public string Named(string folder, YamlValue name) =>
@@ -60,8 +66,8 @@ internal sealed class ConfigFolder
     private static bool IsYaml(string file) =>
         GetExtension(file).ToLowerInvariant() is ".yaml" or ".yml" && !GetFileName(file).StartsWith('.');
 
-    private string? Find(string folder, string name) =>
-        YamlFiles(folder).Find(file => GetFileNameWithoutExtension(file).Equals(name, StringComparison.OrdinalIgnoreCase));
+    private string? Find(string folder, string name) => YamlFiles(folder)
+        .Find(file => GetFileNameWithoutExtension(file).Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private List<string> YamlFiles(string folder) => Directory.Exists(Combine(Path, folder))
         ? [.. Directory.GetFiles(Combine(Path, folder)).Where(IsYaml).Order(StringComparer.Ordinal)]

@@ -10,7 +10,8 @@ internal sealed record MesSetup(RouteCheck? RouteCheck, IReadOnlyList<Destinatio
 
     /// <summary>A simulated bench talks only to those that allow it in so many words.</summary>
     public MesSetup ForSimulation() => new(
-        RouteCheck is { AllowsSimulated: true } ? RouteCheck : null, [.. Destinations.Where(each => each.AllowsSimulated)]);
+        RouteCheck is { AllowsSimulated: true } ? RouteCheck : null,
+        [.. Destinations.Where(each => each.AllowsSimulated)]);
 
     /// <summary>Adds a destination, in place of any of the same name.</summary>
     public MesSetup With(DestinationDefinition destination) =>

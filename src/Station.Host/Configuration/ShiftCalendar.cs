@@ -17,5 +17,6 @@ internal sealed record ShiftCalendar(TimeZoneInfo Zone, IReadOnlyList<Shift> Shi
     }
 
     /// <summary>A start that the change to summer time skips comes an hour later by the new clock.</summary>
-    private DateTime ToUtc(DateTime local) => TimeZoneInfo.ConvertTimeToUtc(Zone.IsInvalidTime(local) ? local.AddHours(1) : local, Zone);
+    private DateTime ToUtc(DateTime local) =>
+        TimeZoneInfo.ConvertTimeToUtc(Zone.IsInvalidTime(local) ? local.AddHours(1) : local, Zone);
 }

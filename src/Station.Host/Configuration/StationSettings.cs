@@ -9,8 +9,9 @@ namespace Station.Host.Configuration;
 /// <summary>What station.yaml says. Every key has a default.</summary>
 internal sealed record StationSettings
 {
-    private static readonly string Version =
-        $"station {typeof(StationSettings).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion}";
+    private static readonly string Version = "station "
+        + typeof(StationSettings).Assembly
+            .GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     public LineSettings Line { get; init; } = new(Environment.MachineName, Version);
 
@@ -39,7 +40,8 @@ internal sealed record StationSettings
             {
                 MaxAttempts = file.Find("maxAttempts")?.WholeNumber(1, 1_000_000) ?? usual.Line.MaxAttempts,
                 StopSocketAfter = file.Find("stopSocketAfter")?.WholeNumber(1, 1_000_000) ?? usual.Line.StopSocketAfter,
-                HoldAfterContactErrors = file.Find("holdAfterContactErrors")?.WholeNumber(1, 1000) ?? usual.Line.HoldAfterContactErrors,
+                HoldAfterContactErrors =
+                    file.Find("holdAfterContactErrors")?.WholeNumber(1, 1000) ?? usual.Line.HoldAfterContactErrors,
             },
             Bench = file.Find("bench")?.Text() ?? usual.Bench,
             RouteCheck = file.Find("routeCheck"),
@@ -50,19 +52,32 @@ internal sealed record StationSettings
             Backup = new BackupSettings(
                 backup?.Find("at") is { } at ? ReadTime(at) : usual.Backup.At,
                 backup?.Find("keep")?.WholeNumber(1, 100_000) ?? usual.Backup.Keep,
-                backup?.Find("folder") is { } folder ? Path.Combine(Path.GetDirectoryName(path)!, folder.Text()) : null),
+                backup?.Find("folder") is { } folder ? Beside(path, folder.Text()) : null),
         };
     }
 
-    private static TimeZoneInfo ReadZone(YamlValue value) => TimeZoneInfo.TryFindSystemTimeZoneById(value.Text(), out var zone)
-        ? zone
-        : throw value.Error($"\"{value.Text()}\" is not a time zone that this computer knows, such as Asia/Shanghai");
+    private static string Beside(string file, string name) => Path.Combine(Path.GetDirectoryName(file)!, name);
 
-    private static List<Shift> ReadShifts(YamlValue value) =>
-        value.Entries().Select(entry => new Shift(entry.Key.Text(), ReadTime(entry.Value))).ToList() is { Count: > 0 } shifts
-        && shifts.DistinctBy(shift => shift.Start).Count() == shifts.Count
-            ? shifts
-            : throw value.Error("name at least one shift, and give each a start of its own");
+    private static TimeZoneInfo ReadZone(YamlValue value)
+    {
+        if (!TimeZoneInfo.TryFindSystemTimeZoneById(value.Text(), out var zone))
+        {
+            throw value.Error($"\"{value.Text()}\" is not a time zone that this computer knows, such as Asia/Shanghai");
+        }
+
+        return zone;
+    }
+
+    private static List<Shift> ReadShifts(YamlValue value)
+    {
+        var shifts = value.Entries().Select(entry => new Shift(entry.Key.Text(), ReadTime(entry.Value))).ToList();
+        if (shifts.Count == 0 || shifts.DistinctBy(shift => shift.Start).Count() != shifts.Count)
+        {
+            throw value.Error("name at least one shift, and give each a start of its own");
+        }
+
+        return shifts;
+    }
 
     private static TimeOnly ReadTime(YamlValue value) =>
         TimeOnly.TryParseExact(value.Text(), "H:mm", CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
@@ -73,5 +88,6 @@ internal sealed record StationSettings
 /// <param name="Folder">Null is "backups" in the data folder.</param>
 internal sealed record BackupSettings(TimeOnly At, int Keep, string? Folder)
 {
-    public string Take(DataFolder data, DateTime utc) => Backups.Take(data, Folder ?? Path.Combine(data.Path, "backups"), Keep, utc);
+    public string Take(DataFolder data, DateTime utc) =>
+        Backups.Take(data, Folder ?? Path.Combine(data.Path, "backups"), Keep, utc);
 }

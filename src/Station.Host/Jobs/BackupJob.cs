@@ -4,7 +4,9 @@ using Station.Sequences.Records;
 
 namespace Station.Host.Jobs;
 
-/// <summary>Copies the database while production goes on. A failure shows on the operator page until a backup succeeds.</summary>
+/// <summary>
+/// Copies the database while production goes on. A failure shows on the operator page until a backup succeeds.
+/// </summary>
 [DisallowConcurrentExecution]
 internal sealed class BackupJob(RunningStation station) : IJob
 {

@@ -12,7 +12,8 @@ internal static class Calendar
         builder.AddQuartz(quartz =>
         {
             quartz.UseTimeProvider(setup.WallClock);
-            Daily<VerificationDueJob>(quartz, settings.Shifts.Zone, [.. settings.Shifts.Shifts.Select(shift => shift.Start)]);
+            var shiftStarts = settings.Shifts.Shifts.Select(shift => shift.Start);
+            Daily<VerificationDueJob>(quartz, settings.Shifts.Zone, [.. shiftStarts]);
             Daily<BackupJob>(quartz, settings.Shifts.Zone, settings.Backup.At);
         });
         builder.AddQuartzHostedService(service => service.WaitForJobsToComplete = true);
@@ -25,7 +26,8 @@ internal static class Calendar
         quartz.AddJob<TJob>(job => job.WithIdentity(key));
         foreach (var time in times)
         {
-            quartz.AddTrigger(trigger => trigger.ForJob(key).WithCronSchedule($"0 {time.Minute} {time.Hour} * * ?", cron => cron.InTimeZone(zone)));
+            var daily = $"0 {time.Minute} {time.Hour} * * ?";
+            quartz.AddTrigger(trigger => trigger.ForJob(key).WithCronSchedule(daily, cron => cron.InTimeZone(zone)));
         }
     }
 }

@@ -3,12 +3,15 @@ using Station.Host.Stations;
 
 namespace Station.Host.Jobs;
 
-/// <summary>At the start of each shift, stops admission until the bench has been verified again. Units under test finish.</summary>
+/// <summary>
+/// At the start of each shift, stops admission until the bench has been verified again. Units under test finish.
+/// </summary>
 internal sealed class VerificationDueJob(RunningStation station) : IJob
 {
     public ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken)
     {
-        station.Line.Upkeep.RequireVerificationAfter(station.Setup.Settings.Shifts.StartOfShiftAt(context.FireTimeUtc.UtcDateTime.AddSeconds(1)));
+        var shiftStart = station.Setup.Settings.Shifts.StartOfShiftAt(context.FireTimeUtc.UtcDateTime.AddSeconds(1));
+        station.Line.Upkeep.RequireVerificationAfter(shiftStart);
         return ValueTask.CompletedTask;
     }
 }

@@ -8,7 +8,10 @@ using Station.Sequences.Records;
 
 namespace Station.Host.Pages;
 
-/// <summary>Shows the line as it stands and passes on what the operator does. All state is the station's, so a reload loses none.</summary>
+/// <summary>
+/// Shows the line as it stands and passes on what the operator does. All state is the station's, so a reload loses
+/// none.
+/// </summary>
 public sealed partial class OperatorPage
 {
     private static readonly TimeSpan FrameTime = TimeSpan.FromMilliseconds(50);
@@ -67,8 +70,8 @@ public sealed partial class OperatorPage
             var change = Running.Line.NextChange;
             view = Running.Line.View;
             StateHasChanged();
-            await Task.WhenAll(change.WaitAsync(cancel), Task.Delay(FrameTime, cancel))
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+            await Task.WhenAll(change.WaitAsync(cancel), Task.Delay(FrameTime, cancel)).ConfigureAwait(
+                ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         }
     }
 

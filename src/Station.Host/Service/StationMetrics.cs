@@ -26,7 +26,9 @@ internal sealed class StationMetrics : IDisposable
         (this.station, meter) = (station, new Meter(MeterName));
 
         // Counted from the store, so that a restart does not set the totals back.
-        var zeros = from plan in station.Line.Plans.All from outcome in Enum.GetValues<Outcome>() select (plan.Id, StationJson.Word(outcome), 0L);
+        var zeros = from plan in station.Line.Plans.All
+                    from outcome in Enum.GetValues<Outcome>()
+                    select (plan.Id, StationJson.Word(outcome), 0L);
         foreach (var (plan, outcome, count) in zeros.Concat(station.Data.Results.Counts()))
         {
             units[(plan, outcome)] = count;
@@ -34,11 +36,17 @@ internal sealed class StationMetrics : IDisposable
 
         meter.CreateObservableCounter(
             "station.units",
-            () => units.Select(each => new Measurement<long>(each.Value, new Tag("plan", each.Key.Plan), new Tag("outcome", each.Key.Outcome))),
+            () => units.Select(each => new Measurement<long>(
+                each.Value, new Tag("plan", each.Key.Plan), new Tag("outcome", each.Key.Outcome))),
             description: "Stored records, by plan and outcome.");
-        cycles = Seconds("station.cycle.duration", "From scan to verdict.", [10, 30, 60, 70, 80, 90, 120, 150, 180, 240, 300, 600]);
-        steps = Seconds("station.step.duration", "One step of a plan, without its waits.", [0.01, 0.1, 0.5, 1, 2, 3, 4, 5, 10, 30, 60, 65, 70, 90, 150]);
-        waits = meter.CreateCounter<double>("station.wait", "s", "Time that units spent waiting, for the operator or for an instrument.");
+        cycles = Seconds(
+            "station.cycle.duration", "From scan to verdict.", [10, 30, 60, 70, 80, 90, 120, 150, 180, 240, 300, 600]);
+        steps = Seconds(
+            "station.step.duration",
+            "One step of a plan, without its waits.",
+            [0.01, 0.1, 0.5, 1, 2, 3, 4, 5, 10, 30, 60, 65, 70, 90, 150]);
+        waits = meter.CreateCounter<double>(
+            "station.wait", "s", "Time that units spent waiting, for the operator or for an instrument.");
         ObserveBench();
         ObserveOutbox("station.outbox.backlog", unit: null, "Records still to be sent.", state => state.Waiting);
         ObserveOutbox("station.outbox.age", "s", "How long the oldest of them has waited.", state => state.AgeSeconds);
@@ -56,23 +64,31 @@ internal sealed class StationMetrics : IDisposable
     {
         meter.CreateObservableCounter(
             "station.instrument.busy",
-            () => station.Bench.BusyTimes.Select(each => new Measurement<double>(each.Time.TotalSeconds, new Tag("instrument", each.Name))),
+            () => station.Bench.BusyTimes
+                .Select(each => new Measurement<double>(each.Time.TotalSeconds, new Tag("instrument", each.Name))),
             "s",
             "Time that each instrument was at work.");
         meter.CreateObservableGauge(
             "station.instrument.up",
-            () => station.Bench.Instruments.Select(each => new Measurement<int>(each.Problem is null ? 1 : 0, new Tag("instrument", each.Name))),
+            () => station.Bench.Instruments
+                .Select(each => new Measurement<int>(each.Problem is null ? 1 : 0, new Tag("instrument", each.Name))),
             description: "Whether each instrument answers.");
         meter.CreateObservableGauge(
             "station.blocked",
-            () => station.Line.View.Blockers is var blockers
-                ? Enum.GetValues<BlockerKind>().Select(kind => new Measurement<int>(blockers.Any(each => each.Kind == kind) ? 1 : 0, new Tag("cause", StationJson.Word(kind))))
-                : [],
+            BlockedByCause,
             description: "Whether production is stopped, by cause.");
         meter.CreateObservableGauge(
             "station.wear.ratio",
-            () => PartWear.Of(station.Data, station.Setup.Bench).Select(each => new Measurement<double>(each.Share, new Tag("part", each.Part))),
+            () => PartWear.Of(station.Data, station.Setup.Bench)
+                .Select(each => new Measurement<double>(each.Share, new Tag("part", each.Part))),
             description: "The share of its rated life that each connector and relay has used.");
+    }
+
+    private IEnumerable<Measurement<int>> BlockedByCause()
+    {
+        var blockers = station.Line.View.Blockers;
+        return Enum.GetValues<BlockerKind>().Select(kind => new Measurement<int>(
+            blockers.Any(each => each.Kind == kind) ? 1 : 0, new Tag("cause", StationJson.Word(kind))));
     }
 
     private void ObserveOutbox(string name, string? unit, string description, Func<DeliveryState, double> figure) =>
@@ -83,8 +99,11 @@ internal sealed class StationMetrics : IDisposable
             unit,
             description);
 
-    private Histogram<double> Seconds(string name, string description, double[] buckets) =>
-        meter.CreateHistogram(name, "s", description, tags: null, new InstrumentAdvice<double> { HistogramBucketBoundaries = buckets });
+    private Histogram<double> Seconds(string name, string description, double[] buckets)
+    {
+        var advice = new InstrumentAdvice<double> { HistogramBucketBoundaries = buckets };
+        return meter.CreateHistogram(name, "s", description, tags: null, advice);
+    }
 
     private void Count(UnitRecord record)
     {

@@ -42,10 +42,12 @@ internal static class WebService
             await app.StartAsync(cancel);
             return app;
         }
-        catch (Exception e) when (e is IOException or FormatException or InvalidOperationException or ArgumentException or SocketException)
+        catch (Exception e) when (
+            e is IOException or FormatException or InvalidOperationException or ArgumentException or SocketException)
         {
             await app.DisposeAsync();
-            throw new InputException($"The station cannot listen on {urls ?? DefaultUrl}: {e.Message} Name another address with --urls.");
+            throw new InputException(
+                $"The station cannot listen on {urls ?? DefaultUrl}: {e.Message} Name another address with --urls.");
         }
     }
 
@@ -67,7 +69,8 @@ internal static class WebService
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         services.AddProblemDetails();
         services.AddStationOpenApi();
-        services.AddDataProtection().PersistKeysToFileSystem(new DirectoryInfo(Path.Combine(station.Data.Path, "keys")));
+        var keys = new DirectoryInfo(Path.Combine(station.Data.Path, "keys"));
+        services.AddDataProtection().PersistKeysToFileSystem(keys);
         services.AddRazorComponents().AddInteractiveServerComponents();
         services.AddOpenTelemetry().WithMetrics(metrics => metrics
             .AddMeter(StationMetrics.MeterName)

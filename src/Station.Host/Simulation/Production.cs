@@ -3,7 +3,6 @@ using Station.Host.Stations;
 using Station.Sequences.Lines;
 using Station.Sequences.Plans;
 using Station.Sequences.Records;
-using Station.Sequences.Runs;
 using Station.Simulator;
 using Station.Simulator.Units;
 
@@ -23,7 +22,16 @@ internal sealed record Batch(Plan Plan, int Units)
 /// <param name="UnitsPerHour">In bench time, from the first bank's last verdict on.</param>
 /// <param name="Busy">The share of the time for which each instrument was at work.</param>
 internal sealed record ProductionReport(
-    int Units, int Passed, int Failed, int Errors, int GoodUnits, int Escapes, int FalseFails, int SafetyViolations, double UnitsPerHour, Dictionary<string, double> Busy);
+    int Units,
+    int Passed,
+    int Failed,
+    int Errors,
+    int GoodUnits,
+    int Escapes,
+    int FalseFails,
+    int SafetyViolations,
+    double UnitsPerHour,
+    Dictionary<string, double> Busy);
 
 /// <summary>Feeds a batch to the simulated operator, and holds each verdict against the simulator's truth.</summary>
 internal sealed class Production(RunningStation station, Batch batch, Action<string> say)
@@ -61,7 +69,12 @@ internal sealed class Production(RunningStation station, Batch batch, Action<str
         }
 
         station.Line.Recorded += OnRecord;
-        simulation.Operator.Manner = new Manner { Supply = this, Order = (_, _) => NextOrder(), Loading = (run, unit) => truth[run] = unit };
+        simulation.Operator.Manner = new Manner
+        {
+            Supply = this,
+            Order = (_, _) => NextOrder(),
+            Loading = (run, unit) => truth[run] = unit,
+        };
         try
         {
             await finished.Task.WaitAsync(cancel);
@@ -77,11 +90,27 @@ internal sealed class Production(RunningStation station, Batch batch, Action<str
         }
 
         var violations = simulation.Bench.Hardware.Inspect().Violations;
-        violations.Distinct().ToList().ForEach(violation => say($"Safety violation: {violation}"));
-        var (passed, failed, elapsed) = (outcomes.GetValueOrDefault(Outcome.Pass), outcomes.GetValueOrDefault(Outcome.Fail), clock.GetElapsedTime(began));
-        var busy = station.Bench.BusyTimes.ToDictionary(each => each.Name, each => Math.Round((each.Time - busyBefore[each.Name]) / elapsed, 3));
+        foreach (var violation in violations.Distinct())
+        {
+            say($"Safety violation: {violation}");
+        }
+
+        var passed = outcomes.GetValueOrDefault(Outcome.Pass);
+        var failed = outcomes.GetValueOrDefault(Outcome.Fail);
+        var elapsed = clock.GetElapsedTime(began);
+        var busy = station.Bench.BusyTimes.ToDictionary(
+            each => each.Name, each => Math.Round((each.Time - busyBefore[each.Name]) / elapsed, 3));
         return new ProductionReport(
-            verdictTimes.Count, passed, failed, verdictTimes.Count - passed - failed, good, escapes, falseFails, violations.Count, UnitsPerHour(began), busy);
+            Units: verdictTimes.Count,
+            Passed: passed,
+            Failed: failed,
+            Errors: verdictTimes.Count - passed - failed,
+            GoodUnits: good,
+            Escapes: escapes,
+            FalseFails: falseFails,
+            SafetyViolations: violations.Count,
+            UnitsPerHour: UnitsPerHour(began),
+            Busy: busy);
     }
 
     /// <summary>Whether a scan would be taken now. Stopped sockets are cleared first, as an engineer would.</summary>
@@ -93,21 +122,25 @@ internal sealed class Production(RunningStation station, Batch batch, Action<str
             station.Line.Upkeep.Refresh();
         }
 
-        var lasting = view.Blockers.FirstOrDefault(blocker => blocker.Kind is BlockerKind.Calibration or BlockerKind.Verification or BlockerKind.Storage);
+        var lasting = view.Blockers.FirstOrDefault(
+            blocker => blocker.Kind is BlockerKind.Calibration or BlockerKind.Verification or BlockerKind.Storage);
         if ((lasting?.Message ?? batch.Plan.WhyNotOn(station.Setup.Bench)) is { } refusal)
         {
             finished.TrySetException(new RefusalException(refusal));
             return false;
         }
 
-        return HasMore && view.Blockers.Count == 0 && view.Sockets.Any(socket => socket is { HighVoltage: false, Stopped: null, Run: null or { IsOver: true } });
+        return HasMore
+            && view.Blockers.Count == 0
+            && view.Sockets.Any(each => each is { HighVoltage: false, Stopped: null, Run: null or { IsOver: true } });
     }
 
     public void Scan()
     {
         try
         {
-            station.Line.Admit(new Scan($"{SampleSerials.Prefix(batch.Plan)}SIM{nextSerial++:D6}", Engineer, Plan: batch.Plan.Id));
+            var serial = $"{SampleSerials.Prefix(batch.Plan)}SIM{nextSerial++:D6}";
+            station.Line.Admit(new Scan(serial, Engineer, Plan: batch.Plan.Id));
             scanned++;
         }
         catch (RefusalException)

@@ -12,21 +12,30 @@ internal static class BenchClaim
     public static FileStream Take(BenchDefinition bench)
     {
         var io = bench.Instruments.Single(instrument => instrument.Role == InstrumentRole.Io);
-        var key = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{io.Address} {io.ModbusUnit}")))[..16];
-
-        // A service and an engineer are different users, so the folder must be one that all share.
-        var folder = OperatingSystem.IsWindows()
-            ? Environment.GetFolderPath(Environment.SpecialFolder.CommonApplicationData)
-            : Directory.Exists("/run/lock") ? "/run/lock" : "/tmp";
-        var path = Path.Combine(folder, $"station-bench-{key}.lock");
+        var digest = SHA256.HashData(Encoding.UTF8.GetBytes($"{io.Address} {io.ModbusUnit}"));
+        var key = Convert.ToHexStringLower(digest)[..16];
+        var path = Path.Combine(SharedFolder(), $"station-bench-{key}.lock");
         var isThere = File.Exists(path);
         try
         {
-            return new FileStream(path, isThere ? FileMode.Open : FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
+            var mode = isThere ? FileMode.Open : FileMode.OpenOrCreate;
+            return new FileStream(path, mode, FileAccess.Read, FileShare.None);
         }
         catch (IOException) when (isThere)
         {
-            throw new InputException($"Another program on this computer is driving the fixture at {io.Address}. Stop it first.");
+            throw new InputException(
+                $"Another program on this computer is driving the fixture at {io.Address}. Stop it first.");
         }
+    }
+
+    /// <summary>A service and an engineer are different users, so the folder must be one that all share.</summary>
+    private static string SharedFolder()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return Environment.GetFolderPath(Environment.SpecialFolder.CommonApplicationData);
+        }
+
+        return Directory.Exists("/run/lock") ? "/run/lock" : "/tmp";
     }
 }

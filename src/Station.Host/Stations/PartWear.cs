@@ -12,7 +12,8 @@ internal sealed record PartWear(string Part, long Operations, int Life)
 
     public string? Notice => Share < WarnAtShare
         ? null
-        : $"{Part} has made {Operations} of its {Life} operations. Replace it, then run \"station release --part {Part}\".";
+        : $"{Part} has made {Operations} of its {Life} operations. "
+            + $"Replace it, then run \"station release --part {Part}\".";
 
     /// <summary>The most worn first.</summary>
     public static List<PartWear> Of(DataFolder data, BenchDefinition bench) =>

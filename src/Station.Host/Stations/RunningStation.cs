@@ -22,8 +22,10 @@ internal sealed class RunningStation : IAsyncDisposable
     {
         (Setup, this.parts) = (setup, parts);
         setup.Mes.RouteCheck?.Open();
-        Line = new TestLine(parts.Bench, setup.Plans, setup.Kit, parts.Data.Store, setup.Settings.Line, setup.WallClock);
-        Line.Upkeep.RequireVerificationAfter(setup.Settings.Shifts.StartOfShiftAt(setup.WallClock.GetUtcNow().UtcDateTime));
+        Line = new TestLine(
+            parts.Bench, setup.Plans, setup.Kit, parts.Data.Store, setup.Settings.Line, setup.WallClock);
+        var shiftStart = setup.Settings.Shifts.StartOfShiftAt(setup.WallClock.GetUtcNow().UtcDateTime);
+        Line.Upkeep.RequireVerificationAfter(shiftStart);
         Deliveries = new Deliveries(parts.Data.Outbox, setup.Mes.Destinations, Line);
         if (parts.Simulation is { } bench)
         {
@@ -52,7 +54,9 @@ internal sealed class RunningStation : IAsyncDisposable
 
     public string? BackupProblem { get; set; }
 
-    /// <summary>Returns with the bench made safe if it can be reached, and a simulated one ready for production.</summary>
+    /// <summary>
+    /// Returns with the bench made safe if it can be reached, and a simulated one ready for production.
+    /// </summary>
     /// <param name="simulation">A virtual bench that outlives this station, as hardware outlives a program.</param>
     public static async Task<RunningStation> StartAsync(
         StationSetup setup, Action<string> say, CancellationToken cancel, SimulatedBench? simulation = null)

@@ -1,6 +1,8 @@
 namespace Station.Host.Stations;
 
-/// <summary>A data folder that lasts for one command, so that a trial on a simulated bench leaves nothing behind.</summary>
+/// <summary>
+/// A data folder that lasts for one command, so that a trial on a simulated bench leaves nothing behind.
+/// </summary>
 internal sealed class ScratchFolder : IDisposable
 {
     private DirectoryInfo? folder;

@@ -21,11 +21,20 @@ internal sealed class StationParts : IDisposable
                 Own(BenchClaim.Take(setup.Bench));
             }
 
-            WireLog = setup.WireLogPath is { } path
-                ? Own(new WireLog(new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.Read, bufferSize: 0)))
-                : null;
-            Simulation = simulation ?? (setup.Bench.Simulated ? Own(new SimulatedBench(setup.Bench, setup.Speed, setup.Seed)) : null);
-            Bench = Own(new Bench(Simulation?.Definition ?? setup.Bench, Simulation?.Clock ?? TimeProvider.System, WireLog));
+            if (setup.WireLogPath is { } path)
+            {
+                var file = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.Read, bufferSize: 0);
+                WireLog = Own(new WireLog(file));
+            }
+
+            Simulation = simulation;
+            if (Simulation is null && setup.Bench.Simulated)
+            {
+                Simulation = Own(new SimulatedBench(setup.Bench, setup.Speed, setup.Seed));
+            }
+
+            var clock = Simulation?.Clock ?? TimeProvider.System;
+            Bench = Own(new Bench(Simulation?.Definition ?? setup.Bench, clock, WireLog));
         }
         catch
         {

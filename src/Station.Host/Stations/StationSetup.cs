@@ -14,7 +14,8 @@ internal sealed record StationSetup(StationSettings Settings, PlanCatalog Plans,
     /// <summary>The data folder, if the user named one.</summary>
     public string? NamedDataPath { get; init; }
 
-    public string DataPath => NamedDataPath ?? Path.Combine("station-data", Bench.Simulated ? "simulated" : "production");
+    public string DataPath =>
+        NamedDataPath ?? Path.Combine("station-data", Bench.Simulated ? "simulated" : "production");
 
     public double Speed { get; private init; }
 
@@ -53,7 +54,8 @@ internal sealed record StationSetup(StationSettings Settings, PlanCatalog Plans,
     {
         if (bench.Verification?.Plan is { } id)
         {
-            var plan = plans.Find(id.Text()) ?? throw id.Error($"there is no plan \"{id.Text()}\" to verify the bench with");
+            var plan = plans.Find(id.Text())
+                ?? throw id.Error($"there is no plan \"{id.Text()}\" to verify the bench with");
             if (plan.WhyNotOn(bench) is { } lack)
             {
                 throw id.Error(lack);

@@ -13,7 +13,8 @@ internal sealed class Cell
     private readonly TimeProvider wallClock;
     private TaskCompletionSource change = NewSignal();
 
-    public Cell(Bench bench, PlanCatalog plans, Kit? kit, IStationStore store, LineSettings settings, TimeProvider wallClock)
+    public Cell(
+        Bench bench, PlanCatalog plans, Kit? kit, IStationStore store, LineSettings settings, TimeProvider wallClock)
     {
         (Bench, Plans, Store, Settings, this.wallClock) = (bench, plans, store, settings, wallClock);
         var bus = new BusWatch(bench);

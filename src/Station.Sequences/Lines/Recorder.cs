@@ -4,7 +4,9 @@ using Station.Sequences.Records;
 
 namespace Station.Sequences.Lines;
 
-/// <summary>Gets records onto the disk. One that cannot be written is kept and tried again, and meanwhile admission stops.</summary>
+/// <summary>
+/// Gets records onto the disk. One that cannot be written is kept and tried again, and meanwhile admission stops.
+/// </summary>
 internal sealed class Recorder(Cell cell)
 {
     private const string UnreadTrip = "The withstand tester may have tripped while the station's program was down";
@@ -59,7 +61,8 @@ internal sealed class Recorder(Cell cell)
         {
             try
             {
-                stored ??= cell.Store.Commit(record with { Hold = record.Hold ?? HoldForContact(record) }, traces, wear);
+                stored ??= cell.Store.Commit(
+                    record with { Hold = record.Hold ?? HoldForContact(record) }, traces, wear);
                 cell.Sockets.ReloadStreaks();
                 Note(record.Id, null);
                 cell.Announce(stored);
@@ -94,7 +97,9 @@ internal sealed class Recorder(Cell cell)
     }
 
     /// <summary>Gives each test that a crash cut short a record, which is never a pass.</summary>
-    /// <param name="testerMayHaveTripped">Whether the tester, running on by its own timer, may have tripped unread.</param>
+    /// <param name="testerMayHaveTripped">
+    /// Whether the tester, running on by its own timer, may have tripped unread.
+    /// </param>
     public void CloseInterrupted(IEnumerable<UnitRecord> drafts, bool testerMayHaveTripped)
     {
         foreach (var draft in drafts)
@@ -112,15 +117,23 @@ internal sealed class Recorder(Cell cell)
         }
     }
 
-    /// <summary>A unit that never draws current may lack its capacitor, and must not go round for ever as a station error.</summary>
+    /// <summary>
+    /// A unit that never draws current may lack its capacitor, and must not go round for ever as a station error.
+    /// </summary>
     private string? HoldForContact(UnitRecord record)
     {
-        static bool HadNoContact(UnitRecord each) => each.Reason?.StartsWith(WithstandStep.NoContactReason, StringComparison.Ordinal) == true;
+        if (!HadNoContact(record))
+        {
+            return null;
+        }
+
         var times = cell.Settings.HoldAfterContactErrors;
-        return HadNoContact(record) && cell.Store.History(record.Serial).Reverse().TakeWhile(HadNoContact).Count() + 1 >= times
-            ? $"The withstand tester did not reach this unit {times} times in a row"
-            : null;
+        var inARow = cell.Store.History(record.Serial).Reverse().TakeWhile(HadNoContact).Count() + 1;
+        return inARow >= times ? $"The withstand tester did not reach this unit {times} times in a row" : null;
     }
+
+    private static bool HadNoContact(UnitRecord record) =>
+        record.Reason?.StartsWith(WithstandStep.NoContactReason, StringComparison.Ordinal) == true;
 
     private void Note(Guid id, string? problem)
     {

@@ -24,18 +24,31 @@ internal sealed class SocketBoard(Cell cell)
     public void ReloadStreaks() => streaks = cell.Store.Streaks(cell.Bench.Definition.Name);
 
     /// <returns>Why the socket takes no production units, or null.</returns>
-    public string? WhyStopped(TestSocket socket) => streaks.GetValueOrDefault(socket.Number) is var streak && streak >= cell.Settings.StopSocketAfter
-        ? $"Socket {socket.Number} is stopped after {streak} failures or errors in a row. An engineer must check it and clear it."
-        : null;
+    public string? WhyStopped(TestSocket socket)
+    {
+        var streak = streaks.GetValueOrDefault(socket.Number);
+        if (streak < cell.Settings.StopSocketAfter)
+        {
+            return null;
+        }
 
-    /// <summary>Where the next unit should go: the bank that is being filled, and in it a socket that is empty already.</summary>
+        return $"Socket {socket.Number} is stopped after {streak} failures or errors in a row. "
+            + "An engineer must check it and clear it.";
+    }
+
+    /// <summary>
+    /// Where the next unit should go: the bank that is being filled, and in it a socket that is empty already.
+    /// </summary>
     public TestSocket? Suggest(IReadOnlyCollection<TestSocket> occupied) => cell.Bench.Sockets
         .Where(socket => IsFree(socket) && !socket.Bank.IsLocked && WhyStopped(socket) is null)
-        .OrderByDescending(socket => socket.Bank.Sockets.Count(each => RunIn(each)?.State == UnitState.WaitingForOperator))
+        .OrderByDescending(
+            socket => socket.Bank.Sockets.Count(each => RunIn(each)?.State == UnitState.WaitingForOperator))
         .ThenBy(occupied.Contains)
         .FirstOrDefault();
 
-    /// <summary>Waits until a unit arrives in a socket that was seen empty since the scan. It need not be the one suggested.</summary>
+    /// <summary>
+    /// Waits until a unit arrives in a socket that was seen empty since the scan. It need not be the one suggested.
+    /// </summary>
     public async Task<TestSocket> AwaitLoadAsync(UnitRun run, PromptSlot prompts, CancellationToken cancel)
     {
         var seenEmpty = new HashSet<TestSocket>();
@@ -73,7 +86,10 @@ internal sealed class SocketBoard(Cell cell)
     /// </summary>
     public async Task WatchAsync(CancellationToken cancel)
     {
-        var watched = cell.Bench.Sockets.Select(socket => (Socket: socket, Run: RunIn(socket)!)).Where(each => each.Run is not null).ToList();
+        var watched = cell.Bench.Sockets
+            .Select(socket => (Socket: socket, Run: RunIn(socket)!))
+            .Where(each => each.Run is not null)
+            .ToList();
         if (watched.Count == 0)
         {
             return;
@@ -119,7 +135,10 @@ internal sealed class SocketBoard(Cell cell)
         }
 
         await ForgetVerdictAsync(socket);
-        return new Prompt(PromptKind.Load, $"Put {run.Serial} into socket {socket.Number}") { Sockets = [socket.Number] };
+        return new Prompt(PromptKind.Load, $"Put {run.Serial} into socket {socket.Number}")
+        {
+            Sockets = [socket.Number],
+        };
     }
 
     /// <summary>An old verdict must not stand beside a new unit, on the page or on the lamps.</summary>
@@ -133,15 +152,23 @@ internal sealed class SocketBoard(Cell cell)
     {
         if (arrived is not [var socket])
         {
+            var numbers = string.Join(" and ", arrived.Select(each => each.Number));
             throw new StationFaultException(
-                $"units arrived in sockets {string.Join(" and ", arrived.Select(each => each.Number))} at once; take them out and scan one at a time");
+                $"units arrived in sockets {numbers} at once; take them out and scan one at a time");
         }
 
         runs[socket.Number - 1] = run;
         cell.Bench.Wear.CountMating(socket.Number);
-        var refusal = run.RequiredSocket is { } required
-            ? required == socket.Number ? null : $"{run.Serial} belongs in socket {required}, not {socket.Number}"
-            : WhyStopped(socket);
-        return refusal is null ? socket : throw new StationFaultException(refusal);
+        return WhyNotIn(socket, run) is { } refusal ? throw new StationFaultException(refusal) : socket;
+    }
+
+    private string? WhyNotIn(TestSocket socket, UnitRun run)
+    {
+        if (run.RequiredSocket is not { } required)
+        {
+            return WhyStopped(socket);
+        }
+
+        return required == socket.Number ? null : $"{run.Serial} belongs in socket {required}, not {socket.Number}";
     }
 }

@@ -1,12 +1,13 @@
 using Station.Rf.Files;
 using Station.Sequences.Calibrations;
 using Station.Sequences.Prompts;
-using Station.Sequences.Records;
 using Station.Sequences.Verifications;
 
 namespace Station.Sequences.Lines;
 
-/// <summary>The work that keeps a bench fit for production. A calibration or a verification has the bench to itself.</summary>
+/// <summary>
+/// The work that keeps a bench fit for production. A calibration or a verification has the bench to itself.
+/// </summary>
 public sealed class Upkeep
 {
     private readonly TestLine line;
@@ -20,7 +21,8 @@ public sealed class Upkeep
 
     public Verification? LastVerification => line.Cell.Readiness.Verification;
 
-    internal ProcedureView? View => current is { } procedure ? new ProcedureView(procedure.Id, procedure.Name, prompts.Current) : null;
+    internal ProcedureView? View =>
+        current is { } procedure ? new ProcedureView(procedure.Id, procedure.Name, prompts.Current) : null;
 
     internal Task Completion => current?.Ended.Task ?? Task.CompletedTask;
 
@@ -39,7 +41,8 @@ public sealed class Upkeep
     }
 
     /// <param name="sockets">Null calibrates all.</param>
-    public Task<IReadOnlyList<SocketCalibration>> CalibrateAsync(IReadOnlyList<int>? sockets, string? by, CancellationToken cancel)
+    public Task<IReadOnlyList<SocketCalibration>> CalibrateAsync(
+        IReadOnlyList<int>? sockets, string? by, CancellationToken cancel)
     {
         var all = line.Cell.Bench.Sockets;
         if (sockets?.Where(number => number < 1 || number > all.Count).ToList() is [var unknown, ..])
@@ -48,29 +51,53 @@ public sealed class Upkeep
         }
 
         var chosen = all.Where(socket => sockets?.Contains(socket.Number) != false).ToList();
-        return Begin("calibration", [], token => new CalibrationProcedure(line.Cell, prompts, by, token).RunAsync(chosen), cancel);
+        return Begin(
+            "calibration",
+            alsoNeeds: [],
+            token => new CalibrationProcedure(line.Cell, prompts, by, token).RunAsync(chosen),
+            cancel);
     }
 
-    /// <param name="learn">Stores the golden unit's values from the first socket before comparing the others with them.</param>
-    public Task<Verification> VerifyAsync(bool learn, string? by, CancellationToken cancel) =>
-        Begin("verification", [BlockerKind.Calibration], token => new VerificationProcedure(line, by, token).RunAsync(learn), cancel);
+    /// <param name="learn">
+    /// Stores the golden unit's values from the first socket before comparing the others with them.
+    /// </param>
+    public Task<Verification> VerifyAsync(bool learn, string? by, CancellationToken cancel) => Begin(
+        "verification",
+        alsoNeeds: [BlockerKind.Calibration],
+        token => new VerificationProcedure(line, by, token).RunAsync(learn),
+        cancel);
 
     internal bool Answer(Guid id, Answer answer) => current?.Id == id && prompts.Answer(answer);
 
     internal void Stop() => _ = current?.Stop.CancelAsync();
 
     /// <summary>Refuses at once, and otherwise hands back the running procedure.</summary>
-    private Task<T> Begin<T>(string name, BlockerKind[] alsoNeeds, Func<CancellationToken, Task<T>> work, CancellationToken cancel)
+    private Task<T> Begin<T>(
+        string name, BlockerKind[] alsoNeeds, Func<CancellationToken, Task<T>> work, CancellationToken cancel)
     {
         BlockerKind[] needs = [BlockerKind.Instrument, BlockerKind.Safety, BlockerKind.Storage, .. alsoNeeds];
         var procedure = new Procedure(Guid.CreateVersion7(), name);
-        line.WhileIdle(() => current = current is { } other ? throw new RefusalException($"A {other.Name} is in progress")
-            : line.Cell.Readiness.Blockers().FirstOrDefault(blocker => needs.Contains(blocker.Kind)) is { } blocker ? throw new RefusalException(blocker.Message)
-            : procedure);
+        line.WhileIdle(() => Claim(procedure, needs));
         return RunAsync(procedure, work, cancel);
     }
 
-    private async Task<T> RunAsync<T>(Procedure procedure, Func<CancellationToken, Task<T>> work, CancellationToken cancel)
+    private void Claim(Procedure procedure, BlockerKind[] needs)
+    {
+        if (current is { } other)
+        {
+            throw new RefusalException($"A {other.Name} is in progress");
+        }
+
+        if (line.Cell.Readiness.Blockers().FirstOrDefault(each => needs.Contains(each.Kind)) is { } blocker)
+        {
+            throw new RefusalException(blocker.Message);
+        }
+
+        current = procedure;
+    }
+
+    private async Task<T> RunAsync<T>(
+        Procedure procedure, Func<CancellationToken, Task<T>> work, CancellationToken cancel)
     {
         try
         {

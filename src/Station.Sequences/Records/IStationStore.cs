@@ -10,7 +10,9 @@ namespace Station.Sequences.Records;
 /// </summary>
 public interface IStationStore
 {
-    /// <summary>Notes that a test has begun, so that a crash cannot make it vanish. A later draft replaces it.</summary>
+    /// <summary>
+    /// Notes that a test has begun, so that a crash cannot make it vanish. A later draft replaces it.
+    /// </summary>
     void Begin(UnitRecord draft);
 
     /// <summary>The drafts of tests that began and were never stored.</summary>

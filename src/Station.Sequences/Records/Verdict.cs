@@ -11,5 +11,6 @@ internal sealed record Verdict(Outcome Outcome, string? Reason)
     public static Verdict Of(IEnumerable<Verdict> parts) =>
         parts.OrderByDescending(part => part.Outcome).FirstOrDefault() ?? Error("nothing was measured");
 
-    public static Verdict Of(IEnumerable<Measurement> measurements) => Of(measurements.Select(each => new Verdict(each.Outcome, each.Reason)));
+    public static Verdict Of(IEnumerable<Measurement> measurements) =>
+        Of(measurements.Select(each => new Verdict(each.Outcome, each.Reason)));
 }

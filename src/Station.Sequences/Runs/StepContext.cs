@@ -10,7 +10,9 @@ using Station.Sequences.Prompts;
 
 namespace Station.Sequences.Runs;
 
-/// <summary>What a method has to work with: its socket, the operator, and what earlier steps have already measured.</summary>
+/// <summary>
+/// What a method has to work with: its socket, the operator, and what earlier steps have already measured.
+/// </summary>
 internal sealed class StepContext(UnitMachine machine, PromptSlot prompts, Action changed)
 {
     public required string Serial { get; init; }
@@ -25,7 +27,9 @@ internal sealed class StepContext(UnitMachine machine, PromptSlot prompts, Actio
 
     public required WithstandQueue WithstandQueue { get; init; }
 
-    /// <summary>Writes down, with its reason, that the unit must be held if the program dies before its record.</summary>
+    /// <summary>
+    /// Writes down, with its reason, that the unit must be held if the program dies before its record.
+    /// </summary>
     public required Action<string> HoldIfInterrupted { get; init; }
 
     /// <summary>The sweep that the calibration was made with. A bench without an analyser has none.</summary>
@@ -76,7 +80,8 @@ internal sealed class StepContext(UnitMachine machine, PromptSlot prompts, Actio
 
     public void ShowDwell(TimeSpan? left)
     {
-        if ((left is { } time ? (int?)Math.Ceiling(time.TotalSeconds) : null) is var seconds && seconds != DwellSecondsLeft)
+        int? seconds = left is { } time ? (int)Math.Ceiling(time.TotalSeconds) : null;
+        if (seconds != DwellSecondsLeft)
         {
             DwellSecondsLeft = seconds;
             changed();

@@ -38,7 +38,9 @@ internal enum UnitTrigger
     GiveUp,
 }
 
-/// <summary>The life of one unit. Every way to a verdict leads through making safe and then through recording.</summary>
+/// <summary>
+/// The life of one unit. Every way to a verdict leads through making safe and then through recording.
+/// </summary>
 internal sealed class UnitMachine
 {
     private readonly StateMachine<UnitState, UnitTrigger> machine = new(UnitState.Admitted);

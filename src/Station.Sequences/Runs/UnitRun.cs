@@ -9,8 +9,13 @@ using Station.Sequences.Records;
 
 namespace Station.Sequences.Runs;
 
-/// <summary>One test of one unit, from admission to stored record. It does the work of each state of its machine.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "A token source without a timer holds nothing, and a late stop must find it whole.")]
+/// <summary>
+/// One test of one unit, from admission to stored record. It does the work of each state of its machine.
+/// </summary>
+[SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "A token source without a timer holds nothing, and a late stop must find it whole.")]
 public sealed class UnitRun
 {
     private readonly Cell cell;
@@ -18,7 +23,8 @@ public sealed class UnitRun
     private readonly PromptSlot prompts;
     private readonly CancellationTokenSource stop = new();
     private readonly List<Measurement> measurements = [];
-    private readonly TaskCompletionSource<UnitRecord?> completion = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<UnitRecord?> completion =
+        new(TaskCreationOptions.RunContinuationsAsynchronously);
     private ImmutableList<StepRecord> steps = [];
     private UnitRecord record;
     private StepContext? context;
@@ -47,7 +53,10 @@ public sealed class UnitRun
         {
             var (state, done) = (machine.State, steps);
             var verdict = state == UnitState.Done ? record : null;
-            var isInStep = state is UnitState.Measuring or UnitState.WaitingForInstrument or UnitState.WaitingForOperator;
+            var isInStep =
+                state is UnitState.Measuring or UnitState.WaitingForInstrument or UnitState.WaitingForOperator;
+            var stepViews = Plan.Steps.Select((step, i) =>
+                new StepView(step.Name, step.Title, isInStep && i == done.Count, done.ElementAtOrDefault(i)?.Outcome));
             return new RunView(
                 Id,
                 Serial,
@@ -56,7 +65,7 @@ public sealed class UnitRun
                 record.Purpose,
                 record.Socket,
                 state,
-                [.. Plan.Steps.Select((step, i) => new StepView(step.Name, step.Title, isInStep && i == done.Count, done.ElementAtOrDefault(i)?.Outcome))],
+                [.. stepViews],
                 context?.DwellSecondsLeft,
                 prompts.Current,
                 verdict?.Outcome,
@@ -189,7 +198,8 @@ public sealed class UnitRun
         Note(result.Verdict, result.Measurements);
         measurements.AddRange(result.Measurements);
         record = result.Holds ? record with { Hold = result.Verdict.Reason } : record;
-        if (result.EndsSequence || result.Verdict.Outcome == Outcome.Error || (result.Verdict.Outcome == Outcome.Fail && Plan.StopsOnFailure))
+        var stopsOnThisFailure = result.Verdict.Outcome == Outcome.Fail && Plan.StopsOnFailure;
+        if (result.EndsSequence || result.Verdict.Outcome == Outcome.Error || stopsOnThisFailure)
         {
             interruption = result.Verdict;
         }
@@ -218,8 +228,10 @@ public sealed class UnitRun
                 Math.Round(machine.SecondsIn(Enum.GetValues<UnitState>()), 3),
                 Math.Round(machine.SecondsIn(UnitState.Admitted, UnitState.WaitingForOperator), 3),
                 Math.Round(machine.SecondsIn(UnitState.WaitingForInstrument), 3)),
-            Instruments = cell.Bench.Instruments.ToDictionary(instrument => instrument.Name, instrument => instrument.Identity),
-            Calibration = context?.Calibration is { } calibration ? new CalibrationReference(calibration.Id, calibration.TakenAt) : null,
+            Instruments = cell.Bench.Instruments.ToDictionary(each => each.Name, each => each.Identity),
+            Calibration = context?.Calibration is { } calibration
+                ? new CalibrationReference(calibration.Id, calibration.TakenAt)
+                : null,
         };
         var stored = await cell.Recorder.CommitAsync(finished, context?.Network);
         record = stored ?? record;
@@ -248,10 +260,15 @@ public sealed class UnitRun
 
     private Verdict Conclude()
     {
-        var verdict = Verdict.Of([.. steps.Select(step => new Verdict(step.Outcome, step.Reason)), .. interruption is null ? [] : new[] { interruption }]);
-        var passed = measurements.Where(measurement => measurement.Outcome == Outcome.Pass).Select(measurement => measurement.Name).ToHashSet();
-        return verdict.Outcome == Outcome.Pass && Plan.Steps.SelectMany(step => step.Declared).FirstOrDefault(each => !passed.Contains(each.Name)) is { } missing
-            ? Verdict.Error($"{missing.Name} was not measured")
-            : verdict;
+        var parts = steps.Select(step => new Verdict(step.Outcome, step.Reason));
+        var verdict = Verdict.Of(interruption is null ? parts : parts.Append(interruption));
+        if (verdict.Outcome != Outcome.Pass)
+        {
+            return verdict;
+        }
+
+        var passed = measurements.Where(each => each.Outcome == Outcome.Pass).Select(each => each.Name).ToHashSet();
+        var missing = Plan.Steps.SelectMany(step => step.Declared).FirstOrDefault(each => !passed.Contains(each.Name));
+        return missing is null ? verdict : Verdict.Error($"{missing.Name} was not measured");
     }
 }

@@ -215,7 +215,8 @@ internal sealed class HighVoltageSource(World world)
     {
         foreach (var socket in Fixture.Sockets.Where(socket => socket.Withstand.IsOn && socket.Bank.IsShut))
         {
-            socket.ChargedUntil = time + (Math.Min(Volts, cycle!.Volts) > 500 ? DischargeSeconds : DischargeSecondsFrom500V);
+            var seconds = Math.Min(Volts, cycle!.Volts) > 500 ? DischargeSeconds : DischargeSecondsFrom500V;
+            socket.ChargedUntil = time + seconds;
         }
 
         cycle = null;

@@ -12,7 +12,8 @@ public sealed class CalendarTests
     {
         using var scratch = new Scratch();
         scratch.Write("config/station.yaml", $"timeZone: Asia/Shanghai\n{Scratch.Shifts}\nbackup: {{ at: \"14:00\" }}");
-        var clock = new FakeTimeProvider(new DateTimeOffset(2026, 3, 2, 13, 59, 50, TimeSpan.FromHours(8)).ToUniversalTime());
+        var justBeforeTwo = new DateTimeOffset(2026, 3, 2, 13, 59, 50, TimeSpan.FromHours(8));
+        var clock = new FakeTimeProvider(justBeforeTwo.ToUniversalTime());
         await using var served = await Served.StartAsync(scratch.Setup() with { WallClock = clock });
         Assert.Empty(served.Station.Line.View.Blockers);
 
@@ -22,7 +23,8 @@ public sealed class CalendarTests
             return served.Station.Line.View.Blockers.Any(blocker => blocker.Kind == BlockerKind.Verification);
         });
 
-        await UntilAsync(() => Directory.Exists(scratch["data/backups"]) && Directory.GetFiles(scratch["data/backups"], "*.db").Length == 1);
+        var backups = scratch["data/backups"];
+        await UntilAsync(() => Directory.Exists(backups) && Directory.GetFiles(backups, "*.db").Length == 1);
         Assert.Equal(6, clock.GetUtcNow().Hour);
         await served.Station.Line.Upkeep.VerifyAsync(learn: false, null, Cancel);
         Assert.Empty(served.Station.Line.View.Blockers);
@@ -33,9 +35,11 @@ public sealed class CalendarTests
     [InlineData("Asia/Shanghai", "2026-03-02T22:00:00Z", "2026-03-02T22:00:00Z")]
     [InlineData("Europe/Berlin", "2026-03-29T04:30:00Z", "2026-03-29T04:00:00Z")]
     [InlineData("Europe/Berlin", "2026-03-29T03:30:00Z", "2026-03-28T21:00:00Z")]
-    public void Shifts_are_in_the_plant_s_time_and_may_cross_midnight(string zone, DateTimeOffset now, DateTimeOffset start)
+    public void Shifts_are_in_the_plant_s_time_and_may_cross_midnight(
+        string zone, DateTimeOffset now, DateTimeOffset start)
     {
-        var shifts = new ShiftCalendar(TimeZoneInfo.FindSystemTimeZoneById(zone), [new("day", new(6, 0)), new("night", new(22, 0))]);
+        var shifts = new ShiftCalendar(
+            TimeZoneInfo.FindSystemTimeZoneById(zone), [new("day", new(6, 0)), new("night", new(22, 0))]);
 
         Assert.Equal(start.UtcDateTime, shifts.StartOfShiftAt(now.UtcDateTime));
     }

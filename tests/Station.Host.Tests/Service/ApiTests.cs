@@ -34,10 +34,13 @@ public sealed class ApiTests : IDisposable
 
         var page = await served.Api.GetAsync("/api/v1/results?after=0&limit=1");
         Assert.Equal((id, 1), ((string?)page["results"]![0]!["id"], (int)page["next"]!));
-        Assert.Equal("""{"results":[],"next":2}""", (await served.Api.GetAsync("/api/v1/results?after=2")).ToJsonString());
+        var pastTheEnd = await served.Api.GetAsync("/api/v1/results?after=2");
+        Assert.Equal("""{"results":[],"next":2}""", pastTheEnd.ToJsonString());
         Assert.Equal(0.5, (double)(await served.Api.GetAsync("/api/v1/yield?from=&to=&plan="))["firstPassYield"]!);
-        Assert.Matches("""station_units_total\{.*outcome="pass",plan="gdj094-tv-dp"\} 1""", await served.Api.Http.GetStringAsync("/metrics", Cancel));
-        var traces = TouchstoneFile.Read(scratch.Write("unit.s3p", await served.Api.Http.GetStringAsync($"/api/v1/results/{id}/touchstone", Cancel)));
+        var totals = await served.Api.Http.GetStringAsync("/metrics", Cancel);
+        Assert.Matches("""station_units_total\{.*outcome="pass",plan="gdj094-tv-dp"\} 1""", totals);
+        var touchstone = await served.Api.Http.GetStringAsync($"/api/v1/results/{id}/touchstone", Cancel);
+        var traces = TouchstoneFile.Read(scratch.Write("unit.s3p", touchstone));
         Assert.InRange(traces[2, 0].Max(Loss.Db), 4, 5);
     }
 
@@ -52,8 +55,10 @@ public sealed class ApiTests : IDisposable
 
         Assert.Equal(HttpStatusCode.NotFound, (await api.Http.GetAsync($"/api/v1/results/{id}", Cancel)).StatusCode);
         Assert.Equal(HttpStatusCode.Conflict, (await api.PostAsync("/api/v1/scans", new { code = "TV-2" })).Status);
-        Assert.Equal(HttpStatusCode.UnprocessableEntity, (await api.PostAsync($"/api/v1/runs/{id}/answer", new { answer = "maybe" })).Status);
-        Assert.Equal(HttpStatusCode.NoContent, (await api.PostAsync($"/api/v1/runs/{id}/answer", new { answer = "ok" })).Status);
+        var answerRoute = $"/api/v1/runs/{id}/answer";
+        var unclear = await api.PostAsync(answerRoute, new { answer = "maybe" });
+        Assert.Equal(HttpStatusCode.UnprocessableEntity, unclear.Status);
+        Assert.Equal(HttpStatusCode.NoContent, (await api.PostAsync(answerRoute, new { answer = "ok" })).Status);
         Assert.Equal(HttpStatusCode.Accepted, (await api.PostAsync($"/api/v1/runs/{id}/stop")).Status);
         Assert.Equal("aborted", (string?)(await api.ResultAsync(id))["outcome"]);
         Assert.Equal(HttpStatusCode.Conflict, (await api.PostAsync($"/api/v1/runs/{id}/stop")).Status);
@@ -82,7 +87,8 @@ public sealed class ApiTests : IDisposable
                 ? served.Api.Http.GetAsync(path, Cancel)
                 : served.Api.Http.PostAsync(path, new StringContent(body, Encoding.UTF8, "application/json"), Cancel));
 
-            Assert.Equal((path, status, "application/problem+json"), (path, (int)response.StatusCode, response.Content.Headers.ContentType?.MediaType));
+            var mediaType = response.Content.Headers.ContentType?.MediaType;
+            Assert.Equal((path, status, "application/problem+json"), (path, (int)response.StatusCode, mediaType));
         }
     }
 
@@ -99,7 +105,8 @@ public sealed class ApiTests : IDisposable
         Assert.Equal(HttpStatusCode.ServiceUnavailable, health.StatusCode);
         Assert.Contains("vna (keysight-ena", await health.Content.ReadAsStringAsync(Cancel));
         Assert.Contains("vna (keysight-ena", await served.Api.Http.GetStringAsync("/", Cancel));
-        Assert.Equal(HttpStatusCode.Conflict, (await served.Api.PostAsync("/api/v1/scans", new { code = "TV-1" })).Status);
+        var scan = await served.Api.PostAsync("/api/v1/scans", new { code = "TV-1" });
+        Assert.Equal(HttpStatusCode.Conflict, scan.Status);
 
         bench.Hardware.PowerOn("vna");
         await UntilAsync(async () => (await served.Api.Http.GetAsync("/healthz", Cancel)).IsSuccessStatusCode);

@@ -34,21 +34,25 @@ public sealed class PullTests : IDisposable
         }
 
         var unit = await served.Api.GetAsync("/api/v1/units?serial=AB%2F1");
-        Assert.Equal(("fail", $"{fail.Id}", 2), ((string?)unit["verdict"], (string?)unit["verdictId"], unit["results"]!.AsArray().Count));
+        Assert.Equal(
+            ("fail", $"{fail.Id}", 2),
+            ((string?)unit["verdict"], (string?)unit["verdictId"], unit["results"]!.AsArray().Count));
     }
 
     [Fact]
     public async Task OpenAPI_document_describes_the_routes_and_every_field_of_a_record()
     {
         await using var served = await Served.StartAsync(scratch.Setup() with { Commissions = false });
-        var record = await served.Api.GetAsync($"/api/v1/results/{served.Station.Data.Add(Records.Measured("A", Outcome.Fail)).Id}");
+        var stored = served.Station.Data.Add(Records.Measured("A", Outcome.Fail));
+        var record = await served.Api.GetAsync($"/api/v1/results/{stored.Id}");
 
         var document = await served.Api.GetAsync("/openapi/v1.json");
 
         var fields = document["components"]!["schemas"]!["UnitRecord"]!["properties"]!.AsObject();
         Assert.Equal(record.AsObject().Select(field => field.Key), fields.Select(field => field.Key));
         Assert.Equal("date-time", (string?)fields["endedAt"]!["format"]);
-        Assert.Contains("workOrder", document["paths"]!["/api/v1/results"]!["get"]!["parameters"]!.AsArray().Select(each => (string?)each!["name"]));
+        var parameters = document["paths"]!["/api/v1/results"]!["get"]!["parameters"]!.AsArray();
+        Assert.Contains("workOrder", parameters.Select(each => (string?)each!["name"]));
         Assert.NotNull(document["paths"]!["/api/v1/scans"]!["post"]!["responses"]!["409"]);
     }
 
@@ -57,7 +61,8 @@ public sealed class PullTests : IDisposable
     {
         await using var mes = await TestMes.StartAsync();
         mes.Says(request => (request.Serial == "A" ? 400 : 503, "no"));
-        await using var served = await Served.StartAsync(scratch.DeliverTo("plant", mes.Destination()).Setup() with { Commissions = false });
+        var setup = scratch.DeliverTo("plant", mes.Destination()).Setup() with { Commissions = false };
+        await using var served = await Served.StartAsync(setup);
         Array.ForEach(["A", "B", "C"], serial => served.Station.Data.Add(Records.Of(serial)));
 
         await UntilAsync(() => served.Station.Outbox is [{ Parked: 1, AgeSeconds: >= 1 }]);

@@ -29,8 +29,11 @@ public sealed class RetestRuleTests : IDisposable
         Assert.Equal(7, (await station.TestAsync("TV-1", bad)).Attempt);
         await AssertRefusedAsync("has used its 3 attempts");
 
-        async Task AssertRefusedAsync(string words) =>
-            Assert.Contains(words, (await Assert.ThrowsAsync<RefusalException>(() => station.TestAsync("TV-1"))).Message);
+        async Task AssertRefusedAsync(string words)
+        {
+            var refusal = await Assert.ThrowsAsync<RefusalException>(() => station.TestAsync("TV-1"));
+            Assert.Contains(words, refusal.Message);
+        }
     }
 
     [Fact]
@@ -39,7 +42,8 @@ public sealed class RetestRuleTests : IDisposable
         await using var station = await scratch.Setup().StartAsync();
         await station.TestAsync("TV-1", new UnitOrder(Defect.Flashover));
 
-        Assert.Matches("held until an engineer.*Flashover", Assert.Throws<RefusalException>(() => station.Begin("TV-1")).Message);
+        var refusal = Assert.Throws<RefusalException>(() => station.Begin("TV-1"));
+        Assert.Matches("held until an engineer.*Flashover", refusal.Message);
         station.Data.Overrides.Release("TV-1", "engineer");
         Assert.Equal(Outcome.Pass, (await station.TestAsync("TV-1")).Outcome);
         Assert.Contains("has already passed", station.Begin("TV-1").View.Warning);

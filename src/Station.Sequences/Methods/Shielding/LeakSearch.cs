@@ -120,7 +120,8 @@ internal sealed class LeakSearch(ShieldingStep step, StepContext context, RfLeas
             if (loss > GreatestThroughLossDb(hertz))
             {
                 throw new StationFaultException(
-                    Invariant($"too little signal passes through the unit at {Megahertz(hertz)} ({loss:0} dB is lost): ")
+                    Invariant($"too little signal passes through the unit at {Megahertz(hertz)} ")
+                    + Invariant($"({loss:0} dB is lost): ")
                     + "the generator is dead, or its path or the unit's contact is poor");
             }
         }

@@ -23,7 +23,9 @@ internal sealed record ShieldingStep(
     /// <summary>One milliwatt in 75 ohms.</summary>
     public const double DbMicrovoltsAt0Dbm = 108.75;
 
-    /// <summary>The most that the way to <see cref="Through"/> may lose, where no sweep has shown what it does lose.</summary>
+    /// <summary>
+    /// The most that the way to <see cref="Through"/> may lose, where no sweep has shown what it does lose.
+    /// </summary>
     public double ThroughLossDb { get; private init; }
 
     public override IReadOnlyList<Measurement> Declared => Blanks;

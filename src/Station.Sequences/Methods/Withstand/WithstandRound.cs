@@ -131,7 +131,9 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
         }
     }
 
-    /// <summary>More than was predicted could hide a missing unit, so the cycle is held against true readings.</summary>
+    /// <summary>
+    /// More than was predicted could hide a missing unit, so the cycle is held against true readings.
+    /// </summary>
     private async Task ExplainExcessAsync(List<Candidate> group, WithstandRun run, string name, bool mayRecheck)
     {
         await bus.ProveAsync(lease, group[0], cancel);
@@ -146,7 +148,9 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
         await TestAgainAsync(inContact, mayRecheck);
     }
 
-    /// <summary>A unit out of contact explains it, and so does a prediction that was too high. Else it may be an arc.</summary>
+    /// <summary>
+    /// A unit out of contact explains it, and so does a prediction that was too high. Else it may be an arc.
+    /// </summary>
     private async Task ExplainShortfallAsync(List<Candidate> group, WithstandRun run, bool mayRecheck)
     {
         await bus.ProveAsync(lease, group[0], cancel);

@@ -192,7 +192,8 @@ public sealed class GroupTests(Gang gang) : IClassFixture<Gang>
 
             Station.Line.StopAll("Stopped by the test");
 
-            Assert.Contains(await Task.WhenAll(runs.Select(run => run.RecordAsync())), each => each.Outcome == Outcome.Aborted);
+            var records = await Task.WhenAll(runs.Select(run => run.RecordAsync()));
+            Assert.Contains(records, each => each.Outcome == Outcome.Aborted);
             await UntilAsync(() => Station.Inspect().LockedGuards == 0);
             Station.AssertSafe();
         }
