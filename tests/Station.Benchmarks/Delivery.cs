@@ -72,8 +72,12 @@ internal static class Delivery
 
         var rate = Records / watch.Elapsed.TotalSeconds;
         var bytes = await server.AskAsync<double>(
-            "SELECT pg_total_relation_size('stationtest.record_rows') + pg_total_relation_size('stationtest.measurement_rows')");
-        Console.WriteLine($"PostgreSQL, one connection: {rate:0} records a second, {bytes / Records:0} bytes a record with indexes");
+            """
+            SELECT pg_total_relation_size('stationtest.record_rows')
+                + pg_total_relation_size('stationtest.measurement_rows')
+            """);
+        Console.WriteLine(
+            $"PostgreSQL, one connection: {rate:0} records a second, {bytes / Records:0} bytes a record with indexes");
     }
 
     /// <summary>Tests one unit, and queues copies of its record under other serials with no courier at work.</summary>
@@ -83,8 +87,9 @@ internal static class Delivery
         await using (var station = await (scratch.Setup() with { Mes = Host.Configuration.MesSetup.None }).StartAsync())
         {
             model = await station.TestAsync("TVDP-1");
-            var sizes = station.Data.Database.Query<(long, long)>("SELECT length(json), length(data) FROM records JOIN traces ON record_id = id");
-            Console.WriteLine($"a three-port outlet's record: {sizes[0].Item1} bytes of JSON, {sizes[0].Item2} bytes of traces");
+            var (json, traces) = station.Data.Database.Query<(long, long)>(
+                "SELECT length(json), length(data) FROM records JOIN traces ON record_id = id")[0];
+            Console.WriteLine($"a three-port outlet's record: {json} bytes of JSON, {traces} bytes of traces");
         }
 
         using var data = DataFolder.Own(scratch.Data, simulated: true);

@@ -2,7 +2,9 @@ using Station.Rf.Touchstone;
 
 namespace Station.Benchmarks;
 
-/// <summary>"station judge" against a scikit-rf script that does the same, whole process against whole process.</summary>
+/// <summary>
+/// "station judge" against a scikit-rf script that does the same, whole process against whole process.
+/// </summary>
 internal static class JudgeSpeed
 {
     private const int Files = 2000;
@@ -14,9 +16,9 @@ internal static class JudgeSpeed
             .Select(i => scratch.Write($"units/{i}.s3p", TouchstoneFile.Write(Sweeps.OfGoodOutlet(new Random(i)))))
             .ToList();
 
-        var ours = await Figures.TimeAsync(Child.StationProgram, ["judge", "--json", "--plan", "gdj094-tv-dp", .. files]);
-        var oneCore = await Figures.TimeAsync(
-            Outside.Program("taskset"), ["-c", "0", Child.StationProgram, "judge", "--json", "--plan", "gdj094-tv-dp", .. files]);
+        string[] judge = ["judge", "--json", "--plan", "gdj094-tv-dp", .. files];
+        var ours = await Figures.TimeAsync(Child.StationProgram, judge);
+        var oneCore = await Figures.TimeAsync(Outside.Program("taskset"), ["-c", "0", Child.StationProgram, .. judge]);
         var script = Path.Combine(AppContext.BaseDirectory, "judge_with_skrf.py");
         var theirs = await Figures.TimeAsync(Outside.PythonWith("skrf"), [script, .. files]);
 
@@ -25,8 +27,10 @@ internal static class JudgeSpeed
             .Zip(pair.Second["values"]!.AsArray(), (one, other) => Math.Abs((double)one!["value"]! - (double)other!))
             .Max());
         var alike = pairs.Count(pair => (string?)pair.First["outcome"] == (string?)pair.Second["outcome"]);
-        Console.WriteLine($"station {ours.Seconds:0.00} s, scikit-rf {theirs.Seconds:0.00} s, ratio {ours.Seconds / theirs.Seconds:0.000}");
-        Console.WriteLine($"station on one core {oneCore.Seconds:0.00} s, ratio {oneCore.Seconds / theirs.Seconds:0.000}");
+        var ratio = ours.Seconds / theirs.Seconds;
+        var oneCoreRatio = oneCore.Seconds / theirs.Seconds;
+        Console.WriteLine($"station {ours.Seconds:0.00} s, scikit-rf {theirs.Seconds:0.00} s, ratio {ratio:0.000}");
+        Console.WriteLine($"station on one core {oneCore.Seconds:0.00} s, ratio {oneCoreRatio:0.000}");
         Console.WriteLine($"{alike} of {Files} outcomes alike; values differ by {difference:0.0e0} dB at most");
     }
 }

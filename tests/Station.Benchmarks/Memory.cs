@@ -3,7 +3,9 @@ using System.Net;
 
 namespace Station.Benchmarks;
 
-/// <summary>The real service's resident memory, handles and threads over 10,000 units scanned through its API.</summary>
+/// <summary>
+/// The real service's resident memory, handles and threads over 10,000 units scanned through its API.
+/// </summary>
 internal static class Memory
 {
     private const int Units = 10_000;
@@ -11,10 +13,12 @@ internal static class Memory
     public static async Task RunAsync()
     {
         using var scratch = new Scratch().Edit("station.yaml", "stopSocketAfter: 5", "stopSocketAfter: 1000");
-        using var service = await Service.StartAsync(scratch, "--bench", "sim-gang", "--auto-operator", "--speed", "200");
+        using var service = await Service.StartAsync(
+            scratch, "--bench", "sim-gang", "--auto-operator", "--speed", "200");
         for (var unit = 1; unit <= Units; unit++)
         {
-            while ((await service.Api.PostAsync("/api/v1/scans", new { code = $"TVDP-{unit}" })).Status != HttpStatusCode.Accepted)
+            var scan = new { code = $"TVDP-{unit}" };
+            while ((await service.Api.PostAsync("/api/v1/scans", scan)).Status != HttpStatusCode.Accepted)
             {
                 await Task.Delay(20);
             }

@@ -16,7 +16,8 @@ internal static class Throughput
     {
         string[] folders = ["--config", scratch.Config, "--data", scratch.Data];
         var (_, call) = await Figures.TimeAsync(
-            Child.StationProgram, ["line", "--bench", bench, "--speed", "20", "--seed", "1", "--json", .. folders, .. args]);
+            Child.StationProgram,
+            ["line", "--bench", bench, "--speed", "20", "--seed", "1", "--json", .. folders, .. args]);
         Console.WriteLine($"{bench} {string.Join(' ', args)}: {call.Output}");
         return (double)call.Json.Single()["unitsPerHour"]!;
     }

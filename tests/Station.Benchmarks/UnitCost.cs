@@ -43,8 +43,10 @@ internal static class UnitCost
         }
 
         costs.RemoveRange(0, WarmUp);
-        Console.WriteLine($"{Units} units: median {costs.Percentile(50):0.00} ms, 95th percentile {costs.Percentile(95):0.00} ms");
-        Console.WriteLine($"a bare write and sync of a record's size in the same folder: median {BareSync(scratch["sync"]):0.00} ms");
+        Console.WriteLine(
+            $"{Units} units: median {costs.Percentile(50):0.00} ms, 95th percentile {costs.Percentile(95):0.00} ms");
+        var bareSync = BareSync(scratch["sync"]);
+        Console.WriteLine($"a bare write and sync of a record's size in the same folder: median {bareSync:0.00} ms");
     }
 
     private static string PlanText()

@@ -15,7 +15,8 @@ public sealed class MesTests : IDisposable
         var record = await service.Api.TestAsync("TV-1");
 
         await UntilAsync(() => !mes.Heard.IsEmpty);
-        Assert.Equal(((string?)record["id"], record.ToJsonString()), (mes.Heard.Single().Key, mes.Heard.Single().Json.ToJsonString()));
+        var heard = mes.Heard.Single();
+        Assert.Equal(((string?)record["id"], record.ToJsonString()), (heard.Key, heard.Json.ToJsonString()));
     }
 
     [Fact]
@@ -23,8 +24,10 @@ public sealed class MesTests : IDisposable
     {
         await using var mes = await TestMes.StartAsync();
         var booked = mes.Misbehave(seed: 6);
-        scratch.DeliverTo("mes", mes.Destination("timeout: 1 s")).Edit("station.yaml", "maxAttempts: 3", "maxAttempts: 99");
-        scratch.Cut("plans/gdj094-tv.yaml", "- withstand:", "- insertion-loss:").Cut("plans/gdj094-tv.yaml", "- shielding:", "the end");
+        scratch.DeliverTo("mes", mes.Destination("timeout: 1 s"))
+            .Edit("station.yaml", "maxAttempts: 3", "maxAttempts: 99")
+            .Cut("plans/gdj094-tv.yaml", "- withstand:", "- insertion-loss:")
+            .Cut("plans/gdj094-tv.yaml", "- shielding:", "the end");
         for (var life = 0; life < 4; life++)
         {
             using var doomed = await Service.StartAsync(scratch, "--auto-operator", "--speed", "100");
@@ -37,14 +40,18 @@ public sealed class MesTests : IDisposable
         }
 
         using var service = await Service.StartAsync(scratch);
-        await UntilAsync(async () => (int)(await service.Api.GetAsync("/api/v1/outbox"))["destinations"]![0]!["waiting"]! == 0);
+        await UntilAsync(async () =>
+            (int)(await service.Api.GetAsync("/api/v1/outbox"))["destinations"]![0]!["waiting"]! == 0);
 
-        var stored = (await service.Api.GetAsync("/api/v1/results"))["results"]!.AsArray().Select(record => (string)record!["id"]!);
-        var parked = (await service.Api.GetAsync("/api/v1/outbox"))["parked"]!.AsArray().Select(row => (string)row!["id"]!).ToList();
+        var results = await service.Api.GetAsync("/api/v1/results");
+        var outbox = await service.Api.GetAsync("/api/v1/outbox");
+        var stored = results["results"]!.AsArray().Select(record => (string)record!["id"]!);
+        var parked = outbox["parked"]!.AsArray().Select(row => (string)row!["id"]!).ToList();
         Assert.Equal(4, parked.Count);
         Assert.Equal(stored.Order(), booked.Select(request => request.Key).Distinct().Concat(parked).Order());
         Assert.All(mes.Heard, request => Assert.Equal((string?)request.Json["id"], request.Key));
         Assert.True(booked.Count > stored.Count() - parked.Count, "some acknowledgements must have been lost");
-        Assert.All(booked.GroupBy(request => request.Serial, request => (int)request.Json["sequence"]!), sequences => Assert.Equal(sequences.Order(), sequences));
+        var sequencesBySerial = booked.GroupBy(request => request.Serial, request => (int)request.Json["sequence"]!);
+        Assert.All(sequencesBySerial, sequences => Assert.Equal(sequences.Order(), sequences));
     }
 }

@@ -12,7 +12,8 @@ internal sealed class Child : IDisposable
     private readonly ConcurrentQueue<string> output = [];
     private readonly ConcurrentQueue<string> errors = [];
 
-    public Child(string program, IEnumerable<string> args, string? folder = null, Dictionary<string, string>? environment = null)
+    public Child(
+        string program, IEnumerable<string> args, string? folder = null, Dictionary<string, string>? environment = null)
     {
         var start = new ProcessStartInfo(program, args)
         {
@@ -62,8 +63,13 @@ internal sealed class Child : IDisposable
     {
         string? Found() => output.Concat(errors).FirstOrDefault(line => line.Contains(text));
         await Now.UntilAsync(() => Found() is not null || process.HasExited);
-        await (Found() is null ? process.WaitForExitAsync(Now.Cancel) : Task.CompletedTask);
-        return Found() ?? throw new InvalidOperationException($"it ended without saying \"{text}\":\n{Output}\n{Errors}");
+        if (Found() is null)
+        {
+            await process.WaitForExitAsync(Now.Cancel);
+        }
+
+        return Found()
+            ?? throw new InvalidOperationException($"it ended without saying \"{text}\":\n{Output}\n{Errors}");
     }
 
     public async Task<Cli> EndsAsync(TimeSpan? patience = null)

@@ -13,7 +13,8 @@ internal sealed record Cli(int Status, string Output, string Errors)
     public static async Task<Cli> RunAsync(params string[] args)
     {
         var (output, errors) = (new StringWriter(), new StringWriter());
-        var status = await CommandLine.RunAsync(args, TextReader.Null, output, TextWriter.Synchronized(errors), Now.Cancel);
+        var status = await CommandLine.RunAsync(
+            args, TextReader.Null, output, TextWriter.Synchronized(errors), Now.Cancel);
         return new Cli(status, output.ToString(), errors.ToString());
     }
 }

@@ -5,10 +5,14 @@ namespace Station.Testing;
 
 internal static class Models
 {
-    /// <summary>Every model of a role that a bench file may name. A new one joins the contract tests by itself.</summary>
+    /// <summary>
+    /// Every model of a role that a bench file may name. A new one joins the contract tests by itself.
+    /// </summary>
     public static TheoryData<string> Of(InstrumentRole role) => [.. Drivers.ModelsOf(role)];
 
-    /// <summary>Puts a model into sim-single, and for a Mini-Circuits matrix writes the relays in its own notation.</summary>
+    /// <summary>
+    /// Puts a model into sim-single, and for a Mini-Circuits matrix writes the relays in its own notation.
+    /// </summary>
     public static Scratch UseModel(this Scratch scratch, string model)
     {
         var role = Enum.GetValues<InstrumentRole>().Single(each => Drivers.ModelsOf(each).Contains(model));

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Station.Testing;
 
-/// <summary>What some tests need from outside the project. Without it they skip, unless STATION_NO_SKIPS is set.</summary>
+/// <summary>
+/// What some tests need from outside the project. Without it they skip, unless STATION_NO_SKIPS is set.
+/// </summary>
 internal static class Outside
 {
     /// <summary>Debian's own Python, which sees the python3-* packages.</summary>

@@ -9,8 +9,7 @@ internal sealed class PostgresServer : IAsyncDisposable
 
     private readonly string folder = Path.Combine(Path.GetTempPath(), $"station-postgres-{Guid.NewGuid():N}");
     private readonly int port = Child.FreePort();
-    private readonly string control = Outside.Program(
-        "pg_ctl", Directory.Exists(DebianFolder) ? [.. Directory.GetDirectories(DebianFolder).Select(each => $"{each}/bin")] : []);
+    private readonly string control = Outside.Program("pg_ctl", DebianProgramFolders());
 
     public string Connection => $"Host=127.0.0.1; Port={port}; Username=station; Database=postgres";
 
@@ -25,7 +24,8 @@ internal sealed class PostgresServer : IAsyncDisposable
     }
 
     public Task StartAsync() => ControlAsync(
-        "start", "--log", $"{folder}/log", "-o", $"-p {port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=");
+        "start", "--log", $"{folder}/log",
+        "-o", $"-p {port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=");
 
     /// <summary>Stops it as a power cut would, so that it recovers from its log at the next start.</summary>
     public Task CrashAsync() => ControlAsync("stop", "--mode", "immediate");
@@ -46,12 +46,16 @@ internal sealed class PostgresServer : IAsyncDisposable
         Directory.Delete(folder, recursive: true);
     }
 
+    private static string[] DebianProgramFolders() =>
+        Directory.Exists(DebianFolder) ? [.. Directory.GetDirectories(DebianFolder).Select(each => $"{each}/bin")] : [];
+
     /// <summary>PostgreSQL refuses to run as root.</summary>
     private async Task ControlAsync(params string[] args)
     {
         string[] command = [control, "--pgdata", folder, .. args];
         using var child = Environment.IsPrivilegedProcess
-            ? new Child(Outside.Program("runuser", "/usr/sbin"), ["-u", "postgres", "--", .. command], Path.GetTempPath())
+            ? new Child(
+                Outside.Program("runuser", "/usr/sbin"), ["-u", "postgres", "--", .. command], Path.GetTempPath())
             : new Child(control, command[1..]);
         var call = await child.EndsAsync();
         Assert.True(call.Status == 0, call.Errors);

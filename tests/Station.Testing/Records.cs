@@ -28,8 +28,21 @@ internal static class Records
     /// <summary>With one measurement that passed, one that failed and one that has no value.</summary>
     public static UnitRecord Measured(string serial, Outcome outcome)
     {
-        var leakage = new Measurement { Name = "leakage.in", Quantity = "leakage", Ports = ["in"], Unit = "mA", Max = 5 };
-        var isolation = new Measurement { Name = "isolation.tv-dp.5-65", Quantity = "isolation", Ports = ["tv", "dp"], Unit = "dB" };
+        var leakage = new Measurement
+        {
+            Name = "leakage.in",
+            Quantity = "leakage",
+            Ports = ["in"],
+            Unit = "mA",
+            Max = 5,
+        };
+        var isolation = new Measurement
+        {
+            Name = "isolation.tv-dp.5-65",
+            Quantity = "isolation",
+            Ports = ["tv", "dp"],
+            Unit = "dB",
+        };
         Measurement[] measurements =
         [
             leakage with { Value = 0.63, Outcome = Outcome.Pass },
@@ -37,7 +50,8 @@ internal static class Records
             isolation with { Name = "isolation.tv-dp.87-1000", Min = 26 },
         ];
         var step = new StepRecord(
-            "all", Morning, 1, outcome, null, [.. measurements.Select(each => each.Name)], new Dictionary<string, double>(), new Dictionary<string, string>());
+            "all", Morning, 1, outcome, null, [.. measurements.Select(each => each.Name)],
+            new Dictionary<string, double>(), new Dictionary<string, string>());
         return Of(serial, outcome) with { Measurements = measurements, Steps = [step] };
     }
 

@@ -45,7 +45,9 @@ internal sealed class Scratch : IDisposable
         return this;
     }
 
-    /// <summary>Removes the lines of a configuration file from one that holds some text up to one that holds another.</summary>
+    /// <summary>
+    /// Removes the lines of a configuration file from one that holds some text up to one that holds another.
+    /// </summary>
     public Scratch Cut(string file, string from, string upTo)
     {
         var lines = File.ReadAllLines(this[$"config/{file}"]).ToList();
@@ -61,7 +63,8 @@ internal sealed class Scratch : IDisposable
     {
         Write($"config/destinations/{name}.yaml", yaml);
         var settings = File.ReadAllText(this["config/station.yaml"]);
-        Write("config/station.yaml", $"{settings}{(settings.Contains("\ndestinations:") ? "" : "\ndestinations:")}\n  - {name}");
+        var heading = settings.Contains("\ndestinations:") ? "" : "\ndestinations:";
+        Write("config/station.yaml", $"{settings}{heading}\n  - {name}");
         return this;
     }
 

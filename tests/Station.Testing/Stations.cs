@@ -38,7 +38,8 @@ internal static class Stations
         Assert.IsType<UnitRecord>(await run.Completion.WaitAsync(Now.Patience, Now.Cancel));
 
     /// <summary>Scans the units one after another, into the first sockets of an empty bench.</summary>
-    public static async Task<List<UnitRun>> LoadAsync(this RunningStation station, params (string Serial, UnitOrder Order)[] units)
+    public static async Task<List<UnitRun>> LoadAsync(
+        this RunningStation station, params (string Serial, UnitOrder Order)[] units)
     {
         var hands = station.Simulation!.Bench.Hardware.Hands;
         station.Simulation.Operator.Manner = new Manner { Order = (serial, _) => units.ToDictionary()[serial] };

@@ -75,7 +75,8 @@ internal sealed class TestMes : IAsyncDisposable
                     http.Abort();
                     break;
                 case 1:
-                    await Task.Delay(Timeout.Infinite, http.RequestAborted).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                    await Task.Delay(Timeout.Infinite, http.RequestAborted)
+                        .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                     break;
                 case 2:
                     http.Response.StatusCode = 500;

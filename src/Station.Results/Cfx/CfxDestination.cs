@@ -7,7 +7,8 @@ using Station.Sequences.Lines;
 namespace Station.Results.Cfx;
 
 /// <summary>Publishes IPC-CFX over AMQP 1.0. Only the broker's "accepted" counts as sent.</summary>
-internal sealed class CfxDestination(SecretText broker, string address, string handle, TimeSpan heartbeat) : IDestination
+internal sealed class CfxDestination(SecretText broker, string address, string handle, TimeSpan heartbeat)
+    : IDestination
 {
     private readonly SemaphoreSlim connecting = new(1);
     private SenderLink? link;
@@ -66,14 +67,17 @@ internal sealed class CfxDestination(SecretText broker, string address, string h
         var sender = await ConnectAsync(cancel);
         try
         {
-            var settled = new TaskCompletionSource<Amqp.Framing.Outcome?>(TaskCreationOptions.RunContinuationsAsynchronously);
+            var settled = new TaskCompletionSource<Amqp.Framing.Outcome?>(
+                TaskCreationOptions.RunContinuationsAsynchronously);
             sender.Send(message.ToAmqp(handle), (_, _, outcome, _) => settled.TrySetResult(outcome), state: null);
             return await settled.Task.WaitAsync(cancel) switch
             {
                 Accepted => Reply.Accepted,
 
-                // The library also rejects what was on its way when a link closed. A missing exchange is no refusal either.
-                Rejected { Error: var error } when sender.LinkState == LinkState.Attached && error?.Condition != ErrorCode.NotFound =>
+                // The library also rejects what was on its way when a link closed.
+                // A missing exchange is no refusal either.
+                Rejected { Error: var error }
+                    when sender.LinkState == LinkState.Attached && error?.Condition != ErrorCode.NotFound =>
                     Reply.Refused($"the broker rejected it: {error?.Condition} {error?.Description}"),
                 Rejected { Error: var error } => Reply.Unknown($"{error?.Condition} {error?.Description}"),
                 _ => Reply.Unknown("the broker released it: nothing can receive it"),

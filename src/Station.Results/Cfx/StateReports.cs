@@ -4,7 +4,9 @@ using Station.Sequences.Lines;
 
 namespace Station.Results.Cfx;
 
-/// <summary>Heartbeats and changes of state. They are news of the moment, so they are not kept through an outage.</summary>
+/// <summary>
+/// Heartbeats and changes of state. They are news of the moment, so they are not kept through an outage.
+/// </summary>
 internal sealed class StateReports(
     TestLine line, string handle, TimeSpan heartbeat, Func<CfxMessage, CancellationToken, Task<Reply>> publish)
 {
@@ -43,9 +45,11 @@ internal sealed class StateReports(
         { Procedure: not null } => Maintenance,
         { Runs.Count: > 0 } => Producing,
         { Blockers: [] } => NoProduct,
-        _ when view.Blockers.All(each => each.Kind is BlockerKind.Calibration or BlockerKind.Verification) => Maintenance,
+        _ when view.Blockers.All(each => IsMaintenance(each.Kind)) => Maintenance,
         _ => UnplannedStop,
     };
+
+    private static bool IsMaintenance(BlockerKind kind) => kind is BlockerKind.Calibration or BlockerKind.Verification;
 
     private static string? Duration(TimeSpan? time) => time?.ToString("c", CultureInfo.InvariantCulture);
 

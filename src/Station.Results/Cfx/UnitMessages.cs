@@ -81,7 +81,9 @@ internal sealed class UnitMessages(UnitRecord record)
         Comments = step.Outcome == Outcome.Error ? null : step.Reason,
         Result = ResultOf(step.Outcome),
         Error = step.Outcome == Outcome.Error ? step.Reason : null,
-        Measurements = record.Measurements.Where(each => each.Value is not null && step.Measured.Contains(each.Name)).Select(Numeric),
+        Measurements = record.Measurements
+            .Where(each => each.Value is not null && step.Measured.Contains(each.Name))
+            .Select(Numeric),
     };
 
     private JsonObject Numeric(Measurement measurement, int index)

@@ -4,7 +4,9 @@ using Station.Sequences.Records;
 
 namespace Station.Results.Delivery;
 
-/// <summary>Empties one destination's part of the outbox. Each has its own courier, so none waits for another.</summary>
+/// <summary>
+/// Empties one destination's part of the outbox. Each has its own courier, so none waits for another.
+/// </summary>
 internal sealed class Courier(DestinationDefinition definition, IDestination destination, Outbox outbox)
 {
     private const int Handful = 64;
@@ -53,7 +55,9 @@ internal sealed class Courier(DestinationDefinition definition, IDestination des
                     SettleAndFetch();
                 }
 
-                while (sending.Count < definition.Parallel && sender.Quiet == TimeSpan.Zero && ready.TryDequeue(out var next))
+                while (sending.Count < definition.Parallel
+                    && sender.Quiet == TimeSpan.Zero
+                    && ready.TryDequeue(out var next))
                 {
                     var reply = Task.Run(() => sender.SendAsync(next, cancel), cancel);
                     sending.Add((next, reply));

@@ -17,7 +17,9 @@ public sealed class Deliveries : IAsyncDisposable
     private readonly List<Task> working = [];
     private readonly Outbox outbox;
 
-    /// <summary>From now on each record that is stored gets its outbox rows, so make this before the line starts.</summary>
+    /// <summary>
+    /// From now on each record that is stored gets its outbox rows, so make this before the line starts.
+    /// </summary>
     public Deliveries(Outbox outbox, IReadOnlyList<DestinationDefinition> definitions, TestLine line)
     {
         this.outbox = outbox;
@@ -36,11 +38,13 @@ public sealed class Deliveries : IAsyncDisposable
 
     public IReadOnlyList<DeliveryState> States() =>
     [
-        .. outbox.Backlogs().Select(each =>
-            new DeliveryState(each.Destination, each.Waiting, each.Parked, each.AgeSeconds, ProblemOf(each.Destination))),
+        .. outbox.Backlogs().Select(each => new DeliveryState(
+            each.Destination, each.Waiting, each.Parked, each.AgeSeconds, ProblemOf(each.Destination))),
     ];
 
-    /// <summary>Gives destinations that are answering a moment to take what is left, for a command that is about to end.</summary>
+    /// <summary>
+    /// Gives destinations that are answering a moment to take what is left, for a command that is about to end.
+    /// </summary>
     public async Task FlushAsync(TimeSpan patience)
     {
         var waited = Stopwatch.StartNew();

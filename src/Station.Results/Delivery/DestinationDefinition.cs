@@ -56,12 +56,15 @@ public sealed record DestinationDefinition
         };
     }
 
-    /// <summary>The destination "mes": each record is posted to this address as it was stored, simulated or not.</summary>
+    /// <summary>
+    /// The destination "mes": each record is posted to this address as it was stored, simulated or not.
+    /// </summary>
     public static DestinationDefinition PostingTo(string url) => HttpCall.IsWebAddress(url)
         ? new DestinationDefinition("mes", () => HttpDestination.PostingTo(url)) { AllowsSimulated = true }
         : throw new InputException($"\"{url}\" is not an http or https address");
 
-    internal bool Takes(UnitRecord record) => (AllowsSimulated || !record.Simulated) && Outcomes.Contains(record.Outcome);
+    internal bool Takes(UnitRecord record) =>
+        (AllowsSimulated || !record.Simulated) && Outcomes.Contains(record.Outcome);
 
     private static List<Outcome> ReadOutcomes(YamlValue list)
     {

@@ -11,6 +11,8 @@ internal sealed record Parcel(long Sequence, long Tries, string Json)
 
     public UnitRecord Record => field ??= StationJson.Read<UnitRecord>(Json);
 
-    /// <summary>How long it stands aside after an unknown answer, so that one awkward record holds up no others.</summary>
+    /// <summary>
+    /// How long it stands aside after an unknown answer, so that one awkward record holds up no others.
+    /// </summary>
     public TimeSpan Rest => TimeSpan.FromSeconds(Math.Min(Tries + 1, LongestRestSeconds));
 }

@@ -10,7 +10,8 @@ namespace Station.Results.Formats;
 /// <summary>JSON as the station writes it everywhere: on disk, over HTTP and on the command line.</summary>
 public static class StationJson
 {
-    private static readonly JsonSerializerOptions Options = Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web));
+    private static readonly JsonSerializerOptions Options =
+        Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web));
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {
@@ -29,7 +30,8 @@ public static class StationJson
     public static string Word(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
     /// <summary>UTC to the millisecond and always of one length, so that times sort as text.</summary>
-    public static string Time(DateTime utc) => utc.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
+    public static string Time(DateTime utc) =>
+        utc.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
 
     internal static T Read<T>(string json) => JsonSerializer.Deserialize<T>(json, Options)!;
 
@@ -38,7 +40,8 @@ public static class StationJson
         public override DateTime Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) =>
             reader.GetDateTimeOffset().UtcDateTime;
 
-        public override void Write(Utf8JsonWriter writer, DateTime value, JsonSerializerOptions options) => writer.WriteStringValue(Time(value));
+        public override void Write(Utf8JsonWriter writer, DateTime value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(Time(value));
     }
 
     /// <summary>Base64 of little-endian doubles, real then imaginary.</summary>

@@ -11,7 +11,9 @@ internal static class AnswerFields
     /// <summary>Stands for the whole answer.</summary>
     private const string Whole = ".";
 
-    /// <param name="path">Names joined by dots. In XML each name is looked for at any depth, without its prefix.</param>
+    /// <param name="path">
+    /// Names joined by dots. In XML each name is looked for at any depth, without its prefix.
+    /// </param>
     /// <returns>Its text, or null where the answer has no such field.</returns>
     public static string? Find(string answer, string path)
     {
@@ -32,7 +34,9 @@ internal static class AnswerFields
         var json => InJson(JsonNode.Parse(json), names),
     };
 
-    /// <summary>The reader's defaults refuse a DTD, so an answer cannot make the station fetch or expand anything.</summary>
+    /// <summary>
+    /// The reader's defaults refuse a DTD, so an answer cannot make the station fetch or expand anything.
+    /// </summary>
     private static XDocument ParseXml(string xml)
     {
         using var reader = XmlReader.Create(new StringReader(xml));
@@ -52,7 +56,8 @@ internal static class AnswerFields
         JsonValue value when value.TryGetValue(out string? text) => InText(text, names),
         _ when names.Length == 0 => node?.ToJsonString(),
         JsonObject fields => InJson(fields[names[0]], names[1..]),
-        JsonArray items when int.TryParse(names[0], out var index) => InJson(items.ElementAtOrDefault(index), names[1..]),
+        JsonArray items when int.TryParse(names[0], out var index) =>
+            InJson(items.ElementAtOrDefault(index), names[1..]),
         _ => null,
     };
 }

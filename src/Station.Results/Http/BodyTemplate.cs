@@ -12,7 +12,9 @@ using Station.Rf.Files;
 
 namespace Station.Results.Http;
 
-/// <summary>A Liquid template for a request's body. Every value is escaped for the body's format, JSON or XML.</summary>
+/// <summary>
+/// A Liquid template for a request's body. Every value is escaped for the body's format, JSON or XML.
+/// </summary>
 internal sealed class BodyTemplate
 {
     private readonly TemplateOptions options = new() { StrictFilters = true };
@@ -65,9 +67,11 @@ internal sealed class BodyTemplate
 
         try
         {
-            TextEncoder encoder = IsXml ? HtmlEncoder.Create(UnicodeRanges.All) : JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
+            TextEncoder encoder = IsXml
+                ? HtmlEncoder.Create(UnicodeRanges.All)
+                : JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
             var body = template.Render(context, encoder).Trim();
-            _ = IsXml ? (object)XDocument.Parse(body) : JsonNode.Parse(body)!;
+            RequireWellFormed(body);
             return body;
         }
         catch (Exception e) when (e is FluidException or XmlException or JsonException)
@@ -76,9 +80,22 @@ internal sealed class BodyTemplate
         }
     }
 
+    private void RequireWellFormed(string body)
+    {
+        if (IsXml)
+        {
+            _ = XDocument.Parse(body);
+        }
+        else
+        {
+            _ = JsonNode.Parse(body);
+        }
+    }
+
     private FluidValue ToFluid(JsonNode? node) => node switch
     {
-        JsonObject fields => FluidValue.Create(fields.ToDictionary(field => field.Key, field => ToFluid(field.Value)), options),
+        JsonObject fields =>
+            FluidValue.Create(fields.ToDictionary(field => field.Key, field => ToFluid(field.Value)), options),
         JsonArray items => new ArrayValue([.. items.Select(ToFluid)]),
         _ => node?.GetValueKind() switch
         {
@@ -93,7 +110,8 @@ internal sealed class BodyTemplate
 
     private static object? Plain(FluidValue value) => value.ToObjectValue() switch
     {
-        IFluidIndexable fields => fields.Keys.ToDictionary(key => key, key => fields.TryGetValue(key, out var field) ? Plain(field) : null),
+        IFluidIndexable fields =>
+            fields.Keys.ToDictionary(key => key, key => fields.TryGetValue(key, out var field) ? Plain(field) : null),
         _ when value is ArrayValue items => items.Values.Select(Plain).ToList(),
         var plain => plain,
     };

@@ -34,9 +34,11 @@ internal sealed partial record HttpCall(Func<string> Url, HttpMethod Method)
             throw map["url"].Error($"\"{map["url"].Text()}\" is not an http or https address");
         }
 
-        if (Field().Matches(url.Masked()).FirstOrDefault(field => !sample.ContainsKey(field.Groups[1].Value)) is { } unknown)
+        var unknown = Field().Matches(url.Masked()).FirstOrDefault(field => !sample.ContainsKey(field.Groups[1].Value));
+        if (unknown is not null)
         {
-            throw map["url"].Error($"{unknown.Value} is not one of {string.Join(", ", sample.Select(field => field.Key))}");
+            var known = string.Join(", ", sample.Select(field => field.Key));
+            throw map["url"].Error($"{unknown.Value} is not one of {known}");
         }
 
         var method = map.Find("method")?.OneOf("method", ["GET", "POST", "PUT"]) ?? usualMethod;
@@ -55,15 +57,25 @@ internal sealed partial record HttpCall(Func<string> Url, HttpMethod Method)
         Array.ForEach(Headers, header => header.Value.Reveal());
 
         // A redirect would turn the POST into a GET, and the login page's 200 into an acceptance.
-        var handler = new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) };
-        return new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan, MaxResponseContentBufferSize = MaxAnswerBytes };
+        var handler = new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            PooledConnectionLifetime = TimeSpan.FromMinutes(5),
+        };
+        return new HttpClient(handler)
+        {
+            Timeout = Timeout.InfiniteTimeSpan,
+            MaxResponseContentBufferSize = MaxAnswerBytes,
+        };
     }
 
     /// <param name="json">The values for the address and the template, and the body where there is no template.</param>
-    public async Task<(Reply Reply, string Answer)> SendAsync(HttpClient client, string json, Guid? key, CancellationToken cancel)
+    public async Task<(Reply Reply, string Answer)> SendAsync(
+        HttpClient client, string json, Guid? key, CancellationToken cancel)
     {
         var values = new Lazy<JsonObject>(() => JsonNode.Parse(json)!.AsObject());
-        var url = Field().Replace(Url(), field => Uri.EscapeDataString(values.Value[field.Groups[1].Value]?.ToString() ?? ""));
+        string ValueOf(Match field) => values.Value[field.Groups[1].Value]?.ToString() ?? "";
+        var url = Field().Replace(Url(), field => Uri.EscapeDataString(ValueOf(field)));
         using var request = new HttpRequestMessage(Method, url);
         if (Method != HttpMethod.Get)
         {
@@ -81,7 +93,12 @@ internal sealed partial record HttpCall(Func<string> Url, HttpMethod Method)
         var answer = await ReadAnswerAsync(response.Content, cancel);
         var wait = response.Headers.RetryAfter is { } asked ? asked.Delta ?? asked.Date - DateTimeOffset.UtcNow : null;
         var reply = Rule.Judge(response.StatusCode, answer);
-        return (reply.Kind == ReplyKind.Unknown && wait > TimeSpan.Zero ? reply with { RetryAfter = wait } : reply, answer);
+        if (reply.Kind == ReplyKind.Unknown && wait > TimeSpan.Zero)
+        {
+            reply = reply with { RetryAfter = wait };
+        }
+
+        return (reply, answer);
     }
 
     private static async Task<string> ReadAnswerAsync(HttpContent content, CancellationToken cancel)

@@ -33,7 +33,8 @@ internal sealed class HttpDestination(HttpCall call) : IDestination
     public static Func<IDestination> Read(YamlValue value, string folder)
     {
         var map = value.Map(HttpCall.Keys);
-        var call = HttpCall.Read(map, folder, JsonNode.Parse(StationJson.Write(Sample))!.AsObject(), usualMethod: "POST");
+        var sample = JsonNode.Parse(StationJson.Write(Sample))!.AsObject();
+        var call = HttpCall.Read(map, folder, sample, usualMethod: "POST");
         return () => new HttpDestination(call);
     }
 

@@ -15,6 +15,9 @@ namespace Station.Results.Http;
 /// <summary>Asks the MES whether a serial may be tested here. docs/mes.md describes its file.</summary>
 public sealed class RouteCheck
 {
+    private static readonly string[] Keys =
+        [.. HttpCall.Keys, "product", "plans", "workOrder", "unreachable", "timeout", "allowSimulated"];
+
     private readonly HttpCall call;
     private readonly Lazy<HttpClient> client;
     private readonly ResiliencePipeline pipeline;
@@ -31,7 +34,8 @@ public sealed class RouteCheck
         productField = file.Find("product")?.Text();
         workOrderField = file.Find("workOrder")?.Text();
         planOfProduct = file.Find("plans")?.Entries().ToDictionary(
-            entry => entry.Key.Text(), entry => entry.Value.OneOf("plan", [.. plans.All.Select(plan => plan.Id)])) ?? [];
+            entry => entry.Key.Text(),
+            entry => entry.Value.OneOf("plan", [.. plans.All.Select(plan => plan.Id)])) ?? [];
         admitsUnchecked = file["unreachable"].OneOf("choice", ["stop", "admit"]) == "admit";
         AllowsSimulated = file.Find("allowSimulated")?.Flag() ?? false;
 
@@ -51,10 +55,8 @@ public sealed class RouteCheck
 
     public bool AllowsSimulated { get; }
 
-    public static RouteCheck Read(string path, PlanCatalog plans) => new(
-        YamlFile.Read(path).Root.Map([.. HttpCall.Keys, "product", "plans", "workOrder", "unreachable", "timeout", "allowSimulated"]),
-        Path.GetDirectoryName(path)!,
-        plans);
+    public static RouteCheck Read(string path, PlanCatalog plans) =>
+        new(YamlFile.Read(path).Root.Map(Keys), Path.GetDirectoryName(path)!, plans);
 
     /// <summary>Sees that every secret is there, before the first unit needs it.</summary>
     public void Open() => _ = client.Value;
@@ -76,7 +78,9 @@ public sealed class RouteCheck
                 throw new RefusalException($"The MES cannot be asked about {scan.Code}: {reply.Text}");
         }
 
-        string? Given(string? field) => field is not null && AnswerFields.Find(answer, field) is { Length: > 0 } text ? text : null;
+        string? Given(string? field) =>
+            field is not null && AnswerFields.Find(answer, field) is { Length: > 0 } text ? text : null;
+
         var product = Given(productField);
         return scan with
         {
@@ -92,24 +96,27 @@ public sealed class RouteCheck
 
     private string PlanOf(string product, string serial, PlanCatalog plans)
     {
+        var claim = $"The MES says that {serial} is a {product}";
         var plan = plans.Find(planOfProduct.GetValueOrDefault(product, product))
-            ?? throw new RefusalException($"The MES says that {serial} is a {product}, and no plan is set for that product");
+            ?? throw new RefusalException($"{claim}, and no plan is set for that product");
         return plan.SerialPattern is null || plan.Accepts(serial)
             ? plan.Id
-            : throw new RefusalException($"The MES says that {serial} is a {product}, but it is no serial of plan {plan.Id}");
+            : throw new RefusalException($"{claim}, but it is no serial of plan {plan.Id}");
     }
 
     private async Task<(Reply Reply, string Answer)> SendAsync(string question, CancellationToken cancel)
     {
         try
         {
-            return await pipeline.ExecuteAsync(async token => await call.SendAsync(client.Value, question, null, token), cancel);
+            return await pipeline.ExecuteAsync(
+                async token => await call.SendAsync(client.Value, question, null, token), cancel);
         }
         catch (Exception e) when (e is TimeoutRejectedException or BrokenCircuitException)
         {
             return (Reply.Unknown("no answer in time"), "");
         }
-        catch (Exception e) when (e is HttpRequestException or IOException or InputException or InvalidDataException or FormatException)
+        catch (Exception e)
+            when (e is HttpRequestException or IOException or InputException or InvalidDataException or FormatException)
         {
             return (Reply.Unknown(e.Message), "");
         }

@@ -6,7 +6,9 @@ using Station.Results.Formats;
 
 namespace Station.Results.Postgres;
 
-/// <summary>The plant's database, which any number of stations write to. A record that comes twice is stored once.</summary>
+/// <summary>
+/// The plant's database, which any number of stations write to. A record that comes twice is stored once.
+/// </summary>
 internal sealed class PostgresDestination(NpgsqlDataSource source) : IDestination
 {
     /// <summary>One statement, so that a record and its measurements arrive together or not at all.</summary>
@@ -92,9 +94,14 @@ internal sealed class PostgresDestination(NpgsqlDataSource source) : IDestinatio
         // Stations that start together take turns.
         await using var transaction = await db.BeginTransactionAsync(cancel);
         await Ask<object>("SELECT 1 FROM pg_advisory_xact_lock(hashtext('stationtest'))");
-        if (!await Ask<bool>("SELECT EXISTS (SELECT FROM pg_tables WHERE (schemaname, tablename) = ('stationtest', 'migrations'))"))
+        var hasMigrationsTable = await Ask<bool>(
+            "SELECT EXISTS (SELECT FROM pg_tables WHERE (schemaname, tablename) = ('stationtest', 'migrations'))");
+        if (!hasMigrationsTable)
         {
-            await Ask<object>("CREATE SCHEMA IF NOT EXISTS stationtest; CREATE TABLE stationtest.migrations (number integer PRIMARY KEY)");
+            await Ask<object>("""
+                CREATE SCHEMA IF NOT EXISTS stationtest;
+                CREATE TABLE stationtest.migrations (number integer PRIMARY KEY)
+                """);
         }
 
         var done = await Ask<int>("SELECT coalesce(max(number), 0) FROM stationtest.migrations");

@@ -29,21 +29,32 @@ public static class Backups
         return path;
     }
 
-    /// <summary>Puts a backup in place of the database, which is kept. Sequence numbers go on from the highest ever used.</summary>
+    /// <summary>
+    /// Puts a backup in place of the database, which is kept. Sequence numbers go on from the highest ever used.
+    /// </summary>
     /// <returns>The folder that the replaced database was moved to, or null if there was none.</returns>
     public static string? Restore(string backup, string dataFolder, DateTime utc)
     {
         using var ownership = DataFolder.Claim(dataFolder);
         var database = DataFolder.DatabaseIn(dataFolder);
         var incoming = Path.Combine(dataFolder, "restoring.tmp");
-        File.Copy(File.Exists(backup) ? backup : throw new InputException($"{backup}: no such file"), incoming, overwrite: true);
+        if (!File.Exists(backup))
+        {
+            throw new InputException($"{backup}: no such file");
+        }
+
+        File.Copy(backup, incoming, overwrite: true);
         try
         {
             Prepare(incoming, backup, LastSequence(database));
-            var aside = File.Exists(database) ? Directory.CreateDirectory(Path.Combine(dataFolder, $"replaced-{Stamp(utc)}")).FullName : null;
+            var aside = File.Exists(database)
+                ? Directory.CreateDirectory(Path.Combine(dataFolder, $"replaced-{Stamp(utc)}")).FullName
+                : null;
             foreach (var file in Directory.GetFiles(dataFolder, "station.db*"))
             {
-                File.Move(file, aside is null ? Path.Combine(dataFolder, $"orphan-{Path.GetFileName(file)}") : Path.Combine(aside, Path.GetFileName(file)), overwrite: true);
+                var name = Path.GetFileName(file);
+                var target = aside is null ? Path.Combine(dataFolder, $"orphan-{name}") : Path.Combine(aside, name);
+                File.Move(file, target, overwrite: true);
             }
 
             File.Move(incoming, database);
@@ -71,7 +82,8 @@ public static class Backups
             }
 
             // Otherwise an MES that has read past the backup's last record would skip the next ones.
-            db.Execute("UPDATE meta SET value = max(value, @lastSequence) WHERE key = 'last_sequence'", new { lastSequence });
+            db.Execute(
+                "UPDATE meta SET value = max(value, @lastSequence) WHERE key = 'last_sequence'", new { lastSequence });
         }
         catch (SqliteException e)
         {

@@ -5,7 +5,9 @@ using Station.Sequences.Records;
 
 namespace Station.Results.Storage;
 
-/// <summary>A station's stored data. One program at a time owns the folder; others may look in and lift holds.</summary>
+/// <summary>
+/// A station's stored data. One program at a time owns the folder; others may look in and lift holds.
+/// </summary>
 public sealed class DataFolder : IDisposable
 {
     private readonly FileStream? ownership;
@@ -52,8 +54,9 @@ public sealed class DataFolder : IDisposable
     }
 
     /// <summary>Opens a folder that a running station may own.</summary>
-    public static DataFolder Visit(string path) =>
-        File.Exists(DatabaseIn(path)) ? new DataFolder(path, null) : throw new InputException($"{path} holds no station data; name the folder with --data");
+    public static DataFolder Visit(string path) => File.Exists(DatabaseIn(path))
+        ? new DataFolder(path, null)
+        : throw new InputException($"{path} holds no station data; name the folder with --data");
 
     public void Dispose()
     {
@@ -63,7 +66,9 @@ public sealed class DataFolder : IDisposable
 
     internal static string DatabaseIn(string folder) => System.IO.Path.Combine(folder, "station.db");
 
-    /// <summary>The operating system lets go of this lock when the program dies, so a crash leaves none behind.</summary>
+    /// <summary>
+    /// The operating system lets go of this lock when the program dies, so a crash leaves none behind.
+    /// </summary>
     internal static FileStream Claim(string path)
     {
         var file = System.IO.Path.Combine(path, "station.lock");
@@ -74,7 +79,9 @@ public sealed class DataFolder : IDisposable
         }
         catch (IOException) when (File.Exists(file))
         {
-            throw new InputException($"Another station is already using the data folder {path}. Stop it, or name another folder with --data.");
+            throw new InputException(
+                $"Another station is already using the data folder {path}. "
+                + "Stop it, or name another folder with --data.");
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -94,7 +101,9 @@ public sealed class DataFolder : IDisposable
             new { wanted }));
         if (kind != wanted)
         {
-            throw new InputException($"The data folder {Path} holds {kind} records, and this bench is {wanted}. Name another folder with --data.");
+            throw new InputException(
+                $"The data folder {Path} holds {kind} records, and this bench is {wanted}. "
+                + "Name another folder with --data.");
         }
     }
 }

@@ -6,7 +6,9 @@ using Station.Sequences.Records;
 
 namespace Station.Results.Storage;
 
-/// <summary>One SQLite file with a write-ahead log and full sync: one writer at a time, and readers that never hold it up.</summary>
+/// <summary>
+/// One SQLite file with a write-ahead log and full sync: one writer at a time, and readers that never hold it up.
+/// </summary>
 internal sealed class Database : IDisposable
 {
     private readonly Lock writing = new();
@@ -16,7 +18,8 @@ internal sealed class Database : IDisposable
     public Database(string path)
     {
         Path = path;
-        readerSettings = new SqliteConnectionStringBuilder { DataSource = path, Mode = SqliteOpenMode.ReadOnly }.ToString();
+        var reader = new SqliteConnectionStringBuilder { DataSource = path, Mode = SqliteOpenMode.ReadOnly };
+        readerSettings = reader.ToString();
         writer = Connect(path, SqliteOpenMode.ReadWriteCreate);
         try
         {
@@ -33,8 +36,17 @@ internal sealed class Database : IDisposable
 
     public string Path { get; }
 
-    public static SqliteConnection Connect(string path, SqliteOpenMode mode) =>
-        new(new SqliteConnectionStringBuilder { DataSource = path, Mode = mode, Pooling = false, DefaultTimeout = 5 }.ToString());
+    public static SqliteConnection Connect(string path, SqliteOpenMode mode)
+    {
+        var settings = new SqliteConnectionStringBuilder
+        {
+            DataSource = path,
+            Mode = mode,
+            Pooling = false,
+            DefaultTimeout = 5,
+        };
+        return new SqliteConnection(settings.ToString());
+    }
 
     /// <summary>Does the work in one transaction, which is on disk when this returns.</summary>
     public T Write<T>(Func<SqliteConnection, T> work) => Guarded(() =>
@@ -87,9 +99,12 @@ internal sealed class Database : IDisposable
     private int Migrate()
     {
         writer.Open();
-        if (writer.ExecuteScalar<int>("PRAGMA user_version") is var version && version > Migrations.Count)
+        var version = writer.ExecuteScalar<int>("PRAGMA user_version");
+        if (version > Migrations.Count)
         {
-            throw new InputException($"{Path} was written by a newer version of the station (format {version}, not {Migrations.Count}). Nothing was changed.");
+            throw new InputException(
+                $"{Path} was written by a newer version of the station (format {version}, not {Migrations.Count}). "
+                + "Nothing was changed.");
         }
 
         writer.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");

@@ -50,12 +50,23 @@ public sealed class Outbox
 
     /// <summary>Part of the transaction that stores the record.</summary>
     internal void Enqueue(SqliteConnection db, UnitRecord record) => db.Execute(
-        "INSERT INTO outbox (destination, sequence, serial, queued_at, due_at) VALUES (@Name, @Sequence, @Serial, @now, '')",
+        """
+        INSERT INTO outbox (destination, sequence, serial, queued_at, due_at)
+        VALUES (@Name, @Sequence, @Serial, @now, '')
+        """,
         Destinations
             .Where(destination => destination.Takes(record))
-            .Select(each => new { each.Name, record.Sequence, record.Serial, now = StationJson.Time(DateTime.UtcNow) }));
+            .Select(each => new
+            {
+                each.Name,
+                record.Sequence,
+                record.Serial,
+                now = StationJson.Time(DateTime.UtcNow),
+            }));
 
-    /// <summary>Only a serial's oldest row is ever due, which keeps its records in order. Untried rows go first.</summary>
+    /// <summary>
+    /// Only a serial's oldest row is ever due, which keeps its records in order. Untried rows go first.
+    /// </summary>
     internal List<Parcel> Due(string destination, int limit) => database.Query<Parcel>(
         """
         SELECT sequence, tries, (SELECT json FROM records WHERE sequence = this.sequence) AS json

@@ -43,7 +43,11 @@ public sealed class Overrides
 
     /// <returns>False when no such part has been counted.</returns>
     public bool ReplacePart(string bench, string part, string? by) => 0 < Lift(
-        "replace part", $"{bench} {part}", by, "DELETE FROM wear WHERE bench = @bench AND part = @part", new { bench, part });
+        "replace part",
+        $"{bench} {part}",
+        by,
+        "DELETE FROM wear WHERE bench = @bench AND part = @part",
+        new { bench, part });
 
     /// <summary>Has parked records sent again: one serial's, or with null all.</summary>
     /// <returns>How many.</returns>

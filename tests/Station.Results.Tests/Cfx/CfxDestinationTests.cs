@@ -17,27 +17,35 @@ public sealed class CfxDestinationTests
         using var rabbit = new RabbitServer();
         using var scratch = new Scratch();
         string To(string address) =>
-            $"cfx: {{ broker: \"{rabbit.Url}\", address: {address}, handle: {Handle}, heartbeat: 1 s }}\nallowSimulated: true";
-        await using var station = await scratch.DeliverTo("mes", To("/queue/cfx")).DeliverTo("lost", To("/exchange/absent")).Setup().StartAsync();
+            $"cfx: {{ broker: \"{rabbit.Url}\", address: {address}, handle: {Handle}, heartbeat: 1 s }}\n"
+            + "allowSimulated: true";
+        scratch.DeliverTo("mes", To("/queue/cfx")).DeliverTo("lost", To("/exchange/absent"));
+        await using var station = await scratch.Setup().StartAsync();
         var record = await station.TestAsync("TVDP-1-ISOLATION");
         await UntilAsync(() => station.State().Problem is not null);
 
         await rabbit.StartAsync();
 
         await station.DeliveredAsync();
-        var (connection, heard) = (await Connection.Factory.CreateAsync(new Address(rabbit.Url)), new ConcurrentQueue<Message>());
+        var connection = await Connection.Factory.CreateAsync(new Address(rabbit.Url));
+        var heard = new ConcurrentQueue<Message>();
         new ReceiverLink(new Session(connection), "test", "/queue/cfx").Start(1000, (link, message) =>
         {
             heard.Enqueue(message);
             link.Accept(message);
         });
-        List<string> Names() => [.. heard.Select(message => ((string)message.ApplicationProperties["cfx-message"]).Split('.')[^1]).Distinct()];
+        static string NameOf(Message message) => ((string)message.ApplicationProperties["cfx-message"]).Split('.')[^1];
+        List<string> Names() => [.. heard.Select(NameOf).Distinct()];
         await UntilAsync(() => Names().Count == 5 && station.State("lost").Problem?.Contains("not-found") == true);
         await connection.CloseAsync();
 
-        Assert.Equal(["WorkStarted", "UnitsTested", "WorkCompleted"], Names().Except(["Heartbeat", "StationStateChanged"]));
+        Assert.Equal(
+            ["WorkStarted", "UnitsTested", "WorkCompleted"],
+            Names().Except(["Heartbeat", "StationStateChanged"]));
         var tested = heard.First(message => message.Properties.MessageId == $"{record.Id}");
-        Assert.Equal((true, $"{Handle}.CFX.Production.TestAndInspection.UnitsTested"), (tested.Header.Durable, tested.Properties.Subject));
+        Assert.Equal(
+            (true, $"{Handle}.CFX.Production.TestAndInspection.UnitsTested"),
+            (tested.Header.Durable, tested.Properties.Subject));
         var unit = JsonNode.Parse((byte[])tested.Body)!["MessageBody"]!["TestedUnits"]![0]!;
         Assert.Equal(("TVDP-1-ISOLATION", "Failed"), ((string?)unit["UnitIdentifier"], (string?)unit["OverallResult"]));
         Assert.Equal(15, unit["Tests"]!.AsArray().Sum(test => test!["Measurements"]!.AsArray().Count));
@@ -65,11 +73,17 @@ public sealed class CfxDestinationTests
         var measurements = Bodies(record)[1]["TestedUnits"]![0]!["Tests"]![0]!["Measurements"]!.AsArray();
 
         Assert.Equal(["Passed", "Failed"], measurements.Select(each => (string?)each!["Result"]));
-        Assert.All(measurements, each => Assert.StartsWith("""{"$type":"CFX.Structures.NumericMeasurement, CFX",""", each!.ToJsonString()));
-        Assert.Equal((0.00063, "A"), ((double)measurements[0]!["MeasuredValue"]!["Value"]!, (string?)measurements[0]!["MeasuredValue"]!["ValueUnits"]));
-        Assert.Equal(new UnitMessages(record).All.Select(each => each.Id), new UnitMessages(record).All.Select(each => each.Id).Distinct());
+        Assert.All(measurements, each =>
+            Assert.StartsWith("""{"$type":"CFX.Structures.NumericMeasurement, CFX",""", each!.ToJsonString()));
+        var measured = measurements[0]!["MeasuredValue"]!;
+        Assert.Equal((0.00063, "A"), ((double)measured["Value"]!, (string?)measured["ValueUnits"]));
+        Assert.Equal(
+            new UnitMessages(record).All.Select(each => each.Id),
+            new UnitMessages(record).All.Select(each => each.Id).Distinct());
     }
 
-    private static List<JsonNode> Bodies(UnitRecord record) =>
-        [.. new UnitMessages(record).All.Select(message => JsonNode.Parse((byte[])message.ToAmqp(Handle).Body)!["MessageBody"]!)];
+    private static List<JsonNode> Bodies(UnitRecord record) => [.. new UnitMessages(record).All.Select(BodyOf)];
+
+    private static JsonNode BodyOf(CfxMessage message) =>
+        JsonNode.Parse((byte[])message.ToAmqp(Handle).Body)!["MessageBody"]!;
 }

@@ -56,7 +56,9 @@ public sealed class DeliveryTests : IAsyncLifetime
     {
         var token = scratch.Write("token", "old");
         mes.Says(request => (request.Headers["Authorization"] == "Bearer new" ? 200 : 401, ""));
-        scratch.DeliverTo("mes", $"http:\n  url: {mes.Url}\n  headers:\n    Authorization: Bearer ${{file:{token}}}\nallowSimulated: true");
+        scratch.DeliverTo(
+            "mes",
+            $"http:\n  url: {mes.Url}\n  headers:\n    Authorization: Bearer ${{file:{token}}}\nallowSimulated: true");
         await using var station = await scratch.OpenAsync();
         station.Send("A");
         await UntilAsync(() => mes.Heard.Count >= 4);
@@ -77,14 +79,16 @@ public sealed class DeliveryTests : IAsyncLifetime
             http.Response.Headers.RetryAfter = "2";
             return Task.CompletedTask;
         };
-        await using var station = await scratch.DeliverTo("mes", $"http: {{ url: \"{mes.Url}\" }}\nallowSimulated: true").OpenAsync();
+        scratch.DeliverTo("mes", $"http: {{ url: \"{mes.Url}\" }}\nallowSimulated: true");
+        await using var station = await scratch.OpenAsync();
         station.Send("A");
         await UntilAsync(() => station.State().Problem is not null);
 
         station.Send("B");
 
         await station.DeliveredAsync();
-        Assert.All(mes.Heard.Skip(1), request => Assert.True(request.At - mes.Heard.First().At > TimeSpan.FromSeconds(1.9)));
+        var first = mes.Heard.First();
+        Assert.All(mes.Heard.Skip(1), request => Assert.True(request.At - first.At > TimeSpan.FromSeconds(1.9)));
     }
 
     [Fact]
@@ -93,7 +97,8 @@ public sealed class DeliveryTests : IAsyncLifetime
         await using var dead = await TestMes.StartAsync();
         dead.Says(_ => (503, ""));
         mes.Says(_ => (200, Ok));
-        await using var station = await scratch.DeliverTo("mes", mes.Destination()).DeliverTo("dead", dead.Destination()).OpenAsync();
+        scratch.DeliverTo("mes", mes.Destination()).DeliverTo("dead", dead.Destination());
+        await using var station = await scratch.OpenAsync();
 
         Enumerable.Range(0, 300).ToList().ForEach(unit => station.Send($"S{unit}"));
 
@@ -116,7 +121,8 @@ public sealed class DeliveryTests : IAsyncLifetime
     [Fact]
     public async Task Simulated_records_go_only_where_they_are_allowed_and_outcomes_only_where_they_are_wanted()
     {
-        scratch.DeliverTo("plant", $"http: {{ url: \"{mes.Url}/plant\" }}").DeliverTo("mes", mes.Destination("outcomes: [pass, fail]"));
+        scratch.DeliverTo("plant", $"http: {{ url: \"{mes.Url}/plant\" }}")
+            .DeliverTo("mes", mes.Destination("outcomes: [pass, fail]"));
         mes.Says(_ => (200, Ok));
         await using var station = await scratch.OpenAsync();
 
@@ -133,7 +139,8 @@ public sealed class DeliveryTests : IAsyncLifetime
     public async Task Record_is_not_stored_without_its_outbox_row()
     {
         await using var station = await scratch.DeliverTo("mes", mes.Destination()).OpenAsync();
-        station.Data.Database.Write("CREATE TRIGGER broken BEFORE INSERT ON outbox BEGIN SELECT RAISE(ABORT, 'no'); END");
+        station.Data.Database.Write(
+            "CREATE TRIGGER broken BEFORE INSERT ON outbox BEGIN SELECT RAISE(ABORT, 'no'); END");
 
         Assert.Throws<StoreException>(() => station.Send("A"));
 

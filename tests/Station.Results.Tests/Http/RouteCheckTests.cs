@@ -44,7 +44,8 @@ public sealed class RouteCheckTests : IAsyncLifetime
         await using var station = await scratch.Setup().StartAsync();
         (int, string, string)[] cases =
         [
-            (200, """{"result": "NG", "errorReason": "上一工序未完成"}""", "The MES refuses TV-1: 上一工序未完成"),
+            (200, """{"result": "NG", "errorReason": "上一工序未完成"}""",
+                "The MES refuses TV-1: 上一工序未完成"),
             (200, """{"result": "OK", "data": {"partNumber": "730-0031"}}""", "no serial of plan gdj094-tv-dp"),
             (200, """{"result": "OK", "data": {"partNumber": "999"}}""", "no plan is set"),
             (200, "{}", "cannot be asked"),

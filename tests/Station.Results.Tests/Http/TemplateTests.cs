@@ -22,7 +22,9 @@ public sealed class TemplateTests : IDisposable
 
         var request = await SendAsync("example-json", """{"result": "OK"}""");
 
-        Assert.Equal((Awkward, "NG", null), ((string?)request.Json["sn"], (string?)request.Json["result"], request.Json["workOrder"]));
+        Assert.Equal(
+            (Awkward, "NG", null),
+            ((string?)request.Json["sn"], (string?)request.Json["result"], request.Json["workOrder"]));
         Assert.Equal(
             """{"name":"isolation.tv-dp.5-65","value":57.31,"unit":"dB","low":60,"high":null,"pass":false}""",
             request.Json["items"]![1]!.ToJsonString());
@@ -32,7 +34,9 @@ public sealed class TemplateTests : IDisposable
     [Fact]
     public async Task Shipped_SOAP_example_escapes_its_values()
     {
-        var request = await SendAsync("example-soap", "<E><UploadResultResponse><Code>0</Code></UploadResultResponse></E>");
+        const string Answer = "<E><UploadResultResponse><Code>0</Code></UploadResultResponse></E>";
+
+        var request = await SendAsync("example-soap", Answer);
 
         var elements = XDocument.Parse(request.Body).Descendants().ToLookup(element => element.Name.LocalName);
         Assert.Equal(Awkward, elements["Serial"].Single().Value);
@@ -52,8 +56,9 @@ public sealed class TemplateTests : IDisposable
     public void Mistake_is_refused_when_the_file_is_read(string file, string old, string mistake, string cause)
     {
         scratch.Edit($"destinations/{file}", old, mistake);
+        var path = scratch["config/destinations/example-json.yaml"];
 
-        var error = Assert.Throws<InputException>(() => DestinationDefinition.Read(scratch["config/destinations/example-json.yaml"]));
+        var error = Assert.Throws<InputException>(() => DestinationDefinition.Read(path));
 
         Assert.Contains(cause, error.Message);
     }
@@ -74,7 +79,8 @@ public sealed class TemplateTests : IDisposable
         await using var mes = await TestMes.StartAsync();
         mes.Says(_ => (200, answer));
         var text = await File.ReadAllTextAsync(scratch[$"config/destinations/{example}.yaml"], Cancel);
-        scratch.DeliverTo("mes", text.Replace("https://mes.example.com", mes.Url).Replace("allowSimulated: false", "") + "allowSimulated: true");
+        var redirected = text.Replace("https://mes.example.com", mes.Url).Replace("allowSimulated: false", "");
+        scratch.DeliverTo("mes", redirected + "allowSimulated: true");
         await using var station = await scratch.OpenAsync();
         station.Send(Awkward, Outcome.Fail);
         await station.DeliveredAsync();

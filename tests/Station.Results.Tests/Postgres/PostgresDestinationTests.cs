@@ -21,7 +21,9 @@ public sealed class PostgresDestinationTests
             {
                 for (var unit = from; unit < to; unit++)
                 {
-                    station.Data.Add(Records.Measured($"S{number}-{unit / 2}", unit % 2 == 0 ? Outcome.Fail : Outcome.Pass) with { Station = $"rf{number}" });
+                    var outcome = unit % 2 == 0 ? Outcome.Fail : Outcome.Pass;
+                    var record = Records.Measured($"S{number}-{unit / 2}", outcome);
+                    station.Data.Add(record with { Station = $"rf{number}" });
                 }
             }
         }
@@ -36,13 +38,19 @@ public sealed class PostgresDestinationTests
 
         // Sending everything a second time, as after lost acknowledgements, must change nothing.
         first.Data.Database.Write(
-            "INSERT INTO outbox (destination, sequence, serial, queued_at, due_at) SELECT 'mes', sequence, serial, ended_at, '' FROM records");
+            """
+            INSERT INTO outbox (destination, sequence, serial, queued_at, due_at)
+            SELECT 'mes', sequence, serial, ended_at, '' FROM records
+            """);
         await first.DeliveredAsync();
 
         Assert.All(stations, station => Assert.Equal(0, station.State().Parked));
-        Assert.Equal(3, await server.AskAsync<int>($"SELECT count(*) FROM (SELECT FROM stationtest.units GROUP BY station HAVING count(*) = {Each}) s"));
+        Assert.Equal(3, await server.AskAsync<int>(
+            $"SELECT count(*) FROM (SELECT FROM stationtest.units GROUP BY station HAVING count(*) = {Each}) s"));
         Assert.Equal(3 * Each * 3, await server.AskAsync<int>("SELECT count(*) FROM stationtest.measurements"));
-        Assert.Equal(3 * Each / 2, await server.AskAsync<int>("SELECT count(*) FROM stationtest.latest_verdicts WHERE outcome = 'pass'"));
-        Assert.Equal(57.31, await server.AskAsync<double>("SELECT min(value) FROM stationtest.measurements WHERE quantity = 'isolation' AND at_mhz = 64"));
+        Assert.Equal(3 * Each / 2, await server.AskAsync<int>(
+            "SELECT count(*) FROM stationtest.latest_verdicts WHERE outcome = 'pass'"));
+        Assert.Equal(57.31, await server.AskAsync<double>(
+            "SELECT min(value) FROM stationtest.measurements WHERE quantity = 'isolation' AND at_mhz = 64"));
     }
 }

@@ -24,7 +24,8 @@ public sealed class BackupTests : IDisposable
         var replaced = Backups.Restore(backup, scratch.Data, Records.Morning);
 
         using DataFolder restored = Open(), old = DataFolder.Visit(replaced!);
-        Assert.Equal((1, 0, 1), (restored.Store.History("BEFORE").Count, restored.Store.History("AFTER").Count, old.Store.History("AFTER").Count));
+        static int Count(DataFolder data, string serial) => data.Store.History(serial).Count;
+        Assert.Equal((1, 0, 1), (Count(restored, "BEFORE"), Count(restored, "AFTER"), Count(old, "AFTER")));
         Assert.Equal(3, restored.Add(Records.Of("NEXT")).Sequence);
     }
 
@@ -39,7 +40,8 @@ public sealed class BackupTests : IDisposable
         }
 
         Backups.Restore(backup, scratch["new"], Records.Morning);
-        await using var station = await (scratch.Setup() with { NamedDataPath = scratch["new"], Commissions = false }).StartAsync();
+        var setup = scratch.Setup() with { NamedDataPath = scratch["new"], Commissions = false };
+        await using var station = await setup.StartAsync();
 
         Assert.Equal(2, (await station.TestAsync("TV-1")).Attempt);
     }
@@ -49,7 +51,9 @@ public sealed class BackupTests : IDisposable
     {
         using var data = Open();
 
-        var taken = Enumerable.Range(0, 4).Select(day => Backups.Take(data, scratch["backups"], keep: 2, Records.Morning.AddDays(day))).ToList();
+        var taken = Enumerable.Range(0, 4)
+            .Select(day => Backups.Take(data, scratch["backups"], keep: 2, Records.Morning.AddDays(day)))
+            .ToList();
 
         Assert.Equal(taken[2..], Directory.GetFiles(scratch["backups"]).Order());
     }
@@ -62,7 +66,8 @@ public sealed class BackupTests : IDisposable
             data.Add(Records.Of("A"));
         }
 
-        Assert.Throws<InputException>(() => Backups.Restore(scratch.Write("notes.db", "not a database at all"), scratch.Data, Records.Morning));
+        var notes = scratch.Write("notes.db", "not a database at all");
+        Assert.Throws<InputException>(() => Backups.Restore(notes, scratch.Data, Records.Morning));
 
         using var same = Open();
         Assert.Single(same.Store.History("A"));

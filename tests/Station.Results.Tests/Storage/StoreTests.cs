@@ -26,8 +26,10 @@ public sealed class StoreTests : IDisposable
 
         data.Add(Records.Of(serial));
 
-        Assert.Equal(serial, (string?)JsonNode.Parse(data.Results.Page(0, 10, new(serial)).Records.Single())!["serial"]);
-        Assert.All(Directory.GetFileSystemEntries(scratch.Data), path => Assert.StartsWith("station.", Path.GetFileName(path)));
+        var json = data.Results.Page(0, 10, new(serial)).Records.Single();
+        Assert.Equal(serial, (string?)JsonNode.Parse(json)!["serial"]);
+        var entries = Directory.GetFileSystemEntries(scratch.Data);
+        Assert.All(entries, path => Assert.StartsWith("station.", Path.GetFileName(path)));
     }
 
     [Theory]
@@ -94,8 +96,12 @@ public sealed class StoreTests : IDisposable
         using var data = Open();
         (string, Outcome)[] tests =
         [
-            ("A", Outcome.Error), ("A", Outcome.Pass), ("B", Outcome.Fail), ("B", Outcome.Pass),
-            ("C", Outcome.Pass), ("C", Outcome.Fail), ("D", Outcome.Fail), ("E", Outcome.Aborted), ("F", Outcome.Fail), ("F", Outcome.Pass),
+            ("A", Outcome.Error), ("A", Outcome.Pass),
+            ("B", Outcome.Fail), ("B", Outcome.Pass),
+            ("C", Outcome.Pass), ("C", Outcome.Fail),
+            ("D", Outcome.Fail),
+            ("E", Outcome.Aborted),
+            ("F", Outcome.Fail), ("F", Outcome.Pass),
         ];
         Array.ForEach(tests, test => data.Add(Records.Of(test.Item1, test.Item2)));
 
@@ -112,7 +118,8 @@ public sealed class StoreTests : IDisposable
             Assert.Contains("Another station", Assert.Throws<InputException>(Open).Message);
         }
 
-        Assert.Contains("holds simulated records", Assert.Throws<InputException>(() => DataFolder.Own(scratch.Data, simulated: false)).Message);
+        var error = Assert.Throws<InputException>(() => DataFolder.Own(scratch.Data, simulated: false));
+        Assert.Contains("holds simulated records", error.Message);
     }
 
     [Fact]
@@ -157,7 +164,9 @@ public sealed class StoreTests : IDisposable
         await using var station = await scratch.Setup().StartAsync();
 
         var record = station.Data.Store.History("TV-1").Single();
-        Assert.Equal((Outcome.Error, true), (record.Outcome, record.Reason!.StartsWith("Interrupted", StringComparison.Ordinal)));
+        Assert.Equal(
+            (Outcome.Error, true),
+            (record.Outcome, record.Reason!.StartsWith("Interrupted", StringComparison.Ordinal)));
         Assert.Empty(station.Data.Store.Interrupted());
     }
 
