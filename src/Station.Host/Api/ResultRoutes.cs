@@ -79,7 +79,7 @@ internal static class ResultRoutes
             return Problems.NotFound("This serial has no record");
         }
 
-        var verdict = records.LastOrDefault(record => record.Outcome is Outcome.Pass or Outcome.Fail);
+        var verdict = records.LastOrDefault(each => each.Outcome is Outcome.Pass or Outcome.Fail || each.Hold != null);
         var hold = station.Data.Store.HoldOn(serial);
         return TypedResults.Ok(new UnitHistory(serial, verdict?.Outcome, verdict?.Id, hold, records));
     }
@@ -90,7 +90,7 @@ internal static class ResultRoutes
     internal sealed record RecordPage(IReadOnlyList<UnitRecord> Results, long Next);
 
     /// <param name="Verdict">
-    /// Of the last record that is a pass or a fail. Errors and aborted tests do not change it.
+    /// Of the last record that is a pass, a fail or a hold. Other errors and aborted tests do not change it.
     /// </param>
     internal sealed record UnitHistory(
         string Serial, Outcome? Verdict, Guid? VerdictId, string? Hold, IReadOnlyList<UnitRecord> Results);

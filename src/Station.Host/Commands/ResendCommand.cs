@@ -9,6 +9,7 @@ internal sealed class ResendCommand : StationCommand
 {
     private readonly Option<string> serial;
     private readonly Option<bool> all;
+    private readonly Option<string> destination;
     private readonly Option<bool> skip;
     private readonly BenchOptions bench;
 
@@ -17,23 +18,30 @@ internal sealed class ResendCommand : StationCommand
     {
         serial = this.Text("--serial", "S", "This serial's parked records.");
         all = this.Flag("--all", "Every parked record.");
-        skip = this.Flag("--skip", "With --serial: give them up instead, so that the serial's later records can go.");
+        destination = this.Text("--destination", "NAME", "Only those for this destination.");
+        skip = this.Flag("--skip", "Give them up instead, so that later records can go. It needs --destination.");
         bench = new BenchOptions(this, BenchOptions.Needs.Bench | BenchOptions.Needs.Data);
     }
 
     public override Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
     {
+        var (unit, to, skips) = (given.GetValue(serial), given.GetValue(destination), given.GetValue(skip));
+        if (given.GetValue(all) == (unit is not null))
+        {
+            throw new InputException("Give either --serial or --all");
+        }
+
+        if (skips && to is null)
+        {
+            throw new InputException("--skip cannot be undone, so name the --destination that is to go without");
+        }
+
         using var data = DataFolder.Visit(bench.Setup(given).DataPath);
         var by = Environment.UserName;
-        var records = (given.GetValue(serial), given.GetValue(all), given.GetValue(skip)) switch
-        {
-            ({ } unit, false, false) => data.Overrides.Resend(unit, by),
-            ({ } unit, false, true) => data.Overrides.SkipParked(unit, by),
-            (null, true, false) => data.Overrides.Resend(null, by),
-            _ => throw new InputException("Give --serial, with or without --skip, or else --all"),
-        };
-        var done = given.GetValue(skip) ? "given up" : "queued again";
-        terminal.Print(new { records, by }, $"Parked records {done}: {records}");
+        var records = skips ? data.Overrides.SkipParked(unit, to, by) : data.Overrides.Resend(unit, to, by);
+        terminal.Print(new { records, by }, skips
+            ? $"Parked records given up: {records}. Unless a later record follows, {to} keeps the verdict that it had."
+            : $"Parked records queued again: {records}");
         return Task.FromResult(ExitStatus.Success);
     }
 }

@@ -98,7 +98,7 @@ internal sealed class CfxDestination(SecretText broker, string address, string h
             if (link is not { IsClosed: false, Session.Connection.IsClosed: false })
             {
                 Drop(link);
-                var connection = await Connection.Factory.CreateAsync(new Address(broker.Reveal()), cancel);
+                var connection = await Connection.Factory.CreateAsync(new Address(broker.RevealAsAddress()), cancel);
                 link = new SenderLink(new Session(connection), handle, address);
             }
 

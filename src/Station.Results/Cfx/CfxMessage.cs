@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using Amqp;
 using Amqp.Framing;
 using Station.Results.Formats;
@@ -12,10 +13,14 @@ namespace Station.Results.Cfx;
 /// <param name="Body">An object whose properties are spelt as CFX spells them.</param>
 internal sealed record CfxMessage(string Name, Guid Id, DateTime Utc, object Body)
 {
+    /// <summary>CFX's reader refuses a null for a number, and takes a missing field for its default.</summary>
+    private static readonly JsonSerializerOptions WithoutNulls =
+        new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+
     /// <summary>CFX's reader wants "$type" first.</summary>
     public static JsonObject Typed(string type, object fields)
     {
-        var typed = JsonSerializer.SerializeToNode(fields)!.AsObject();
+        var typed = JsonSerializer.SerializeToNode(fields, WithoutNulls)!.AsObject();
         typed.Insert(0, "$type", $"{type}, CFX");
         return typed;
     }

@@ -44,6 +44,8 @@ internal sealed class CsvDestination(string folder, Encoding encoding, char sepa
         ("result", (_, measurement) => measurement?.Outcome),
     ];
 
+    private readonly SemaphoreSlim writing = new(1);
+
     public static Func<IDestination> Read(YamlValue value, string configFolder)
     {
         var map = value.Map("folder", "encoding", "separator", "decimal");
@@ -66,11 +68,25 @@ internal sealed class CsvDestination(string folder, Encoding encoding, char sepa
             return Reply.Refused($"not written: the record holds a character that {encoding.WebName} lacks");
         }
 
-        // A dead network share blocks the thread that touches it.
-        await Task.Run(() => Drop($"{parcel.Sequence:D10}-{parcel.Record.Id}", bytes), cancel);
-        return Reply.Accepted;
+        // A dead share blocks the thread that touches it. So that is never one of the pool, which the line runs on,
+        // and the next write waits for it however many time-outs pass.
+        await writing.WaitAsync(cancel);
+        try
+        {
+            await Task.Factory.StartNew(
+                () => Drop($"{parcel.Sequence:D10}-{parcel.Record.Id}", bytes),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default);
+            return Reply.Accepted;
+        }
+        finally
+        {
+            writing.Release();
+        }
     }
 
+    /// <summary>The semaphore is left whole for a write that still hangs.</summary>
     public ValueTask DisposeAsync() => ValueTask.CompletedTask;
 
     private static Encoding CodePage(int number) => CodePagesEncodingProvider.Instance.GetEncoding(

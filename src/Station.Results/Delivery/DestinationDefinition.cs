@@ -63,8 +63,9 @@ public sealed record DestinationDefinition
         ? new DestinationDefinition("mes", () => HttpDestination.PostingTo(url)) { AllowsSimulated = true }
         : throw new InputException($"\"{url}\" is not an http or https address");
 
+    /// <summary>A hold goes whatever its outcome, because it casts doubt on an earlier pass.</summary>
     internal bool Takes(UnitRecord record) =>
-        (AllowsSimulated || !record.Simulated) && Outcomes.Contains(record.Outcome);
+        (AllowsSimulated || !record.Simulated) && (Outcomes.Contains(record.Outcome) || record.Hold is not null);
 
     private static List<Outcome> ReadOutcomes(YamlValue list)
     {

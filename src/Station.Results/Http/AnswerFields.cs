@@ -21,7 +21,7 @@ internal static class AnswerFields
         {
             return InText(answer, path == Whole ? [] : path.Split('.'));
         }
-        catch (Exception e) when (e is JsonException or XmlException or ArgumentException)
+        catch (Exception e) when (e is JsonException or XmlException or ArgumentException or InvalidOperationException)
         {
             return null;
         }

@@ -7,11 +7,14 @@ namespace Station.Results.Http;
 /// <summary>How to tell an MES's yes from its no. Many say NG inside a 200.</summary>
 /// <param name="Field">Null goes by the HTTP status alone.</param>
 /// <param name="Accepted">Matched exactly, because "not passed" contains "pass".</param>
-/// <param name="Retry">Values that mean "ask again", such as an expired login.</param>
+/// <param name="Retry">Values that mean "ask again", such as an expired login, or a status as "HTTP 409".</param>
 /// <param name="Message">The field that holds the MES's own words.</param>
 internal sealed record AnswerRule(string? Field, string[] Accepted, string[] Retry, string? Message)
 {
     public static AnswerRule ByStatus { get; } = new(null, [], [], null);
+
+    /// <summary>Whether a no in the field counts under any status, for where an unknown answer may admit.</summary>
+    public bool HeedsEveryNo { get; init; }
 
     public static AnswerRule Read(YamlValue value)
     {
@@ -32,7 +35,8 @@ internal sealed record AnswerRule(string? Field, string[] Accepted, string[] Ret
             : $"HTTP {(int)status} {answer}".Trim();
         return (int)status switch
         {
-            _ when Retry.Contains(value) => Reply.Unknown(words),
+            _ when Retry.Contains(value) || Retry.Contains($"HTTP {(int)status}") => Reply.Unknown(words),
+            _ when HeedsEveryNo && value is not null && !Accepted.Contains(value) => Reply.Refused(words),
             >= 200 and < 300 when Field is null || Accepted.Contains(value) => Reply.Accepted,
 
             // Without the field this is no answer of the MES's: a proxy's login page, say.

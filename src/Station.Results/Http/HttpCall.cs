@@ -18,7 +18,9 @@ internal sealed partial record HttpCall(Func<string> Url, HttpMethod Method)
 
     public BodyTemplate? Template { get; private init; }
 
-    public AnswerRule Rule { get; private init; } = AnswerRule.ByStatus;
+    public AnswerRule Rule { get; init; } = AnswerRule.ByStatus;
+
+    private SecretText[] Secrets { get; init; } = [];
 
     private (string Name, SecretText Value)[] Headers { get; init; } = [];
 
@@ -42,9 +44,11 @@ internal sealed partial record HttpCall(Func<string> Url, HttpMethod Method)
         }
 
         var method = map.Find("method")?.OneOf("method", ["GET", "POST", "PUT"]) ?? usualMethod;
+        (string Name, SecretText Value)[] headers = [.. map.Find("headers")?.Entries().Select(ReadHeader) ?? []];
         return new HttpCall(url.Reveal, new HttpMethod(method))
         {
-            Headers = [.. map.Find("headers")?.Entries().Select(ReadHeader) ?? []],
+            Headers = headers,
+            Secrets = [url, .. headers.Select(header => header.Value)],
             Template = map.Find("template") is { } name ? new BodyTemplate(name, folder, sample) : null,
             Rule = map.Find("answer") is { } rule ? AnswerRule.Read(rule) : AnswerRule.ByStatus,
         };
@@ -93,12 +97,15 @@ internal sealed partial record HttpCall(Func<string> Url, HttpMethod Method)
         var answer = await ReadAnswerAsync(response.Content, cancel);
         var wait = response.Headers.RetryAfter is { } asked ? asked.Delta ?? asked.Date - DateTimeOffset.UtcNow : null;
         var reply = Rule.Judge(response.StatusCode, answer);
-        if (reply.Kind == ReplyKind.Unknown && wait > TimeSpan.Zero)
+        if (reply.Kind == ReplyKind.Accepted)
         {
-            reply = reply with { RetryAfter = wait };
+            return (reply, answer);
         }
 
-        return (reply, answer);
+        // An error page may quote the request, and these words are stored and shown.
+        var words = Secrets.Aggregate(reply.Text, (text, secret) => secret.HideIn(text));
+        var mustWait = reply.Kind == ReplyKind.Unknown && wait > TimeSpan.Zero;
+        return (new Reply(reply.Kind, words) { RetryAfter = mustWait ? wait : null }, answer);
     }
 
     private static async Task<string> ReadAnswerAsync(HttpContent content, CancellationToken cancel)

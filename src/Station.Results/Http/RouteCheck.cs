@@ -29,7 +29,10 @@ public sealed class RouteCheck
     private RouteCheck(YamlMap file, string folder, PlanCatalog plans)
     {
         var sample = JsonNode.Parse(Question(new Scan("A\"<&\\ 1"), "station", plan: null))!.AsObject();
-        call = HttpCall.Read(file, folder, sample, usualMethod: "POST");
+
+        // Without a rule, an NG inside a 200 would admit the unit.
+        var rule = AnswerRule.Read(file["answer"]) with { HeedsEveryNo = true };
+        call = HttpCall.Read(file, folder, sample, usualMethod: "POST") with { Rule = rule };
         client = new Lazy<HttpClient>(call.Open);
         productField = file.Find("product")?.Text();
         workOrderField = file.Find("workOrder")?.Text();
@@ -87,19 +90,24 @@ public sealed class RouteCheck
             RouteCheck = Clearance.Accepted,
             WorkOrder = Given(workOrderField) ?? scan.WorkOrder,
             Product = product,
-            Plan = scan.Plan ?? (product is null ? null : PlanOf(product, scan.Code, plans)),
+            Plan = product is null ? scan.Plan : PlanOf(product, scan, plans),
         };
     }
 
     private static string Question(Scan scan, string station, Plan? plan) =>
         StationJson.Write(new { serial = scan.Code, station, plan = plan?.Id, scan.Operator, scan.WorkOrder });
 
-    private string PlanOf(string product, string serial, PlanCatalog plans)
+    private string PlanOf(string product, Scan scan, PlanCatalog plans)
     {
-        var claim = $"The MES says that {serial} is a {product}";
+        var claim = $"The MES says that {scan.Code} is a {product}";
         var plan = plans.Find(planOfProduct.GetValueOrDefault(product, product))
             ?? throw new RefusalException($"{claim}, and no plan is set for that product");
-        return plan.SerialPattern is null || plan.Accepts(serial)
+        if (scan.Plan is not null && scan.Plan != plan.Id)
+        {
+            throw new RefusalException($"{claim}, whose plan is {plan.Id} and not {scan.Plan}");
+        }
+
+        return scan.Plan is not null || plan.SerialPattern is null || plan.Accepts(scan.Code)
             ? plan.Id
             : throw new RefusalException($"{claim}, but it is no serial of plan {plan.Id}");
     }

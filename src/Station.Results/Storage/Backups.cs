@@ -9,6 +9,7 @@ namespace Station.Results.Storage;
 public static class Backups
 {
     private const string Pattern = "station-*Z.db";
+    private const string Stale = "restored from a backup: the destination may have this record, and later ones";
 
     /// <summary>Writes one consistent copy, and only then removes all but the newest <paramref name="keep"/>.</summary>
     /// <returns>The new file.</returns>
@@ -30,7 +31,7 @@ public static class Backups
     }
 
     /// <summary>
-    /// Puts a backup in place of the database, which is kept. Sequence numbers go on from the highest ever used.
+    /// Puts a backup in place of the database, which is kept. Sequence numbers go on from the higher of the two.
     /// </summary>
     /// <returns>The folder that the replaced database was moved to, or null if there was none.</returns>
     public static string? Restore(string backup, string dataFolder, DateTime utc)
@@ -84,6 +85,9 @@ public static class Backups
             // Otherwise an MES that has read past the backup's last record would skip the next ones.
             db.Execute(
                 "UPDATE meta SET value = max(value, @lastSequence) WHERE key = 'last_sequence'", new { lastSequence });
+
+            // Sent unasked, an old pass could overwrite a fail that the MES was given after the backup.
+            db.Execute("UPDATE outbox SET parked = 1, answer = @Stale", new { Stale });
         }
         catch (SqliteException e)
         {

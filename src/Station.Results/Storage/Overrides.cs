@@ -49,19 +49,22 @@ public sealed class Overrides
         "DELETE FROM wear WHERE bench = @bench AND part = @part",
         new { bench, part });
 
-    /// <summary>Has parked records sent again: one serial's, or with null all.</summary>
+    /// <summary>Has parked records sent again. A null serial or destination stands for all.</summary>
     /// <returns>How many.</returns>
-    public int Resend(string? serial, string? by) => Lift(
-        "resend",
-        serial ?? "all",
-        by,
-        "UPDATE outbox SET parked = 0, tries = 0, due_at = '' WHERE parked AND serial = coalesce(@serial, serial)",
-        new { serial });
+    public int Resend(string? serial, string? destination, string? by) =>
+        Unpark("resend", "UPDATE outbox SET parked = 0, tries = 0, due_at = ''", serial, destination, by);
 
-    /// <summary>Gives up sending a serial's parked records, so that its later ones can go. The records stay.</summary>
+    /// <summary>Gives up sending parked records, so that their serials' later ones can go. The records stay.</summary>
     /// <returns>How many.</returns>
-    public int SkipParked(string serial, string? by) =>
-        Lift("skip parked", serial, by, "DELETE FROM outbox WHERE parked AND serial = @serial", new { serial });
+    public int SkipParked(string? serial, string? destination, string? by) =>
+        Unpark("skip parked", "DELETE FROM outbox", serial, destination, by);
+
+    private int Unpark(string action, string sql, string? serial, string? destination, string? by) => Lift(
+        action,
+        $"{serial ?? "all"} to {destination ?? "all"}",
+        by,
+        $"{sql} WHERE parked AND serial = coalesce(@serial, serial) AND destination = coalesce(@to, destination)",
+        new { serial, to = destination });
 
     private int Lift(string action, string subject, string? by, string sql, object values) => database.Write(db =>
     {

@@ -152,8 +152,10 @@ public sealed class TestLine
                     Product = scan.Product,
                     RouteCheck = scan.RouteCheck,
                 };
-                var unasked = scan.RouteCheck == Clearance.Unchecked ? "The MES could not check this unit" : null;
-                return Start(new UnitRun(Cell, plan, draft) { Warning = retest.Warning ?? unasked });
+                var warning = scan.RouteCheck == Clearance.Unchecked
+                    ? $"The MES could not check this unit. {retest.Warning}".TrimEnd()
+                    : retest.Warning;
+                return Start(new UnitRun(Cell, plan, draft) { Warning = warning });
             }
         }
         catch (StoreException e)

@@ -17,7 +17,7 @@ public sealed class CfxDestinationTests
         using var rabbit = new RabbitServer();
         using var scratch = new Scratch();
         string To(string address) =>
-            $"cfx: {{ broker: \"{rabbit.Url}\", address: {address}, handle: {Handle}, heartbeat: 1 s }}\n"
+            $"cfx: {{ broker: \"{rabbit.UrlWithSecret}\", address: {address}, handle: {Handle}, heartbeat: 1 s }}\n"
             + "allowSimulated: true";
         scratch.DeliverTo("mes", To("/queue/cfx")).DeliverTo("lost", To("/exchange/absent"));
         await using var station = await scratch.Setup().StartAsync();
@@ -77,9 +77,17 @@ public sealed class CfxDestinationTests
             Assert.StartsWith("""{"$type":"CFX.Structures.NumericMeasurement, CFX",""", each!.ToJsonString()));
         var measured = measurements[0]!["MeasuredValue"]!;
         Assert.Equal((0.00063, "A"), ((double)measured["Value"]!, (string?)measured["ValueUnits"]));
-        Assert.Equal(
-            new UnitMessages(record).All.Select(each => each.Id),
-            new UnitMessages(record).All.Select(each => each.Id).Distinct());
+        Assert.All(Bodies(record), body => Assert.DoesNotContain("null", body.ToJsonString()));
+    }
+
+    [Fact]
+    public void Repeat_is_the_same_byte_for_byte_and_each_message_has_an_id_of_its_own()
+    {
+        var record = Records.Measured("A", Outcome.Fail);
+        var (first, repeat) = (new UnitMessages(record).All, new UnitMessages(record).All);
+
+        Assert.Equal(first.Select(each => each.ToAmqp(Handle).Body), repeat.Select(each => each.ToAmqp(Handle).Body));
+        Assert.Distinct(first.Select(each => each.Id));
     }
 
     private static List<JsonNode> Bodies(UnitRecord record) => [.. new UnitMessages(record).All.Select(BodyOf)];

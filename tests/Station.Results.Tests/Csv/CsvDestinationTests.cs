@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using Station.Results.Tests.Delivery;
 using Station.Sequences.Records;
@@ -50,6 +51,23 @@ public sealed class CsvDestinationTests : IDisposable
         Assert.Single(Directory.GetFiles(Inbox));
     }
 
-    private Scratch Configured(string settings) =>
-        scratch.DeliverTo("mes", $"csv: {{ folder: '{Inbox}', {settings} }}\nallowSimulated: true");
+    [Fact]
+    public async Task No_write_begins_while_an_earlier_one_hangs()
+    {
+        // Opening a pipe that nobody reads blocks as a dead share does.
+        var hanging = Records.Of("A");
+        var pipe = Path.Combine(Directory.CreateDirectory(Inbox).FullName, $"0000000001-{hanging.Id}.tmp");
+        await Process.Start(Outside.Program("mkfifo"), [pipe]).WaitForExitAsync(Cancel);
+        await using var station = await Configured("encoding: utf-8", "timeout: 0.2 s\nparallel: 1").OpenAsync();
+
+        station.Data.Add(hanging);
+        station.Send("B");
+
+        await UntilAsync(() => station.Data.Database.Query<int>("SELECT min(tries) FROM outbox")[0] > 0);
+        Assert.Equal(2, station.State().Waiting);
+        Assert.Equal([pipe], Directory.GetFiles(Inbox));
+    }
+
+    private Scratch Configured(string settings, string more = "") =>
+        scratch.DeliverTo("mes", $"csv: {{ folder: '{Inbox}', {settings} }}\nallowSimulated: true\n{more}");
 }

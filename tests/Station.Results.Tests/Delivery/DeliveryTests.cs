@@ -1,4 +1,5 @@
 using Station.Results.Delivery;
+using Station.Results.Storage;
 using Station.Sequences.Records;
 
 namespace Station.Results.Tests.Delivery;
@@ -31,7 +32,7 @@ public sealed class DeliveryTests : IAsyncLifetime
         Assert.Equal(["A", "B"], mes.Heard.Select(request => request.Serial).Order());
 
         mes.Says(_ => (200, Ok));
-        Assert.Equal(1, station.Data.Overrides.Resend("A", "engineer"));
+        Assert.Equal(1, station.Data.Overrides.Resend("A", destination: null, "engineer"));
         await station.DeliveredAsync();
         Assert.Equal([$"{fail.Id}", $"{pass.Id}"], mes.Heard.Skip(2).Select(request => request.Key));
     }
@@ -45,7 +46,11 @@ public sealed class DeliveryTests : IAsyncLifetime
         station.Send("A");
         await UntilAsync(() => station.State().Parked == 1);
 
-        station.Data.Overrides.SkipParked("A", "engineer");
+        Assert.Equal(0, station.Data.Overrides.SkipParked("A", "another", "engineer"));
+        string[] folders = ["--config", scratch.Config, "--data", scratch.Data];
+        var skip = await Cli.RunAsync(["resend", "--serial", "A", "--skip", "--destination", "mes", .. folders]);
+
+        Assert.Contains("given up: 1", skip.Output);
 
         await UntilAsync(() => station.State() is { Parked: 0, Waiting: 0 });
         Assert.Equal(2, station.Data.Store.History("A").Count);
@@ -68,6 +73,37 @@ public sealed class DeliveryTests : IAsyncLifetime
 
         await station.DeliveredAsync();
         Assert.Single(mes.Heard.Select(request => request.Key).Distinct());
+    }
+
+    [Fact]
+    public async Task Secret_that_an_error_page_quotes_is_neither_stored_nor_shown()
+    {
+        var token = scratch.Write("token", "s3cr3t");
+        mes.Says(request => (400, $"no route {request.Query}"));
+        scratch.DeliverTo("mes", $"http:\n  url: {mes.Url}/?token=${{file:{token}}}\nallowSimulated: true");
+        await using var station = await scratch.OpenAsync();
+
+        station.Send("A");
+
+        await UntilAsync(() => station.State().Parked == 1);
+        Assert.Equal("HTTP 400 no route ?token=***", station.Data.Outbox.Parked(1)[0].Answer);
+    }
+
+    [Fact]
+    public async Task Outbox_of_a_restored_backup_waits_for_an_engineer()
+    {
+        string backup;
+        mes.Says(_ => (503, ""));
+        await using (var before = await scratch.DeliverTo("mes", mes.Destination()).OpenAsync())
+        {
+            before.Send("A");
+            backup = Backups.Take(before.Data, scratch["backups"], keep: 1, Records.Morning);
+        }
+
+        Backups.Restore(backup, scratch.Data, Records.Morning);
+        await using var station = await scratch.OpenAsync();
+
+        Assert.Equal((0, 1), (station.State().Waiting, station.State().Parked));
     }
 
     [Fact]
@@ -128,9 +164,10 @@ public sealed class DeliveryTests : IAsyncLifetime
 
         station.Send("A", Outcome.Error);
         station.Send("B", Outcome.Fail);
+        station.Data.Add(Records.Of("HELD", Outcome.Error) with { Hold = "a flashover cannot be ruled out" });
 
         await station.DeliveredAsync();
-        Assert.Equal("B", Assert.Single(mes.Heard).Serial);
+        Assert.Equal(["B", "HELD"], mes.Heard.Select(request => request.Serial).Order());
         Assert.Equal("mes", Assert.Single(station.Deliveries.States()).Destination);
         Assert.False(DestinationDefinition.Read(scratch["config/destinations/plant.yaml"]).Takes(Records.Of("C")));
     }

@@ -5,7 +5,8 @@ namespace Station.Results.Tests.Http;
 
 public sealed class AnswerRuleTests
 {
-    private static readonly AnswerRule Rule = new("result", Accepted: ["pass", "0"], Retry: ["BUSY"], Message: "why");
+    private static readonly AnswerRule Rule =
+        new("result", Accepted: ["pass", "0"], Retry: ["BUSY", "HTTP 409"], Message: "why");
 
     [Theory]
     [InlineData(200, """{"result": "pass"}""", "Accepted")]
@@ -23,6 +24,8 @@ public sealed class AnswerRuleTests
     [InlineData(403, "", "Unknown")]
     [InlineData(404, "no such page", "Unknown")]
     [InlineData(404, """{"result": "no such serial"}""", "Refused")]
+    [InlineData(200, """{"result": "pass", "why": "cut \ud83d"}""", "Accepted")]
+    [InlineData(409, "in progress", "Unknown")]
     [InlineData(429, "", "Unknown")]
     [InlineData(500, """{"result": "pass"}""", "Unknown")]
     public void Answer_is_accepted_refused_or_unknown(int status, string body, string kind) =>

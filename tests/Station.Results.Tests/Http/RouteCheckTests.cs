@@ -1,4 +1,5 @@
 using Station.Host.Stations;
+using Station.Rf.Files;
 using Station.Sequences.Lines;
 using Station.Sequences.Records;
 
@@ -59,6 +60,38 @@ public sealed class RouteCheckTests : IAsyncLifetime
         }
 
         Assert.Empty(station.Line.View.Runs);
+    }
+
+    [Theory]
+    [InlineData(403)]
+    [InlineData(500)]
+    public async Task No_under_any_status_refuses_the_unit_even_where_an_unreachable_MES_would_admit_it(int status)
+    {
+        scratch.Edit(File, "unreachable: stop", "unreachable: admit");
+        mes.Says(_ => (status, """{"result": "NG", "errorReason": "scrapped"}"""));
+        await using var station = await scratch.Setup().StartAsync();
+
+        Assert.Equal("The MES refuses TV-1: scrapped", await RefusalAsync(station, "TV-1"));
+    }
+
+    [Fact]
+    public async Task Plan_chosen_by_hand_must_be_that_of_the_product()
+    {
+        mes.Says(_ => (200, """{"result": "OK", "data": {"partNumber": "730-0031"}}"""));
+        await using var station = await scratch.Setup().StartAsync();
+
+        var refusal = await Assert.ThrowsAsync<RefusalException>(
+            () => station.AdmitAsync(new Scan("TVDP-1") { Plan = "gdj094-tv" }, Cancel));
+
+        Assert.Contains("whose plan is gdj094-tv-dp", refusal.Message);
+    }
+
+    [Fact]
+    public void File_must_say_how_to_read_the_answer()
+    {
+        scratch.Cut(File, "answer:", "# Fields of the answer");
+
+        Assert.Contains("answer", Assert.Throws<InputException>(() => scratch.Setup()).Message);
     }
 
     [Fact]

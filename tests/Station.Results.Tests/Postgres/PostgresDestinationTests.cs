@@ -53,4 +53,25 @@ public sealed class PostgresDestinationTests
         Assert.Equal(57.31, await server.AskAsync<double>(
             "SELECT min(value) FROM stationtest.measurements WHERE quantity = 'isolation' AND at_mhz = 64"));
     }
+
+    [Fact]
+    public async Task Latest_verdict_is_ended_by_a_hold_and_not_by_an_error_or_a_simulated_record()
+    {
+        await using var server = await PostgresServer.CreateAsync();
+        using var scratch = new Scratch();
+        await using var station = await scratch.DeliverTo("mes", server.Destination).OpenAsync();
+        static UnitRecord Real(string serial, Outcome outcome) =>
+            Records.Of(serial, outcome) with { Simulated = false };
+
+        station.Data.Add(Real("A", Outcome.Pass));
+        station.Data.Add(Real("A", Outcome.Error));
+        station.Data.Add(Real("B", Outcome.Pass));
+        station.Data.Add(Real("B", Outcome.Error) with { Hold = "a flashover cannot be ruled out" });
+        station.Data.Add(Real("C", Outcome.Fail));
+        station.Data.Add(Records.Of("C", Outcome.Pass));
+
+        await station.DeliveredAsync();
+        Assert.Equal("pass error fail", await server.AskAsync<string>(
+            "SELECT string_agg(outcome, ' ' ORDER BY serial) FROM stationtest.latest_verdicts WHERE NOT simulated"));
+    }
 }

@@ -36,14 +36,15 @@ CREATE INDEX ON stationtest.measurement_rows (record_number);
 
 CREATE VIEW stationtest.units AS
 SELECT id, station, sequence, serial, attempt, plan, socket, operator, work_order, simulated,
-       started_at, ended_at, outcome, reason, record
+       started_at, ended_at, outcome, reason, record->>'hold' AS hold, record
 FROM stationtest.record_rows;
 
+-- An error with a hold may hide a flashover, so it ends an earlier pass.
 CREATE VIEW stationtest.latest_verdicts AS
-SELECT DISTINCT ON (serial, plan) serial, plan, outcome, reason, ended_at, station, simulated, id
-FROM stationtest.record_rows
-WHERE outcome IN ('pass', 'fail')
-ORDER BY serial, plan, ended_at DESC, sequence DESC;
+SELECT DISTINCT ON (serial, plan, simulated) serial, plan, outcome, reason, hold, ended_at, station, simulated, id
+FROM stationtest.units
+WHERE outcome IN ('pass', 'fail') OR hold IS NOT NULL
+ORDER BY serial, plan, simulated, ended_at DESC, sequence DESC;
 
 CREATE VIEW stationtest.measurements AS
 SELECT r.id, r.station, r.serial, r.plan, r.socket, r.work_order, r.simulated, r.ended_at,
