@@ -4,6 +4,7 @@ using Station.Host.Simulation;
 using Station.Host.Stations;
 using Station.Rf.Files;
 using Station.Sequences.Lines;
+using Station.Sequences.Prompts;
 using Station.Sequences.Records;
 
 namespace Station.Host.Pages;
@@ -89,4 +90,9 @@ public sealed partial class OperatorPage
             refusal = e is OperationCanceledException ? "The verification was stopped" : e.Message;
         }
     }
+
+    /// <summary>Each question has a bar of its own, and instructions with the same words share one.</summary>
+    private static string BarOf(Prompt prompt) => prompt.Answers.Count > 0 ? prompt.Id.ToString() : prompt.Text;
+
+    private string? SerialOf(Guid owner) => view.Runs.FirstOrDefault(run => run.Id == owner)?.Serial;
 }
