@@ -139,7 +139,7 @@ internal sealed class Production(RunningStation station, Batch batch, Action<str
     {
         try
         {
-            var serial = $"{SampleSerials.Prefix(batch.Plan)}SIM{nextSerial++:D6}";
+            var serial = $"{batch.Plan.SerialPrefix}SIM{nextSerial++:D6}";
             station.Line.Admit(new Scan(serial, Engineer, Plan: batch.Plan.Id));
             scanned++;
         }
@@ -151,7 +151,7 @@ internal sealed class Production(RunningStation station, Batch batch, Action<str
 
     private UnitOrder NextOrder()
     {
-        var (defects, faults) = (Outlets.DefectsOf(batch.Plan.Ports), Enum.GetValues<Fault>());
+        var (defects, faults) = (UnitOrder.DefectsOf(batch.Plan), Enum.GetValues<Fault>());
         return new UnitOrder(
             random.NextDouble() < batch.DefectRate ? defects[random.Next(defects.Count)] : null,
             random.NextDouble() < batch.FaultRate ? faults[random.Next(faults.Length)] : null,

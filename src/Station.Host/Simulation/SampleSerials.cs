@@ -1,7 +1,5 @@
 using Station.Host.Stations;
 using Station.Results.Formats;
-using Station.Sequences.Plans;
-using Station.Simulator.Units;
 
 namespace Station.Host.Simulation;
 
@@ -17,23 +15,19 @@ internal sealed class SampleSerials(RunningStation station)
         get
         {
             var plans = station.Line.Plans.All
-                .Where(plan => Outlets.DefectsOf(plan.Ports).Count > 0 && Prefix(plan).Length > 0)
+                .Where(plan => UnitOrder.DefectsOf(plan).Count > 0 && plan.SerialPrefix.Length > 0)
                 .OrderByDescending(plan => plan.LimitCount)
                 .ToList();
             return
             [
-                .. plans.Select(plan => new Sample($"{Prefix(plan)}{number}", IsGood: true)),
+                .. plans.Select(plan => new Sample($"{plan.SerialPrefix}{number}", IsGood: true)),
                 .. from plan in plans.Take(1)
-                   from defect in Outlets.DefectsOf(plan.Ports)
+                   from defect in UnitOrder.DefectsOf(plan)
                    let ending = StationJson.Word(defect).ToUpperInvariant()
-                   select new Sample($"{Prefix(plan)}{number}-{ending}", IsGood: false),
+                   select new Sample($"{plan.SerialPrefix}{number}-{ending}", IsGood: false),
             ];
         }
     }
-
-    /// <summary>The literal beginning of a plan's serial pattern, such as "TVDP-".</summary>
-    public static string Prefix(Plan plan) =>
-        string.Concat((plan.SerialPattern ?? "").TakeWhile(c => char.IsAsciiLetterOrDigit(c) || c == '-'));
 
     /// <summary>Moves the samples on to new serials, so that each click tests a new unit.</summary>
     public string Take(Sample sample)

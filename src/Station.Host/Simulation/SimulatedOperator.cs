@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using Station.Fixtures;
 using Station.Host.Stations;
 using Station.Sequences.Lines;
@@ -162,7 +164,7 @@ internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, Sta
     {
         var plan = line.Plans.Named(run.Plan);
         var order = run.Purpose == Purpose.Production ? Manner.Order(run.Serial, plan) : null;
-        var unit = order?.Make(plan, random) ?? ReferenceUnit(run.Serial, plan);
+        var unit = order?.Make(plan, random) ?? ReferenceUnit(run, plan);
         if (order is not null)
         {
             Manner.Loading?.Invoke(run.Id, unit);
@@ -176,8 +178,16 @@ internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, Sta
         }
     }
 
-    private VirtualUnit ReferenceUnit(string serial, Plan plan)
+    /// <summary>The same serial gives the same unit every time.</summary>
+    private VirtualUnit ReferenceUnit(RunView run, Plan plan)
     {
+        var serial = run.Serial;
+        if (run.Purpose == Purpose.Study)
+        {
+            var seed = BitConverter.ToInt32(SHA256.HashData(Encoding.UTF8.GetBytes(serial)));
+            return new UnitOrder().Make(plan, new Random(seed));
+        }
+
         if (serial == Verification.DummyLoad)
         {
             return Standards.DummyLoad();

@@ -18,11 +18,14 @@ internal sealed record UnitOrder(
         .Select(defect => (Defect?)defect)
         .FirstOrDefault();
 
+    /// <summary>The defects that a plan's units can have. None where the simulator has no model of them.</summary>
+    public static IReadOnlyList<Defect> DefectsOf(Plan plan) => Outlets.DefectsOf(plan.Ports);
+
     /// <summary>Refuses an order that the simulator cannot fill.</summary>
     public UnitOrder CheckedFor(Plan plan)
     {
         var possible = Measured is null
-            ? Outlets.DefectsOf(plan.Ports)
+            ? DefectsOf(plan)
             : [.. Enum.GetValues<Defect>().Where(defect => defect >= Simulator.Units.Defect.Shielding)];
         if (possible.Count == 0)
         {

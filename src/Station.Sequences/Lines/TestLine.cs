@@ -171,6 +171,7 @@ public sealed class TestLine
         Serial = serial,
         Attempt = 1,
         Plan = plan.Reference,
+        Ports = plan.Ports,
         Station = Cell.Settings.Station,
         Bench = Cell.Bench.Definition.Name,
         Simulated = Cell.Bench.Definition.Simulated,
@@ -190,6 +191,15 @@ public sealed class TestLine
         _ = Task.Run(run.RunAsync);
         Cell.Changed();
         return run;
+    }
+
+    /// <summary>Tests a unit that a procedure asks for. Stopping the test stops the procedure.</summary>
+    internal async Task<UnitRecord> TestInAsync(int socket, Plan plan, UnitRecord draft, CancellationToken cancel)
+    {
+        var run = Start(new UnitRun(Cell, plan, draft) { RequiredSocket = socket });
+        await using var stopping = cancel.Register(() => run.Stop("The procedure was stopped"));
+        var record = await run.Completion;
+        return record is null || record.Outcome == Outcome.Aborted ? throw new OperationCanceledException() : record;
     }
 
     /// <summary>Lets a procedure take the bench, with no unit being admitted at the same moment.</summary>

@@ -22,6 +22,10 @@ public sealed record Plan
     /// <summary>The pattern that a whole serial must match. Without one, a scan never chooses this plan.</summary>
     public string? SerialPattern { get; init; }
 
+    /// <summary>The literal beginning of <see cref="SerialPattern"/>, such as "TVDP-".</summary>
+    public string SerialPrefix =>
+        string.Concat((SerialPattern ?? "").TakeWhile(c => char.IsAsciiLetterOrDigit(c) || c == '-'));
+
     public required IReadOnlyList<string> Ports { get; init; }
 
     public required double ReferenceOhms { get; init; }
@@ -46,6 +50,10 @@ public sealed record Plan
     internal IEnumerable<double> BandEdgesHertz => Steps.OfType<NetworkStep>()
         .SelectMany(step => step.Limits)
         .SelectMany(band => new[] { band.FromHertz, band.ToHertz });
+
+    /// <summary>For a unit that is tested over and over: no high voltage, which would age it, and no looks.</summary>
+    internal Plan SignalStepsOnly() =>
+        this with { Steps = [.. Steps.Where(step => step is not WithstandStep && step.Declared.Count > 0)] };
 
     /// <summary>What the generator will be asked for on this bench.</summary>
     public IEnumerable<(double Hertz, double Dbm)> SignalsOn(BenchDefinition bench) =>

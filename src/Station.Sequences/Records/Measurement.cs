@@ -11,6 +11,9 @@ public enum Bound
     Upper,
 }
 
+/// <summary>A limit as it stands at one frequency.</summary>
+public sealed record MaskPoint(double AtMHz, double? Min, double? Max);
+
 /// <summary>One value judged against one limit. What does not apply is left out of its JSON.</summary>
 public sealed record Measurement
 {
@@ -41,6 +44,10 @@ public sealed record Measurement
 
     [JsonIgnore(Condition = IfAbsent)]
     public double? Max { get; init; }
+
+    /// <summary>Only for a limit that slopes: enough points across the band to draw it with straight lines.</summary>
+    [JsonIgnore(Condition = IfAbsent)]
+    public IReadOnlyList<MaskPoint>? Mask { get; init; }
 
     [JsonIgnore(Condition = IfAbsent)]
     public double GuardBand { get; init; }

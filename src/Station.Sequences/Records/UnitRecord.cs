@@ -14,6 +14,9 @@ public sealed record UnitRecord
 
     public required PlanReference Plan { get; init; }
 
+    /// <summary>The plan's ports, in the order of the stored traces. Older records have none.</summary>
+    public IReadOnlyList<string> Ports { get; init; } = [];
+
     public required string Station { get; init; }
 
     public required string Bench { get; init; }
@@ -67,6 +70,9 @@ public enum Purpose
 
     /// <summary>A reference unit. Its record is kept apart from results, yield and the MES.</summary>
     Verification,
+
+    /// <summary>A part in a gauge study, kept apart in the same way.</summary>
+    Study,
 }
 
 public enum Clearance

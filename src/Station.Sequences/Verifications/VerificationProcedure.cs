@@ -35,10 +35,7 @@ internal sealed class VerificationProcedure(TestLine line, string? by, Cancellat
         var setup = bench.Verification
             ?? throw new RefusalException($"Bench {bench.Name} has no \"verification\" section");
         var plan = cell.Plans.Named(setup.Plan.Text());
-        var signal = plan with
-        {
-            Steps = [.. plan.Steps.Where(step => step is not WithstandStep && step.Declared.Count > 0)],
-        };
+        var signal = plan.SignalStepsOnly();
         var withstand = plan with { Steps = [.. plan.Steps.OfType<WithstandStep>()] };
         if (signal.Steps.Count > 0 && !learn && cell.Store.Golden(plan.Id, setup.GoldenSerial) is null)
         {
@@ -95,14 +92,7 @@ internal sealed class VerificationProcedure(TestLine line, string? by, Cancellat
     private async Task<UnitRecord> TestAsync(string serial, Plan plan, int socket, Outcome expected)
     {
         var draft = line.Draft(serial, plan) with { Purpose = Purpose.Verification, Operator = by };
-        var run = line.Start(new UnitRun(cell, plan, draft) { RequiredSocket = socket });
-        await using var stopping = cancel.Register(() => run.Stop("The verification was stopped"));
-        var record = await run.Completion;
-        if (record is null || record.Outcome == Outcome.Aborted)
-        {
-            throw new OperationCanceledException();
-        }
-
+        var record = await line.TestInAsync(socket, plan, draft, cancel);
         runs.Add(record.Id);
         if (record.Outcome != expected)
         {
