@@ -8,6 +8,12 @@ bench: sim-single
 # timeZone: Asia/Shanghai
 shifts: { early: "06:00", late: "14:00", night: "22:00" }
 
+# The language of reports, and of pages until someone switches: en or zh. Without it, pages follow the browser.
+# language: zh
+
+# Names that browsers and programs use for this station, besides its computer's own name and its addresses.
+# hosts: [rf1.plant.example]
+
 # The MES: a file in route-checks/ to ask before each test, and files in destinations/ to send each record to.
 # routeCheck: example-json
 # destinations: [example-json, example-postgres]

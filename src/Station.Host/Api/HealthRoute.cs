@@ -1,14 +1,20 @@
+using System.Security.Claims;
+using Station.Host.Access;
 using Station.Host.Stations;
+using Station.Results.Storage;
 using Station.Sequences.Lines;
 
 namespace Station.Host.Api;
 
 internal static class HealthRoute
 {
+    /// <summary>A health check has no login, so anyone gets the status. The causes need one.</summary>
+    public static void MapHealth(this IEndpointRouteBuilder app) => app.MapGet("/healthz", Health).AllowAnonymous();
+
     /// <summary>
     /// 503 when something is broken. A station that only waits for a person, to verify it say, is "blocked" with 200.
     /// </summary>
-    public static void MapHealth(this IEndpointRouteBuilder app) => app.MapGet("/healthz", (RunningStation station) =>
+    private static IResult Health(RunningStation station, Gate gate, ClaimsPrincipal user)
     {
         var view = station.Line.View;
         var isBroken = view.Blockers.Any(
@@ -19,8 +25,9 @@ internal static class HealthRoute
             { Count: > 0 } => "blocked",
             _ => "healthy",
         };
-        return TypedResults.Json(
-            new { status, view.Blockers, station.Notices, view.Instruments },
-            statusCode: isBroken ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status200OK);
-    });
+        var code = isBroken ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status200OK;
+        return gate.Allows(user, Role.Reader)
+            ? TypedResults.Json(new { status, view.Blockers, station.Notices, view.Instruments }, statusCode: code)
+            : TypedResults.Json(new { status }, statusCode: code);
+    }
 }

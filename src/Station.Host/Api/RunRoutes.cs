@@ -1,34 +1,41 @@
+using System.Security.Claims;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Station.Host.Stations;
+using Station.Results.Storage;
 using Station.Rf.Files;
 using Station.Sequences.Lines;
+using Station.Sequences.Lines.Barcodes;
 using Station.Sequences.Prompts;
 
 namespace Station.Host.Api;
 
-/// <summary>The routes that do what the operator does.</summary>
+/// <summary>
+/// The routes that do what the operator does. A stop needs no login: the station cannot tell who stands at it.
+/// </summary>
 internal static class RunRoutes
 {
     public static RouteGroupBuilder MapRuns(this RouteGroupBuilder api)
     {
         api.MapGet("/station", (RunningStation station) => station.Line.View)
             .WithSummary("Sockets, runs, open prompts, and whatever blocks production.");
-        api.MapPost("/scans", ScanAsync)
+        api.MapPost("/scans", ScanAsync).RequireAuthorization(nameof(Role.Operator))
             .WithSummary("Starts the test of a scanned unit.")
             .ProducesProblem(StatusCodes.Status409Conflict).ProducesProblem(StatusCodes.Status422UnprocessableEntity);
-        api.MapPost("/runs/{id:guid}/answer", Answer)
+        api.MapPost("/runs/{id:guid}/answer", Answer).RequireAuthorization(nameof(Role.Operator))
             .WithSummary("Answers a run's open prompt.")
             .Produces(StatusCodes.Status204NoContent).ProducesProblem(StatusCodes.Status409Conflict);
-        api.MapPost("/runs/{id:guid}/stop", Stop)
+        api.MapPost("/runs/{id:guid}/stop", Stop).AllowAnonymous()
             .WithSummary("Stops a run.")
             .Produces(StatusCodes.Status202Accepted).ProducesProblem(StatusCodes.Status409Conflict);
+        api.MapPost("/stop", StopAll).AllowAnonymous().WithSummary("Stops every run and procedure.");
         return api;
     }
 
     private static async Task<Accepted<Admitted>> ScanAsync(
-        ScanRequest request, RunningStation station, CancellationToken cancel)
+        ScanRequest request, RunningStation station, ClaimsPrincipal user, CancellationToken cancel)
     {
-        var scan = new Scan(request.Code ?? "", request.Operator, request.WorkOrder);
+        var serial = Barcode.SerialIn(request.Code ?? "", station.Line.Plans);
+        var scan = new Scan(serial, request.Operator ?? user.Identity?.Name, request.WorkOrder);
         var run = (await station.AdmitAsync(scan, cancel)).View;
         return TypedResults.Accepted(
             $"/api/v1/results/{run.Id}", new Admitted(run.Id, run.Serial, run.Plan, run.Attempt, run.Warning));
@@ -52,6 +59,12 @@ internal static class RunRoutes
         var run = station.Line.Find(id);
         run?.Stop("Stopped by the operator");
         return run is null ? NotRunning(id, station) : TypedResults.Accepted($"/api/v1/results/{id}");
+    }
+
+    private static Accepted StopAll(Errands errands)
+    {
+        errands.StopAll();
+        return TypedResults.Accepted("/api/v1/station");
     }
 
     private static IResult NotRunning(Guid id, RunningStation station) => station.Data.Results.Find(id) is null

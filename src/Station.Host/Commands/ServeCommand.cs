@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Station.Host.Access;
 using Station.Host.Service;
 using Station.Host.Simulation;
 using Station.Host.Stations;
@@ -14,16 +15,18 @@ internal sealed class ServeCommand : StationCommand
 
     private readonly Option<string> urls;
     private readonly Option<bool> autoOperator;
+    private readonly Option<bool> login;
     private readonly Option<bool> demo;
     private readonly BenchOptions bench;
 
     public ServeCommand()
-        : base(Demo.Name, "Run the station: the operator page, the HTTP API, metrics and scheduled jobs.")
+        : base(Demo.Name, "Run the station: the pages, the HTTP API, metrics and scheduled jobs.")
     {
         urls = this.Text(
             "--urls", "URL", $"Where to listen. Default: {WebService.DefaultUrl}, which only this computer can reach.");
         autoOperator = this.Flag(
             "--auto-operator", "Have the simulated operator answer the prompts too, as well as load and unload.");
+        login = this.Flag("--login", "Ask for a login even of a simulated bench on loopback.");
         demo = this.With(new Option<bool>(Demo.Flag) { Hidden = true, Arity = ArgumentArity.Zero });
         bench = new BenchOptions(this, BenchOptions.Needs.Production);
     }
@@ -39,7 +42,8 @@ internal sealed class ServeCommand : StationCommand
         await using var station = await RunningStation.StartAsync(setup, terminal.Say, ending);
         var answers = given.GetValue(autoOperator) || given.GetValue(demo);
         station.Simulation?.Operator.Manner = new Manner { Answers = answers };
-        await using var service = await WebService.StartAsync(station, given.GetValue(urls), ending);
+        await using var service = await WebService.StartAsync(
+            station, given.GetValue(urls), ending, insistOnLogin: given.GetValue(login));
         var url = service.Urls.First();
         var kind = setup.Bench.Simulated
             ? FormattableString.Invariant($"simulated, speed {setup.Speed}")
@@ -50,6 +54,11 @@ internal sealed class ServeCommand : StationCommand
             Operator page: {url}
             Bench {setup.Bench.Name} ({kind}), data in {setup.DataPath}. Ctrl+C stops the station.
             """);
+        if (service.Services.GetRequiredService<Gate>().LocksEveryoneOut)
+        {
+            terminal.Say(Gate.FirstAccountHint(Path.GetFullPath(setup.DataPath)));
+        }
+
         foreach (var blocker in station.Line.View.Blockers)
         {
             terminal.Say($"Production is stopped: {blocker.Message}");

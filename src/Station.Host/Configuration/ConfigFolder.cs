@@ -1,5 +1,6 @@
 using Station.Fixtures.Benches;
 using Station.Fixtures.Yaml;
+using Station.Host.Languages;
 using Station.Results.Delivery;
 using Station.Results.Http;
 using Station.Rf.Files;
@@ -34,6 +35,8 @@ internal sealed class ConfigFolder
 
     public StationSettings ReadSettings() =>
         Find("", "station") is { } file ? StationSettings.Read(file) : new StationSettings();
+
+    public Translator ReadWords() => new(Find("languages", Translator.Chinese));
 
     public PlanCatalog ReadPlans() => YamlFiles("plans") is { Count: > 0 } files
         ? PlanCatalog.Read(files)

@@ -1,22 +1,37 @@
+using Station.Results.Analyses;
+
 namespace Station.Host.Configuration;
 
 internal sealed record Shift(string Name, TimeOnly Start);
+
+/// <summary>One shift on one day.</summary>
+internal sealed record WorkedShift(string Name, Period Period);
 
 /// <summary>The plant's shifts. Each runs until the next begins, across midnight too.</summary>
 internal sealed record ShiftCalendar(TimeZoneInfo Zone, IReadOnlyList<Shift> Shifts)
 {
     /// <summary>When the shift that is running at this moment began, in UTC.</summary>
-    public DateTime StartOfShiftAt(DateTime utc)
+    public DateTime StartOfShiftAt(DateTime utc) => ShiftAt(utc).Period.From;
+
+    public WorkedShift ShiftAt(DateTime utc) => During(new Period(utc, utc.AddTicks(1))).First();
+
+    /// <summary>Every shift that has a moment in this period, whole and in order.</summary>
+    public IEnumerable<WorkedShift> During(Period period)
     {
-        var today = DateOnly.FromDateTime(TimeZoneInfo.ConvertTimeFromUtc(utc, Zone));
-        return (from daysAgo in Enumerable.Range(0, 3)
-                from shift in Shifts
-                let start = ToUtc(today.AddDays(-daysAgo).ToDateTime(shift.Start))
-                where start <= utc
-                select start).Max();
+        var firstDay = DateOnly.FromDateTime(ToLocal(period.From)).AddDays(-2);
+        var starts =
+            (from day in Enumerable.Range(0, (int)(period.To - period.From).TotalDays + 6)
+             from shift in Shifts
+             let start = ToUtc(firstDay.AddDays(day).ToDateTime(shift.Start))
+             orderby start
+             select (shift.Name, Start: start)).ToList();
+        return starts.Zip(starts.Skip(1), (one, next) => new WorkedShift(one.Name, new Period(one.Start, next.Start)))
+            .Where(shift => shift.Period.To > period.From && shift.Period.From < period.To);
     }
 
-    /// <summary>A start that the change to summer time skips comes an hour later by the new clock.</summary>
-    private DateTime ToUtc(DateTime local) =>
+    public DateTime ToLocal(DateTime utc) => TimeZoneInfo.ConvertTimeFromUtc(utc, Zone);
+
+    /// <summary>A time that the change to summer time skips comes an hour later by the new clock.</summary>
+    public DateTime ToUtc(DateTime local) =>
         TimeZoneInfo.ConvertTimeToUtc(Zone.IsInvalidTime(local) ? local.AddHours(1) : local, Zone);
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Reflection;
 using Station.Fixtures.Yaml;
+using Station.Host.Languages;
 using Station.Results.Storage;
 using Station.Sequences.Lines;
 
@@ -21,6 +22,12 @@ internal sealed record StationSettings
 
     public BackupSettings Backup { get; init; } = new(new TimeOnly(3, 0), Keep: 14, Folder: null);
 
+    /// <summary>Of reports, and of pages until someone chooses another. Null leaves the pages to the browser.</summary>
+    public string? Language { get; init; }
+
+    /// <summary>Names that the service answers to, besides its computer's own.</summary>
+    public IReadOnlyList<string> Hosts { get; init; } = [];
+
     /// <summary>The name of a file in route-checks, with its place in station.yaml.</summary>
     public YamlValue? RouteCheck { get; init; }
 
@@ -31,7 +38,7 @@ internal sealed record StationSettings
     {
         var file = YamlFile.Read(path).Root.Map(
             "name", "bench", "timeZone", "shifts", "maxAttempts", "stopSocketAfter", "holdAfterContactErrors", "backup",
-            "routeCheck", "destinations");
+            "routeCheck", "destinations", "language", "hosts");
         var backup = file.Find("backup")?.Map("at", "keep", "folder");
         var usual = new StationSettings();
         return new StationSettings
@@ -44,6 +51,8 @@ internal sealed record StationSettings
                     file.Find("holdAfterContactErrors")?.WholeNumber(1, 1000) ?? usual.Line.HoldAfterContactErrors,
             },
             Bench = file.Find("bench")?.Text() ?? usual.Bench,
+            Language = file.Find("language")?.OneOf("language", [Translator.English, Translator.Chinese]),
+            Hosts = [.. file.Find("hosts")?.Items().Select(host => host.Text()) ?? []],
             RouteCheck = file.Find("routeCheck"),
             Destinations = file.Find("destinations")?.Items() ?? [],
             Shifts = new ShiftCalendar(

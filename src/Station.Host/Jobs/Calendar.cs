@@ -6,28 +6,42 @@ namespace Station.Host.Jobs;
 /// <summary>The work that goes by the plant's clock.</summary>
 internal static class Calendar
 {
+    /// <summary>Time for a test that ended in a shift's last moment to reach the disk.</summary>
+    private static readonly TimeSpan Settling = TimeSpan.FromSeconds(5);
+
     public static void AddCalendar(this WebApplicationBuilder builder, StationSetup setup)
     {
         var settings = setup.Settings;
+        var shiftStarts = settings.Shifts.Shifts.Select(shift => shift.Start).ToList();
         builder.AddQuartz(quartz =>
         {
+            void Schedule<TJob>(IEnumerable<string> crons, bool atStartToo = false)
+                where TJob : class, IJob => Add<TJob>(quartz, settings.Shifts.Zone, crons, atStartToo);
+
             quartz.UseTimeProvider(setup.WallClock);
-            var shiftStarts = settings.Shifts.Shifts.Select(shift => shift.Start);
-            Daily<VerificationDueJob>(quartz, settings.Shifts.Zone, [.. shiftStarts]);
-            Daily<BackupJob>(quartz, settings.Shifts.Zone, settings.Backup.At);
+            Schedule<VerificationDueJob>(shiftStarts.Select(Daily));
+            Schedule<ReportJob>(shiftStarts.Select(start => Daily(start.Add(Settling))), atStartToo: true);
+            Schedule<BackupJob>([Daily(settings.Backup.At)]);
+            Schedule<AnalysisJob>(["30 * * * * ?"]);
         });
         builder.AddQuartzHostedService(service => service.WaitForJobsToComplete = true);
     }
 
-    private static void Daily<TJob>(IQuartzBuilder quartz, TimeZoneInfo zone, params TimeOnly[] times)
+    private static string Daily(TimeOnly time) => $"{time.Second} {time.Minute} {time.Hour} * * ?";
+
+    private static void Add<TJob>(IQuartzBuilder quartz, TimeZoneInfo zone, IEnumerable<string> crons, bool atStartToo)
         where TJob : class, IJob
     {
         var key = new JobKey(typeof(TJob).Name);
         quartz.AddJob<TJob>(job => job.WithIdentity(key));
-        foreach (var time in times)
+        foreach (var times in crons)
         {
-            var daily = $"0 {time.Minute} {time.Hour} * * ?";
-            quartz.AddTrigger(trigger => trigger.ForJob(key).WithCronSchedule(daily, cron => cron.InTimeZone(zone)));
+            quartz.AddTrigger(trigger => trigger.ForJob(key).WithCronSchedule(times, cron => cron.InTimeZone(zone)));
+        }
+
+        if (atStartToo)
+        {
+            quartz.AddTrigger(trigger => trigger.ForJob(key).StartNow());
         }
     }
 }

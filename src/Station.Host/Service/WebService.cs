@@ -1,11 +1,15 @@
 using System.Net.Sockets;
 using Microsoft.AspNetCore.DataProtection;
 using OpenTelemetry.Metrics;
+using Station.Host.Access;
 using Station.Host.Api;
 using Station.Host.Jobs;
+using Station.Host.Languages;
 using Station.Host.Pages;
+using Station.Host.Reports;
 using Station.Host.Stations;
 using Station.Results.Formats;
+using Station.Results.Storage;
 using Station.Rf.Files;
 
 namespace Station.Host.Service;
@@ -17,7 +21,8 @@ internal static class WebService
 
     private const int MaxRequestBytes = 64 * 1024;
 
-    public static async Task<WebApplication> StartAsync(RunningStation station, string? urls, CancellationToken cancel)
+    public static async Task<WebApplication> StartAsync(
+        RunningStation station, string? urls, CancellationToken cancel, bool insistOnLogin = false)
     {
         // The content root and the static assets are named, so that pages are whole whatever the working folder.
         var builder = WebApplication.CreateBuilder(new WebApplicationOptions
@@ -26,7 +31,8 @@ internal static class WebService
             ApplicationName = typeof(WebService).Assembly.GetName().Name,
         });
         builder.WebHost.UseStaticWebAssets();
-        builder.WebHost.UseUrls(urls ?? builder.Configuration["urls"] ?? DefaultUrl);
+        urls ??= builder.Configuration["urls"] ?? DefaultUrl;
+        builder.WebHost.UseUrls(urls);
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = MaxRequestBytes);
         builder.Logging.ClearProviders().SetMinimumLevel(LogLevel.Warning)
             .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical)
@@ -36,18 +42,21 @@ internal static class WebService
         AddServices(builder, station);
 
         var app = builder.Build();
-        MapRoutes(app);
         try
         {
+            var hosts = urls.Split(';', StringSplitOptions.RemoveEmptyEntries).Select(url => BindingAddress.Parse(url).Host);
+            UseMiddleware(app, station, new SiteCheck([.. hosts, .. station.Setup.Settings.Hosts]));
+            MapRoutes(app);
             await app.StartAsync(cancel);
+            app.Services.GetRequiredService<Gate>().IsOpen =
+                !insistOnLogin && !Gate.NeedsLogin(station.Setup.Bench.Simulated, app.Urls);
             return app;
         }
         catch (Exception e) when (
             e is IOException or FormatException or InvalidOperationException or ArgumentException or SocketException)
         {
             await app.DisposeAsync();
-            throw new InputException(
-                $"The station cannot listen on {urls ?? DefaultUrl}: {e.Message} Name another address with --urls.");
+            throw new InputException($"The station cannot listen on {urls}: {e.Message} Name another with --urls.");
         }
     }
 
@@ -63,7 +72,9 @@ internal static class WebService
     private static void AddServices(WebApplicationBuilder builder, RunningStation station)
     {
         var services = builder.Services;
-        services.AddSingleton(station).AddSingleton<StationMetrics>();
+        services.AddSingleton(station).AddSingleton(station.Setup.Words.Value);
+        services.AddSingleton<StationMetrics>().AddSingleton<Errands>().AddSingleton<ShiftReports>();
+        services.AddLogins();
         services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5));
         services.ConfigureHttpJsonOptions(json => StationJson.Configure(json.SerializerOptions));
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
@@ -71,11 +82,25 @@ internal static class WebService
         services.AddStationOpenApi();
         var keys = new DirectoryInfo(Path.Combine(station.Data.Path, "keys"));
         services.AddDataProtection().PersistKeysToFileSystem(keys);
-        services.AddRazorComponents().AddInteractiveServerComponents();
+
+        // A page that lost its connection loads afresh, so nothing is kept for it.
+        services.AddRazorComponents()
+            .AddInteractiveServerComponents(circuits => circuits.DisconnectedCircuitMaxRetained = 0);
         services.AddOpenTelemetry().WithMetrics(metrics => metrics
             .AddMeter(StationMetrics.MeterName)
             .AddPrometheusExporter(exporter => exporter.ScrapeResponseCacheDurationMilliseconds = 0));
         builder.AddCalendar(station.Setup);
+    }
+
+    private static void UseMiddleware(WebApplication app, RunningStation station, SiteCheck siteCheck)
+    {
+        app.Use(Problems.AnswerAsync);
+        app.Use(siteCheck.InvokeAsync);
+        app.UseLanguages(station.Setup.Settings.Language);
+        app.UseRateLimiter();
+        app.UseAuthentication();
+        app.UseAuthorization();
+        app.UseAntiforgery();
     }
 
     private static void MapRoutes(WebApplication app)
@@ -84,13 +109,14 @@ internal static class WebService
         app.Services.GetRequiredService<MeterProvider>();
         app.Services.GetRequiredService<StationMetrics>();
 
-        app.Use(Problems.AnswerAsync);
-        app.UseAntiforgery();
-        app.MapStaticAssets();
+        app.MapStaticAssets().AllowAnonymous();
+        app.MapLogins();
         app.MapPrometheusScrapingEndpoint();
         app.MapOpenApi();
         app.MapHealth();
-        app.MapGroup("/api/v1").MapRuns().MapResults();
-        app.MapRazorComponents<App>().AddInteractiveServerRenderMode();
+        app.MapGroup("/api/v1").MapRuns().MapResults().MapExports();
+        app.MapRazorComponents<App>()
+            .AddInteractiveServerRenderMode(server => server.ContentSecurityFrameAncestorsPolicy = "'none'")
+            .RequireAuthorization(nameof(Role.Operator));
     }
 }

@@ -14,6 +14,9 @@ internal sealed record Batch(Plan Plan, int Units)
 
     public double FaultRate { get; init; }
 
+    /// <summary>The share of failed units that are repaired and come round again.</summary>
+    public double RetestRate { get; init; }
+
     public double Farads { get; init; } = Outlets.NominalFarads;
 }
 
@@ -41,17 +44,23 @@ internal sealed class Production(RunningStation station, Batch batch, Action<str
     private readonly StationSimulation simulation = station.Simulation!;
     private readonly Random random = new(station.Setup.Seed + 2);
     private readonly ConcurrentDictionary<Guid, VirtualUnit> truth = [];
+    private readonly ConcurrentQueue<string> repaired = [];
     private readonly Dictionary<Outcome, int> outcomes = [];
     private readonly List<long> verdictTimes = [];
     private readonly TaskCompletionSource finished = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Lock gate = new();
-    private long nextSerial = station.Data.Results.Counts().Sum(each => each.Count) + 1;
+    private long nextSerial = station.Data.Results.LastSequence + 1;
     private int scanned;
     private int good;
     private int escapes;
     private int falseFails;
 
-    public bool HasMore => scanned < batch.Units;
+    /// <summary>How many tests there are to be, and how many have their record.</summary>
+    public int Wanted { get; private set; } = batch.Units;
+
+    public int Done => verdictTimes.Count;
+
+    public bool HasMore => scanned < Wanted;
 
     public async Task<ProductionReport> RunAsync(Action<int> progress, CancellationToken cancel)
     {
@@ -65,7 +74,10 @@ internal sealed class Production(RunningStation station, Batch batch, Action<str
                 simulation.Bench.Hardware.Hands.Repair(socket);
             }
 
-            progress(Count(record));
+            if (record.Operator == Engineer)
+            {
+                progress(Count(record));
+            }
         }
 
         station.Line.Recorded += OnRecord;
@@ -135,13 +147,29 @@ internal sealed class Production(RunningStation station, Batch batch, Action<str
             && view.Sockets.Any(each => each is { HighVoltage: false, Stopped: null, Run: null or { IsOver: true } });
     }
 
+    /// <summary>Ends the batch with the units that are under test.</summary>
+    public void Halt()
+    {
+        lock (gate)
+        {
+            Wanted = scanned;
+            FinishIfDone();
+        }
+    }
+
     public void Scan()
     {
         try
         {
-            var serial = $"{batch.Plan.SerialPrefix}SIM{nextSerial++:D6}";
-            station.Line.Admit(new Scan(serial, Engineer, Plan: batch.Plan.Id));
-            scanned++;
+            var serial = repaired.TryDequeue(out var again) ? again : $"{batch.Plan.SerialPrefix}SIM{nextSerial++:D6}";
+            lock (gate)
+            {
+                if (HasMore)
+                {
+                    station.Line.Admit(new Scan(serial, Engineer, Plan: batch.Plan.Id));
+                    scanned++;
+                }
+            }
         }
         catch (RefusalException)
         {
@@ -178,11 +206,24 @@ internal sealed class Production(RunningStation station, Batch batch, Action<str
                 say($"False fail: {record.Serial}: {record.Reason}");
             }
 
+            if (record is { Outcome: Outcome.Fail, Hold: null } && Random.Shared.NextDouble() < batch.RetestRate)
+            {
+                repaired.Enqueue(record.Serial);
+            }
+
             good += isGood ? 1 : 0;
             outcomes[record.Outcome] = outcomes.GetValueOrDefault(record.Outcome) + 1;
             verdictTimes.Add(simulation.Bench.Clock.GetTimestamp());
-            _ = verdictTimes.Count == batch.Units && finished.TrySetResult();
-            return verdictTimes.Count;
+            FinishIfDone();
+            return Done;
+        }
+    }
+
+    private void FinishIfDone()
+    {
+        if (Done == Wanted)
+        {
+            finished.TrySetResult();
         }
     }
 

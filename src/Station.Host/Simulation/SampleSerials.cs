@@ -1,33 +1,31 @@
 using Station.Host.Stations;
 using Station.Results.Formats;
+using Station.Sequences.Lines;
+using Station.Sequences.Plans;
 
 namespace Station.Host.Simulation;
 
 internal sealed record Sample(string Serial, bool IsGood);
 
-/// <summary>Serials for a newcomer to click: a good unit of each product, and each defect in the last.</summary>
+/// <summary>Serials for a newcomer to click: a good unit of each product, and each defect in the richest.</summary>
 internal sealed class SampleSerials(RunningStation station)
 {
-    private long number = station.Simulation is null ? 0 : station.Data.Results.Counts().Sum(each => each.Count) + 1;
+    private readonly List<Plan> plans = station.Simulation is null ? [] : Simulable(station);
+    private long number = station.Data.Results.LastSequence + 1;
 
-    public IEnumerable<Sample> Offered
-    {
-        get
-        {
-            var plans = station.Line.Plans.All
-                .Where(plan => UnitOrder.DefectsOf(plan).Count > 0 && plan.SerialPrefix.Length > 0)
-                .OrderByDescending(plan => plan.LimitCount)
-                .ToList();
-            return
-            [
-                .. plans.Select(plan => new Sample($"{plan.SerialPrefix}{number}", IsGood: true)),
-                .. from plan in plans.Take(1)
-                   from defect in UnitOrder.DefectsOf(plan)
-                   let ending = StationJson.Word(defect).ToUpperInvariant()
-                   select new Sample($"{plan.SerialPrefix}{number}-{ending}", IsGood: false),
-            ];
-        }
-    }
+    public IEnumerable<Sample> Offered =>
+    [
+        .. plans.Select(plan => new Sample($"{plan.SerialPrefix}{number}", IsGood: true)),
+        .. from plan in plans.Take(1)
+           from defect in UnitOrder.DefectsOf(plan)
+           let ending = StationJson.Word(defect).ToUpperInvariant()
+           select new Sample($"{plan.SerialPrefix}{number}-{ending}", IsGood: false),
+    ];
+
+    /// <summary>The plans whose units the simulator can make and the bench can test, the richest first.</summary>
+    public static List<Plan> PlansOf(RunningStation station) => Simulable(station) is { Count: > 0 } some
+        ? some
+        : throw new RefusalException("The simulator has no model of any product that this bench can test");
 
     /// <summary>Moves the samples on to new serials, so that each click tests a new unit.</summary>
     public string Take(Sample sample)
@@ -35,4 +33,12 @@ internal sealed class SampleSerials(RunningStation station)
         number++;
         return sample.Serial;
     }
+
+    private static List<Plan> Simulable(RunningStation station) =>
+    [
+        .. station.Line.Plans.All
+            .Where(plan => plan.SerialPrefix.Length > 0 && UnitOrder.DefectsOf(plan).Count > 0)
+            .Where(plan => plan.WhyNotOn(station.Setup.Bench) is null)
+            .OrderByDescending(plan => plan.LimitCount),
+    ];
 }

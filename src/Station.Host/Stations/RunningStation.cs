@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Station.Fixtures.Benches;
 using Station.Host.Simulation;
 using Station.Results.Delivery;
@@ -16,6 +17,7 @@ internal sealed class RunningStation : IAsyncDisposable
 
     private readonly StationParts parts;
     private readonly CancellationTokenSource closing = new();
+    private readonly CancellationTokenSource closed = new();
     private readonly List<Task> background = [];
 
     private RunningStation(StationSetup setup, StationParts parts)
@@ -24,8 +26,7 @@ internal sealed class RunningStation : IAsyncDisposable
         setup.Mes.RouteCheck?.Open();
         Line = new TestLine(
             parts.Bench, setup.Plans, setup.Kit, parts.Data.Store, setup.Settings.Line, setup.WallClock);
-        var shiftStart = setup.Settings.Shifts.StartOfShiftAt(setup.WallClock.GetUtcNow().UtcDateTime);
-        Line.Upkeep.RequireVerificationAfter(shiftStart);
+        Line.Upkeep.RequireVerificationAfter(setup.Settings.Shifts.StartOfShiftAt(Now));
         Deliveries = new Deliveries(parts.Data.Outbox, setup.Mes.Destinations, Line);
         if (parts.Simulation is { } bench)
         {
@@ -52,7 +53,16 @@ internal sealed class RunningStation : IAsyncDisposable
     /// <summary>The state of each destination, as old as <see cref="Notices"/>.</summary>
     public IReadOnlyList<DeliveryState> Outbox { get; private set; } = [];
 
-    public string? BackupProblem { get; set; }
+    /// <summary>For each scheduled job that failed the last time, why.</summary>
+    public ConcurrentDictionary<string, string> JobProblems { get; } = [];
+
+    /// <summary>Goes into the records of units that are scanned on the operator page.</summary>
+    public string? WorkOrder { get; set; }
+
+    public DateTime Now => Setup.WallClock.GetUtcNow().UtcDateTime;
+
+    /// <summary>Cancelled as the station begins to shut down.</summary>
+    public CancellationToken Closing => closing.Token;
 
     /// <summary>
     /// Returns with the bench made safe if it can be reached, and a simulated one ready for production.
@@ -100,28 +110,28 @@ internal sealed class RunningStation : IAsyncDisposable
         return Line.Admit(scan);
     }
 
-    public Task CloseAsync() => Line.CloseAsync("The station was shut down");
+    public Task CloseAsync() => Task.WhenAll(Line.CloseAsync("The station was shut down"), closing.CancelAsync());
 
     public async ValueTask DisposeAsync()
     {
         await CloseAsync();
         await Deliveries.FlushAsync(LastDeliveries);
         await Deliveries.DisposeAsync();
-        await closing.CancelAsync();
+        await closed.CancelAsync();
         await Task.WhenAll(background).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         parts.Dispose();
     }
 
     private async Task StartAsync(Action<string> say, CancellationToken cancel)
     {
-        background.Add(Task.Run(() => Line.WatchSocketsAsync(closing.Token), CancellationToken.None));
+        background.Add(Task.Run(() => Line.WatchSocketsAsync(closed.Token), CancellationToken.None));
         if (Simulation is null)
         {
             await Line.StartAsync(cancel);
         }
         else
         {
-            background.Add(Task.Run(() => Simulation.Operator.WorkAsync(closing.Token), CancellationToken.None));
+            background.Add(Task.Run(() => Simulation.Operator.WorkAsync(closed.Token), CancellationToken.None));
             await Simulation.StartAsync(Line, Setup.Commissions, say, cancel);
         }
 
@@ -133,8 +143,8 @@ internal sealed class RunningStation : IAsyncDisposable
     {
         while (true)
         {
-            await Task.Delay(TendEvery, closing.Token);
-            await Line.TendAsync(closing.Token);
+            await Task.Delay(TendEvery, closed.Token);
+            await Line.TendAsync(closed.Token);
             ReadStore();
         }
     }
@@ -144,7 +154,7 @@ internal sealed class RunningStation : IAsyncDisposable
         try
         {
             var worn = PartWear.Of(Data, Setup.Bench).Select(part => part.Notice);
-            Notices = [.. worn.Concat([parts.WireLog?.Problem, BackupProblem]).OfType<string>()];
+            Notices = [.. worn.Append(parts.WireLog?.Problem).OfType<string>(), .. JobProblems.Values];
             Outbox = Deliveries.States();
             Line.Upkeep.Refresh();
         }

@@ -1,5 +1,6 @@
 using Station.Fixtures.Benches;
 using Station.Host.Configuration;
+using Station.Host.Languages;
 using Station.Rf.Files;
 using Station.Sequences.Calibrations;
 using Station.Sequences.Plans;
@@ -23,6 +24,9 @@ internal sealed record StationSetup(StationSettings Settings, PlanCatalog Plans,
 
     public MesSetup Mes { get; init; } = MesSetup.None;
 
+    /// <summary>Read when it is first wanted, which only the service does.</summary>
+    public required Lazy<Translator> Words { get; init; }
+
     public string? WireLogPath { get; init; }
 
     /// <summary>Whether a simulated bench calibrates and verifies itself as it starts.</summary>
@@ -43,6 +47,7 @@ internal sealed record StationSetup(StationSettings Settings, PlanCatalog Plans,
         return new StationSetup(settings, plans, bench, CheckAndReadKit(config, plans, bench))
         {
             NamedDataPath = dataPath,
+            Words = new Lazy<Translator>(config.ReadWords),
             Speed = speed ?? (bench.Simulated ? DemoSpeed : 1),
             Seed = seed ?? Random.Shared.Next(1_000_000_000),
             Mes = bench.Simulated ? mes.ForSimulation() : mes,

@@ -55,7 +55,7 @@ internal static class RecordText
     ];
 
     /// <summary>A failing margin must not be rounded to zero.</summary>
-    private static string MarginOf(Measurement measurement) =>
+    public static string MarginOf(Measurement measurement) =>
         measurement.Outcome == Outcome.Fail && measurement.Margin > -0.005
             ? Invariant($"{measurement.Margin:0.#E+0}")
             : Invariant($"{measurement.Margin:0.00}");

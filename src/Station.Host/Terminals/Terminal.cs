@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Station.Results.Formats;
+using Station.Rf.Files;
 
 namespace Station.Host.Terminals;
 
@@ -11,6 +12,18 @@ internal sealed record Terminal(TextReader Input, TextWriter Output, TextWriter 
     public bool IsJson { get; init; }
 
     public void Say(string message) => Errors.WriteLine(message);
+
+    /// <summary>Typed twice and unseen at a keyboard. From a pipe it is the first line.</summary>
+    public string AskSecret(string question)
+    {
+        if (Input != Console.In || Console.IsInputRedirected)
+        {
+            return Input.ReadLine() ?? "";
+        }
+
+        var secret = ReadUnseen(question);
+        return secret == ReadUnseen("Again") ? secret : throw new InputException("The two differ. Nothing was changed.");
+    }
 
     public void Print<T>(T result, string text) => Print(result, () => text);
 
@@ -39,5 +52,18 @@ internal sealed record Terminal(TextReader Input, TextWriter Output, TextWriter 
                 Say($"{done} of {total} {things}, about {secondsLeft} s to go");
             }
         };
+    }
+
+    private string ReadUnseen(string question)
+    {
+        Errors.Write($"{question}: ");
+        var typed = "";
+        while (Console.ReadKey(intercept: true) is { Key: not ConsoleKey.Enter } key)
+        {
+            typed = key.Key == ConsoleKey.Backspace ? typed[..Math.Max(0, typed.Length - 1)] : typed + key.KeyChar;
+        }
+
+        Errors.WriteLine();
+        return typed;
     }
 }

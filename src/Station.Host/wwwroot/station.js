@@ -1,29 +1,64 @@
-// The scan field belongs to this script, not to the server, so no character is lost to a render at scanner speed.
-window.station = {
-  listen(page) {
-    const field = document.getElementById("scan");
-    document.getElementById("scan-form").onsubmit = event => {
-      event.preventDefault();
-      const code = field.value;
-      field.value = "";
-      if (code.trim()) page.invokeMethodAsync("ScannedAsync", code);
-    };
-    document.onclick = () => field.focus();
-    field.focus();
-    field.dataset.listening = "";
+// What every page needs: a stop that depends on nothing else, and a cover for a live page that has gone stale.
+const station = {
+  // The server renders a new beat every 400 ms. A pulled cable closes no socket, so only their absence shows it.
+  staleAfterMs: 2000,
+  firstBeatWithinMs: 6000,
+  reloadAfterMs: 6000,
+
+  get isLost() { return document.body.classList.contains("lost"); },
+
+  async stop() {
+    const answer = document.querySelector(".stop-answer");
+    const request = fetch("api/v1/stop", { method: "POST", signal: AbortSignal.timeout(3000) });
+    const arrived = await request.then(response => response.ok, () => false);
+    answer.textContent = arrived ? answer.dataset.sent : answer.dataset.failed;
+    setTimeout(() => answer.textContent = "", arrived ? 2500 : 10000);
   },
 };
 
-// A restarted station has forgotten this page, so the page starts afresh as soon as the station answers.
-const cover = document.getElementById("components-reconnect-modal");
-Blazor.start({
-  circuit: {
-    reconnectionHandler: {
-      onConnectionDown() {
-        cover.classList.add("lost");
-        setInterval(() => fetch("healthz").then(() => location.reload(), () => {}), 1000);
-      },
-      onConnectionUp() {},
-    },
-  },
+document.addEventListener("click", ({ target }) => {
+  if (target.closest("[data-stop]")) station.stop();
+  if (target.closest("[data-print]")) print();
 });
+
+// Not on the engineer's pages, where Esc closes a list.
+document.addEventListener("keydown", ({ key, repeat }) => {
+  if (key === "Escape" && !repeat && document.querySelector("[data-escape-stops]")) station.stop();
+});
+
+// Choosing a period gives up the times that were typed.
+document.querySelector("select[name=period]")?.addEventListener("change", ({ target: { form } }) => {
+  form.elements.from.value = form.elements.to.value = "";
+  form.requestSubmit();
+});
+
+if (document.querySelector("[data-reload]")) setTimeout(() => location.reload(), 4000);
+
+function watchBeats() {
+  const beatNow = () => document.querySelector("[data-beat]")?.dataset.beat;
+  let beat = beatNow();
+  let dueAt = performance.now() + station.firstBeatWithinMs;
+  let isClosed = false;
+  let isAsking = false;
+
+  // A restarted station has forgotten this page, so the page starts afresh as soon as the station answers.
+  async function reloadIfBack() {
+    isAsking = true;
+    const isBack = await fetch("healthz", { signal: AbortSignal.timeout(1000) }).then(({ status }) => status !== 502, () => false);
+    if (isBack && station.isLost) location.reload();
+    else setTimeout(() => isAsking = false, 500);
+  }
+
+  function look() {
+    if (beat !== beatNow()) [beat, dueAt] = [beatNow(), performance.now() + station.staleAfterMs];
+    const lateMs = performance.now() - dueAt;
+    document.body.classList.toggle("lost", isClosed || lateMs > 0);
+    if ((isClosed || lateMs > station.reloadAfterMs) && !isAsking) reloadIfBack();
+  }
+
+  setInterval(look, 100);
+  const reconnectionHandler = { onConnectionDown() { isClosed = true; look(); }, onConnectionUp() {} };
+  Blazor.start({ circuit: { reconnectionHandler }, ssr: { disableDomPreservation: true } });
+}
+
+if (document.querySelector("[data-beat]")) watchBeats();

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using Station.Fixtures.Yaml;
 using Station.Results.Delivery;
+using Station.Results.Exports;
 using Station.Results.Formats;
 using Station.Sequences.Records;
 
@@ -113,15 +114,15 @@ internal sealed class CsvDestination(string folder, Encoding encoding, char sepa
         return string.Concat(rows.Select(cells => string.Join(separator, cells) + "\r\n"));
     }
 
-    /// <summary>Quoted as RFC 4180 has it.</summary>
+    /// <summary>A program reads these files, so a text is written exactly as it was recorded.</summary>
     private string Cell(object? value)
     {
         var text = value switch
         {
-            double number => number.ToString("0.######", CultureInfo.InvariantCulture).Replace('.', decimalMark),
+            double number => CsvFile.Number(number, decimalMark),
             Enum word => StationJson.Word(word),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
-        return text.AsSpan().ContainsAny([separator, '"', '\r', '\n']) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+        return CsvFile.Quoted(text, separator);
     }
 }

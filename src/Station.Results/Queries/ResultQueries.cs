@@ -1,6 +1,8 @@
+using Station.Results.Analyses;
 using Station.Results.Formats;
 using Station.Results.Storage;
 using Station.Rf.Networks;
+using Station.Sequences.Records;
 
 namespace Station.Results.Queries;
 
@@ -20,9 +22,7 @@ public sealed record ResultFilter(
 /// <param name="Next">Where the next page begins.</param>
 public sealed record ResultPage(IReadOnlyList<string> Records, long Next);
 
-/// <summary>Yield counts pass and fail records only. A unit is a serial under one plan.</summary>
-/// <param name="FirstPassYield">The share of units whose first verdict in the period is a pass.</param>
-/// <param name="FinalYield">The same for the last verdict. Both are null where there are no units.</param>
+/// <summary>The headline figures of a <see cref="Tally"/>. The yields are null where there are no units.</summary>
 public sealed record Yield(
     long Units, double? FirstPassYield, double? FinalYield, long Retested, long Errors, long Aborted);
 
@@ -30,15 +30,26 @@ public sealed record Yield(
 public sealed class ResultQueries
 {
     private readonly Database database;
+    private readonly Analysis analysis;
 
-    internal ResultQueries(Database database) => this.database = database;
+    internal ResultQueries(Database database, Analysis analysis) =>
+        (this.database, this.analysis) = (database, analysis);
+
+    /// <summary>That of the newest record, or 0.</summary>
+    public long LastSequence => database.Query<long>("SELECT coalesce(max(sequence), 0) FROM records").Single();
 
     public ResultPage Page(long after, int limit, ResultFilter? filter = null)
     {
         var (where, values) = Conditions(filter ?? new ResultFilter());
         (values["after"], values["limit"]) = (after, limit);
+        var index = string.IsNullOrEmpty(filter?.Serial) ? "records_in_order" : "records_by_serial";
         var rows = database.Query<(long Sequence, string Json)>(
-            $"SELECT sequence, json FROM records WHERE sequence > @after AND {where} ORDER BY sequence LIMIT @limit",
+            $"""
+            SELECT sequence, json FROM records WHERE sequence IN (
+              SELECT sequence FROM records INDEXED BY {index}
+              WHERE sequence > @after AND {where} ORDER BY sequence LIMIT @limit)
+            ORDER BY sequence
+            """,
             values);
         return new ResultPage(rows.ConvertAll(row => row.Json), rows.Count > 0 ? rows[^1].Sequence : after);
     }
@@ -46,6 +57,21 @@ public sealed class ResultQueries
     /// <returns>The record's JSON, or null.</returns>
     public string? Find(Guid id) =>
         database.Query<string>("SELECT json FROM records WHERE id = @id", new { id = id.ToString() }).FirstOrDefault();
+
+    /// <summary>A production record, or that of a reference unit or a study's part.</summary>
+    public UnitRecord? AnyRecord(Guid id) => database
+        .Query<string>(
+            "SELECT json FROM records WHERE id = @id UNION ALL SELECT json FROM reference_records WHERE id = @id",
+            new { id = id.ToString() })
+        .Select(StationJson.Read<UnitRecord>)
+        .FirstOrDefault();
+
+    /// <summary>How many tests of each outcome have ended since a moment.</summary>
+    public IReadOnlyDictionary<Outcome, long> OutcomesSince(DateTime utc) => database
+        .Query<(string Outcome, long Count)>(
+            "SELECT outcome, count(*) FROM records WHERE ended_at >= @from GROUP BY outcome",
+            new { from = StationJson.Time(utc) })
+        .ToDictionary(row => Enum.Parse<Outcome>(row.Outcome, ignoreCase: true), row => row.Count);
 
     public Network? Traces(Guid id) => database
         .Query<byte[]>("SELECT data FROM traces WHERE record_id = @id", new { id = id.ToString() })
@@ -57,23 +83,9 @@ public sealed class ResultQueries
 
     public Yield Yield(ResultFilter? filter = null)
     {
-        var (where, values) = Conditions(filter ?? new ResultFilter());
-        var (units, first, last, retested, errors, aborted) = database.Query<(long, long, long, long, long, long)>(
-            $"""
-            WITH period AS (SELECT sequence, serial, plan, outcome FROM records WHERE {where}),
-            units AS (
-              SELECT min(sequence) = min(sequence) FILTER (WHERE outcome = 'pass') AS first,
-                     max(sequence) = max(sequence) FILTER (WHERE outcome = 'pass') AS last,
-                     count(*) > 1 AS retested
-              FROM period WHERE outcome IN ('pass', 'fail') GROUP BY serial, plan)
-            SELECT count(*), total(first), total(last), total(retested),
-                   (SELECT count(*) FROM period WHERE outcome = 'error'),
-                   (SELECT count(*) FROM period WHERE outcome = 'aborted')
-            FROM units
-            """,
-            values).Single();
-        double? Share(long count) => units > 0 ? (double)count / units : null;
-        return new Yield(units, Share(first), Share(last), retested, errors, aborted);
+        var total = analysis.Yield(new Selection(filter ?? new ResultFilter()), TimeZoneInfo.Utc).Total;
+        return new Yield(
+            total.Units, total.FirstPassYield, total.FinalYield, total.Retested, total.Errors, total.Aborted);
     }
 
     /// <summary>Only the conditions in use go into the SQL, so that the right index can serve it.</summary>

@@ -1,5 +1,7 @@
 using Dapper;
+using Station.Results.Analyses;
 using Station.Results.Queries;
+using Station.Results.Studies;
 using Station.Rf.Files;
 using Station.Sequences.Records;
 
@@ -15,11 +17,15 @@ public sealed class DataFolder : IDisposable
     private DataFolder(string path, FileStream? ownership)
     {
         (Path, this.ownership) = (path, ownership);
-        Database = new Database(DatabaseIn(path));
+        Database = new Database(DatabaseIn(path), Database.Migrations);
+        Analysis = new Analysis(Database, System.IO.Path.Combine(path, "analysis.db"));
+        Actions = new ActionLog(Database);
         Outbox = new Outbox(Database);
-        Store = new StationStore(Database, Outbox);
-        Results = new ResultQueries(Database);
-        Overrides = new Overrides(Database);
+        Store = new StationStore(Database, Outbox, Actions);
+        Results = new ResultQueries(Database, Analysis);
+        Overrides = new Overrides(Database, Actions);
+        Accounts = new Accounts(Database, Actions);
+        Studies = new StudyStore(Database, Actions);
     }
 
     public string Path { get; }
@@ -31,6 +37,14 @@ public sealed class DataFolder : IDisposable
     public Overrides Overrides { get; }
 
     public Outbox Outbox { get; }
+
+    public Analysis Analysis { get; }
+
+    public ActionLog Actions { get; }
+
+    public Accounts Accounts { get; }
+
+    public StudyStore Studies { get; }
 
     internal Database Database { get; }
 
@@ -58,8 +72,16 @@ public sealed class DataFolder : IDisposable
         ? new DataFolder(path, null)
         : throw new InputException($"{path} holds no station data; name the folder with --data");
 
+    /// <summary>The same, for what may be done before a station's first start.</summary>
+    public static DataFolder VisitOrMake(string path)
+    {
+        Directory.CreateDirectory(path);
+        return new DataFolder(path, null);
+    }
+
     public void Dispose()
     {
+        Analysis.Dispose();
         Database.Dispose();
         ownership?.Dispose();
     }

@@ -15,7 +15,7 @@ internal sealed class Database : IDisposable
     private readonly string readerSettings;
     private readonly SqliteConnection writer;
 
-    public Database(string path)
+    public Database(string path, IReadOnlyList<string> migrations)
     {
         Path = path;
         var reader = new SqliteConnectionStringBuilder { DataSource = path, Mode = SqliteOpenMode.ReadOnly };
@@ -23,7 +23,7 @@ internal sealed class Database : IDisposable
         writer = Connect(path, SqliteOpenMode.ReadWriteCreate);
         try
         {
-            Guarded(Migrate);
+            Guarded(() => Migrate(migrations));
         }
         catch
         {
@@ -32,6 +32,7 @@ internal sealed class Database : IDisposable
         }
     }
 
+    /// <summary>Those of the station's own database.</summary>
     public static IReadOnlyList<string> Migrations { get; } = SqlScripts.Of("sqlite");
 
     public string Path { get; }
@@ -96,23 +97,23 @@ internal sealed class Database : IDisposable
         }
     }
 
-    private int Migrate()
+    private int Migrate(IReadOnlyList<string> migrations)
     {
         writer.Open();
         var version = writer.ExecuteScalar<int>("PRAGMA user_version");
-        if (version > Migrations.Count)
+        if (version > migrations.Count)
         {
             throw new InputException(
-                $"{Path} was written by a newer version of the station (format {version}, not {Migrations.Count}). "
+                $"{Path} was written by a newer version of the station (format {version}, not {migrations.Count}). "
                 + "Nothing was changed.");
         }
 
         writer.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
-        foreach (var (index, script) in Migrations.Index().Skip(version))
+        foreach (var (index, script) in migrations.Index().Skip(version))
         {
             Write($"{script}; PRAGMA user_version = {index + 1}");
         }
 
-        return Migrations.Count;
+        return migrations.Count;
     }
 }

@@ -1,6 +1,3 @@
-using Dapper;
-using Station.Results.Formats;
-
 namespace Station.Results.Storage;
 
 public sealed record Hold(string Serial, string Reason, string Since);
@@ -9,8 +6,9 @@ public sealed record Hold(string Serial, string Reason, string Since);
 public sealed class Overrides
 {
     private readonly Database database;
+    private readonly ActionLog log;
 
-    internal Overrides(Database database) => this.database = database;
+    internal Overrides(Database database, ActionLog log) => (this.database, this.log) = (database, log);
 
     /// <summary>The newest first.</summary>
     public IReadOnlyList<Hold> Holds() =>
@@ -23,7 +21,7 @@ public sealed class Overrides
 
     /// <summary>Lifts a serial's hold, and allows it one more verdict whatever attempts it has used.</summary>
     /// <returns>False when the serial has never been tested.</returns>
-    public bool Release(string serial, string? by) => 0 < Lift(
+    public bool Release(string serial, string? by) => 0 < log.Change(
         "release",
         serial,
         by,
@@ -34,7 +32,7 @@ public sealed class Overrides
         new { serial });
 
     /// <returns>False when the socket has no failures or errors in a row.</returns>
-    public bool ClearSocket(string bench, int socket, string? by) => 0 < Lift(
+    public bool ClearSocket(string bench, int socket, string? by) => 0 < log.Change(
         "clear socket",
         $"{bench} {socket}",
         by,
@@ -42,7 +40,7 @@ public sealed class Overrides
         new { bench, socket });
 
     /// <returns>False when no such part has been counted.</returns>
-    public bool ReplacePart(string bench, string part, string? by) => 0 < Lift(
+    public bool ReplacePart(string bench, string part, string? by) => 0 < log.Change(
         "replace part",
         $"{bench} {part}",
         by,
@@ -59,19 +57,10 @@ public sealed class Overrides
     public int SkipParked(string? serial, string? destination, string? by) =>
         Unpark("skip parked", "DELETE FROM outbox", serial, destination, by);
 
-    private int Unpark(string action, string sql, string? serial, string? destination, string? by) => Lift(
+    private int Unpark(string action, string sql, string? serial, string? destination, string? by) => log.Change(
         action,
         $"{serial ?? "all"} to {destination ?? "all"}",
         by,
         $"{sql} WHERE parked AND serial = coalesce(@serial, serial) AND destination = coalesce(@to, destination)",
         new { serial, to = destination });
-
-    private int Lift(string action, string subject, string? by, string sql, object values) => database.Write(db =>
-    {
-        var rows = db.Execute(sql, values);
-        db.Execute(
-            "INSERT INTO actions (at, who, action, subject) SELECT @at, @by, @action, @subject WHERE @rows > 0",
-            new { at = StationJson.Time(DateTime.UtcNow), by, action, subject, rows });
-        return rows;
-    });
 }

@@ -8,7 +8,7 @@ using Station.Sequences.Verifications;
 
 namespace Station.Results.Storage;
 
-internal sealed class StationStore(Database database, Outbox outbox) : IStationStore
+internal sealed class StationStore(Database database, Outbox outbox, ActionLog log) : IStationStore
 {
     public void Begin(UnitRecord draft) => database.Write(
         "INSERT INTO open_runs VALUES (@id, @json) ON CONFLICT DO UPDATE SET json = @json",
@@ -38,7 +38,10 @@ internal sealed class StationStore(Database database, Outbox outbox) : IStationS
     public void AddWear(string bench, IReadOnlyDictionary<string, int> operations) =>
         database.Write(db => AddWear(db, bench, operations));
 
-    public void Save(SocketCalibration calibration) => database.Write(
+    public void Save(SocketCalibration calibration) => log.Change(
+        "calibrate",
+        $"{calibration.Bench} {calibration.Socket}",
+        calibration.By,
         "INSERT INTO calibrations (id, bench, socket, json) VALUES (@id, @Bench, @Socket, @json)",
         new
         {
@@ -52,7 +55,10 @@ internal sealed class StationStore(Database database, Outbox outbox) : IStationS
         "SELECT json FROM calibrations WHERE bench = @bench AND socket = @socket ORDER BY number DESC LIMIT 1",
         new { bench, socket });
 
-    public void Save(Verification verification) => database.Write(
+    public void Save(Verification verification) => log.Change(
+        $"{(verification.Learned ? "learn and verify" : "verify")}: {(verification.Passed ? "pass" : "fail")}",
+        verification.Bench,
+        verification.By,
         """
         INSERT INTO verifications (bench, passed, last_sequence, json)
         SELECT @Bench, @Passed, value, @json FROM meta WHERE key = 'last_sequence'

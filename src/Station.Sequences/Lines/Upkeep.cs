@@ -1,12 +1,13 @@
 using Station.Rf.Files;
 using Station.Sequences.Calibrations;
 using Station.Sequences.Prompts;
+using Station.Sequences.Studies;
 using Station.Sequences.Verifications;
 
 namespace Station.Sequences.Lines;
 
 /// <summary>
-/// The work that keeps a bench fit for production. A calibration or a verification has the bench to itself.
+/// The work that keeps a bench fit for production. A calibration, verification or study has the bench to itself.
 /// </summary>
 public sealed class Upkeep
 {
@@ -64,8 +65,30 @@ public sealed class Upkeep
     public Task<Verification> VerifyAsync(bool learn, string? by, CancellationToken cancel) => Begin(
         "verification",
         alsoNeeds: [BlockerKind.Calibration],
-        token => new VerificationProcedure(line, by, token).RunAsync(learn),
+        token => new VerificationProcedure(line, learn, by, token).RunAsync(),
         cancel);
+
+    /// <summary>Measures the same parts over and over, apart from production. The caller stores the study.</summary>
+    public Task<GaugeStudy> StudyAsync(StudyDesign design, string? by, CancellationToken cancel)
+    {
+        design.Check(line.Cell.Bench.Sockets.Count);
+        var plan = line.Plans.Named(design.Plan).SignalStepsOnly() with { StopsOnFailure = false };
+        if (plan.WhyNotOn(line.Cell.Bench.Definition) is { } lack)
+        {
+            throw new RefusalException($"The {lack}");
+        }
+
+        if (plan.Steps.Count == 0)
+        {
+            throw new InputException("A gauge study needs a plan with RF steps");
+        }
+
+        return Begin(
+            "gauge study",
+            alsoNeeds: [BlockerKind.Calibration],
+            token => new StudyProcedure(line, design, plan, prompts, by, token).RunAsync(),
+            cancel);
+    }
 
     internal bool Answer(Guid id, Answer answer) => current?.Id == id && prompts.Answer(answer);
 

@@ -16,5 +16,8 @@ public sealed record Verification(
     /// <summary>The serial under which the withstand tester's dummy load is asked for and recorded.</summary>
     public const string DummyLoad = "DUMMY-LOAD";
 
+    /// <summary>Whether the golden unit's values were to be stored anew in it.</summary>
+    public bool Learned { get; init; }
+
     public bool Passed => Findings.Count == 0;
 }

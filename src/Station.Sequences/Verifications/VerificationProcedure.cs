@@ -14,7 +14,7 @@ namespace Station.Sequences.Verifications;
 /// In every socket the golden unit must match its stored values, and the known-bad unit and the dummy load must fail.
 /// They take the same way as production units. The first two are spared the high voltage, which would age them.
 /// </summary>
-internal sealed class VerificationProcedure(TestLine line, string? by, CancellationToken cancel)
+internal sealed class VerificationProcedure(TestLine line, bool learn, string? by, CancellationToken cancel)
 {
     /// <summary>A near-field reading depends on how the unit lies.</summary>
     private const double ShieldingToleranceDb = 3;
@@ -29,7 +29,7 @@ internal sealed class VerificationProcedure(TestLine line, string? by, Cancellat
     private readonly List<string> findings = [];
     private readonly List<Guid> runs = [];
 
-    public async Task<Verification> RunAsync(bool learn)
+    public async Task<Verification> RunAsync()
     {
         var bench = cell.Bench.Definition;
         var setup = bench.Verification
@@ -48,7 +48,7 @@ internal sealed class VerificationProcedure(TestLine line, string? by, Cancellat
             if (signal.Steps.Count > 0)
             {
                 var golden = await TestAsync(setup.GoldenSerial, signal, socket, Outcome.Pass);
-                Compare(golden, setup, learn && socket == 1);
+                Compare(golden, setup);
                 await TestAsync(setup.KnownBadSerial, signal, socket, Outcome.Fail);
             }
 
@@ -76,7 +76,10 @@ internal sealed class VerificationProcedure(TestLine line, string? by, Cancellat
     private Verification Save()
     {
         var bench = cell.Bench.Definition.Name;
-        var verification = new Verification(id, bench, cell.Now, by, [.. findings], Suspects: [], [.. runs]);
+        var verification = new Verification(id, bench, cell.Now, by, [.. findings], Suspects: [], [.. runs])
+        {
+            Learned = learn,
+        };
         if (!verification.Passed)
         {
             // Production stops even if the disk then fails.
@@ -103,14 +106,14 @@ internal sealed class VerificationProcedure(TestLine line, string? by, Cancellat
         return record;
     }
 
-    private void Compare(UnitRecord golden, VerificationSetup setup, bool learn)
+    private void Compare(UnitRecord golden, VerificationSetup setup)
     {
         if (golden.Outcome != Outcome.Pass)
         {
             return;
         }
 
-        if (learn)
+        if (learn && golden.Socket == 1)
         {
             var values = golden.Measurements.ToDictionary(each => each.Name, each => each.Value!.Value);
             cell.Store.SaveGolden(golden.Plan.Id, golden.Serial, values);

@@ -1,0 +1,67 @@
+using System.Net;
+using System.Security.Claims;
+using Station.Host.Stations;
+using Station.Results.Storage;
+using Station.Sequences.Records;
+
+namespace Station.Host.Access;
+
+/// <summary>
+/// Who may do what. It asks the store each time, so that a removed account or a new password ends a login at once.
+/// </summary>
+internal sealed class Gate(RunningStation station)
+{
+    private const string Stamp = "stamp";
+
+    /// <summary>Whether anyone may do anything. It stays shut until the addresses are known.</summary>
+    public bool IsOpen { get; set; }
+
+    /// <summary>Whether a login is needed and nobody has one.</summary>
+    public bool LocksEveryoneOut =>
+        !IsOpen && Find(accounts => accounts.All().FirstOrDefault(each => each.Role != Role.Reader)) is null;
+
+    public static string FirstAccountHint(string dataFolder) =>
+        "There is no account yet. Make the first on the station's computer with "
+        + $"station account --add NAME --role engineer --data \"{dataFolder}\"";
+
+    public static bool NeedsLogin(bool simulated, IEnumerable<string> urls) => !simulated || !urls.All(IsLoopback);
+
+    public static ClaimsPrincipal PrincipalOf(Account account, string scheme) => new(new ClaimsIdentity(
+        [new Claim(ClaimTypes.Name, account.Name), new Claim(Stamp, Secrets.Digest(account.Secret))], scheme));
+
+    public bool Allows(ClaimsPrincipal user, Role role) => IsOpen || AccountOf(user)?.Role >= role;
+
+    public Account? AccountOf(ClaimsPrincipal user) =>
+        user.Identity?.Name is { } name
+        && Find(accounts => accounts.Named(name)) is { } account
+        && user.HasClaim(Stamp, Secrets.Digest(account.Secret))
+            ? account
+            : null;
+
+    public Account? WithKey(string key) => Find(accounts => accounts.WithKey(Secrets.Digest(key)));
+
+    public Account? WithPassword(string name, string password)
+    {
+        var account = Find(accounts => accounts.Named(name));
+        return Secrets.IsPasswordOf(account, password) ? account : null;
+    }
+
+    private static bool IsLoopback(string url)
+    {
+        var host = BindingAddress.Parse(url).Host;
+        return IPAddress.TryParse(host, out var address) ? IPAddress.IsLoopback(address) : host == "localhost";
+    }
+
+    /// <summary>A broken store knows nobody. It must not throw, or it would keep a stop from its route.</summary>
+    private Account? Find(Func<Accounts, Account?> find)
+    {
+        try
+        {
+            return find(station.Data.Accounts);
+        }
+        catch (StoreException)
+        {
+            return null;
+        }
+    }
+}

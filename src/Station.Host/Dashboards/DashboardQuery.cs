@@ -1,0 +1,146 @@
+using System.Globalization;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Extensions.Primitives;
+using Station.Host.Configuration;
+using Station.Results.Analyses;
+using Station.Results.Formats;
+using Station.Results.Queries;
+using Station.Rf.Files;
+using Station.Sequences.Records;
+
+namespace Station.Host.Dashboards;
+
+/// <summary>
+/// What a page's address asks for. All of a view is in its address, so it can be bookmarked, sent on and exported.
+/// </summary>
+internal sealed class DashboardQuery(string queryString, ShiftCalendar shifts, DateTime now)
+{
+    public const string UsualPeriod = "24h";
+
+    private const int MostDays = 3660;
+
+    /// <summary>These go along from page to page. The other keys belong to one view.</summary>
+    private static readonly string[] FilterKeys = ["period", "from", "to", "shift", "plan", "workOrder", "socket"];
+
+    private readonly Dictionary<string, StringValues> given = QueryHelpers.ParseQuery(queryString);
+
+    public static IReadOnlyList<(string Key, string Title)> Periods { get; } =
+    [
+        ("shift", "This shift"), ("last-shift", "Last shift"), (UsualPeriod, "24 hours"), ("7d", "7 days"),
+        ("30d", "30 days"), ("all", "All time"),
+    ];
+
+    public ShiftCalendar Shifts => shifts;
+
+    /// <summary>Whether the view is of fewer tests than the filter alone gives.</summary>
+    public bool IsNarrowed => given.Keys.Except(FilterKeys).Except(["page"]).Any(key => this[key] is not null);
+
+    public string? this[string key] => given.GetValueOrDefault(key).LastOrDefault()?.Trim() is { Length: > 0 } text
+        ? text
+        : null;
+
+    /// <exception cref="InputException">A value cannot be read.</exception>
+    public Selection Selection()
+    {
+        // Whoever looks for a serial wants it from any time.
+        var period = this["serial"] is null ? Period() : null;
+        var outcome = Choice<Outcome>("outcome") is { } known ? StationJson.Word(known) : null;
+        var filter = new ResultFilter(
+            this["serial"], this["plan"], outcome, this["workOrder"], Number<int>("socket"), period?.From, period?.To);
+        return new Selection(filter)
+        {
+            Periods = period is not null && this["shift"] is { } name ? PeriodsOf(name, period) : null,
+            FirstVerdictsOnly = this["first"] is not null,
+            Cause = this["cause"],
+            Values = this["series"] is { } series
+                ? new ValueRange(
+                    series, Number<double>("low") ?? double.MinValue, Number<double>("high") ?? double.MaxValue)
+                : null,
+            FirstSequence = Number<long>("firstSequence") ?? 0,
+            LastSequence = Number<long>("lastSequence") ?? long.MaxValue,
+        };
+    }
+
+    public T? Number<T>(string key)
+        where T : struct, IParsable<T> => this[key] switch
+        {
+            null => null,
+            var text when T.TryParse(text, CultureInfo.InvariantCulture, out var number) => number,
+            var text => throw Unreadable(key, text),
+        };
+
+    public T? Choice<T>(string key)
+        where T : struct, Enum => this[key] is { } text
+            ? Enum.GetValues<T>().Cast<T?>().FirstOrDefault(each => StationJson.Word(each!) == text)
+                ?? throw Unreadable(key, text)
+            : null;
+
+    /// <summary>A time of the address in the plant's time, as a form's field takes it.</summary>
+    public string? FieldOf(string key) =>
+        TimeIn(this[key]) is { } utc ? shifts.ToLocal(utc).ToString("s", CultureInfo.InvariantCulture) : null;
+
+    /// <summary>Another page under the same filter.</summary>
+    public string LinkTo(string page, params (string Key, object? Value)[] changes) => Link(page, FilterKeys, changes);
+
+    /// <summary>A page of exactly this view.</summary>
+    public string ViewAt(string page, params (string Key, object? Value)[] changes) => Link(page, given.Keys, changes);
+
+    /// <summary>The part of a period that lies within the filter's own.</summary>
+    public (string Key, object? Value)[] Within(Period part)
+    {
+        var whole = Period();
+        var (from, to) = (part.From > whole.From ? part.From : whole.From, part.To < whole.To ? part.To : whole.To);
+        return [("period", null), ("from", StationJson.Time(from)), ("to", StationJson.Time(to))];
+    }
+
+    private static InputException Unreadable(string key, string text) => new($"The filter {key} cannot be {text}");
+
+    private string Link(string page, IEnumerable<string> kept, (string Key, object? Value)[] changes)
+    {
+        var values = kept.ToDictionary(key => key, key => this[key]);
+        foreach (var (key, value) in changes)
+        {
+            values[key] = value is Enum word ? StationJson.Word(word) : Convert.ToString(value, CultureInfo.InvariantCulture);
+        }
+
+        return QueryHelpers.AddQueryString(page, values.Where(each => !string.IsNullOrEmpty(each.Value)));
+    }
+
+    private Period Period()
+    {
+        // Whatever is being stored while the page is made belongs to it.
+        var (dawn, soon) = (now.AddDays(-MostDays), now.AddMinutes(1));
+        if ((this["from"] ?? this["to"]) is not null)
+        {
+            var (from, to) = (Time("from") ?? dawn, Time("to") ?? soon);
+            return from < to && (to - from).TotalDays <= 2 * MostDays
+                ? new Period(from, to)
+                : throw new InputException("The period must end after it begins, and within twenty years");
+        }
+
+        var shift = shifts.ShiftAt(now).Period;
+        return (this["period"] ?? UsualPeriod) switch
+        {
+            "shift" => shift,
+            "last-shift" => shifts.ShiftAt(shift.From.AddTicks(-1)).Period,
+            UsualPeriod => new Period(now.AddDays(-1), soon),
+            "7d" => new Period(now.AddDays(-7), soon),
+            "30d" => new Period(now.AddDays(-30), soon),
+            "all" => new Period(dawn, soon),
+            var other => throw Unreadable("period", other),
+        };
+    }
+
+    private List<Period> PeriodsOf(string name, Period period) => shifts.Shifts.Any(shift => shift.Name == name)
+        ? [.. shifts.During(period).Where(shift => shift.Name == name).Select(shift => shift.Period)]
+        : throw Unreadable("shift", name);
+
+    private DateTime? Time(string key) => this[key] is { } text ? TimeIn(text) ?? throw Unreadable(key, text) : null;
+
+    /// <summary>A time that names no zone is the plant's.</summary>
+    private DateTime? TimeIn(string? text) =>
+        DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var time)
+        && time.Year is > 1900 and < 9000
+            ? time.Kind == DateTimeKind.Utc ? time : shifts.ToUtc(time)
+            : null;
+}

@@ -1,0 +1,129 @@
+using Station.Host.Languages;
+using Station.Results.Analyses;
+using Station.Results.Statistics;
+using static Station.Host.Dashboards.Plotly;
+
+namespace Station.Host.Dashboards;
+
+/// <summary>The charts of one measurement. Each bar and point leads to its units.</summary>
+internal sealed class SeriesFigures(SeriesReport report, DashboardQuery query, Translator words)
+{
+    private readonly Series series = report.Summary.Series;
+
+    public string Histogram()
+    {
+        var histogram = report.Histogram;
+        var bins = Enumerable.Range(0, histogram.Counts.Length).Where(bin => histogram.Counts[bin] > 0).ToList();
+        var middles = bins.ConvertAll(bin => histogram.EdgeOf(bin) + (histogram.Width / 2));
+        var bars = new
+        {
+            type = "bar",
+            x = middles,
+            y = bins.Select(bin => histogram.Counts[bin]),
+            width = histogram.Width,
+            customdata = bins.Select(bin => Units(("low", histogram.EdgeOf(bin)), ("high", histogram.EdgeOf(bin + 1)))),
+            marker = new { color = middles.Select(value => value < series.Min || value > series.Max ? Red : Blue) },
+        };
+        var limits = new[] { series.Min, series.Max }.OfType<double>().ToList();
+        return Figure([bars], new
+        {
+            xaxis = new
+            {
+                title = Title(words[series.Latest.Unit]),
+                range = new[] { histogram.Start, histogram.EdgeOf(histogram.Counts.Length) },
+            },
+            yaxis = new { title = Title(words["Units"]) },
+            shapes = limits.Select(limit => Rule("x", limit, Red)),
+            annotations = limits.Select(LimitLabel),
+        });
+    }
+
+    public string Control(ControlChart chart)
+    {
+        var signals = report.Summary.Signals.ToLookup(signal => signal.Point, signal => words[signal.Pattern]);
+        var times = report.Subgroups.Select(subgroup => query.Shifts.Time(subgroup.EndedAt)).ToList();
+        object Points(ChartLine line, string yaxis, Func<int, double, bool> isSignal)
+        {
+            // The first value has no moving range.
+            var points = Enumerable.Range(times.Count - line.Points.Length, line.Points.Length).ToList();
+            return new
+            {
+                mode = "lines+markers",
+                x = points.Select(point => point + 1),
+                y = line.Points,
+                yaxis,
+                text = points.Select(point => string.Join("<br>", signals[point].Prepend(times[point]).Select(Label))),
+                hoverinfo = "y+text",
+                customdata = points.Select(UnitsOfPoint),
+                line = new { color = Pale, width = 1 },
+                marker = new { size = 6, color = points.Zip(line.Points, (i, y) => isSignal(i, y) ? Red : Blue) },
+            };
+        }
+
+        var ticks = Enumerable.Range(0, 4).Select(i => (2 * i + 1) * times.Count / 8).Distinct().ToList();
+        var (level, spread) = chart.Kind switch
+        {
+            ChartKind.Individuals => ("Value", "Moving range"),
+            ChartKind.MeansAndRanges => ("Mean", "Range"),
+            _ => ("Mean", "Deviation"),
+        };
+        return Figure(
+            [
+                Points(chart.Level, "y", (point, _) => signals.Contains(point)),
+                Points(chart.Spread, "y2", (_, value) => value > chart.Spread.Upper),
+            ],
+            new
+            {
+                xaxis = new { anchor = "y2", tickvals = ticks.Select(i => i + 1), ticktext = ticks.Select(i => times[i]) },
+                yaxis = new { domain = (double[])[0.4, 1], title = Title(words[level]) },
+                yaxis2 = new { domain = (double[])[0, 0.3], title = Title(words[spread]) },
+                shapes = ControlLimits(chart.Level, "y").Concat(ControlLimits(chart.Spread, "y2")),
+            });
+    }
+
+    public string Sockets()
+    {
+        var sockets = report.Summary.Sockets;
+        var means = new
+        {
+            mode = "markers",
+            x = sockets.Select(each => each.Socket),
+            y = sockets.Select(each => each.Mean),
+            error_y = new { array = sockets.Select(each => each.Deviation), color = Grey, thickness = 1 },
+            customdata = sockets.Select(each => Units(("socket", each.Socket))),
+            marker = new
+            {
+                size = 11,
+                color = sockets.Select(each => each.Differs ? Red : Blue),
+                symbol = sockets.Select(each => each.Differs ? "diamond" : "circle"),
+            },
+        };
+        return Figure([means], new
+        {
+            xaxis = new { title = Title(words["Socket"]), dtick = 1, showgrid = false },
+            yaxis = new { title = Title(words[series.Latest.Unit]) },
+        });
+    }
+
+    /// <summary>The units that have a value in this series, narrowed further.</summary>
+    public string Units(params (string Key, object? Value)[] more) =>
+        query.LinkTo("units", [("plan", series.Plan), ("series", series.Name), ("first", 1), .. more]);
+
+    public string UnitsOfPoint(int point) => Units(
+        ("firstSequence", report.Subgroups[point].FirstSequence),
+        ("lastSequence", report.Subgroups[point].LastSequence));
+
+    private static object[] ControlLimits(ChartLine line, string axis) =>
+        [Rule(axis, line.Centre, Grey, "solid"), Rule(axis, line.Lower, Red), Rule(axis, line.Upper, Red)];
+
+    private object LimitLabel(double limit) => new
+    {
+        x = limit,
+        y = 1,
+        yref = "paper",
+        yanchor = "bottom",
+        showarrow = false,
+        text = words["Limit"],
+        font = new { color = Red },
+    };
+}

@@ -1,0 +1,77 @@
+using Microsoft.AspNetCore.Components;
+using Microsoft.JSInterop;
+using Station.Host.Operating;
+using Station.Host.Simulation;
+using Station.Results.Storage;
+using Station.Sequences.Lines;
+using Station.Sequences.Prompts;
+using Station.Sequences.Records;
+
+namespace Station.Host.Pages.Operator;
+
+/// <summary>Shows the line as it stands, and passes what is scanned on to the <see cref="Desk"/>.</summary>
+public sealed partial class OperatorScreen
+{
+    private const int SuspectsNamed = 10;
+
+    private readonly Chime chime = new();
+    private IReadOnlyDictionary<Outcome, long> counts = new Dictionary<Outcome, long>();
+    private DotNetObjectReference<OperatorScreen>? self;
+    private SampleSerials samples = null!;
+    private Desk desk = null!;
+
+    private protected override Role Needs => Role.Operator;
+
+    [Inject]
+    private IJSRuntime Script { get; set; } = null!;
+
+    /// <summary>The oldest open question, which is the only one shown.</summary>
+    private Prompt? Question => View.OpenPrompts().FirstOrDefault(each => each.Prompt.Answers.Count > 0).Prompt;
+
+    private bool AwaitsDefect => Question is { } question && question.Id == desk.AwaitsDefect;
+
+    /// <summary>A test that ended before its unit was in a socket has no tile to say so.</summary>
+    private string? UnloadedReason =>
+        desk.LastRun?.View is { Socket: null, Reason: { } reason } run ? $"{run.Serial} was not tested: {reason}" : null;
+
+    private IEnumerable<string> Notices => Running.Line.Upkeep.LastVerification?.Suspects is [_, ..] suspects
+        ? Running.Notices.Prepend(
+            $"{suspects.Count} units have passed since the last good verification: "
+            + string.Join(", ", suspects.Take(SuspectsNamed)))
+        : Running.Notices;
+
+    /// <summary>Called by the page's script with each whole scan, and the question that was shown at the time.</summary>
+    [JSInvokable]
+    public async Task ScannedAsync(string code, Guid? question)
+    {
+        await TryAsync(() => desk.TakeAsync(code, question, By));
+        chime.Ring(Refusal is null ? "taken" : "refused");
+        StateHasChanged();
+    }
+
+    public override void Dispose()
+    {
+        self?.Dispose();
+        base.Dispose();
+    }
+
+    protected override void OnInitialized() => (desk, samples) = (new Desk(Running, Errands), new SampleSerials(Running));
+
+    protected override async Task OnAfterRenderAsync(bool firstRender)
+    {
+        if (firstRender)
+        {
+            await Script.InvokeVoidAsync("scanner.deliverTo", self = DotNetObjectReference.Create(this));
+        }
+    }
+
+    private protected override void ReadStore()
+    {
+        chime.Hear(View);
+        counts = Running.Data.Results.OutcomesSince(Running.Setup.Settings.Shifts.StartOfShiftAt(Running.Now));
+    }
+
+    private bool IsWanted(SocketView socket) => View.OpenPrompts().Any(each =>
+        each.Prompt.Sockets.Contains(socket.Number)
+        && (each.Prompt.Kind is PromptKind.Load or PromptKind.Unload || each.Prompt == Question));
+}

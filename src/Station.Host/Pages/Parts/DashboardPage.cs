@@ -1,0 +1,52 @@
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Components;
+using Station.Host.Configuration;
+using Station.Host.Dashboards;
+using Station.Host.Stations;
+using Station.Results.Storage;
+using Station.Rf.Files;
+using Station.Sequences.Lines;
+using Station.Sequences.Records;
+
+namespace Station.Host.Pages.Parts;
+
+/// <summary>An engineer's page, or a part of one, that is made once for each request, from its address.</summary>
+[Authorize(nameof(Role.Engineer))]
+public abstract class DashboardPage : ComponentBase
+{
+    [Inject]
+    private protected RunningStation Running { get; set; } = null!;
+
+    private protected DashboardQuery Query { get; private set; } = null!;
+
+    /// <summary>Why there is nothing to show.</summary>
+    private protected string? Problem { get; set; }
+
+    private protected ShiftCalendar Shifts => Running.Setup.Settings.Shifts;
+
+    [Inject]
+    private protected NavigationManager Navigation { get; set; } = null!;
+
+    protected override void OnInitialized()
+    {
+        Query = new DashboardQuery(new Uri(Navigation.Uri).Query, Shifts, Running.Now);
+        Try(Load);
+    }
+
+    /// <summary>Reads what the page shows.</summary>
+    private protected virtual void Load()
+    {
+    }
+
+    private protected void Try(Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (Exception e) when (e is InputException or RefusalException or StoreException)
+        {
+            Problem = e.Message;
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using System.Globalization;
+using Station.Host.Configuration;
+using Station.Host.Stations;
+using Station.Results.Analyses;
+using Station.Results.Exports;
+using Station.Results.Queries;
+
+namespace Station.Host.Reports;
+
+/// <summary>A workbook in the data folder for each shift that tested anything.</summary>
+internal sealed class ShiftReports(RunningStation station)
+{
+    private static readonly TimeSpan MakeUpFor = TimeSpan.FromDays(7);
+
+    private readonly string folder = Path.GetFullPath(Path.Combine(station.Data.Path, "reports"));
+
+    private ShiftCalendar Shifts => station.Setup.Settings.Shifts;
+
+    /// <summary>The newest first.</summary>
+    public IEnumerable<FileInfo> Files => Directory.Exists(folder)
+        ? new DirectoryInfo(folder).GetFiles("*.xlsx").OrderByDescending(file => file.Name, StringComparer.Ordinal)
+        : [];
+
+    /// <summary>Also for recent shifts at whose end the station was switched off.</summary>
+    public async Task WriteMissingAsync(DateTime now, CancellationToken cancel)
+    {
+        foreach (var shift in Shifts.During(new Period(now - MakeUpFor, now)).Where(shift => shift.Period.To <= now))
+        {
+            var path = Path.Combine(folder, NameOf(shift));
+            var selection = new Selection(new ResultFilter(FromUtc: shift.Period.From, ToUtc: shift.Period.To));
+            station.Data.Analysis.CatchUp(cancel);
+            cancel.ThrowIfCancellationRequested();
+            if (!File.Exists(path) && station.Data.Analysis.Tests(selection, 0, 0).Count > 0)
+            {
+                await WriteAsync(path, selection, cancel);
+            }
+        }
+    }
+
+    private async Task WriteAsync(string path, Selection selection, CancellationToken cancel)
+    {
+        var language = station.Setup.Settings.Language ?? Languages.Translator.English;
+        var sheets = new ReportSheets(
+            station.Data.Analysis, selection, Shifts.Zone, english => station.Setup.Words.Value.Say(english, language));
+        var unfinished = Path.Combine(Directory.CreateDirectory(folder).FullName, "unfinished.tmp");
+        await using (var file = File.Create(unfinished))
+        {
+            await Workbook.WriteAsync(file, sheets.All(), cancel);
+            file.Flush(flushToDisk: true);
+        }
+
+        File.Move(unfinished, path);
+    }
+
+    private string NameOf(WorkedShift shift)
+    {
+        var start = Shifts.ToLocal(shift.Period.From).ToString("yyyy-MM-dd-HHmm", CultureInfo.InvariantCulture);
+        return $"{start}-{string.Concat(shift.Name.Select(c => char.IsLetterOrDigit(c) ? c : '-').Take(40))}.xlsx";
+    }
+}

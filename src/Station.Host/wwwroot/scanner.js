@@ -1,0 +1,123 @@
+// The scan field belongs to this script, not to the server, so no character is lost to a render at scanner speed.
+window.scanner = (() => {
+  const field = document.getElementById("scan");
+  const screen = () => document.querySelector(".screen").dataset;
+  const codeOfKey = { F2: "CMD-OK", F4: "CMD-NG", F8: "CMD-VERIFY" };
+
+  // How keyboard wedges type GS, RS and EOT with Ctrl, by the place of the key.
+  const controlOfKey = { BracketRight: "\x1d", Digit6: "\x1e", KeyD: "\x04" };
+
+  // A scanner's next character comes within 20 ms, so a character that stands alone this long is a person's key.
+  const loneKeyMs = 300;
+
+  // Hertz for each note of 0.14 s; 0 is a rest.
+  const tunes = {
+    taken: [1200],
+    pass: [880, 1320],
+    fail: [220, 220, 220, 220, 220],
+    error: [660, 440, 660, 440, 660, 440],
+    aborted: [440, 330],
+    refused: [160, 0, 160],
+    voltage: [1000, 0, 1000, 0, 1000],
+  };
+
+  const waiting = [];
+  let page, audio, loneKey, altDigits = "", lastKeys = "", endsComposition = false;
+
+  function play(name) {
+    if (!audio) return;
+    tunes[name].forEach((frequency, i) => {
+      const note = new OscillatorNode(audio, { type: "square", frequency });
+      note.connect(new GainNode(audio, { gain: frequency ? 0.15 : 0 })).connect(audio.destination);
+      note.start(audio.currentTime + i * 0.14);
+      note.stop(audio.currentTime + (i + 1) * 0.14);
+    });
+  }
+
+  // What is scanned at a covered page is refused, because the operator cannot see what it would do.
+  function send(code) {
+    if (!code.trim()) return;
+    if (station.isLost) return play("refused");
+    waiting.push([code.slice(0, 4000), screen().question ?? null]);
+    flush();
+  }
+
+  function flush() {
+    while (page && waiting.length) page.invokeMethodAsync("ScannedAsync", ...waiting.shift());
+  }
+
+  function submit() {
+    send(field.value);
+    field.value = "";
+  }
+
+  // The stop code works on any page, logged in or not, and wherever the focus is.
+  document.addEventListener("keydown", event => {
+    const isStop = ["Enter", "Tab"].includes(event.key) && /CMD-STOP$/i.test(lastKeys);
+    if (event.key !== "Shift") lastKeys = event.key?.length === 1 ? lastKeys.slice(-8) + event.key : "";
+    if (!isStop) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    event.target.value &&= "";
+    station.stop();
+  });
+
+  if (!field) return {};
+
+  document.addEventListener("keydown", event => {
+    audio ??= new AudioContext();
+    field.focus();
+    clearTimeout(loneKey);
+    if (event.isComposing) {
+      // An input method takes the Enter for itself.
+      endsComposition = event.code.endsWith("Enter");
+      return;
+    }
+
+    if (event.key === "Enter" || event.key === "Tab") submit();
+    else if (codeOfKey[event.key]) event.repeat || send(codeOfKey[event.key]);
+    else if (event.ctrlKey && !event.altKey && controlOfKey[event.code]) field.value += controlOfKey[event.code];
+    else if (event.altKey && /^Numpad\d$/.test(event.code)) altDigits += event.code.at(-1);
+    else return;
+    event.preventDefault();
+  });
+
+  // Alt with 0, 2, 9 is GS.
+  document.addEventListener("keyup", ({ key }) => {
+    if (key !== "Alt" || !altDigits) return;
+    field.value += String.fromCharCode(Number(altDigits));
+    altDigits = "";
+  });
+
+  field.addEventListener("compositionend", () => {
+    if (endsComposition) setTimeout(submit);
+    endsComposition = false;
+  });
+
+  field.addEventListener("input", () => {
+    clearTimeout(loneKey);
+    if (field.value.length !== 1 || !("awaitsDefect" in screen())) return;
+    loneKey = setTimeout(() => {
+      field.value = `CMD-NG-#${field.value}`;
+      submit();
+    }, loneKeyMs);
+  });
+
+  document.addEventListener("click", ({ target }) => {
+    audio ??= new AudioContext();
+    send(target.closest("[data-code]")?.dataset.code ?? "");
+    field.focus();
+  });
+
+  new MutationObserver(() => screen().sound && play(screen().sound.split(" ")[0]))
+    .observe(document.body, { subtree: true, attributeFilter: ["data-sound"] });
+
+  return {
+    deliverTo(livePage) {
+      page = livePage;
+      if (station.isLost) waiting.length = 0;
+      flush();
+      field.dataset.listening = "";
+    },
+  };
+})();

@@ -1,0 +1,33 @@
+using System.Runtime.InteropServices;
+using Station.Sequences.Records;
+
+namespace Station.Results.Analyses;
+
+/// <summary>What the dashboards know of one test. Texts are ids in the table of words, and 0 is none.</summary>
+/// <param name="Unit">The sequence of the first verdict of its serial and plan. 0 unless it is a verdict.</param>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
+internal readonly record struct TestRow(
+    long Sequence, long EndedMs, long Unit, int Plan, int WorkOrder, int Cause, int Socket, Outcome Outcome)
+{
+    public bool IsFirstVerdict => Unit == Sequence;
+
+    public DateTime EndedAt => DateTime.UnixEpoch.AddMilliseconds(EndedMs);
+
+    public static long Milliseconds(DateTime utc) => (utc - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMillisecond;
+}
+
+/// <summary>Tests in the order of storing, and the places of those that are selected.</summary>
+internal sealed record Block(long Number, byte[] Bytes, List<int> Selected)
+{
+    public const int Size = 1024;
+
+    /// <summary>The cell of a test without this measurement.</summary>
+    public const float NoValue = float.NaN;
+
+    /// <summary>The cell of a reading that only bounds the true value.</summary>
+    public const float OnlyBound = float.PositiveInfinity;
+
+    public ReadOnlySpan<TestRow> Rows => MemoryMarshal.Cast<byte, TestRow>(Bytes);
+
+    public IEnumerable<TestRow> SelectedRows => Selected.Select(place => Rows[place]);
+}

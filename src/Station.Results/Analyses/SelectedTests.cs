@@ -1,0 +1,80 @@
+using System.Runtime.InteropServices;
+using Dapper;
+using Microsoft.Data.Sqlite;
+using Station.Results.Formats;
+using Station.Sequences.Records;
+
+namespace Station.Results.Analyses;
+
+/// <summary>The tests of a selection, and all that the index knows of them. It lives within one read.</summary>
+internal sealed class SelectedTests
+{
+    private readonly SqliteConnection index;
+
+    /// <param name="ofSerial">The sequences of the filter's serial, which the index does not hold.</param>
+    public SelectedTests(SqliteConnection index, Selection selection, HashSet<long>? ofSerial)
+    {
+        this.index = index;
+        var sieve = new Sieve(selection, IdOf, ofSerial);
+        var stored = index.Query<(long Number, byte[] Rows)>(
+            "SELECT number, rows FROM blocks WHERE latest_ms >= @FromMs AND earliest_ms < @ToMs ORDER BY number",
+            new { sieve.FromMs, sieve.ToMs },
+            buffered: false);
+        Blocks = [.. stored.Select(each => sieve.Sift(each.Number, each.Rows)).Where(each => each.Selected.Count > 0)];
+        if (selection.Values is var (name, from, to))
+        {
+            var cellsOf = Cells(selection.Filter.Plan, name);
+            foreach (var block in Blocks)
+            {
+                var cells = cellsOf.GetValueOrDefault(block.Number);
+                block.Selected.RemoveAll(place => cells is null || !(cells[place] >= from && cells[place] < to));
+            }
+        }
+    }
+
+    public List<Block> Blocks { get; }
+
+    public IEnumerable<TestRow> Rows => Blocks.SelectMany(block => block.SelectedRows);
+
+    public string TextOf(int word) =>
+        index.ExecuteScalar<string>("SELECT text FROM words WHERE id = @word", new { word }) ?? "";
+
+    /// <summary>Of the plans that these tests were judged by, in each plan's own order.</summary>
+    public List<Series> Series() =>
+    [
+        .. index.Query<(string Plan, string Json)>(
+                """
+                SELECT plan, json FROM series JOIN words ON text = plan
+                WHERE words.id IN (SELECT value FROM json_each(@plans)) ORDER BY plan, series.id
+                """,
+                new { plans = StationJson.Write(Rows.Select(row => row.Plan).Distinct()) })
+            .Select(row => new Series(row.Plan, StationJson.Read<Measurement>(row.Json))),
+    ];
+
+    /// <summary>By block. A block in which the series has no value is missing.</summary>
+    public Dictionary<long, Cells> Cells(string? plan, string name) => index
+        .Query<(long Block, byte[] Cells)>(
+            """
+            SELECT block, cells FROM series JOIN columns ON columns.series = series.id
+            WHERE plan = @plan AND name = @name AND block BETWEEN @first AND @last
+            """,
+            new { plan, name, first = Blocks.FirstOrDefault()?.Number, last = Blocks.LastOrDefault()?.Number })
+        .ToDictionary(row => row.Block, row => new Cells(row.Cells));
+
+    /// <summary>For each unit among these tests that was retested at any time, whether it passed in the end.</summary>
+    public Dictionary<long, bool> Retests() => index
+        .Query<(long, bool)>(
+            "SELECT unit, passed FROM retests WHERE unit BETWEEN @first AND @last",
+            new { first = Blocks.FirstOrDefault()?.Rows[0].Sequence, last = Blocks.LastOrDefault()?.Rows[^1].Sequence })
+        .ToDictionary();
+
+    /// <summary>A text that no test has gets an id that no row has.</summary>
+    private int IdOf(string text) =>
+        index.ExecuteScalar<int?>("SELECT id FROM words WHERE text = @text", new { text }) ?? -1;
+}
+
+/// <summary>One series' values in one block.</summary>
+internal sealed class Cells(byte[] bytes)
+{
+    public float this[int place] => MemoryMarshal.Cast<byte, float>(bytes)[place];
+}

@@ -1,0 +1,51 @@
+using Station.Sequences.Records;
+
+namespace Station.Results.Analyses;
+
+/// <summary>
+/// Counts of some tests. A unit is a serial under one plan. It counts where its first pass or fail is, with its last
+/// verdict wherever that is, so a retest never looks like a first pass.
+/// </summary>
+public sealed class Tally
+{
+    public long Tests { get; private set; }
+
+    public long Errors { get; private set; }
+
+    public long Aborted { get; private set; }
+
+    public long Units { get; private set; }
+
+    public long FirstPasses { get; private set; }
+
+    public long FinalPasses { get; private set; }
+
+    public long Retested { get; private set; }
+
+    public double? FirstPassYield => Share(FirstPasses, Units);
+
+    public double? FinalYield => Share(FinalPasses, Units);
+
+    public double? RetestRate => Share(Retested, Units);
+
+    /// <summary>Of all tests, because an error is the station's and no unit's.</summary>
+    public double? ErrorRate => Share(Errors, Tests);
+
+    /// <param name="retestPassed">The unit's last verdict. Null where it has only one.</param>
+    internal void Count(in TestRow row, bool? retestPassed)
+    {
+        Tests++;
+        Errors += row.Outcome == Outcome.Error ? 1 : 0;
+        Aborted += row.Outcome == Outcome.Aborted ? 1 : 0;
+        if (row.IsFirstVerdict)
+        {
+            var passed = row.Outcome == Outcome.Pass;
+            Units++;
+            FirstPasses += passed ? 1 : 0;
+            FinalPasses += retestPassed ?? passed ? 1 : 0;
+            Retested += retestPassed is null ? 0 : 1;
+        }
+    }
+
+    private static double? Share(long part, long whole) => whole > 0 ? (double)part / whole : null;
+}

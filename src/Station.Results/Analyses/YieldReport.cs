@@ -1,0 +1,114 @@
+using System.Runtime.InteropServices;
+using Station.Results.Statistics;
+using Station.Sequences.Records;
+
+namespace Station.Results.Analyses;
+
+public sealed record TrendPoint(Period Period, Tally Tally);
+
+public sealed record CauseCount(string Cause, int Tests);
+
+/// <param name="FailsMore">Whether more units fail in it than chance explains.</param>
+/// <param name="ErrsMore">The same for station errors.</param>
+public sealed record SocketYield(int Socket, Tally Tally, bool FailsMore, bool ErrsMore);
+
+/// <param name="UnitsPerHour">Over the time in which tests ended at most ten minutes apart.</param>
+/// <param name="Failures">Each failed test under its reason, the commonest first.</param>
+/// <param name="Errors">Each station error under its step.</param>
+public sealed record YieldReport(
+    Tally Total,
+    double? UnitsPerHour,
+    IReadOnlyList<TrendPoint> Trend,
+    IReadOnlyList<CauseCount> Failures,
+    IReadOnlyList<CauseCount> Errors,
+    IReadOnlyList<SocketYield> Sockets)
+{
+    private const int MostTrendPoints = 48;
+    private const long LongestGapMs = 600_000;
+
+    private static readonly long[] TrendSeconds = [5, 15, 60, 300, 900, 3600, 4 * 3600, 86_400, 7 * 86_400];
+
+    internal static YieldReport Of(SelectedTests tests, TimeZoneInfo zone)
+    {
+        var (originMs, stepMs) = TrendScale(tests, zone);
+        var retests = tests.Retests();
+        var total = new Tally();
+        var (trend, sockets) = (new Dictionary<long, Tally>(), new Dictionary<long, Tally>());
+        foreach (var row in tests.Rows)
+        {
+            bool? retestPassed = retests.TryGetValue(row.Sequence, out var passed) ? passed : null;
+            total.Count(row, retestPassed);
+            TallyOf(trend, row.EndedMs - ((row.EndedMs - originMs) % stepMs)).Count(row, retestPassed);
+            TallyOf(sockets, row.Socket).Count(row, retestPassed);
+        }
+
+        // Some tests end before their unit is in a socket.
+        sockets.Remove(0);
+        return new YieldReport(
+            total,
+            Rate(tests),
+            [.. trend.OrderBy(each => each.Key).Select(each => new TrendPoint(PeriodOf(each.Key, stepMs), each.Value))],
+            Pareto(tests, Outcome.Fail),
+            Pareto(tests, Outcome.Error),
+            [.. sockets.OrderBy(each => each.Key).Select(each => Compare((int)each.Key, each.Value, sockets.Values))]);
+    }
+
+    private static Tally TallyOf(Dictionary<long, Tally> tallies, long key) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(tallies, key, out _) ??= new Tally();
+
+    private static Period PeriodOf(long fromMs, long lengthMs) =>
+        new(DateTime.UnixEpoch.AddMilliseconds(fromMs), DateTime.UnixEpoch.AddMilliseconds(fromMs + lengthMs));
+
+    /// <summary>Steps of a round length, from the plant's midnight before the first test.</summary>
+    private static (long OriginMs, long StepMs) TrendScale(SelectedTests tests, TimeZoneInfo zone)
+    {
+        var times = default(Moments);
+        foreach (var row in tests.Rows)
+        {
+            times.Add(row.EndedMs);
+        }
+
+        var first = DateTime.UnixEpoch.AddMilliseconds(times.Least);
+        var midnight = first - TimeZoneInfo.ConvertTimeFromUtc(first, zone).TimeOfDay;
+        var spanSeconds = (times.Greatest - times.Least) / 1000;
+        var seconds = TrendSeconds.FirstOrDefault(step => spanSeconds / step < MostTrendPoints, TrendSeconds[^1]);
+        return (TestRow.Milliseconds(midnight), seconds * 1000);
+    }
+
+    private static double? Rate(SelectedTests tests)
+    {
+        var (units, workingMs, lastMs) = (0L, 0L, 0L);
+        foreach (var row in tests.Rows)
+        {
+            if (row.EndedMs - lastMs is >= 0 and <= LongestGapMs and var gapMs)
+            {
+                workingMs += gapMs;
+                units += row.IsFirstVerdict ? 1 : 0;
+            }
+
+            lastMs = row.EndedMs;
+        }
+
+        return workingMs > 0 ? units / TimeSpan.FromMilliseconds(workingMs).TotalHours : null;
+    }
+
+    private static List<CauseCount> Pareto(SelectedTests tests, Outcome outcome) =>
+    [
+        .. tests.Rows.Where(row => row.Outcome == outcome)
+            .CountBy(row => row.Cause)
+            .OrderByDescending(count => count.Value)
+            .Select(count => new CauseCount(tests.TextOf(count.Key), count.Value)),
+    ];
+
+    private static SocketYield Compare(int socket, Tally own, IReadOnlyCollection<Tally> all)
+    {
+        bool HasMore(Func<Tally, long> bad, Func<Tally, long> among) =>
+            OddOneOut.FailsMore(bad(own), among(own), all.Sum(bad), all.Sum(among));
+
+        return new SocketYield(
+            socket,
+            own,
+            HasMore(tally => tally.Units - tally.FirstPasses, tally => tally.Units),
+            HasMore(tally => tally.Errors, tally => tally.Tests));
+    }
+}

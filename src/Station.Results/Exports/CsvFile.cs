@@ -1,0 +1,46 @@
+using System.Globalization;
+using System.Text;
+
+namespace Station.Results.Exports;
+
+/// <summary>CSV for Excel, which needs a byte-order mark to read UTF-8 and splits by its own locale.</summary>
+public static class CsvFile
+{
+    /// <param name="decimalComma">With semicolons between the cells, as German Excel expects.</param>
+    public static async Task WriteAsync(Stream output, Sheet sheet, bool decimalComma, CancellationToken cancel)
+    {
+        var (separator, decimalMark) = decimalComma ? (';', ',') : (',', '.');
+        await using var writer = new StreamWriter(output, Encoding.UTF8, leaveOpen: true) { NewLine = "\r\n" };
+        foreach (var row in sheet.Rows.Prepend([.. sheet.Headings]))
+        {
+            var line = string.Join(separator, row.Select(cell => Cell(cell, decimalMark)));
+            await writer.WriteLineAsync(line.AsMemory(), cancel);
+        }
+    }
+
+    /// <summary>As RFC 4180 has it.</summary>
+    internal static string Quoted(string text, params ReadOnlySpan<char> separators) =>
+        text.AsSpan().ContainsAny([.. separators, '"', '\r', '\n']) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+
+    internal static string Number(double number, char decimalMark) =>
+        number.ToString("0.######", CultureInfo.InvariantCulture).Replace('.', decimalMark);
+
+    /// <summary>Text is quoted for either separator, so that the other locale cannot cut a formula out of it.</summary>
+    private static string Cell(object? cell, char decimalMark) => cell switch
+    {
+        string text => Quoted(KeptAsText(text), ',', ';'),
+        double number => Number(number, decimalMark),
+        DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+    };
+
+    /// <summary>Excel would run "=1+1", and make a number of "000123" and a date of "1-2".</summary>
+    private static string KeptAsText(string text) => text.TrimStart() switch
+    {
+        ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] => $"'{text}",
+        [>= '0' and <= '9', ..] when text.All(IsPlain) => $"=\"{text}\"",
+        _ => text,
+    };
+
+    private static bool IsPlain(char c) => char.IsAsciiLetterOrDigit(c) || "-./: ".Contains(c);
+}

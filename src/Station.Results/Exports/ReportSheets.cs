@@ -1,0 +1,118 @@
+using Station.Results.Analyses;
+using Station.Results.Formats;
+using Station.Rf.Files;
+using Station.Sequences.Records;
+
+namespace Station.Results.Exports;
+
+/// <summary>A selection as the sheets of an export or a shift report, with times in the plant's zone.</summary>
+/// <param name="say">Puts English into the reader's language.</param>
+public sealed class ReportSheets(Analysis analysis, Selection selection, TimeZoneInfo zone, Func<string, string> say)
+{
+    /// <summary>A sheet of Excel holds a little more.</summary>
+    private const int MostTests = 1_000_000;
+
+    private static readonly string[] TestHeadings =
+    [
+        "Time", "Serial", "Attempt", "Product", "Socket", "Work order", "Operator", "Result", "Reason", "Simulated",
+        "Record",
+    ];
+
+    public IReadOnlyList<Sheet> All()
+    {
+        var yield = analysis.Yield(selection, zone);
+        return [Summary(yield), Failures(yield), Measurements(), Tests()];
+    }
+
+    /// <summary>A row for each test, and a column for each measurement.</summary>
+    public Sheet Tests()
+    {
+        var sequences = analysis.Sequences(selection);
+        if (sequences.Count > MostTests)
+        {
+            throw new InputException($"An export holds {MostTests} tests at most. Choose a shorter period.");
+        }
+
+        var columns = analysis.Series(selection).DistinctBy(series => series.Name).ToList();
+        return new Sheet(
+            say("Tests"),
+            [.. TestHeadings.Select(say), .. columns.Select(each => $"{say(each.Title)} ({say(each.Latest.Unit)})")],
+            analysis.Fetch(sequences).Select(record => RowOf(record, columns)));
+    }
+
+    private object?[] RowOf(UnitRecord record, List<Series> columns)
+    {
+        var values = record.Measurements
+            .Select(measurement => new Series(record.Plan.Id, measurement))
+            .ToLookup(series => series.Name);
+        return
+        [
+            Local(record.EndedAt),
+            record.Serial,
+            record.Attempt,
+            record.Plan.Id,
+            record.Socket,
+            record.WorkOrder,
+            record.Operator,
+            say(StationJson.Word(record.Outcome)),
+            record.Reason is null ? null : say(record.Reason),
+            say(record.Simulated ? "yes" : "no"),
+            record.Id.ToString(),
+            .. columns.Select(column => CellOf(values[column.Name].FirstOrDefault())),
+        ];
+    }
+
+    /// <summary>A bound is text, so that no formula takes it for the unit's own value.</summary>
+    private static object? CellOf(Series? reading) => reading switch
+    {
+        { Latest.Bound: Bound.Lower, Value: { } value } => FormattableString.Invariant($"≥ {value:0.###}"),
+        { Latest.Bound: Bound.Upper, Value: { } value } => FormattableString.Invariant($"≤ {value:0.###}"),
+        _ => reading?.Value,
+    };
+
+    private Sheet Summary(YieldReport yield)
+    {
+        (string Name, object? Value)[] figures =
+        [
+            ("From", Local(selection.Filter.FromUtc)),
+            ("To", Local(selection.Filter.ToUtc)),
+            ("Time zone", zone.Id),
+            ("Units", yield.Total.Units),
+            ("First-pass yield, %", Round(yield.Total.FirstPassYield * 100, 2)),
+            ("Final yield, %", Round(yield.Total.FinalYield * 100, 2)),
+            ("Retest rate, %", Round(yield.Total.RetestRate * 100, 2)),
+            ("Units an hour", Round(yield.UnitsPerHour, 1)),
+            ("Tests", yield.Total.Tests),
+            ("Station errors", yield.Total.Errors),
+            ("Station error rate, %", Round(yield.Total.ErrorRate * 100, 2)),
+        ];
+        return Table("Summary", ["Figure", "Value"], figures.Select(each => new[] { say(each.Name), each.Value }));
+    }
+
+    private Sheet Failures(YieldReport yield) => Table(
+        "Failures", ["Reason", "Tests"], yield.Failures.Select(each => new object?[] { say(each.Cause), each.Tests }));
+
+    private Sheet Measurements() => Table(
+        "Measurements",
+        ["Product", "Measurement", "Unit of measure", "Lower limit", "Upper limit", "Values", "Mean", "σ", "Cpk", "Ppk"],
+        analysis.Measurements(selection).Select(each => new object?[]
+        {
+            each.Series.Plan,
+            say(each.Series.Title),
+            say(each.Series.Latest.Unit),
+            each.Series.Min,
+            each.Series.Max,
+            each.Count,
+            Round(each.Capability?.Mean, 4),
+            Round(each.Capability?.SigmaOverall, 4),
+            Round(each.Capability?.Cpk, 2),
+            Round(each.Capability?.Ppk, 2),
+        }));
+
+    private Sheet Table(string name, string[] headings, IEnumerable<object?[]> rows) =>
+        new(say(name), [.. headings.Select(say)], [.. rows]);
+
+    private DateTime? Local(DateTime? utc) => utc is { } time ? TimeZoneInfo.ConvertTimeFromUtc(time, zone) : null;
+
+    private static double? Round(double? value, int decimals) => value is { } some ? Math.Round(some, decimals) : null;
+}

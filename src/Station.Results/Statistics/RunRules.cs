@@ -1,0 +1,58 @@
+namespace Station.Results.Statistics;
+
+public enum RuleSet
+{
+    /// <summary>Nelson's first three. More rules on many charts would bring false alarms all day.</summary>
+    Basic,
+    WesternElectric,
+    Nelson,
+}
+
+/// <param name="Point">The place in the chart, from 0, of the point that completes the pattern.</param>
+public sealed record Signal(int Point, string Pattern);
+
+/// <summary>Patterns that a stable process seldom makes. "Past" is strict, and a tie breaks a run.</summary>
+internal static class RunRules
+{
+    private static readonly Rule Outlier = new("1 point past 3 sigma", 1, z => Math.Abs(z[0]) > 3);
+    private static readonly Rule RunOfEight = new("8 points on one side", 8, z => Past(z, 0) == 8);
+    private static readonly Rule RunOfNine = new("9 points on one side", 9, z => Past(z, 0) == 9);
+    private static readonly Rule Trend = new("6 points rising or falling", 6, z => Past(Steps(z), 0) == 5);
+    private static readonly Rule TwoOfThree = new("2 of 3 points past 2 sigma", 3, z => Past(z, 2) >= 2);
+    private static readonly Rule FourOfFive = new("4 of 5 points past 1 sigma", 5, z => Past(z, 1) >= 4);
+    private static readonly Rule Zigzag = new("14 points zigzagging", 14, z => Alternates(Steps(z)));
+    private static readonly Rule Hugging = new("15 points inside 1 sigma", 15, z => z.All(x => Math.Abs(x) < 1));
+    private static readonly Rule Mixture = new(
+        "8 points outside 1 sigma, on both sides", 8, z => z.All(x => Math.Abs(x) > 1) && Past(z, 1) < 8);
+
+    public static List<Signal> Find(ChartLine line, RuleSet set)
+    {
+        var sigma = (line.Upper - line.Centre) / 3;
+        var z = sigma > 0 ? Array.ConvertAll(line.Points, point => (point - line.Centre) / sigma) : [];
+        return
+        [
+            .. from point in Enumerable.Range(0, z.Length)
+               from rule in RulesOf(set)
+               where point + 1 >= rule.Points && rule.Holds(z[(point + 1 - rule.Points)..(point + 1)])
+               select new Signal(point, rule.Pattern),
+        ];
+    }
+
+    private static Rule[] RulesOf(RuleSet set) => set switch
+    {
+        RuleSet.WesternElectric => [Outlier, TwoOfThree, FourOfFive, RunOfEight],
+        RuleSet.Nelson => [Outlier, RunOfNine, Trend, Zigzag, TwoOfThree, FourOfFive, Hugging, Mixture],
+        _ => [Outlier, RunOfNine, Trend],
+    };
+
+    /// <summary>How many lie past a distance on the side of the newest; none unless the newest does.</summary>
+    private static int Past(double[] z, double distance) =>
+        Math.Abs(z[^1]) > distance ? z.Count(each => each * Math.Sign(z[^1]) > distance) : 0;
+
+    private static double[] Steps(double[] z) => [.. z.Zip(z.Skip(1), (earlier, later) => later - earlier)];
+
+    private static bool Alternates(double[] steps) => steps.Zip(steps.Skip(1), (a, b) => a * b < 0).All(turns => turns);
+
+    /// <param name="Holds">Given the last <paramref name="Points"/> points, in sigmas from the centre.</param>
+    private sealed record Rule(string Pattern, int Points, Func<double[], bool> Holds);
+}
