@@ -14,9 +14,12 @@ internal sealed class StationMetrics : IDisposable
 {
     public const string MeterName = "Station";
 
+    private static readonly Outcome[] Verdicts = [Outcome.Pass, Outcome.Fail];
+
     private readonly ConcurrentDictionary<(string Plan, string Outcome), long> units = [];
     private readonly RunningStation station;
     private readonly Meter meter;
+    private readonly Counter<long> firstVerdicts;
     private readonly Histogram<double> cycles;
     private readonly Histogram<double> steps;
     private readonly Counter<double> waits;
@@ -39,6 +42,8 @@ internal sealed class StationMetrics : IDisposable
             () => units.Select(each => new Measurement<long>(
                 each.Value, new Tag("plan", each.Key.Plan), new Tag("outcome", each.Key.Outcome))),
             description: "Stored records, by plan and outcome.");
+        firstVerdicts = meter.CreateCounter<long>(
+            "station.first.verdicts", description: "Units by their first pass or fail under a plan.");
         cycles = Seconds(
             "station.cycle.duration", "From scan to verdict.", [10, 30, 60, 70, 80, 90, 120, 150, 180, 240, 300, 600]);
         steps = Seconds(
@@ -47,6 +52,7 @@ internal sealed class StationMetrics : IDisposable
             [0.01, 0.1, 0.5, 1, 2, 3, 4, 5, 10, 30, 60, 65, 70, 90, 150]);
         waits = meter.CreateCounter<double>(
             "station.wait", "s", "Time that units spent waiting, for the operator or for an instrument.");
+        StartAtZero();
         ObserveBench();
         ObserveOutbox("station.outbox.backlog", unit: null, "Records still to be sent.", state => state.Waiting);
         ObserveOutbox("station.outbox.age", "s", "How long the oldest of them has waited.", state => state.AgeSeconds);
@@ -58,6 +64,19 @@ internal sealed class StationMetrics : IDisposable
     {
         station.Line.Recorded -= Count;
         meter.Dispose();
+    }
+
+    /// <summary>Prometheus sees no increase in a series' first sample, so would miss the first unit.</summary>
+    private void StartAtZero()
+    {
+        CountWaits(new Durations(0, 0, 0));
+        foreach (var plan in station.Line.Plans.All)
+        {
+            foreach (var verdict in Verdicts)
+            {
+                CountFirstVerdicts(0, plan.Id, verdict);
+            }
+        }
     }
 
     private void ObserveBench()
@@ -112,14 +131,38 @@ internal sealed class StationMetrics : IDisposable
             return;
         }
 
+        // This comes first because it reads the store: if that fails, the record is announced again.
+        if (IsFirstVerdict(record))
+        {
+            CountFirstVerdicts(1, record.Plan.Id, record.Outcome);
+        }
+
         var plan = new Tag("plan", record.Plan.Id);
         units.AddOrUpdate((record.Plan.Id, StationJson.Word(record.Outcome)), 1, (_, count) => count + 1);
         cycles.Record(record.Seconds.Cycle, plan);
-        waits.Add(record.Seconds.WaitingForOperator, new Tag("for", "operator"));
-        waits.Add(record.Seconds.WaitingForInstrument, new Tag("for", "instrument"));
+        CountWaits(record.Seconds);
         foreach (var step in record.Steps)
         {
             steps.Record(step.Seconds, plan, new Tag("step", step.Name));
         }
+    }
+
+    /// <summary>Attempts count errors, stops and other plans too, so a later one may be the first verdict.</summary>
+    private bool IsFirstVerdict(UnitRecord record)
+    {
+        bool IsEarlierVerdict(UnitRecord other) =>
+            other.Sequence < record.Sequence && other.Plan.Id == record.Plan.Id && Verdicts.Contains(other.Outcome);
+
+        return Verdicts.Contains(record.Outcome)
+            && (record.Attempt == 1 || !station.Data.Store.History(record.Serial).Any(IsEarlierVerdict));
+    }
+
+    private void CountFirstVerdicts(int count, string plan, Outcome verdict) =>
+        firstVerdicts.Add(count, new Tag("plan", plan), new Tag("outcome", StationJson.Word(verdict)));
+
+    private void CountWaits(Durations seconds)
+    {
+        waits.Add(seconds.WaitingForOperator, new Tag("for", "operator"));
+        waits.Add(seconds.WaitingForInstrument, new Tag("for", "instrument"));
     }
 }
