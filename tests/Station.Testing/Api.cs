@@ -18,6 +18,20 @@ internal sealed class Api(string url) : IDisposable
         return (response.StatusCode, text.Length > 0 ? JsonNode.Parse(text) : null);
     }
 
+    public Task<HttpResponseMessage> SendAsync(string method, string path, params (string Name, string Value)[] headers)
+    {
+        var request = new HttpRequestMessage(new HttpMethod(method), path);
+        Array.ForEach(headers, header => request.Headers.Add(header.Name, header.Value));
+        return Http.SendAsync(request, Now.Cancel);
+    }
+
+    /// <summary>The cookie is kept for the requests that follow.</summary>
+    public async Task<HttpStatusCode> LogInAsync(string name, string password)
+    {
+        using var form = new FormUrlEncodedContent([new("name", name), new("password", password)]);
+        return (await Http.PostAsync("/session", form, Now.Cancel)).StatusCode;
+    }
+
     /// <returns>The run's id.</returns>
     public async Task<string> ScanAsync(string code)
     {

@@ -55,6 +55,19 @@ internal static class Records
         return Of(serial, outcome) with { Measurements = measurements, Steps = [step] };
     }
 
+    /// <summary>With the one measurement "loss", which decides its outcome.</summary>
+    public static UnitRecord Reading(string serial, double value, double? min, double? max)
+    {
+        var outcome = value < min || value > max ? Outcome.Fail : Outcome.Pass;
+        var reason = outcome == Outcome.Fail ? "outside its limit" : null;
+        var loss = new Measurement { Name = "loss", Quantity = "insertion-loss", Ports = ["in", "tv"], Unit = "dB" };
+        return Of(serial, outcome) with
+        {
+            Reason = reason,
+            Measurements = [loss with { Value = value, Min = min, Max = max, Outcome = outcome, Reason = reason }],
+        };
+    }
+
     public static UnitRecord Add(this DataFolder data, UnitRecord record, Network? traces = null)
     {
         data.Store.Begin(record);

@@ -28,7 +28,7 @@ internal sealed record TraceFigure(string Title, string Figure)
         var masks = bands.ConvertAll(MaskOf);
         var limits = masks.SelectMany(mask => mask).SelectMany(point => new[] { point.Min, point.Max });
         var levels = losses.SelectMany(loss => loss).Concat(limits).OfType<double>().ToList();
-        var room = Math.Max(0.1, (levels.Max() - levels.Min()) / 8);
+        var room = Math.Max(0.1, (levels.Max() - levels.Min()) / 6);
         var (bottom, top) = (levels.Min() - room, levels.Max() + room);
 
         var megahertz = Array.ConvertAll(network.Hertz, hertz => hertz / 1e6);
@@ -40,10 +40,11 @@ internal sealed record TraceFigure(string Title, string Figure)
             y,
             line = new { color = way.From == from ? Blue : Grey, width = 1.5 },
         });
-        var zones = masks.SelectMany(mask => Zone(mask, point => point.Min, bottom).Concat(Zone(mask, point => point.Max, top)));
-        return Plotly.Figure([.. zones, .. traces, WorstPoints(bands, words)], new
+        var below = masks.SelectMany(mask => Zone(mask, point => point.Min, bottom));
+        var above = masks.SelectMany(mask => Zone(mask, point => point.Max, top));
+        return Plotly.Figure([.. below, .. above, .. traces, WorstPoints(bands, megahertz[^1] / 2, words)], new
         {
-            xaxis = new { title = Plotly.Title("MHz") },
+            xaxis = new { title = Plotly.Title("MHz"), range = new[] { 0, megahertz[^1] } },
             yaxis = new { title = Plotly.Title("dB"), range = new[] { bottom, top } },
         });
     }
@@ -74,14 +75,16 @@ internal sealed record TraceFigure(string Title, string Figure)
         ];
     }
 
-    private static object WorstPoints(List<Measurement> bands, Translator words) => new
+    /// <summary>Each figure stands towards the middle, and clear of a dip that it marks.</summary>
+    private static object WorstPoints(List<Measurement> bands, double middleMHz, Translator words) => new
     {
         name = words["Worst point"],
         mode = "markers+text",
         x = bands.Select(band => band.AtMHz),
         y = bands.Select(band => band.Value),
         text = bands.Select(band => Label(Wording.Value(band))),
-        textposition = bands.Select(band => band.AtMHz > (band.FromMHz + band.ToMHz) / 2 ? "top left" : "top right"),
+        textposition = bands.Select(band =>
+            (band.Value < band.Min ? "bottom " : "top ") + (band.AtMHz > middleMHz ? "left" : "right")),
         cliponaxis = false,
         marker = new { size = 10, symbol = "diamond", color = bands.Select(band => band.Margin < 0 ? Red : Green) },
     };

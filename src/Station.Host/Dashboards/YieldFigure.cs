@@ -4,7 +4,7 @@ using static Station.Host.Dashboards.Plotly;
 
 namespace Station.Host.Dashboards;
 
-/// <summary>Yield and the error rate over time, above the number of units that each point rests on.</summary>
+/// <summary>Yield over time, above the units that each point rests on and the station's errors.</summary>
 internal static class YieldFigure
 {
     public static string Of(IReadOnlyList<TrendPoint> trend, DashboardQuery query, Translator words)
@@ -21,28 +21,32 @@ internal static class YieldFigure
             line = new { color, dash, width = 2 },
         };
 
-        var units = new
+        object Bars(string name, Func<Tally, long> count, string color) => new
         {
-            name = words["Units"],
+            name = words[name],
             type = "bar",
             x,
-            y = trend.Select(point => point.Tally.Units),
+            y = trend.Select(point => count(point.Tally)),
             customdata,
             yaxis = "y2",
-            marker = new { color = Pale },
+            marker = new { color },
         };
+
+        var step = trend[0].Period.To - trend[0].Period.From;
+        var tickformat = step.TotalMinutes switch { < 1 => "%H:%M:%S", < 24 * 60 => "%H:%M\n%m-%d", _ => "%m-%d" };
         return Figure(
             [
                 Line("First-pass yield", tally => tally.FirstPassYield, Blue),
                 Line("Final yield", tally => tally.FinalYield, Green, "dot"),
-                Line("Station error rate", tally => tally.ErrorRate, Purple),
-                units,
+                Bars("Units", tally => tally.Units, Pale),
+                Bars("Station errors", tally => tally.Errors, Purple),
             ],
             new
             {
                 showlegend = true,
-                xaxis = new { type = "date", anchor = "y2" },
-                yaxis = new { domain = (double[])[0.27, 1], tickformat = ".0%", hoverformat = ".1%" },
+                barmode = "stack",
+                xaxis = new { type = "date", anchor = "y2", tickformat, hoverformat = "%Y-%m-%d %H:%M:%S" },
+                yaxis = new { domain = (double[])[0.27, 1], tickformat = ".1~%" },
                 yaxis2 = new { domain = (double[])[0, 0.18], nticks = 3 },
             });
     }

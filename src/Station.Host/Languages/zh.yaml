@@ -79,7 +79,7 @@
 "Waiting for you": 等待操作
 "Waiting for an instrument": 等待仪器
 "{serial} was not tested: {Reason}": "{serial} 未测试：{Reason}"
-"{count} waiting for {age} s, {parked} parked": "待上传 {count} 条（{age} 秒），被拒 {parked} 条"
+"{count} waiting, oldest {age} s, {parked} parked": "待上传 {count} 条（最久 {age} 秒），被拒 {parked} 条"
 "(not answering)": （无响应）
 
 # Prompts
@@ -236,13 +236,16 @@
 "the contactor of bank {name} stays in with the guard open; it may be welded": "{name} 组防护罩已打开，但接触器未断开，触点可能粘连"
 
 # Withstand
-"No high-voltage contact: the unit drew {drawn} mA, under {least} mA; the socket is empty or its contact is open": "高压未接触：产品电流为 {drawn} mA，低于 {least} mA；测试座为空或触点开路"
+"No high-voltage contact": 高压未接触
+"{What}: the unit drew {Current}; the socket is empty or its contact is open": "{What}：产品电流为 {Current}；测试座为空或触点开路"
+"{drawn} mA, under {least} mA": "{drawn} mA，低于 {least} mA"
 "a high-voltage relay is welded: with every relay released, the tester still sees {current} mA too much": "高压继电器粘连：所有继电器释放后，耐压仪仍多测得 {current} mA"
 "the withstand tester did not start: it was never seen running (its last result is {Code})": "耐压仪未启动：未检测到运行状态（上次结果为 {Code}）"
 "the withstand tester ran on past its own timer": 耐压仪超过定时仍在运行
 "the withstand tester stopped early, with code {Code}": "耐压仪提前停止，代码 {Code}"
 "114, cannot test: its interlock is open": 114，联锁断开，无法测试
-"the withstand tester stopped early: it reports a pass after {seconds} s of {dwell} s": "耐压仪提前停止：应保持 {dwell} 秒，{seconds} 秒后即报告合格"
+"the withstand tester stopped early: it reports a pass after {Time}": "耐压仪提前停止：仅 {Time}即报告合格"
+"{seconds} s of {dwell} s": "{seconds} 秒（应为 {dwell} 秒）"
 "the withstand tester was never seen at full voltage in this cycle": 本次测试中未检测到耐压仪达到满电压
 "the withstand tester's voltage was {found} V instead of {wanted} V": "耐压仪电压为 {found} V，应为 {wanted} V"
 "the computer stalled, so part of the dwell went unwatched": 计算机卡顿，部分保压时间未被监测
@@ -258,7 +261,8 @@
 "The end of a withstand cycle could not be read": 无法读取耐压测试的结束状态
 "The withstand tester may have tripped while the station's program was down": 工位程序停止期间耐压仪可能已跳闸
 "The withstand tester did not reach this unit {count} times in a row": "连续 {count} 次高压未接触到该产品"
-"the empty fixture draws {current} mA at {volts} V; clean it, and look for a welded relay": "空夹具在 {volts} V 下电流为 {current} mA；请清洁夹具并检查继电器是否粘连"
+"the empty fixture draws {Current}; clean it, and look for a welded relay": "空夹具的电流为 {Current}；请清洁夹具并检查继电器是否粘连"
+"{current} mA at {volts} V": "{current} mA（{volts} V）"
 
 # RF
 "the path to connectors {pair} of socket {number} is not the one that was calibrated: a matrix relay is stuck, or a cable is loose": "{number} 号测试座 {pair} 号接头的通路与校准时不符：矩阵继电器卡滞或电缆松动"
@@ -303,6 +307,12 @@
 "{Setting} was set to {wanted} but reads back {found}: the instrument clamped or refused it": "{Setting} 设为 {wanted}，回读为 {found}：仪器限幅或拒绝了该值"
 "relay {relay} does not read back as set": "继电器 {relay} 的回读状态与设定不符"
 "coil {coil} does not read back as {state}": "线圈 {coil} 的回读状态不是 {state}"
+"{name} ({model} at {address})": "{name}（{model}，{address}）"
+"socket {number}, {Path}": "{number} 号测试座，{Path}"
+"connectors {pair}": "{pair} 号接头"
+"connector {number}": "{number} 号接头"
+"signal {pair}": "信号通路 {pair}"
+"probe {name}": "探头 {name}"
 "Modbus function {function} at address {address}": "Modbus 功能码 {function}（地址 {address}）"
 
 # Filters and tables

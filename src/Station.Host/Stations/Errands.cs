@@ -49,7 +49,7 @@ internal sealed class Errands(RunningStation station)
         var batch = new Batch(SampleSerials.PlansOf(station)[0], DemoUnits)
         {
             DefectRate = 0.12,
-            FaultRate = 0.03 / station.Bench.Sockets.Count,
+            FaultRate = 0.04 / Math.Sqrt(station.Bench.Sockets.Count),
             RetestRate = 0.7,
         };
         lock (gate)

@@ -8,7 +8,7 @@ function draw(element) {
   const look = {
     font: { family: getComputedStyle(element).fontFamily, size: 12, color: "#17202b" },
     margin: { t: 22, r: 14, b: 24, l: 24 },
-    legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" },
+    legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", traceorder: "normal" },
     showlegend: false,
     hovermode: "closest",
   };

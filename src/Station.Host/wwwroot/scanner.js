@@ -96,6 +96,9 @@ window.scanner = (() => {
 
   field.addEventListener("input", () => {
     clearTimeout(loneKey);
+
+    // A scanner that inserts its text sends a Tab as a character, not as a key.
+    if (field.value.includes("\t")) submit();
     if (field.value.length !== 1 || !("awaitsDefect" in screen())) return;
     loneKey = setTimeout(() => {
       field.value = `CMD-NG-#${field.value}`;

@@ -117,7 +117,8 @@ internal sealed class Indexer(Database records, SqliteConnection index)
 
     private void AddValues(UnitRecord record, long block, int place)
     {
-        foreach (var measurement in record.Measurements.Where(each => each.Value is not null))
+        // A flashover is an event, and recorded only where there was one.
+        foreach (var measurement in record.Measurements.Where(each => each is { Value: { }, Quantity: not "flashover" }))
         {
             var series = new Series(record.Plan.Id, measurement);
             ref var column = ref CollectionsMarshal.GetValueRefOrAddDefault(columns, (series.Plan, series.Name), out _);

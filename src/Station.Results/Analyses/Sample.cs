@@ -8,7 +8,8 @@ namespace Station.Results.Analyses;
 public sealed record SocketValues(int Socket, int Count, int Outside, double? Mean, double? Deviation, bool Differs);
 
 /// <param name="OnlyBounds">Readings that were left out, being at the noise floor or a whole group's current.</param>
-/// <param name="Capability">Null with fewer than two values, and so is the chart.</param>
+/// <param name="Capability">Null without a chart, and where most are bounds: the rest are then only the worst.</param>
+/// <param name="Chart">Null with fewer than two values.</param>
 public sealed record SeriesSummary(
     Series Series,
     int Count,
@@ -38,7 +39,7 @@ internal sealed class Sample(SelectedTests tests, RuleSet rules)
             series,
             all.Length,
             onlyBounds,
-            chart is null ? null : Capability.Of(all, series.Min, series.Max),
+            chart is null || onlyBounds > all.Length ? null : Capability.Of(all, series.Min, series.Max),
             chart,
             chart is null ? [] : RunRules.Find(chart.Level, rules),
             [.. sockets.OrderBy(each => each.Key).Select(each => Compare(each.Key, each.Value, sockets.Values))]);

@@ -3,7 +3,7 @@ namespace Station.Results.Statistics;
 /// <summary>Counts in bins of one round width. A bin holds its lower edge.</summary>
 public sealed record Histogram(double Start, double Width, int[] Counts)
 {
-    private const int AboutBins = 40;
+    private const int AboutBins = 60;
 
     public double EdgeOf(int bin) => Start + (bin * Width);
 

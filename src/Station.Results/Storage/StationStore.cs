@@ -118,7 +118,7 @@ internal sealed class StationStore(Database database, Outbox outbox, ActionLog l
         return numbered;
     }
 
-    private static void InsertProduction(SqliteConnection db, UnitRecord record) => db.Execute(
+    internal static int InsertProduction(SqliteConnection db, UnitRecord record) => db.Execute(
         """
         INSERT INTO records VALUES
           (@Sequence, @id, @Serial, @plan, @Bench, @Socket, @WorkOrder, @outcome, @endedAt, @json);

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Microsoft.Extensions.Time.Testing;
 using Station.Host.Configuration;
 using Station.Sequences.Lines;
@@ -8,7 +9,7 @@ namespace Station.Host.Tests.Jobs;
 public sealed class CalendarTests
 {
     [Fact]
-    public async Task Quartz_makes_verification_due_at_the_change_of_shift_and_takes_the_daily_backup()
+    public async Task Quartz_makes_verification_due_at_the_change_of_shift_and_writes_its_report_and_the_backup()
     {
         using var scratch = new Scratch();
         scratch.Write("config/station.yaml", $"timeZone: Asia/Shanghai\n{Scratch.Shifts}\nbackup: {{ at: \"14:00\" }}");
@@ -16,6 +17,7 @@ public sealed class CalendarTests
         var clock = new FakeTimeProvider(justBeforeTwo.ToUniversalTime());
         await using var served = await Served.StartAsync(scratch.Setup() with { WallClock = clock });
         Assert.Empty(served.Station.Line.View.Blockers);
+        await served.Station.TestAsync("TV-1");
 
         await UntilAsync(() =>
         {
@@ -25,6 +27,14 @@ public sealed class CalendarTests
 
         var backups = scratch["data/backups"];
         await UntilAsync(() => Directory.Exists(backups) && Directory.GetFiles(backups, "*.db").Length == 1);
+        await UntilAsync(() =>
+        {
+            clock.Advance(TimeSpan.FromMilliseconds(10));
+            return File.Exists(scratch["data/reports/2026-03-02-0600-early.xlsx"]);
+        });
+        var report = await served.Api.Http.GetByteArrayAsync("/api/v1/reports/2026-03-02-0600-early.xlsx", Cancel);
+        using var tests = new StreamReader(new ZipArchive(new MemoryStream(report)).GetEntry("xl/worksheets/sheet4.xml")!.Open());
+        Assert.Contains("TV-1", await tests.ReadToEndAsync(Cancel));
         Assert.Equal(6, clock.GetUtcNow().Hour);
         await served.Station.Line.Upkeep.VerifyAsync(learn: false, null, Cancel);
         Assert.Empty(served.Station.Line.View.Blockers);
