@@ -60,7 +60,8 @@ internal static class Logins
         cookie.LoginPath = cookie.AccessDeniedPath = "/login";
         cookie.ExpireTimeSpan = TimeSpan.FromHours(24);
         cookie.ForwardDefaultSelector = http => KeyHandler.KeyIn(http.Request) is null ? null : KeyHandler.Name;
-        cookie.Events.OnRedirectToLogin = redirect => RedirectOr(redirect, http => http.ChallengeAsync(KeyHandler.Name));
+        cookie.Events.OnRedirectToLogin =
+            redirect => RedirectOr(redirect, http => http.ChallengeAsync(KeyHandler.Name));
         cookie.Events.OnRedirectToAccessDenied =
             redirect => RedirectOr(redirect, http => http.ForbidAsync(KeyHandler.Name));
         cookie.Events.OnValidatePrincipal = login =>

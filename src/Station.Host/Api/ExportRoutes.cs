@@ -1,4 +1,5 @@
 using System.Globalization;
+using Microsoft.AspNetCore.Http.HttpResults;
 using Station.Host.Dashboards;
 using Station.Host.Reports;
 using Station.Host.Stations;
@@ -6,7 +7,7 @@ using Station.Results.Exports;
 
 namespace Station.Host.Api;
 
-/// <summary>Files for spreadsheets. They take the dashboards' filters, and no name of theirs holds typed text.</summary>
+/// <summary>Files for spreadsheets. They take the dashboards' filters. No file's name holds typed text.</summary>
 internal static class ExportRoutes
 {
     private const string Xlsx = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
@@ -25,8 +26,7 @@ internal static class ExportRoutes
         return api;
     }
 
-    private static Microsoft.AspNetCore.Http.HttpResults.PushStreamHttpResult Csv(
-        string? @decimal, HttpContext http, RunningStation station)
+    private static PushStreamHttpResult Csv(string? @decimal, HttpContext http, RunningStation station)
     {
         var tests = SheetsFor(http.Request, station).Tests();
         return TypedResults.Stream(

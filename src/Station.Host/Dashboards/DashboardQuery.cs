@@ -100,7 +100,7 @@ internal sealed class DashboardQuery(string queryString, ShiftCalendar shifts, D
         var values = kept.ToDictionary(key => key, key => this[key]);
         foreach (var (key, value) in changes)
         {
-            values[key] = value is Enum word ? StationJson.Word(word) : Convert.ToString(value, CultureInfo.InvariantCulture);
+            values[key] = value is Enum word ? StationJson.Word(word) : FormattableString.Invariant($"{value}");
         }
 
         return QueryHelpers.AddQueryString(page, values.Where(each => !string.IsNullOrEmpty(each.Value)));

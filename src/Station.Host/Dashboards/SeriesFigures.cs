@@ -49,7 +49,7 @@ internal sealed class SeriesFigures(SeriesReport report, DashboardQuery query, T
             return new
             {
                 mode = "lines+markers",
-                x = points.Select(point => point + 1),
+                x = points,
                 y = line.Points,
                 yaxis,
                 text = points.Select(point => string.Join("<br>", signals[point].Prepend(times[point]).Select(Label))),
@@ -74,7 +74,7 @@ internal sealed class SeriesFigures(SeriesReport report, DashboardQuery query, T
             ],
             new
             {
-                xaxis = new { anchor = "y2", tickvals = ticks.Select(i => i + 1), ticktext = ticks.Select(i => times[i]) },
+                xaxis = new { anchor = "y2", tickvals = ticks, ticktext = ticks.Select(i => times[i]) },
                 yaxis = new { domain = (double[])[0.4, 1], title = Title(words[level]) },
                 yaxis2 = new { domain = (double[])[0, 0.3], title = Title(words[spread]) },
                 shapes = ControlLimits(chart.Level, "y").Concat(ControlLimits(chart.Spread, "y2")),

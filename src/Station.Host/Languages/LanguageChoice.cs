@@ -12,7 +12,7 @@ internal static class LanguageChoice
         // Only the words change. Figures are written the same way for everyone.
         var options = new RequestLocalizationOptions
         {
-            DefaultRequestCulture = new RequestCulture(CultureInfo.InvariantCulture, new(stations ?? Translator.English)),
+            DefaultRequestCulture = new(CultureInfo.InvariantCulture, new(stations ?? Translator.English)),
             SupportedCultures = [CultureInfo.InvariantCulture],
             SupportedUICultures = [new(Translator.English), new(Translator.Chinese)],
             RequestCultureProviders = [new CookieRequestCultureProvider()],

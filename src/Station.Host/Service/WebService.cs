@@ -44,7 +44,8 @@ internal static class WebService
         var app = builder.Build();
         try
         {
-            var hosts = urls.Split(';', StringSplitOptions.RemoveEmptyEntries).Select(url => BindingAddress.Parse(url).Host);
+            var hosts = urls.Split(';', StringSplitOptions.RemoveEmptyEntries)
+                .Select(url => BindingAddress.Parse(url).Host);
             UseMiddleware(app, station, new SiteCheck([.. hosts, .. station.Setup.Settings.Hosts]));
             MapRoutes(app);
             await app.StartAsync(cancel);

@@ -22,7 +22,7 @@ internal sealed record Terminal(TextReader Input, TextWriter Output, TextWriter 
         }
 
         var secret = ReadUnseen(question);
-        return secret == ReadUnseen("Again") ? secret : throw new InputException("The two differ. Nothing was changed.");
+        return secret == ReadUnseen("Again") ? secret : throw new InputException("The two differ, so nothing is set");
     }
 
     public void Print<T>(T result, string text) => Print(result, () => text);

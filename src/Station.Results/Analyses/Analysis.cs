@@ -36,7 +36,7 @@ public sealed class Analysis : IDisposable
         }
     }
 
-    /// <summary>Takes in the records that were stored since the last time, so that no page has to wait for it.</summary>
+    /// <summary>Takes in the records stored since the last time, so that no page has to wait for it.</summary>
     public void CatchUp(CancellationToken cancel)
     {
         while (!cancel.IsCancellationRequested && Index.Write(db => new Indexer(records, db).AddSome()))

@@ -44,7 +44,7 @@ internal sealed class Indexer(Database records, SqliteConnection index)
         return lastId is not null;
     }
 
-    /// <summary>What the reason names: the first limit that failed, or the step that the station could not do.</summary>
+    /// <summary>What the reason names: the first limit that failed, or the step that went wrong.</summary>
     private static string? CauseOf(UnitRecord record) => record.Outcome switch
     {
         Outcome.Fail => record.Measurements.FirstOrDefault(each => each.Reason == record.Reason) is { } failed
@@ -118,7 +118,8 @@ internal sealed class Indexer(Database records, SqliteConnection index)
     private void AddValues(UnitRecord record, long block, int place)
     {
         // A flashover is an event, and recorded only where there was one.
-        foreach (var measurement in record.Measurements.Where(each => each is { Value: { }, Quantity: not "flashover" }))
+        var readings = record.Measurements.Where(each => each is { Value: not null, Quantity: not "flashover" });
+        foreach (var measurement in readings)
         {
             var series = new Series(record.Plan.Id, measurement);
             ref var column = ref CollectionsMarshal.GetValueRefOrAddDefault(columns, (series.Plan, series.Name), out _);

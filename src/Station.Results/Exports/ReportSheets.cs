@@ -18,6 +18,11 @@ public sealed class ReportSheets(Analysis analysis, Selection selection, TimeZon
         "Record",
     ];
 
+    private static readonly string[] MeasurementHeadings =
+    [
+        "Product", "Measurement", "Unit of measure", "Lower limit", "Upper limit", "Values", "Mean", "σ", "Cpk", "Ppk",
+    ];
+
     public IReadOnlyList<Sheet> All()
     {
         var yield = analysis.Yield(selection, zone);
@@ -94,7 +99,7 @@ public sealed class ReportSheets(Analysis analysis, Selection selection, TimeZon
 
     private Sheet Measurements() => Table(
         "Measurements",
-        ["Product", "Measurement", "Unit of measure", "Lower limit", "Upper limit", "Values", "Mean", "σ", "Cpk", "Ppk"],
+        MeasurementHeadings,
         analysis.Measurements(selection).Select(each => new object?[]
         {
             each.Series.Plan,

@@ -33,7 +33,8 @@ public sealed class CalendarTests
             return File.Exists(scratch["data/reports/2026-03-02-0600-early.xlsx"]);
         });
         var report = await served.Api.Http.GetByteArrayAsync("/api/v1/reports/2026-03-02-0600-early.xlsx", Cancel);
-        using var tests = new StreamReader(new ZipArchive(new MemoryStream(report)).GetEntry("xl/worksheets/sheet4.xml")!.Open());
+        using var workbook = new ZipArchive(new MemoryStream(report));
+        using var tests = new StreamReader(workbook.GetEntry("xl/worksheets/sheet4.xml")!.Open());
         Assert.Contains("TV-1", await tests.ReadToEndAsync(Cancel));
         Assert.Equal(6, clock.GetUtcNow().Hour);
         await served.Station.Line.Upkeep.VerifyAsync(learn: false, null, Cancel);

@@ -31,7 +31,8 @@ public sealed class TranslationTests
     [InlineData("src/Station.Host/Dashboards", @"words\[|InputException\(")]
     [InlineData("src/Station.Host/Operating", @"Exception\(")]
     [InlineData("src/Station.Sequences/Lines/Barcodes", @"InputException\(")]
-    [InlineData("src/Station.Sequences", @"(?:StationFault|Refusal)Exception\(|(?:Verdict|StepResult)\.Error\(|PromptKind\.\w+, ")]
+    [InlineData("src/Station.Sequences", @"(?:StationFault|Refusal)Exception\(")]
+    [InlineData("src/Station.Sequences", @"(?:Verdict|StepResult)\.Error\(|PromptKind\.\w+, ")]
     [InlineData("src/Station.Fixtures", @"StationFaultException\(")]
     public void Every_sentence_that_the_source_gives_to_a_page_has_its_Chinese(string folder, string before)
     {

@@ -117,7 +117,8 @@ public sealed class AccessTests : IDisposable
         Assert.Equal(BadRequest, await StatusAsync("GET", "/api/v1/results", ("Host", "rebound.example")));
         Assert.Equal(OK, await StatusAsync("GET", "/api/v1/results", ("Host", "rf1.plant.example")));
         Assert.Equal(OK, await StatusAsync("GET", "/api/v1/results", ("Origin", served.Url)));
-        Assert.Equal(OK, await StatusAsync("GET", "/yield", ("Sec-Fetch-Site", "cross-site"), ("Sec-Fetch-Dest", "document")));
+        (string, string)[] link = [("Sec-Fetch-Site", "cross-site"), ("Sec-Fetch-Dest", "document")];
+        Assert.Equal(OK, await StatusAsync("GET", "/yield", link));
         var page = await served.Api.SendAsync("GET", "/language/en?returnUrl=//127.0.0.1:1/");
         Assert.Equal($"{served.Url}/", page.RequestMessage!.RequestUri!.ToString());
         Assert.Contains("frame-ancestors 'none'", string.Concat(page.Headers.GetValues("Content-Security-Policy")));

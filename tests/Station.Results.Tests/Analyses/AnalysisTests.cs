@@ -104,10 +104,10 @@ public sealed class AnalysisTests : IDisposable
         Assert.Equal([3], summary.Sockets.Where(socket => socket.Differs).Select(socket => socket.Socket));
         Assert.Equal([3], yield.Sockets.Where(socket => socket.FailsMore).Select(socket => socket.Socket));
         var cause = Assert.Single(yield.Failures);
-        Assert.Equal(expected.Where(each => each.Outcome == Outcome.Fail).Select(Serial), Serials(filter with { Cause = cause.Cause }));
-        Assert.All(histogram.Counts.Index(), bin => Assert.Equal(
-            bin.Item,
-            Serials(filter with { Values = new("loss", histogram.EdgeOf(bin.Index), histogram.EdgeOf(bin.Index + 1)) }).Count));
+        var failed = expected.Where(record => record.Outcome == Outcome.Fail);
+        Assert.Equal(failed.Select(Serial), Serials(filter with { Cause = cause.Cause }));
+        var bins = histogram.Counts.Select((_, i) => new ValueRange("loss", histogram.EdgeOf(i), histogram.EdgeOf(i + 1)));
+        Assert.Equal(histogram.Counts, bins.Select(bin => Serials(filter with { Values = bin }).Count));
         var last = subgroups[^1];
         Assert.Equal(
             expected[^5..].Select(Serial),

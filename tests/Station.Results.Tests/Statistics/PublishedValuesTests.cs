@@ -118,14 +118,16 @@ public sealed class PublishedValuesTests
         var anova = GaugeAnova.Of(GaugeReadings);
 
         Assert.Equal([9, 2, 18, 60, 89], anova.Rows.Select(row => row.Freedom));
-        Assert.Equal([88.3619, 3.1673, 0.3590, 2.7589, 94.6471], anova.Rows.Select(row => Math.Round(row.SumOfSquares, 4)));
+        var squares = anova.Rows.Select(row => Math.Round(row.SumOfSquares, 4));
+        Assert.Equal([88.3619, 3.1673, 0.3590, 2.7589, 94.6471], squares);
         Assert.Equal([492.291, 79.406, 0.434], anova.Rows.Take(3).Select(row => Math.Round(row.F!.Value, 3)));
         Assert.Equal(0.974, anova.Rows[2].P!.Value, 5e-4);
         Assert.True(anova.IsPooled);
         var sigmas = anova.Sigmas;
         double[] all = [sigmas.Repeatability, sigmas.Reproducibility, sigmas.Gauge, sigmas.Part];
         Assert.Equal([0.03997, 0.05146, 0.09143, 1.08645], all.Select(sigma => Math.Round(sigma * sigma, 5)));
-        Assert.Equal([18.42, 20.90, 27.86, 96.04], all.Select(sigma => Math.Round(sigmas.ShareOfTotal(sigma)!.Value * 100, 2)));
+        var percents = all.Select(sigma => Math.Round(sigmas.ShareOfTotal(sigma)!.Value * 100, 2));
+        Assert.Equal([18.42, 20.90, 27.86, 96.04], percents);
         Assert.Equal(4, sigmas.DistinctCategories);
         Assert.Equal(6 * 0.302372 / 8, sigmas.ShareOfTolerance(anova.Mean, -4, 4)!.Value, 1e-6);
     }

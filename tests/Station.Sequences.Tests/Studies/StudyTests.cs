@@ -12,9 +12,10 @@ public sealed class StudyTests
         using var scratch = new Scratch();
         await using var station = await scratch.Setup().StartAsync();
         var design = new StudyDesign("gdj094-tv", ["P1", "P2", "P3"], [new(1, "A"), new(1, "B")], Trials: 2);
-        Assert.Throws<InputException>(() => { _ = station.Line.Upkeep.StudyAsync(design with { Trials = 1 }, null, Cancel); });
+        var upkeep = station.Line.Upkeep;
+        await Assert.ThrowsAsync<InputException>(() => upkeep.StudyAsync(design with { Trials = 1 }, null, Cancel));
 
-        var study = await station.Line.Upkeep.StudyAsync(design, "engineer", Cancel);
+        var study = await upkeep.StudyAsync(design, "engineer", Cancel);
         station.Data.Studies.Save(study);
 
         var run = station.Data.Results.AnyRecord(study.Runs[2][1][0])!;
@@ -24,7 +25,8 @@ public sealed class StudyTests
         Assert.Equal(0, station.Data.Results.LastSequence);
 
         // The simulator's parts differ by up to 4% of 22 dB, and its analyser repeats to hundredths of a dB.
-        var returnLoss = station.Data.Studies.Report(study.Id)!.Results.Single(each => each.Series.Name == "return-loss.in.5-65");
+        var returnLoss = station.Data.Studies.Report(study.Id)!.Results
+            .Single(each => each.Series.Name == "return-loss.in.5-65");
         Assert.InRange(returnLoss.Anova.Sigmas.Gauge, 1e-6, 0.05);
         Assert.InRange(returnLoss.Anova.Sigmas.Part, 0.1, 1);
     }

@@ -2,6 +2,7 @@ using Station.Host.Configuration;
 using Station.Host.Stations;
 using Station.Results.Storage;
 using Station.Rf.Files;
+using Station.Sequences.Lines;
 
 namespace Station.Host.Pages.Engineer;
 
@@ -21,6 +22,8 @@ public sealed partial class BenchPage
 
     private ShiftCalendar Shifts => Running.Setup.Settings.Shifts;
 
+    private Upkeep Upkeep => Running.Line.Upkeep;
+
     private Overrides Overrides => Running.Data.Overrides;
 
     private protected override void ReadStore()
@@ -29,6 +32,8 @@ public sealed partial class BenchPage
         parked = Running.Data.Outbox.Parked(RowsShown);
         wear = [.. PartWear.Of(Running.Data, Running.Setup.Bench).Take(PartsShown)];
     }
+
+    private Task CalibrateAsync(int? socket) => TryAsync(() => Errands.Calibrate(socket, By));
 
     private Task VerifyAsync() => TryAsync(() =>
     {
@@ -39,7 +44,7 @@ public sealed partial class BenchPage
     private Task ClearAsync(int socket) => TryAsync(() =>
     {
         Overrides.ClearSocket(View.Bench, socket, By);
-        Running.Line.Upkeep.Refresh();
+        Upkeep.Refresh();
     });
 
     private Task ReleaseAsync(string unit) => TryAsync(() =>

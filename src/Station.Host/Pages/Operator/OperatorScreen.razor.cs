@@ -31,16 +31,14 @@ public sealed partial class OperatorScreen
     private bool AwaitsDefect => Question is { } question && question.Id == desk.AwaitsDefect;
 
     /// <summary>A test that ended before its unit was in a socket has no tile to say so.</summary>
-    private string? UnloadedReason =>
-        desk.LastRun?.View is { Socket: null, Reason: { } reason } run ? $"{run.Serial} was not tested: {reason}" : null;
+    private string? UnloadedReason => desk.LastRun?.View is { Socket: null, Reason: { } reason } run
+        ? $"{run.Serial} was not tested: {reason}"
+        : null;
 
-    private IEnumerable<string> Notices => Running.Line.Upkeep.LastVerification?.Suspects is [_, ..] suspects
-        ? Running.Notices.Prepend(
-            $"{suspects.Count} units have passed since the last good verification: "
-            + string.Join(", ", suspects.Take(SuspectsNamed)))
-        : Running.Notices;
+    private IEnumerable<string?> Notices =>
+        Running.Notices.Prepend(Suspects.Of(Running.Line.Upkeep.LastVerification, SuspectsNamed));
 
-    /// <summary>Called by the page's script with each whole scan, and the question that was shown at the time.</summary>
+    /// <summary>Called by the page's script with each whole scan, and the question that it showed then.</summary>
     [JSInvokable]
     public async Task ScannedAsync(string code, Guid? question)
     {
@@ -55,7 +53,8 @@ public sealed partial class OperatorScreen
         base.Dispose();
     }
 
-    protected override void OnInitialized() => (desk, samples) = (new Desk(Running, Errands), new SampleSerials(Running));
+    protected override void OnInitialized() =>
+        (desk, samples) = (new Desk(Running, Errands), new SampleSerials(Running));
 
     protected override async Task OnAfterRenderAsync(bool firstRender)
     {
