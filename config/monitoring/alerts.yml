@@ -23,10 +23,14 @@ groups:
             Check its power and its network or serial cable.
 
       # Verification falls due at every shift, worked or not, so only a line that was lately testing counts.
+      # Once raised, the alert stays for as long as the line is blocked.
       - alert: StationVerificationOverdue
         expr: |
           station_blocked{cause="verification"} == 1
-          and on (instance) sum by (instance) (increase(station_units_total[4h])) > 0
+          and on (instance) (
+            sum by (instance) (increase(station_units_total[4h])) > 0
+            or ALERTS{alertname="StationVerificationOverdue", alertstate="firing"}
+          )
         for: 30m
         labels: { severity: critical }
         annotations:

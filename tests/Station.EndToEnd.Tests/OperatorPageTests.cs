@@ -24,6 +24,12 @@ public sealed class OperatorPageTests : IDisposable
         await page.AnswerAsync("F2");
         await Expect(page.Locator(".tile.live .countdown")).ToBeVisibleAsync();
         await Expect(page.Locator(".verdict")).ToHaveTextAsync($"✓ {pass}");
+        await page.ScanAsync("XYZ\n");
+        await Expect(page.Locator(".tile.pass")).ToHaveCSSAsync("filter", "grayscale(1)");
+
+        // A key that was bumped a while ago is no part of the next scan.
+        await page.ScanAsync("q");
+        await Task.Delay(1200, Cancel);
         await page.ScanAsync("]C0tvdp-78-isolation");
         await page.Keyboard.PressAsync("Tab");
         await Expect(page.Locator(".tile.pass")).ToHaveCountAsync(0);
@@ -54,7 +60,7 @@ public sealed class OperatorPageTests : IDisposable
         await using var browser = await Browser.StartAsync();
         using var service = await Service.StartAsync(scratch, "--speed", "20");
         var page = await browser.OpenAsync(service.Url);
-        await page.ScanAsync("CMD-WO-<i>7</i>\n");
+        await page.ScanAsync("cmd-wo-<I>7</I>\n");
 
         // A GS1 label with GS typed as Ctrl+], and then the scanner's CR LF.
         await page.ScanAsync("]d2010880638826961710LOT1");
@@ -65,12 +71,13 @@ public sealed class OperatorPageTests : IDisposable
         await Expect(page.Locator(".prompt")).ToContainTextAsync("TV-1");
         await Expect(page.Locator(".order")).ToHaveTextAsync("<i>7</i>");
         await page.AnswerAsync("F4");
+        await page.ReloadAsync();
         await Expect(page.Locator(".defects")).ToBeVisibleAsync();
         await page.ScanAsync("4");
         await Expect(page.Locator(".tile.fail")).ToContainTextAsync("Appearance: crack");
 
         await page.ScanAsync("<b>nonsense\n");
-        await Expect(page.Locator(".refusal")).ToHaveTextAsync("No plan accepts the serial <b>nonsense");
+        await Expect(page.Locator(".refusal span")).ToHaveTextAsync("No plan accepts the serial <b>nonsense");
         foreach (var (serial, stop) in new[] { ("TV-2", "Escape"), ("TV-3", null) })
         {
             await page.ScanAsync($"{serial}\n");

@@ -40,8 +40,8 @@ tests:
   - name: Verification is overdue after half an hour on a working line, but not on an idle one or for another blocker
     interval: 1m
     input_series:
-      - { series: 'station_blocked{instance="a", cause="verification"}', values: 0x59 1x60 }
-      - { series: 'station_units_total{instance="a", plan="tv", outcome="pass"}', values: 0+1x59 59x60 }
+      - { series: 'station_blocked{instance="a", cause="verification"}', values: 0x59 1x360 0x10 }
+      - { series: 'station_units_total{instance="a", plan="tv", outcome="pass"}', values: 0+1x59 59x370 }
       - { series: 'station_blocked{instance="idle", cause="verification"}', values: 0x59 1x60 }
       - { series: 'station_units_total{instance="idle", plan="tv", outcome="pass"}', values: 5000x120 }
       - { series: 'station_blocked{instance="a", cause="sockets"}', values: 1x120 }
@@ -49,13 +49,15 @@ tests:
       - { eval_time: 89m, alertname: StationVerificationOverdue, exp_alerts: [] }
       - eval_time: 90m
         alertname: StationVerificationOverdue
-        exp_alerts:
+        exp_alerts: &unverified
           - exp_labels: { severity: critical, instance: a, cause: verification }
             exp_annotations:
               summary: a admits no units until it is verified
               description: >-
                 Start the verification on the operator page. If it has failed, set aside the units that it lists,
                 repair the bench and verify again.
+      - { eval_time: 7h, alertname: StationVerificationOverdue, exp_alerts: *unverified }
+      - { eval_time: 425m, alertname: StationVerificationOverdue, exp_alerts: [] }
 
   - name: A fall to 80% is an alarm for that plan alone, holds through a restart, and ends when yield is back
     interval: 1m

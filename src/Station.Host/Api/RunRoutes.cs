@@ -1,10 +1,10 @@
 using System.Security.Claims;
 using Microsoft.AspNetCore.Http.HttpResults;
+using Station.Host.Operating;
 using Station.Host.Stations;
 using Station.Results.Storage;
 using Station.Rf.Files;
 using Station.Sequences.Lines;
-using Station.Sequences.Lines.Barcodes;
 using Station.Sequences.Prompts;
 
 namespace Station.Host.Api;
@@ -32,11 +32,10 @@ internal static class RunRoutes
     }
 
     private static async Task<Accepted<Admitted>> ScanAsync(
-        ScanRequest request, RunningStation station, ClaimsPrincipal user, CancellationToken cancel)
+        ScanRequest request, Desk desk, ClaimsPrincipal user, CancellationToken cancel)
     {
-        var serial = Barcode.SerialIn(request.Code ?? "", station.Line.Plans);
-        var scan = new Scan(serial, request.Operator ?? user.Identity?.Name, request.WorkOrder);
-        var run = (await station.AdmitAsync(scan, cancel)).View;
+        var by = request.Operator ?? user.Identity?.Name;
+        var run = (await desk.AdmitAsync(request.Code ?? "", by, request.WorkOrder, cancel)).View;
         return TypedResults.Accepted(
             $"/api/v1/results/{run.Id}", new Admitted(run.Id, run.Serial, run.Plan, run.Attempt, run.Warning));
     }

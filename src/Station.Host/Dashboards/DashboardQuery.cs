@@ -51,6 +51,7 @@ internal sealed class DashboardQuery(string queryString, ShiftCalendar shifts, D
         {
             Periods = period is not null && this["shift"] is { } name ? PeriodsOf(name, period) : null,
             FirstVerdictsOnly = this["first"] is not null,
+            RetestedOnly = this["retested"] is not null,
             Cause = this["cause"],
             Values = this["series"] is { } series
                 ? new ValueRange(

@@ -41,6 +41,10 @@ internal sealed class SeriesFigures(SeriesReport report, DashboardQuery query, T
     public string Control(ControlChart chart)
     {
         var signals = report.Summary.Signals.ToLookup(signal => signal.Point, signal => words[signal.Pattern]);
+        var levelSignals = report.Summary.Signals
+            .Where(signal => signal.Pattern != Signal.OfSpread)
+            .Select(signal => signal.Point)
+            .ToHashSet();
         var times = report.Subgroups.Select(subgroup => query.Shifts.Time(subgroup.EndedAt)).ToList();
         object Points(ChartLine line, string yaxis, Func<int, double, bool> isSignal)
         {
@@ -69,7 +73,7 @@ internal sealed class SeriesFigures(SeriesReport report, DashboardQuery query, T
         };
         return Figure(
             [
-                Points(chart.Level, "y", (point, _) => signals.Contains(point)),
+                Points(chart.Level, "y", (point, _) => levelSignals.Contains(point)),
                 Points(chart.Spread, "y2", (_, value) => value > chart.Spread.Upper),
             ],
             new

@@ -165,6 +165,9 @@
 "The label's product number has a wrong check digit. Scan it again.": 标签中产品代码的校验位错误，请重新扫码。
 "The label is cut short. Scan it again.": 标签内容不完整，请重新扫码。
 "The label has several serials. Scan the unit's own.": 标签中有多个序列号，请扫描产品本身的条码。
+"A command code is no part of a serial. Scan one code at a time.": 序列号中混入了指令条码，请每次只扫一个条码。
+"Choose one of the defects shown": 请从显示的缺陷中选择
+"NOT TAKEN": 未受理
 "No question is open": 当前没有待回答的问题
 "No socket is free": 没有空闲的测试座
 "{serial} is already under test": "{serial} 正在测试中"
@@ -352,8 +355,7 @@
 "None": 无
 "yes": 是
 "no": 否
-"{count} tests": "{count} 次测试"
-"{count} units": "{count} 件产品"
+"units that were retested": 经过复测的产品
 "first verdicts": 首次判定
 "Find a serial": 查找序列号
 "Newer": 较新
@@ -411,6 +413,7 @@
 "Western Electric": 西电规则
 "1 point past 3 sigma": 1 点超出 3σ
 "{count} points on one side": "连续 {count} 点位于中心线同侧"
+"Spread past its limit": 离散程度超出控制限
 "6 points rising or falling": 连续 6 点递增或递减
 "{some} of {count} points past {sigmas} sigma": "连续 {count} 点中有 {some} 点超出同侧 {sigmas}σ"
 "14 points zigzagging": 连续 14 点交替上下
@@ -419,7 +422,7 @@
 "Sockets that differ": 异常测试座
 "Socket {number} differs from the others. Check its connectors.": "{number} 号测试座与其他测试座不一致，请检查其接头。"
 "mean ± σ of the values within limits": 限值内测量值的均值 ± σ
-"A chart needs two or more values.": 至少需要两个测量值才能作图。
+"There are too few true values for a chart.": 有效测量值太少，无法作图。
 "{count} readings only bound the value, and are left out": "{count} 个读数只是界限值，未计入"
 "Each unit counts once, with its first verdict. Readings that only bound a value are left out.": 每件产品只按首次判定计一次。只是界限值的读数不计入。
 "Cpk and Ppk are one-sided where the limit is. Under 1.33 they show amber, and under 1 red.": 单侧限值按单侧计算 Cpk 和 Ppk。低于 1.33 显示为黄色，低于 1 显示为红色。

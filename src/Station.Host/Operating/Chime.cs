@@ -14,7 +14,8 @@ internal sealed class Chime
 
     public void Ring(string sound) => Last = $"{sound} {++count}";
 
-    public void Hear(LineView view)
+    /// <returns>Whether a unit has just had its verdict.</returns>
+    public bool Hear(LineView view)
     {
         var sockets = before?.Sockets.Zip(view.Sockets).ToList() ?? [];
         var gravest = sockets
@@ -28,7 +29,12 @@ internal sealed class Chime
         {
             Ring("voltage");
         }
+        else if (before?.Procedure is not null && view.Procedure is null)
+        {
+            Ring(view.Blockers.Count == 0 ? "pass" : "error");
+        }
 
         before = view;
+        return gravest is not null;
     }
 }

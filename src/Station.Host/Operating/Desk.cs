@@ -1,5 +1,7 @@
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 using Station.Host.Stations;
+using Station.Rf.Files;
 using Station.Sequences.Lines;
 using Station.Sequences.Lines.Barcodes;
 using Station.Sequences.Prompts;
@@ -8,16 +10,16 @@ using Station.Sequences.Runs;
 namespace Station.Host.Operating;
 
 /// <summary>
-/// Makes sense of what one operator scans: a unit, or a code from the command card. Keys and buttons send those same
-/// codes.
+/// Makes sense of what the operator scans: a unit, or a code from the command card. Keys and buttons send those same
+/// codes. The station has one, so a reload finds it as it was.
 /// </summary>
-internal sealed class Desk(RunningStation station, Errands errands)
+internal sealed partial class Desk(RunningStation station, Errands errands)
 {
     public const string Ok = "CMD-OK";
     public const string NotGood = "CMD-NG";
     public const string Stop = "CMD-STOP";
     public const string Verify = "CMD-VERIFY";
-    public const string WorkOrder = "CMD-WO";
+    public const string SetWorkOrder = "CMD-WO";
 
     /// <summary>The key of each defect code, in the plan's order.</summary>
     public const string DefectKeys = "1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -30,29 +32,53 @@ internal sealed class Desk(RunningStation station, Errands errands)
     /// <summary>The question that was answered "not good", and now waits for its defect code.</summary>
     public Guid? AwaitsDefect { get; private set; }
 
-    /// <summary>The last unit that was scanned here.</summary>
+    /// <summary>For units whose scan names none.</summary>
+    public string? WorkOrder { get; private set; }
+
     public UnitRun? LastRun { get; private set; }
 
     /// <param name="shown">The question that was on the screen at that moment.</param>
-    public async Task TakeAsync(string scanned, Guid? shown, string? by)
+    /// <returns>False for an echo, which does nothing.</returns>
+    public async Task<bool> TakeAsync(string scanned, Guid? shown, string? by)
     {
-        if (scanned == lastDone.Code && Stopwatch.GetElapsedTime(lastDone.At) < Echo && !IsStop(scanned))
+        var code = AsCommand(scanned);
+        if (code != Stop && scanned == lastDone.Code && Stopwatch.GetElapsedTime(lastDone.At) < Echo)
         {
-            return;
+            return false;
         }
 
-        if (!Obey(CommandIn(scanned), shown, by))
+        if (!Obey(code, shown, by))
         {
-            var scan = new Scan(Barcode.SerialIn(scanned, station.Line.Plans), by, station.WorkOrder);
-            LastRun = await station.AdmitAsync(scan, CancellationToken.None);
+            await AdmitAsync(scanned, by, workOrder: null, CancellationToken.None);
         }
 
         lastDone = (scanned, Stopwatch.GetTimestamp());
+        return true;
     }
 
-    private static string CommandIn(string scanned) => Barcode.WithoutAimPrefix(Barcode.Fold(scanned).Trim());
+    /// <summary>Starts the test of a unit, from its code as a scanner sends it.</summary>
+    public async Task<UnitRun> AdmitAsync(string scanned, string? by, string? workOrder, CancellationToken cancel)
+    {
+        var serial = Barcode.SerialIn(scanned, station.Line.Plans);
+        if (AnyCommand().IsMatch(serial))
+        {
+            throw new InputException("A command code is no part of a serial. Scan one code at a time.");
+        }
 
-    private static bool IsStop(string scanned) => CommandIn(scanned).Equals(Stop, StringComparison.OrdinalIgnoreCase);
+        LastRun = await station.AdmitAsync(new Scan(serial, by, workOrder ?? WorkOrder), cancel);
+        errands.Forget();
+        return LastRun;
+    }
+
+    /// <summary>A code in small letters came through Caps Lock, and so did the work order in it.</summary>
+    private static string AsCommand(string scanned)
+    {
+        var code = Barcode.WithoutAimPrefix(Barcode.Fold(scanned).Trim());
+        return code.StartsWith("cmd-", StringComparison.Ordinal) ? Barcode.WithCaseSwapped(code) : code;
+    }
+
+    [GeneratedRegex(@"CMD-(OK|NG|STOP|VERIFY|WO)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex AnyCommand();
 
     /// <returns>False when the code is no command.</returns>
     private bool Obey(string code, Guid? shown, string? by)
@@ -67,8 +93,8 @@ internal sealed class Desk(RunningStation station, Errands errands)
             case Verify:
                 errands.Verify(learn: false, by);
                 return true;
-            case WorkOrder:
-                station.WorkOrder = new Scan(code, WorkOrder: argument).WorkOrder;
+            case SetWorkOrder:
+                WorkOrder = new Scan(SetWorkOrder, WorkOrder: argument).WorkOrder;
                 return true;
             case Ok when argument is null:
                 Reply(shown, Answer.Ok, defect: null);
@@ -89,13 +115,22 @@ internal sealed class Desk(RunningStation station, Errands errands)
             throw new RefusalException("No question is open");
         }
 
-        if (choice == Answer.NotGood && defect is null && prompt.Defects.Count > 0)
+        if (choice == Answer.NotGood && prompt.Defects.Count > 0)
         {
             AwaitsDefect = prompt.Id;
-            return;
+            if (defect is null)
+            {
+                return;
+            }
+
+            defect = DefectMeant(defect, prompt.Defects) ?? throw new InputException("Choose one of the defects shown");
         }
 
-        var byKey = defect is ['#', var key] ? DefectKeys.IndexOf(char.ToUpperInvariant(key)) : -1;
-        station.Line.Answer(owner, new Answer(choice, prompt.Defects.ElementAtOrDefault(byKey) ?? defect, prompt.Id));
+        station.Line.Answer(owner, new Answer(choice, defect, prompt.Id));
     }
+
+    /// <summary>"#4" is the defect on key 4.</summary>
+    private static string? DefectMeant(string given, IReadOnlyList<string> defects) => given is ['#', var key]
+        ? defects.ElementAtOrDefault(DefectKeys.IndexOf(char.ToUpperInvariant(key)))
+        : defects.FirstOrDefault(defect => defect.Equals(given, StringComparison.OrdinalIgnoreCase));
 }

@@ -5,6 +5,7 @@ using Station.Host.Access;
 using Station.Host.Api;
 using Station.Host.Jobs;
 using Station.Host.Languages;
+using Station.Host.Operating;
 using Station.Host.Pages;
 using Station.Host.Reports;
 using Station.Host.Stations;
@@ -75,7 +76,7 @@ internal static class WebService
         var services = builder.Services;
         services.AddSingleton(station).AddSingleton(station.Setup.Words.Value);
         services.AddSingleton<StationMetrics>().AddSingleton<Errands>().AddSingleton<ShiftReports>();
-        services.AddLogins();
+        services.AddSingleton<Desk>().AddLogins();
         services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5));
         services.ConfigureHttpJsonOptions(json => StationJson.Configure(json.SerializerOptions));
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
@@ -95,6 +96,7 @@ internal static class WebService
 
     private static void UseMiddleware(WebApplication app, RunningStation station, SiteCheck siteCheck)
     {
+        app.UseStatusCodePages();
         app.Use(Problems.AnswerAsync);
         app.Use(siteCheck.InvokeAsync);
         app.UseLanguages(station.Setup.Settings.Language);

@@ -62,6 +62,9 @@ internal sealed class Errands(RunningStation station)
         }
     }
 
+    /// <summary>Once production goes on, how the last one ended is old news.</summary>
+    public void Forget() => Ending = null;
+
     /// <summary>Stops every test and procedure, and scans no more simulated units.</summary>
     public void StopAll()
     {

@@ -56,9 +56,6 @@ internal sealed class RunningStation : IAsyncDisposable
     /// <summary>For each scheduled job that failed the last time, why.</summary>
     public ConcurrentDictionary<string, string> JobProblems { get; } = [];
 
-    /// <summary>Goes into the records of units that are scanned on the operator page.</summary>
-    public string? WorkOrder { get; set; }
-
     public DateTime Now => Setup.WallClock.GetUtcNow().UtcDateTime;
 
     /// <summary>Cancelled as the station begins to shut down.</summary>

@@ -10,6 +10,9 @@ window.scanner = (() => {
   // A scanner's next character comes within 20 ms, so a character that stands alone this long is a person's key.
   const loneKeyMs = 300;
 
+  // What was left in the field before a pause this long is no part of a scan.
+  const pauseMs = 1000;
+
   // Hertz for each note of 0.14 s; 0 is a rest.
   const tunes = {
     taken: [1200],
@@ -22,6 +25,7 @@ window.scanner = (() => {
   };
 
   const waiting = [];
+  let burst = { from: 0, beganAt: 0, lastAt: 0, inputs: 0 };
   let page, audio, loneKey, altDigits = "", lastKeys = "", endsComposition = false;
 
   function play(name) {
@@ -47,7 +51,9 @@ window.scanner = (() => {
   }
 
   function submit() {
-    send(field.value);
+    const isScanned = burst.inputs > 3 && burst.lastAt - burst.beganAt < 50 * burst.inputs;
+    send(field.value.slice(isScanned ? burst.from : 0));
+    burst.lastAt = -Infinity;
     field.value = "";
   }
 
@@ -94,6 +100,13 @@ window.scanner = (() => {
     endsComposition = false;
   });
 
+  field.addEventListener("beforeinput", ({ timeStamp }) => {
+    const isNew = timeStamp - burst.lastAt > pauseMs && field.selectionStart === field.value.length;
+    if (isNew || !field.value) burst = { from: field.value.length, beganAt: timeStamp, inputs: 0 };
+    burst.lastAt = timeStamp;
+    burst.inputs++;
+  });
+
   field.addEventListener("input", () => {
     clearTimeout(loneKey);
 
@@ -101,8 +114,8 @@ window.scanner = (() => {
     if (field.value.includes("\t")) submit();
     if (field.value.length !== 1 || !("awaitsDefect" in screen())) return;
     loneKey = setTimeout(() => {
-      field.value = `CMD-NG-#${field.value}`;
-      submit();
+      send(`CMD-NG-#${field.value}`);
+      field.value = "";
     }, loneKeyMs);
   });
 

@@ -3,7 +3,6 @@ using Dapper;
 using Microsoft.Data.Sqlite;
 using Station.Results.Formats;
 using Station.Results.Storage;
-using Station.Sequences.Limits;
 using Station.Sequences.Records;
 
 namespace Station.Results.Analyses;
@@ -44,12 +43,11 @@ internal sealed class Indexer(Database records, SqliteConnection index)
         return lastId is not null;
     }
 
-    /// <summary>What the reason names: the first limit that failed, or the step that went wrong.</summary>
+    /// <summary>A failure's reason without its figures, or the step that went wrong.</summary>
     private static string? CauseOf(UnitRecord record) => record.Outcome switch
     {
-        Outcome.Fail => record.Measurements.FirstOrDefault(each => each.Reason == record.Reason) is { } failed
-            ? Wording.Title(failed)
-            : record.Reason,
+        Outcome.Fail when record.Measurements.Any(each => each.Reason == record.Reason) => record.Reason?.Split(": ")[0],
+        Outcome.Fail => record.Reason,
         Outcome.Error =>
             record.Steps.FirstOrDefault(step => step.Outcome == Outcome.Error)?.Method() ?? "Outside a step",
         _ => null,

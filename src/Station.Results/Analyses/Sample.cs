@@ -8,8 +8,9 @@ namespace Station.Results.Analyses;
 public sealed record SocketValues(int Socket, int Count, int Outside, double? Mean, double? Deviation, bool Differs);
 
 /// <param name="OnlyBounds">Readings that were left out, being at the noise floor or a whole group's current.</param>
-/// <param name="Capability">Null without a chart, and where most are bounds: the rest are then only the worst.</param>
-/// <param name="Chart">Null with fewer than two values.</param>
+/// <param name="Capability">
+/// Null with fewer than two values, and where most are bounds: the rest are then only the worst. So is the chart.
+/// </param>
 public sealed record SeriesSummary(
     Series Series,
     int Count,
@@ -34,14 +35,14 @@ internal sealed class Sample(SelectedTests tests, RuleSet rules)
     {
         var (onlyBounds, sockets) = Gather(series);
         var all = CollectionsMarshal.AsSpan(values);
-        var chart = all.Length > 1 ? ControlChart.For(all) : null;
+        var chart = all.Length > 1 && all.Length >= onlyBounds ? ControlChart.For(all) : null;
         return new SeriesSummary(
             series,
             all.Length,
             onlyBounds,
-            chart is null || onlyBounds > all.Length ? null : Capability.Of(all, series.Min, series.Max),
+            chart is null ? null : Capability.Of(all, series.Min, series.Max),
             chart,
-            chart is null ? [] : RunRules.Find(chart.Level, rules),
+            chart is null ? [] : RunRules.Find(chart, rules),
             [.. sockets.OrderBy(each => each.Key).Select(each => Compare(each.Key, each.Value, sockets.Values))]);
     }
 

@@ -21,6 +21,12 @@ internal sealed class SelectedTests
             new { sieve.FromMs, sieve.ToMs },
             buffered: false);
         Blocks = [.. stored.Select(each => sieve.Sift(each.Number, each.Rows)).Where(each => each.Selected.Count > 0)];
+        if (selection.RetestedOnly)
+        {
+            var retests = Retests();
+            Blocks.ForEach(block => block.Selected.RemoveAll(place => !retests.ContainsKey(block.Rows[place].Sequence)));
+        }
+
         if (selection.Values is var (name, from, to))
         {
             var cellsOf = Cells(selection.Filter.Plan, name);

@@ -16,6 +16,9 @@ public sealed record Selection(ResultFilter Filter)
 
     public bool FirstVerdictsOnly { get; init; }
 
+    /// <summary>The first verdicts of units that have more than one.</summary>
+    public bool RetestedOnly { get; init; }
+
     /// <summary>A bar of a Pareto chart.</summary>
     public string? Cause { get; init; }
 

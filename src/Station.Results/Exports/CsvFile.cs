@@ -1,10 +1,11 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Station.Results.Exports;
 
 /// <summary>CSV for Excel, which needs a byte-order mark to read UTF-8 and splits by its own locale.</summary>
-public static class CsvFile
+public static partial class CsvFile
 {
     /// <param name="decimalComma">With semicolons between the cells, as German Excel expects.</param>
     public static async Task WriteAsync(Stream output, Sheet sheet, bool decimalComma, CancellationToken cancel)
@@ -34,13 +35,16 @@ public static class CsvFile
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
     };
 
-    /// <summary>Excel would run "=1+1", and make a number of "000123" and a date of "1-2".</summary>
+    /// <summary>Excel would run "=1+1", and make a number of "000123" and a date of "MAR-1".</summary>
     private static string KeptAsText(string text) => text.TrimStart() switch
     {
         ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] => $"'{text}",
-        [>= '0' and <= '9', ..] when text.All(IsPlain) => $"=\"{text}\"",
+        _ when LikeAValue().IsMatch(text) => $"=\"{text}\"",
         _ => text,
     };
 
-    private static bool IsPlain(char c) => char.IsAsciiLetterOrDigit(c) || "-./: ".Contains(c);
+    [GeneratedRegex(
+        @"\A(true|false|wahr|falsch|([0-9]|(jan|feb|m[aä]r|apr|ma[yi]|ju[nl]|aug|sep|o[ck]t|nov|de[cz])[a-z]*\W?[0-9])[-./:,% \w]*)\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex LikeAValue();
 }

@@ -1,3 +1,6 @@
+using System.Globalization;
+using System.Text;
+using System.Xml;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
@@ -50,9 +53,13 @@ public static class Workbook
 
     private static DataCell CellOf(object? cell) => cell switch
     {
-        string text => new DataCell(text),
+        string text => new DataCell(AsXmlHoldsIt(text)),
         DateTime time => new DataCell(time),
         null => default,
-        _ => new DataCell(Convert.ToDouble(cell, System.Globalization.CultureInfo.InvariantCulture)),
+        _ => new DataCell(Convert.ToDouble(cell, CultureInfo.InvariantCulture)),
     };
+
+    /// <summary>One character that XML forbids would cost the reader the rest of the sheet.</summary>
+    private static string AsXmlHoldsIt(string text) => string.Concat(text.EnumerateRunes()
+        .Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? Rune.ReplacementChar : rune));
 }

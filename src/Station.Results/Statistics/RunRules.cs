@@ -9,7 +9,11 @@ public enum RuleSet
 }
 
 /// <param name="Point">The place in the chart, from 0, of the point that completes the pattern.</param>
-public sealed record Signal(int Point, string Pattern);
+public sealed record Signal(int Point, string Pattern)
+{
+    /// <summary>The one pattern that is sought in a chart's lower half.</summary>
+    public const string OfSpread = "Spread past its limit";
+}
 
 /// <summary>Patterns that a stable process seldom makes. "Past" is strict, and a tie breaks a run.</summary>
 internal static class RunRules
@@ -24,6 +28,16 @@ internal static class RunRules
     private static readonly Rule Hugging = new("15 points inside 1 sigma", 15, z => z.All(x => Math.Abs(x) < 1));
     private static readonly Rule Mixture = new(
         "8 points outside 1 sigma, on both sides", 8, z => z.All(x => Math.Abs(x) > 1) && Past(z, 1) < 8);
+
+    public static List<Signal> Find(ControlChart chart, RuleSet set)
+    {
+        // The first value has no moving range.
+        var late = chart.Level.Points.Length - chart.Spread.Points.Length;
+        var wide = chart.Spread.Points.Index()
+            .Where(spread => spread.Item > chart.Spread.Upper)
+            .Select(spread => new Signal(late + spread.Index, Signal.OfSpread));
+        return [.. Find(chart.Level, set).Concat(wide).OrderBy(signal => signal.Point)];
+    }
 
     public static List<Signal> Find(ChartLine line, RuleSet set)
     {

@@ -36,6 +36,7 @@ public sealed class AnalysisTests : IDisposable
 
         Assert.Equal((5, 0.4, 0.8, 0.8), (total.Units, total.FirstPassYield, total.FinalYield, total.RetestRate));
         Assert.Equal(5 / 15.0, total.ErrorRate);
+        Assert.Equal(["U1", "U2", "U3", "U4"], Serials(Everything with { RetestedOnly = true }));
     }
 
     [Fact]

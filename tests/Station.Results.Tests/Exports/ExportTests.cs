@@ -26,6 +26,7 @@ public sealed class ExportTests
     [InlineData("a;=1", "\"a;=1\"")]
     [InlineData("000123", "\"=\"\"000123\"\"\"")]
     [InlineData("1\"&A1&\"", "\"1\"\"&A1&\"\"\"")]
+    [InlineData("MAR-1", "\"=\"\"MAR-1\"\"\"")]
     [InlineData("TV-1", "TV-1")]
     public async Task Text_stays_text_in_CSV(string text, string cell) =>
         Assert.EndsWith($"\r\n{cell}\r\n", Encoding.UTF8.GetString(await CsvAsync(new Sheet("", ["a"], [[text]]), false)));
@@ -37,7 +38,7 @@ public sealed class ExportTests
         using var scratch = new Scratch();
         using var data = DataFolder.Own(scratch.Data, simulated: true);
         data.Add(Records.Reading("000123", 4.25, null, 5) with { WorkOrder = "=1+1" });
-        data.Add(Records.Reading("序列号<2>", 5.5, null, 5));
+        data.Add(Records.Reading("序列号<2>\uFFFF", 5.5, null, 5));
         var shanghai = TimeZoneInfo.FindSystemTimeZoneById("Asia/Shanghai");
         await using (var file = File.Create(scratch["a.xlsx"]))
         {
@@ -55,7 +56,7 @@ public sealed class ExportTests
         string[] Row(string sheet, int row) => [.. book[sheet]![row]!.AsArray().Select(cell => (string)cell!)];
 
         Assert.Equal(["d 2026-03-02 16:01:10", "s 000123", "n 1", "s gdj094-tv", "n 1", "s =1+1"], Row("Tests", 1)[..6]);
-        Assert.Equal(("s 序列号<2>", "n 5.5"), (Row("Tests", 2)[1], Row("Tests", 2)[^1]));
+        Assert.Equal(("s 序列号<2>\uFFFD", "n 5.5"), (Row("Tests", 2)[1], Row("Tests", 2)[^1]));
         Assert.Equal(["s First-pass yield, %", "n 50"], Row("Summary", 5));
     }
 

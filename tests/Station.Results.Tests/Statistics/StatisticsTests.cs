@@ -24,6 +24,11 @@ public sealed class StatisticsTests
     public void Point_on_a_line_or_a_tie_is_no_signal(params double[] points) =>
         Assert.Empty(RunRules.Find(new ChartLine(points, 0, -3, 3), RuleSet.Nelson));
 
+    /// <summary>Mean moving range 17/9, so the jump of 9 is over 3.267 times that.</summary>
+    [Fact]
+    public void Jump_is_a_signal_of_the_moving_range() => Assert.Contains(
+        new Signal(5, Signal.OfSpread), RunRules.Find(ControlChart.For([0, 1, 0, 1, 0, 9, 8, 9, 8, 9]), RuleSet.Basic));
+
     [Fact]
     public void Values_that_do_not_vary_have_no_index_and_no_signal()
     {

@@ -48,6 +48,7 @@ public sealed class BarcodeTests
 
     [Theory]
     [InlineData("TV-1TV-2", "two serials")]
+    [InlineData("TVDP-12ATVDP-13B", "two serials")]
     [InlineData("tvdp-1tv-2", "two serials")]
     [InlineData("TV-1\rTV-2", "two serials")]
     [InlineData($"]C1{Gtin}10LOT21TV-9", "GS separator")]

@@ -18,9 +18,11 @@ public sealed partial class OperatorScreen
     private IReadOnlyDictionary<Outcome, long> counts = new Dictionary<Outcome, long>();
     private DotNetObjectReference<OperatorScreen>? self;
     private SampleSerials samples = null!;
-    private Desk desk = null!;
 
     private protected override Role Needs => Role.Operator;
+
+    [Inject]
+    private Desk Desk { get; set; } = null!;
 
     [Inject]
     private IJSRuntime Script { get; set; } = null!;
@@ -28,10 +30,10 @@ public sealed partial class OperatorScreen
     /// <summary>The oldest open question, which is the only one shown.</summary>
     private Prompt? Question => View.OpenPrompts().FirstOrDefault(each => each.Prompt.Answers.Count > 0).Prompt;
 
-    private bool AwaitsDefect => Question is { } question && question.Id == desk.AwaitsDefect;
+    private bool AwaitsDefect => Question is { } question && question.Id == Desk.AwaitsDefect;
 
     /// <summary>A test that ended before its unit was in a socket has no tile to say so.</summary>
-    private string? UnloadedReason => desk.LastRun?.View is { Socket: null, Reason: { } reason } run
+    private string? UnloadedReason => Desk.LastRun?.View is { Socket: null, Reason: { } reason } run
         ? $"{run.Serial} was not tested: {reason}"
         : null;
 
@@ -42,8 +44,13 @@ public sealed partial class OperatorScreen
     [JSInvokable]
     public async Task ScannedAsync(string code, Guid? question)
     {
-        await TryAsync(() => desk.TakeAsync(code, question, By));
-        chime.Ring(Refusal is null ? "taken" : "refused");
+        var isTaken = false;
+        await TryAsync(async () => isTaken = await Desk.TakeAsync(code, question, By));
+        if (isTaken || Refusal is not null)
+        {
+            chime.Ring(isTaken ? "taken" : "refused");
+        }
+
         StateHasChanged();
     }
 
@@ -53,8 +60,7 @@ public sealed partial class OperatorScreen
         base.Dispose();
     }
 
-    protected override void OnInitialized() =>
-        (desk, samples) = (new Desk(Running, Errands), new SampleSerials(Running));
+    protected override void OnInitialized() => samples = new SampleSerials(Running);
 
     protected override async Task OnAfterRenderAsync(bool firstRender)
     {
@@ -66,7 +72,11 @@ public sealed partial class OperatorScreen
 
     private protected override void ReadStore()
     {
-        chime.Hear(View);
+        if (chime.Hear(View))
+        {
+            Refusal = null;
+        }
+
         counts = Running.Data.Results.OutcomesSince(Running.Setup.Settings.Shifts.StartOfShiftAt(Running.Now));
     }
 

@@ -26,6 +26,10 @@ public static partial class Barcode
 
     public static string WithoutAimPrefix(string code) => AimPrefix().Replace(code, "");
 
+    /// <summary>What Caps Lock does to a scan, and so also what undoes it.</summary>
+    public static string WithCaseSwapped(string code) =>
+        string.Concat(code.Select(c => char.IsAsciiLetter(c) ? (char)(c ^ 0x20) : c));
+
     /// <summary>A code that cannot be made into a serial of any plan is given back, for admission to refuse.</summary>
     /// <exception cref="InputException">The scan is a label without a serial, or holds two serials.</exception>
     public static string SerialIn(string scanned, PlanCatalog plans)
@@ -71,12 +75,8 @@ public static partial class Barcode
         return isASerial ? code : half;
     }
 
-    /// <summary>Caps Lock swaps the case of every letter, and a person types in any.</summary>
-    private static string? AsAPlanHasIt(string serial, PlanCatalog plans)
-    {
-        var swapped = string.Concat(serial.Select(c => char.IsAsciiLetter(c) ? (char)(c ^ 0x20) : c));
-        return Array.Find([serial, swapped, serial.ToUpperInvariant()], each => Accepting(each, plans).Any());
-    }
+    private static string? AsAPlanHasIt(string serial, PlanCatalog plans) =>
+        Array.Find([serial, WithCaseSwapped(serial), serial.ToUpperInvariant()], each => Accepting(each, plans).Any());
 
     private static IEnumerable<Plan> Accepting(string serial, PlanCatalog plans)
     {
@@ -96,7 +96,8 @@ public static partial class Barcode
     {
         for (var at = 1; at < serial.Length; at++)
         {
-            var isJoint = char.IsAsciiDigit(serial[at - 1]) && char.IsAsciiLetter(serial[at]);
+            // A first serial has a digit, and ends in no dash. TV-CATV-1 and TV-1-TV-2 are each one.
+            var isJoint = char.IsAsciiLetterOrDigit(serial[at - 1]) && serial.AsSpan(0, at).ContainsAnyInRange('0', '9');
             if (isJoint && HasAPrefix(serial[at..], plans) && HasAPrefix(serial[..at], plans))
             {
                 throw TwoUnits(serial[..at], serial[at..]);
