@@ -6,6 +6,8 @@ namespace Station.Fixtures.Benches;
 /// <summary>Reads the "banks" of a bench file, and sees that no input or coil is given two jobs.</summary>
 internal sealed class BankSection(RelayNotation relays, bool hasTester, bool hasRf, int connectors, int probes)
 {
+    private const int MaxSockets = 256;
+
     private readonly Dictionary<(string Kind, int Address), int> lines = [];
     private int sockets;
 
@@ -49,6 +51,11 @@ internal sealed class BankSection(RelayNotation relays, bool hasTester, bool has
     private SocketDefinition ReadSocket(YamlValue value)
     {
         var map = value.Map("presence", "withstand", "rf", "pass", "fail", "connectors", "probes");
+        if (sockets == MaxSockets)
+        {
+            throw map.Error($"a bench may have {MaxSockets} sockets");
+        }
+
         int? CoilFor(string key, bool required)
         {
             var coil = required ? map[key] : map.Find(key);

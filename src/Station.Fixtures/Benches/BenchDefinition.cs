@@ -28,6 +28,8 @@ public sealed record BenchDefinition
 
     public ShieldingSetup? Shielding { get; init; }
 
+    public ScreeningSetup? Screening { get; init; }
+
     /// <summary>How long the relays in a socket take to move.</summary>
     public required TimeSpan RelayTime { get; init; }
 

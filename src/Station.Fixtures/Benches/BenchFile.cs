@@ -7,11 +7,13 @@ namespace Station.Fixtures.Benches;
 /// <summary>Reads a bench file. docs/benches.md describes the format.</summary>
 public static class BenchFile
 {
+    private const int MaxConnectors = 32;
+
     public static BenchDefinition Read(string path)
     {
         var file = YamlFile.Read(path).Root.Map(
-            "title", "simulated", "instruments", "network", "withstand", "shielding", "connectors", "banks",
-            "relayTime", "lives", "calibrateEvery", "verification");
+            "title", "simulated", "instruments", "network", "withstand", "shielding", "screening", "connectors",
+            "banks", "relayTime", "lives", "calibrateEvery", "verification");
         var simulated = file.Find("simulated")?.Flag() ?? false;
         var instruments = InstrumentSection.Read(file["instruments"], simulated);
         var relays = new RelayNotation(instruments);
@@ -36,9 +38,17 @@ public static class BenchFile
         var network = Section("network", InstrumentRole.Vna) is { } n ? ReadNetwork(n) : null;
         var withstand = Section("withstand", InstrumentRole.Hipot) is { } w ? ReadWithstand(w) : null;
         var shielding = Section("shielding", InstrumentRole.Generator, InstrumentRole.Spectrum) is { } s
-            ? ReadShielding(s, relays)
+            ? ReadShielding(s, relays, needsProbe: file.Find("screening") is null)
             : null;
+        var screening = file.Find("screening") is null
+            ? null
+            : ScreeningSetup.Read(Section("screening", InstrumentRole.Generator, InstrumentRole.Spectrum)!, relays);
         var connectors = file.Find("connectors")?.Items().Select(item => ReadConnector(item, relays)).ToList() ?? [];
+        if (connectors.Count > MaxConnectors)
+        {
+            throw file["connectors"].Error($"a socket may have {MaxConnectors} connectors");
+        }
+
         var fixture = new BankSection(
             relays,
             hasTester: withstand is not null,
@@ -56,6 +66,7 @@ public static class BenchFile
             Network = network,
             Withstand = withstand,
             Shielding = shielding,
+            Screening = screening,
             RelayTime = file.Find("relayTime")?.Duration() ?? TimeSpan.FromMilliseconds(25),
             CalibrateEvery = file.Find("calibrateEvery")?.Duration() ?? TimeSpan.FromDays(7),
             Verification = file.Find("verification") is { } v ? ReadVerification(v) : null,
@@ -99,19 +110,20 @@ public static class BenchFile
             map.Find("groups")?.Flag() ?? false);
     }
 
-    private static ShieldingSetup ReadShielding(YamlValue value, RelayNotation relays)
+    private static ShieldingSetup ReadShielding(YamlValue value, RelayNotation relays, bool needsProbe)
     {
         var map = value.Map("feedLoss", "receiveLoss", "amplifierGain", "probes");
-        var probes = map["probes"].Items().Select(item => ReadProbe(item, relays)).ToList();
-        if (probes.Count == 0)
+        var listed = needsProbe ? map["probes"] : map.Find("probes");
+        var probes = listed?.Items().Select(item => ReadProbe(item, relays)).ToList() ?? [];
+        if (needsProbe && probes.Count == 0)
         {
             throw map["probes"].Error("shielding needs a probe");
         }
 
         return new ShieldingSetup(
-            [.. map["feedLoss"].Items().Select(DbTable.Read)],
-            [.. map["receiveLoss"].Items().Select(DbTable.Read)],
-            map.Find("amplifierGain") is { } gain ? DbTable.Read(gain) : DbTable.Zero,
+            [.. map["feedLoss"].Items().Select(DbTable.ReadLoss)],
+            [.. map["receiveLoss"].Items().Select(DbTable.ReadLoss)],
+            DbTable.ReadGain(map.Find("amplifierGain")),
             probes);
     }
 
@@ -121,7 +133,7 @@ public static class BenchFile
         return new Probe(
             map["name"].Text(),
             relays.Read(map.Find("relays")),
-            DbTable.Read(map["loss"]),
+            DbTable.ReadLoss(map["loss"]),
             map["pilot"].Db(),
             map.Find("moved")?.Flag() ?? false);
     }

@@ -1,4 +1,6 @@
+using Station.Fixtures.Tables;
 using Station.Fixtures.Yaml;
+using Station.Rf.Files;
 using Station.Rf.Networks;
 
 namespace Station.Fixtures.Benches;
@@ -6,6 +8,8 @@ namespace Station.Fixtures.Benches;
 /// <summary>A loss or a gain over frequency: one figure for all, or a table read linearly between its rows.</summary>
 public sealed class DbTable
 {
+    private const string Negative = "write losses and gains as positive figures";
+
     private readonly double[] hertz;
     private readonly double[] db;
 
@@ -22,12 +26,16 @@ public sealed class DbTable
         return double.Lerp(db[below], db[above], share);
     }
 
-    /// <summary>Reads "5.72 dB", or "{ 5 MHz: 1 dB, 1000 MHz: 3 dB }".</summary>
-    internal static DbTable Read(YamlValue value)
+    internal static DbTable ReadLoss(YamlValue value) => Read(value, "loss_db");
+
+    internal static DbTable ReadGain(YamlValue? value) => value is null ? Zero : Read(value, "gain_db");
+
+    /// <summary>Reads "5.72 dB", "{ 5 MHz: 1 dB, 1000 MHz: 3 dB }", or the name of a file with this column.</summary>
+    private static DbTable Read(YamlValue value, string column)
     {
         if (!value.IsMap)
         {
-            return new DbTable([0], [Figure(value)]);
+            return TableFile.HasTableName(value.Text()) ? ReadFile(value, column) : new DbTable([0], [Figure(value)]);
         }
 
         var rows = value.Entries().Select(row => (Hertz: row.Key.Hertz(), Db: Figure(row.Value))).Order().ToList();
@@ -39,9 +47,40 @@ public sealed class DbTable
         return new DbTable([.. rows.Select(row => row.Hertz)], [.. rows.Select(row => row.Db)]);
     }
 
+    private static DbTable ReadFile(YamlValue name, string column)
+    {
+        try
+        {
+            return Of(TableFile.Read(name.FilePath(), [Column.Frequency, new Column(column, IsNumber: true)]), column);
+        }
+        catch (InputException e)
+        {
+            throw name.Error(e.Message);
+        }
+    }
+
+    private static DbTable Of(Table table, string column)
+    {
+        var rows = new SortedDictionary<double, double>();
+        foreach (var (row, figure) in table.Numbers(column).Index())
+        {
+            if (figure < 0)
+            {
+                throw table.Error(row, Negative);
+            }
+
+            if (!rows.TryAdd(Math.Round(table.Numbers(Column.Frequency.Name)[row] * 1e6, 3), figure))
+            {
+                throw table.Error(row, "this frequency is in the table already");
+            }
+        }
+
+        return new DbTable([.. rows.Keys], [.. rows.Values]);
+    }
+
     private static double Figure(YamlValue value)
     {
         var figure = value.Db();
-        return figure >= 0 ? figure : throw value.Error("write losses and gains as positive figures");
+        return figure >= 0 ? figure : throw value.Error(Negative);
     }
 }

@@ -103,6 +103,11 @@ public sealed class Doctor(Bench bench, Action<Finding> report)
         {
             var routes = Route.All(bench.Definition, socket.Definition);
             await CheckEachAsync($"socket {socket.Number}", "paths", routes, route => WalkAsync(route, cancel));
+            if (bench.Definition.Screening is not null)
+            {
+                var more = Route.AllForScreening(bench.Definition, socket.Definition);
+                await CheckEachAsync($"socket {socket.Number}", "screening", more, route => WalkAsync(route, cancel));
+            }
         }
 
         var parked = Route.Parked(bench.Definition);

@@ -40,6 +40,17 @@ public sealed class RfLease : IAsyncDisposable
     public Task RouteProbeAsync(int feed, int probe, CancellationToken cancel) =>
         RouteAsync(Route.Probe(Bench, socket.Definition, feed, probe), cancel);
 
+    public Task RouteRadiationAsync(int feed, Pickup pickup, CancellationToken cancel) =>
+        RouteAsync(Route.Radiation(Bench, socket.Definition, feed, pickup), cancel);
+
+    /// <summary>Ends the generator in its screened load, and listens for what leaks all the same.</summary>
+    public Task RouteOwnRadiationAsync(Pickup pickup, CancellationToken cancel) =>
+        RouteAsync(Route.OwnRadiation(Bench, socket.Definition, pickup), cancel);
+
+    /// <summary>Feeds the transmitting antenna, and listens to the receiving one.</summary>
+    public Task RouteSubstitutionAsync(CancellationToken cancel) =>
+        RouteAsync(Route.Substitution(Bench, socket.Definition), cancel);
+
     /// <summary>
     /// Connects the unit to the matrix. Cut off, each path ends in a known reflection and the feed in the pilot loop.
     /// </summary>

@@ -12,9 +12,9 @@ internal sealed partial class RelayNotation(IReadOnlyList<InstrumentDefinition> 
 
     private Relay ReadOne(YamlValue value)
     {
-        var (name, relay) = value.Text().Split('/', 2) is [var first, var second]
+        var (name, relay) = value.Word().Split('/', 2) is [var first, var second]
             ? (first, second)
-            : ("matrix", value.Text());
+            : ("matrix", value.Word());
         var matrix = instruments.FirstOrDefault(
             each => each.Role == InstrumentRole.Matrix && each.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw value.Error($"relay {value.Text()} needs the instrument \"{name}\"");

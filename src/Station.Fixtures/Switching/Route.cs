@@ -38,7 +38,30 @@ internal sealed record Route(string Name, Relay[] Relays)
         return Build(bench, socket, $"probe {probe.Name}", toProbe, (feed, ConnectorUse.Generator));
     }
 
-    /// <summary>Every route that a method could ask of this socket.</summary>
+    /// <summary>The generator feeds a connector, and the spectrum analyser listens to the clamp or antenna.</summary>
+    public static Route Radiation(BenchDefinition bench, SocketDefinition socket, int feed, Pickup pickup) =>
+        Build(bench, socket, pickup.Name, pickup.Relays, (feed, ConnectorUse.Generator));
+
+    /// <summary>The generator ends in its screened load, so what is picked up is the set-up's own leak.</summary>
+    public static Route OwnRadiation(BenchDefinition bench, SocketDefinition socket, Pickup pickup) =>
+        Build(bench, socket, $"{pickup.Name} and load", [.. pickup.Relays, .. bench.Screening!.ToLoad]);
+
+    public static Route Substitution(BenchDefinition bench, SocketDefinition socket) => Build(
+        bench, socket, "substitution", [.. bench.Screening!.Antenna!.Relays, .. bench.Screening.Transmitter!.Relays]);
+
+    /// <summary>Every route that screening could ask of this socket.</summary>
+    public static IEnumerable<Route> AllForScreening(BenchDefinition bench, SocketDefinition socket) =>
+    [
+        .. from pickup in bench.Screening?.Pickups ?? []
+           from feed in Enumerable.Range(0, bench.Connectors.Count)
+           where bench.Offers(feed, ConnectorUse.Generator)
+           select Radiation(bench, socket, feed, pickup),
+        .. from pickup in bench.Screening?.Pickups ?? []
+           select OwnRadiation(bench, socket, pickup),
+        .. bench.Screening?.Antenna is null ? Array.Empty<Route>() : [Substitution(bench, socket)],
+    ];
+
+    /// <summary>Every route that the other methods could ask of this socket.</summary>
     public static IEnumerable<Route> All(BenchDefinition bench, SocketDefinition socket)
     {
         int[] With(ConnectorUse use) =>
@@ -63,7 +86,7 @@ internal sealed record Route(string Name, Relay[] Relays)
     /// <summary>Describes the first route that needs one switch in two positions.</summary>
     public static string? FindConflict(BenchDefinition bench) => (
         from socket in bench.Sockets
-        from route in All(bench, socket)
+        from route in All(bench, socket).Concat(AllForScreening(bench, socket))
         from positions in route.Relays.GroupBy(relay => (relay.Matrix, relay.Switch))
         where positions.Count() > 1
         select $"{route.Name} needs one switch in two positions: {string.Join(" and ", positions)}").FirstOrDefault();
@@ -80,6 +103,7 @@ internal sealed record Route(string Name, Relay[] Relays)
 
         var relays = bench.Connectors.SelectMany((offered, connector) =>
             offered.GetValueOrDefault(UseOf(connector), []).Concat(socket.Connectors[connector]));
-        return new Route($"socket {socket.Number}, {name}", [.. relays.Concat(more).Distinct()]);
+        var toUnit = uses.Any(each => each.Use == ConnectorUse.Generator) ? bench.Screening?.ToUnit : null;
+        return new Route($"socket {socket.Number}, {name}", [.. relays.Concat(more).Concat(toUnit ?? []).Distinct()]);
     }
 }

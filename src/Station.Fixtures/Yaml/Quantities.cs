@@ -1,6 +1,6 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
+using Station.Rf.Files;
 
 namespace Station.Fixtures.Yaml;
 
@@ -10,6 +10,9 @@ namespace Station.Fixtures.Yaml;
 public static partial class Quantities
 {
     private const string Number = @"[+-]?(?:[0-9]+(?:[.,][0-9]+)?|\.[0-9]+)(?:e[+-]?[0-9]{1,2})?";
+
+    private const string Unit = @"(?:[\p{L}%°][\p{L}/() ]*)?";
+    private const int LongestText = 200;
 
     private static readonly (string Name, double Scale)[] Frequency =
         [("MHz", 1e6), ("Hz", 1), ("kHz", 1e3), ("GHz", 1e9)];
@@ -58,6 +61,20 @@ public static partial class Quantities
             : throw value.Error($"band {value.Text()} must run from low to high");
     }
 
+    /// <summary>
+    /// The two sides of a value such as "8 ± 1 dB" or "66 dBuV to 56 dBuV", each with its unit. Null without the sign.
+    /// </summary>
+    public static (YamlValue Left, YamlValue Right)? Around(this YamlValue value, params string[] signs)
+    {
+        if (Folded(value).ToLowerInvariant().Split(signs, 2, StringSplitOptions.TrimEntries) is not [var left, var right])
+        {
+            return null;
+        }
+
+        var unit = left is [.., >= '0' and <= '9'] ? QuantityPattern().Match(right).Groups[2].Value : "";
+        return (value.With($"{left} {unit}"), value.With(right));
+    }
+
     /// <summary>The number, scaled by whichever of these units follows it.</summary>
     public static double In(this YamlValue value, params (string Name, double Scale)[] units) =>
         QuantityPattern().Match(Folded(value)) is { Success: true, Groups: var parts }
@@ -73,7 +90,8 @@ public static partial class Quantities
     private static double Scaled(YamlValue value, string number, string unit, (string Name, double Scale)[] units)
     {
         var names = string.Join(", ", units.Select(known => known.Name));
-        var (name, scale) = units.FirstOrDefault(known => known.Name.Equals(unit, StringComparison.OrdinalIgnoreCase));
+        var (name, scale) = units.FirstOrDefault(known =>
+            known.Name.Equals(unit, StringComparison.OrdinalIgnoreCase) || TypedText.IsSameName(known.Name, unit));
         if (name is null)
         {
             throw value.Error(unit.Length == 0
@@ -90,13 +108,10 @@ public static partial class Quantities
         return scale < 1 ? plain / Math.Round(1 / scale) : plain * scale;
     }
 
-    /// <summary>
-    /// Folds what comes along when text is pasted from a standard: full-width forms, µ and the minus sign.
-    /// </summary>
     private static string Folded(YamlValue value) =>
-        value.Text().Replace('\uFFFE', '?').Normalize(NormalizationForm.FormKC).Replace('μ', 'u').Replace('−', '-');
+        value.Text().Length <= LongestText ? value.Word() : throw value.Error("this is too long to be a number");
 
-    [GeneratedRegex($@"^({Number})\s*(\p{{L}}*)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex($@"^({Number})\s*({Unit})$", RegexOptions.IgnoreCase)]
     private static partial Regex QuantityPattern();
 
     [GeneratedRegex($@"^({Number})\s*(\p{{L}}*)\s*[-~–—〜]\s*({Number})\s*(\p{{L}}*)$", RegexOptions.IgnoreCase)]

@@ -2,7 +2,6 @@ using System.Security.Cryptography;
 using System.Text;
 using Station.Rf.Files;
 using YamlDotNet.Core;
-using YamlDotNet.Core.Events;
 
 namespace Station.Fixtures.Yaml;
 
@@ -11,121 +10,90 @@ public sealed class YamlFile
 {
     private const int MaxMegabytes = 2;
     private const char NoBreakSpace = '\u00A0';
-    private const int MaxDepth = 32;
-    private const int MaxValues = 200_000;
+    private const char FullWidthSpace = '\u3000';
 
-    private readonly Dictionary<AnchorName, (YamlValue Value, int Size)> anchors = [];
     private readonly string path;
-    private int values;
 
     private YamlFile(string path, ReadOnlySpan<byte> utf8)
     {
         this.path = path;
         Sha256 = Convert.ToHexStringLower(SHA256.HashData(utf8));
-        var text = Encoding.UTF8.GetString(utf8).Replace(NoBreakSpace, ' ');
-        var parser = new Parser(new StringReader(text));
-        try
-        {
-            Root = ReadDocument(parser);
-        }
-        catch (YamlException e)
-        {
-            // For a tab the scanner names the first line, wherever it is.
-            var tabbed = Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t'));
-            throw tabbed >= 0 && e.Message.Contains("tab")
-                ? new InputException(path, tabbed + 1, "YAML is indented with spaces, and this line has a tab")
-                : new InputException(path, (int)e.Start.Line, $"this is not valid YAML: {e.Message}");
-        }
-        catch (InvalidOperationException)
-        {
-            // The scanner's way of reporting some brackets that are never closed.
-            throw new InputException(path, (int)(parser.Current?.Start.Line ?? 1), "a bracket or quote is not closed");
-        }
+        var lines = Encoding.UTF8.GetString(utf8)
+            .Replace(NoBreakSpace, ' ')
+            .Split(["\r\n", "\r", "\n"], StringSplitOptions.None);
+        var title = TakeTitle(lines);
+        (Root, Values) = IsIndentedWithTabs(lines) ? ParseTabbed(lines) : Parse(lines, tab: "\t");
+        Root.Title = title;
     }
 
     public YamlValue Root { get; }
 
     public string Sha256 { get; }
 
+    /// <summary>How many values it holds, with each alias counted in full.</summary>
+    public int Values { get; }
+
     public static YamlFile Read(string path) => new(path, TextFile.ReadUtf8(path, MaxMegabytes).Span);
 
-    private YamlValue ReadDocument(Parser parser)
+    /// <summary>Blanks the lines of plain words above the first key.</summary>
+    private List<YamlValue> TakeTitle(string[] lines)
     {
-        parser.Consume<StreamStart>();
-        if (!parser.TryConsume<DocumentStart>(out _))
+        static bool IsRemark(string line) => line.TrimStart() is "" or ['#', ..];
+
+        var title = new List<YamlValue>();
+        var firstKey = Array.FindIndex(lines, line => !IsRemark(line) && line.AsSpan().ContainsAny(":：{["));
+        for (var i = 0; i < firstKey; i++)
         {
-            throw new InputException(path, 1, "the file is empty");
-        }
-
-        var root = ReadValue(parser, depth: 0);
-        parser.Consume<DocumentEnd>();
-        if (parser.Accept<DocumentStart>(out var second))
-        {
-            throw new InputException(path, (int)second.Start.Line, "a second document begins here; a file holds one");
-        }
-
-        return root;
-    }
-
-    private YamlValue ReadValue(Parser parser, int depth)
-    {
-        var start = parser.Consume<ParsingEvent>();
-        var line = (int)start.Start.Line;
-        values++;
-        if (depth > MaxDepth || values > MaxValues)
-        {
-            throw new InputException(path, line, $"a file may nest {MaxDepth} deep and hold {MaxValues} values");
-        }
-
-        var valuesBefore = values;
-        var value = start switch
-        {
-            Scalar scalar => new YamlValue(path, line, scalar.Value.Trim()),
-            SequenceStart => new YamlValue(path, line, ReadItems(parser, depth)),
-            MappingStart => new YamlValue(path, line, ReadEntries(parser, depth)),
-            AnchorAlias alias when anchors.TryGetValue(alias.Value, out var anchored) => Repeat(anchored),
-            _ => throw new InputException(path, line, "this alias names no anchor above it"),
-        };
-        if (start is NodeEvent { Anchor.IsEmpty: false } node)
-        {
-            anchors[node.Anchor] = (value, values - valuesBefore);
-        }
-
-        return value;
-    }
-
-    private YamlValue Repeat((YamlValue Value, int Size) anchored)
-    {
-        values += anchored.Size;
-        return anchored.Value;
-    }
-
-    private List<YamlValue> ReadItems(Parser parser, int depth)
-    {
-        var items = new List<YamlValue>();
-        while (!parser.TryConsume<SequenceEnd>(out _))
-        {
-            items.Add(ReadValue(parser, depth + 1));
-        }
-
-        return items;
-    }
-
-    private List<YamlEntry> ReadEntries(Parser parser, int depth)
-    {
-        var entries = new List<YamlEntry>();
-        var lines = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
-        while (!parser.TryConsume<MappingEnd>(out _))
-        {
-            var key = ReadValue(parser, depth + 1);
-            if (!lines.TryAdd(key.Text(), key.Line))
+            if (lines[i] is [var first, ..] && char.IsLetterOrDigit(first))
             {
-                throw key.Error($"\"{key.Text()}\" is repeated; it is already on line {lines[key.Text()]}");
+                title.Add(new YamlValue(path, i + 1, lines[i].Trim()));
+                lines[i] = "";
             }
-
-            entries.Add(new YamlEntry(key, ReadValue(parser, depth + 1)));
         }
 
-        return entries;
+        return title;
+    }
+
+    /// <summary>Among lines that are indented with spaces, a tab could stand for any depth.</summary>
+    private static bool IsIndentedWithTabs(string[] lines) =>
+        lines.Any(line => line.StartsWith('\t'))
+        && !lines.Any(line => line.StartsWith(' ') && line.TrimStart() is not ("" or ['#', ..]));
+
+    /// <summary>Where a tab stood for the two columns of "- ", four give no valid YAML.</summary>
+    private (YamlValue Root, int Values) ParseTabbed(string[] lines)
+    {
+        try
+        {
+            return Parse(lines, tab: "    ");
+        }
+        catch (InputException)
+        {
+            return Parse(lines, tab: "  ");
+        }
+    }
+
+    private (YamlValue Root, int Values) Parse(string[] lines, string tab)
+    {
+        string Indented(string line)
+        {
+            var text = line.TrimStart(' ', '\t', FullWidthSpace);
+            var indent = line[..^text.Length].Replace($"{FullWidthSpace}", "  ");
+            return indent.Replace("\t", text is "" or ['#', ..] ? "" : tab) + text;
+        }
+
+        var indented = Array.ConvertAll(lines, Indented);
+        try
+        {
+            var tree = new YamlTree(path, TypedYaml.Mend(indented));
+            return (tree.Read(), tree.Values);
+        }
+        catch (YamlException e)
+        {
+            // For a tab the scanner names the first line, wherever it is.
+            var tabbed = Array.FindIndex(indented, line => line.TrimStart(' ').StartsWith('\t'));
+            throw tabbed >= 0 && e.Message.Contains("tab")
+                ? new InputException(path, tabbed + 1, "YAML is indented with spaces, and this line has a tab")
+                : new InputException(path, (int)e.Start.Line, $"this is not valid YAML: {e.Message}");
+        }
     }
 }

@@ -12,7 +12,7 @@ public sealed class YamlMap
     public YamlValue this[string key] => Find(key) ?? throw Error($"\"{key}\" is missing");
 
     public YamlValue? Find(string key) =>
-        map.Entries().FirstOrDefault(entry => entry.Key.Text().Equals(key, StringComparison.OrdinalIgnoreCase))?.Value;
+        map.Entries().FirstOrDefault(entry => entry.Key.Word().Equals(key, StringComparison.OrdinalIgnoreCase))?.Value;
 
     public InputException Error(string cause) => map.Error(cause);
 }

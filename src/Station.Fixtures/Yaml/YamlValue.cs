@@ -16,13 +16,52 @@ public sealed class YamlValue
         this.file = file;
         Line = line;
         this.content = content;
+        Height = content switch
+        {
+            List<YamlValue> { Count: > 0 } items => 1 + items.Max(item => item.Height),
+            List<YamlEntry> { Count: > 0 } entries => 1 + entries.Max(entry => entry.Value.Height),
+            _ => 0,
+        };
     }
 
     public bool IsMap => content is List<YamlEntry>;
 
+    /// <summary>The text, which may be empty, or null for a list or a map.</summary>
+    public string? Scalar => content as string;
+
+    /// <summary>Such as "plans/tap.yaml:14".</summary>
+    public string Place => Line > 0 ? $"{file}:{Line}" : file;
+
     internal int Line { get; }
 
-    public InputException Error(string cause) => new(file, Line, cause);
+    /// <summary>How deep the values in it nest.</summary>
+    internal int Height { get; }
+
+    /// <summary>For a whole file, the lines of plain words above its first key.</summary>
+    internal IReadOnlyList<YamlValue> Title { get; set; } = [];
+
+    /// <summary>A value from elsewhere than a file, such as the command line.</summary>
+    public static YamlValue Given(string where, string text) => new(where, line: 0, text.Trim());
+
+    public InputException Error(string cause) => new($"{Place}: {cause}");
+
+    /// <summary>Other text at the same place.</summary>
+    public YamlValue With(string text) => new(file, Line, text.Trim());
+
+    /// <summary>A copy in which each single value is replaced. Keys stay.</summary>
+    public YamlValue Replacing(Func<YamlValue, YamlValue> replace) => content switch
+    {
+        List<YamlValue> items => new YamlValue(file, Line, items.ConvertAll(item => item.Replacing(replace))),
+        List<YamlEntry> entries =>
+            new YamlValue(file, Line, entries.ConvertAll(entry => entry with { Value = entry.Value.Replacing(replace) })),
+        _ => replace(this),
+    };
+
+    /// <summary>The file that this names, looked for beside the file that names it.</summary>
+    public string FilePath() => Path.Combine(Path.GetDirectoryName(file) ?? "", Text());
+
+    /// <summary>The text as a keyword or a number, with full-width forms made plain.</summary>
+    public string Word() => TypedText.Folded(Text());
 
     public string Text() => content switch
     {
@@ -49,9 +88,16 @@ public sealed class YamlValue
     /// <summary>A map that may hold these keys and no others.</summary>
     public YamlMap Map(params string[] keys)
     {
+        bool IsKey(string word) => keys.Contains(word, StringComparer.OrdinalIgnoreCase);
+
+        if (Title.FirstOrDefault(line => IsKey(line.Word().Split(' ', '\t', '=')[0])) is { } setting)
+        {
+            throw setting.Error("a colon is missing after the key; if this line is a title, begin it with #");
+        }
+
         foreach (var (key, _) in Entries())
         {
-            if (!keys.Contains(key.Text(), StringComparer.OrdinalIgnoreCase))
+            if (!IsKey(key.Word()))
             {
                 throw key.Error($"unknown key \"{key.Text()}\"; the keys here are {string.Join(", ", keys)}");
             }
@@ -61,7 +107,7 @@ public sealed class YamlValue
     }
 
     public int WholeNumber(int min, int max) =>
-        int.TryParse(Text(), CultureInfo.InvariantCulture, out var number) && number >= min && number <= max
+        int.TryParse(Word(), CultureInfo.InvariantCulture, out var number) && number >= min && number <= max
             ? number
             : throw Error($"\"{Text()}\" is not a whole number from {min} to {max}");
 
@@ -70,5 +116,6 @@ public sealed class YamlValue
     /// <summary>The choice that this text spells, in any case.</summary>
     public string OneOf(string what, IReadOnlyCollection<string> choices) =>
         choices.FirstOrDefault(choice => choice.Equals(Text(), StringComparison.OrdinalIgnoreCase))
+        ?? choices.FirstOrDefault(choice => choice.Equals(Word(), StringComparison.OrdinalIgnoreCase))
         ?? throw Error($"{what} \"{Text()}\" is not one of {string.Join(", ", choices)}");
 }

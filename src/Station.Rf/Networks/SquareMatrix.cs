@@ -23,12 +23,12 @@ public static class SquareMatrix
             MovePivot(bottom, n, step, pivot, scale);
             for (var column = 0; column < n; column++)
             {
-                if (column == step)
+                var factor = bottom[(step * n) + column];
+                if (column == step || factor == Complex.Zero)
                 {
                     continue;
                 }
 
-                var factor = bottom[(step * n) + column];
                 for (var row = 0; row < n * n; row += n)
                 {
                     top[row + column] -= factor * top[row + step];

@@ -12,7 +12,7 @@ public static class TouchstoneFile
     private const int PairsPerLine = 4;
 
     public static Network Read(string path) =>
-        new TouchstoneParser(path).Parse(TextFile.ReadUtf8(path, MaxMegabytes).Span);
+        new TouchstoneParser(path).Parse(WithPlainSpaces(TextFile.ReadUtf8(path, MaxMegabytes).Span));
 
     /// <summary>Writes version 1, which every program reads, unless the ports differ in reference impedance.</summary>
     public static string Write(Network network, params IEnumerable<string> comments)
@@ -45,6 +45,12 @@ public static class TouchstoneFile
 
         return text.ToString();
     }
+
+    /// <summary>No-break and full-width spaces come along with text that was pasted or typed.</summary>
+    private static ReadOnlySpan<byte> WithPlainSpaces(ReadOnlySpan<byte> text) =>
+        text.IndexOf("\u00A0"u8) < 0 && text.IndexOf("\u3000"u8) < 0
+            ? text
+            : Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(text).Replace('\u00A0', ' ').Replace('\u3000', ' '));
 
     private static void WriteOptions(StringBuilder text, Network network) =>
         text.Append(CultureInfo.InvariantCulture, $"# Hz S RI R {network.ReferenceOhms[0]}\n");

@@ -10,6 +10,7 @@ namespace Station.Rf.Touchstone;
 internal sealed class TouchstoneParser(string path)
 {
     private const int NumbersInNoiseLine = 5;
+    private const int MaxPoints = 1_000_000;
 
     private static readonly SearchValues<byte> DataBytes = SearchValues.Create("0123456789+-.,eE \t"u8);
 
@@ -189,6 +190,11 @@ internal sealed class TouchstoneParser(string path)
         if (points == 0)
         {
             return;
+        }
+
+        if (points == MaxPoints)
+        {
+            throw new FormatException($"a file may have {MaxPoints} frequencies");
         }
 
         var previous = numbers[first - numbersPerPoint];

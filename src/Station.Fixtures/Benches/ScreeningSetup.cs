@@ -1,0 +1,56 @@
+using Station.Fixtures.Switching;
+using Station.Fixtures.Yaml;
+
+namespace Station.Fixtures.Benches;
+
+/// <summary>The absorbing clamp and the antennas of GB 13836-2000, 4.4. A bench may have either or both.</summary>
+/// <param name="ToUnit">The relays that turn the generator towards the sockets.</param>
+/// <param name="ToLoad">Those that end it in a screened load.</param>
+public sealed record ScreeningSetup(
+    Relay[] ToUnit, Relay[] ToLoad, Pickup? Clamp, Pickup? Antenna, Transmitter? Transmitter)
+{
+    public IEnumerable<Pickup> Pickups => new[] { Clamp, Antenna }.OfType<Pickup>();
+
+    internal static ScreeningSetup Read(YamlValue value, RelayNotation relays)
+    {
+        var map = value.Map("toUnit", "toLoad", "clamp", "antenna", "transmitter");
+        Pickup? PickupAt(string key) => map.Find(key) is { } pickup ? ReadPickup(key, pickup, relays) : null;
+
+        var (clamp, antenna) = (PickupAt("clamp"), PickupAt("antenna"));
+        if (clamp is null && antenna is null)
+        {
+            throw map.Error("screening needs a \"clamp\", an \"antenna\" or both");
+        }
+
+        var transmitter = antenna is null ? null : ReadTransmitter(map["transmitter"], relays);
+        return new ScreeningSetup(relays.Read(map["toUnit"]), relays.Read(map["toLoad"]), clamp, antenna, transmitter);
+    }
+
+    private static Pickup ReadPickup(string name, YamlValue value, RelayNotation relays)
+    {
+        var map = value.Map("relays", "loss", "gain", "pilot");
+        return new Pickup(
+            name,
+            relays.Read(map["relays"]),
+            DbTable.ReadLoss(map["loss"]),
+            DbTable.ReadGain(map.Find("gain")),
+            map["pilot"].Db());
+    }
+
+    private static Transmitter ReadTransmitter(YamlValue value, RelayNotation relays)
+    {
+        var map = value.Map("relays", "loss", "gain");
+        return new Transmitter(relays.Read(map["relays"]), DbTable.ReadLoss(map["loss"]), DbTable.ReadGain(map["gain"]));
+    }
+}
+
+/// <summary>The absorbing clamp or the receiving antenna.</summary>
+/// <param name="Loss">From the radiated power to its output: a clamp's calibration curve, or the site's loss.</param>
+/// <param name="Gain">Of the amplifier behind it.</param>
+/// <param name="PilotDb">The screening that the socket's pilot loop shows to it at rest.</param>
+public sealed record Pickup(string Name, Relay[] Relays, DbTable Loss, DbTable Gain, double PilotDb);
+
+/// <summary>The antenna that takes the unit's place in the substitution method.</summary>
+/// <param name="Loss">From the generator to it.</param>
+/// <param name="Gain">Over a half-wave dipole.</param>
+public sealed record Transmitter(Relay[] Relays, DbTable Loss, DbTable Gain);

@@ -1,0 +1,96 @@
+using System.Globalization;
+using CsvHelper;
+using CsvHelper.Configuration;
+using Station.Rf.Files;
+
+namespace Station.Fixtures.Tables;
+
+/// <summary>Splits text into rows, at whichever separator makes a header of one of its lines.</summary>
+internal sealed class CsvText
+{
+    private const int LongestLine = 100_000;
+
+    private static readonly char[] Separators = ['\t', ';', ',', '；', '，', ' '];
+
+    private readonly string source;
+    private readonly string text;
+
+    public CsvText(string source, string text, IReadOnlyList<Column> columns)
+    {
+        this.source = source;
+
+        // 0x1A is the end-of-file mark that older instruments still write.
+        this.text = text.ReplaceLineEndings("\n").TrimEnd('\u001A', '\0');
+        Header = Header.None(columns);
+        Separator = Separators.FirstOrDefault(text.Contains, ',');
+        var number = 0;
+        foreach (var line in this.text.AsSpan().EnumerateLines())
+        {
+            number++;
+            if (line.Length > LongestLine)
+            {
+                throw new InputException(source, number, $"a line may have {LongestLine} characters");
+            }
+
+            for (var i = 0; i < Separators.Length && number <= Header.LastLine && !Header.IsWhole; i++)
+            {
+                var header = new Header(new Row(number, NamesIn(line.ToString(), Separators[i])), columns);
+                (Header, Separator) = header.Found > Header.Found ? (header, Separators[i]) : (Header, Separator);
+            }
+        }
+    }
+
+    /// <summary>The first of the lines that name the most columns.</summary>
+    public Header Header { get; }
+
+    public char Separator { get; }
+
+    public IEnumerable<Row> RowsBelow(int headerLine)
+    {
+        using var reader = new StringReader(text);
+        for (var skipped = 0; skipped < headerLine; skipped++)
+        {
+            reader.ReadLine();
+        }
+
+        var isBad = false;
+        using var parser = new CsvParser(reader, Settings(Separator, () => isBad = true));
+        var line = headerLine + 1;
+        while (parser.Read())
+        {
+            var cells = CellsOf(parser, Separator);
+
+            // Two ditto marks would otherwise make one cell of all the rows between them.
+            if (isBad || Array.Exists(cells, cell => cell.Contains('\n') && cell.Contains(Separator)))
+            {
+                throw new InputException(source, line, "a quotation mark is out of place or is not closed");
+            }
+
+            yield return new Row(line, cells);
+            line = headerLine + parser.RawRow + 1;
+        }
+    }
+
+    private static string[] NamesIn(string line, char separator)
+    {
+        if (!line.Contains(separator))
+        {
+            return [line];
+        }
+
+        using var parser = new CsvParser(new StringReader(line), Settings(separator, () => { }));
+        return parser.Read() ? CellsOf(parser, separator) : [];
+    }
+
+    private static string[] CellsOf(CsvParser parser, char separator) =>
+        separator == ' ' ? Array.FindAll(parser.Record!, cell => cell.Length > 0) : parser.Record!;
+
+    private static CsvConfiguration Settings(char separator, Action foundBadQuote) => new(CultureInfo.InvariantCulture)
+    {
+        Delimiter = $"{separator}",
+        IgnoreBlankLines = false,
+        TrimOptions = separator == ' ' ? TrimOptions.None : TrimOptions.Trim,
+        WhiteSpaceChars = separator == ' ' ? [] : [' '],
+        BadDataFound = _ => foundBadQuote(),
+    };
+}

@@ -1,0 +1,93 @@
+using Station.Rf.Files;
+using static System.FormattableString;
+
+namespace Station.Fixtures.Tables;
+
+/// <summary>Gathers the rows under a header. It passes over blank rows and a row of units, and nothing else.</summary>
+/// <param name="pointMayGroup">Whether the file looks like one from where 1.000 is a thousand.</param>
+internal sealed class TableBuilder(string source, Header header, bool pointMayGroup)
+{
+    private const int MaxRows = 1_000_000;
+
+    private readonly NumberCells reader = new(source, pointMayGroup);
+    private readonly List<int> lines = [];
+    private readonly Dictionary<string, string> spellings = new(StringComparer.OrdinalIgnoreCase);
+
+    private readonly Dictionary<string, List<double>> numbers =
+        header.Columns.Where(column => column.IsNumber).ToDictionary(column => column.Name, _ => new List<double>());
+
+    private readonly Dictionary<string, List<string>> texts =
+        header.Columns.Where(column => !column.IsNumber).ToDictionary(column => column.Name, _ => new List<string>());
+
+    /// <summary>Whether a separator too many could have moved the cells of a row.</summary>
+    public bool HasSeparators { get; init; } = true;
+
+    public void Add(Row row)
+    {
+        if (row.Cells.All(IsBlank) || (lines.Count == 0 && IsRowOfUnits(row)))
+        {
+            return;
+        }
+
+        if (lines.Count == MaxRows)
+        {
+            throw new InputException(source, row.Line, $"a table may have {MaxRows} rows");
+        }
+
+        if (HasSeparators && row.Cells.Count > header.Width && !row.Cells.Skip(header.Width).All(IsBlank))
+        {
+            throw new InputException(
+                source,
+                row.Line,
+                $"this row has more values than the header's {header.Width} columns; "
+                + "with decimal commas, separate the columns by semicolons or tabs");
+        }
+
+        for (var i = 0; i < header.Columns.Count; i++)
+        {
+            AddCell(header.Columns[i], CellOf(row, i), row.Line);
+        }
+
+        lines.Add(row.Line);
+    }
+
+    public Table Finish()
+    {
+        if (lines.Count == 0)
+        {
+            throw new InputException(source, Math.Max(header.Line, 1), "there are no rows under the header");
+        }
+
+        reader.RequireOneMeaning();
+        return new Table(source, lines, numbers, texts);
+    }
+
+    private static bool IsBlank(object cell) => cell is string text && string.IsNullOrWhiteSpace(text);
+
+    private object CellOf(Row row, int column) =>
+        header.Places[column] < row.Cells.Count ? row.Cells[header.Places[column]] : "";
+
+    private bool IsRowOfUnits(Row row) => header.Columns.Index().All(each =>
+        !each.Item.IsNumber || (CellOf(row, each.Index) is string text && each.Item.IsIn(text)));
+
+    private void AddCell(Column column, object cell, int line)
+    {
+        if (IsBlank(cell))
+        {
+            throw new InputException(source, line, $"{column.Name} has no value in this row");
+        }
+
+        if (column.IsNumber)
+        {
+            numbers[column.Name].Add(reader.Read(cell, column, line));
+            return;
+        }
+
+        var printable = string.Concat(Invariant($"{cell}").Select(c => char.IsControl(c) ? ' ' : c));
+        var words = TypedText.Composed(printable).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        var text = string.Join(' ', words);
+        var key = $"{column.Name} {TypedText.Folded(text)}";
+        spellings.TryAdd(key, text);
+        texts[column.Name].Add(spellings[key]);
+    }
+}
