@@ -20,13 +20,20 @@ network:
 withstand: { discharge: 1 s, checkDischarge: 0.1 s, arc: 10 mA }
 
 shielding:
-  feedLoss: [5.72 dB, { 5 MHz: 2.2 dB, 1000 MHz: 3.2 dB }]
-  receiveLoss: [5.72 dB, { 5 MHz: 0.5 dB, 1000 MHz: 1.5 dB }]
+  feedLoss: [5.72 dB, { 5 MHz: 2.2 dB, 1000 MHz: 3.2 dB, 1750 MHz: 3.8 dB }]
+  receiveLoss: [5.72 dB, { 5 MHz: 0.5 dB, 1000 MHz: 1.5 dB, 1750 MHz: 2.1 dB }]
   amplifierGain: { 5 MHz: 31 dB, 1000 MHz: 29 dB }
   probes:
     - { name: left,  relays: [1301, 1401], pilot: 56 dB, loss: &probe { 5 MHz: 35 dB, 200 MHz: 23 dB, 1000 MHz: 20 dB } }
     - { name: right, relays: [1301, 1402], pilot: 64 dB, loss: *probe }
     - { name: back,  relays: [1301, 1403], pilot: 72 dB, loss: *probe }
+
+screening: # sim-passives.yaml explains these.
+  toUnit: 2401
+  toLoad: 2402
+  clamp:       { relays: [1301, 1404], loss: 17 dB, gain: { 5 MHz: 31 dB, 1000 MHz: 29 dB }, pilot: 48 dB }
+  antenna:     { relays: 1304, loss: { 1000 MHz: 33 dB, 1750 MHz: 37 dB }, gain: 25 dB, pilot: 40 dB }
+  transmitter: { relays: 2403, loss: 7.5 dB, gain: { 1000 MHz: 4 dB, 1750 MHz: 6.5 dB } }
 
 connectors:
   - { load: 2104, vna1: [1101, 2101], generator: 2103 }

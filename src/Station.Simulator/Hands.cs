@@ -64,5 +64,22 @@ public sealed class Hands
     /// <summary>Moves the hand probe all round the unit, and back to its cradle.</summary>
     public void SearchWithProbe() => world.Act(() => world.Signal.Searches++);
 
+    /// <summary>Slides the absorbing clamp along the cable of a connector, and back to its rest.</summary>
+    public void SlideClamp(int connector) => world.Act(() =>
+    {
+        world.Radiation.ClampedConnector = connector - 1;
+        world.Signal.Searches++;
+    });
+
+    /// <summary>Sets the receiving antenna's polarisation, and turns the unit in all planes.</summary>
+    public void TurnUnit(bool vertical) => world.Act(() =>
+    {
+        world.Radiation.IsReceiverVertical = vertical;
+        world.Signal.Searches++;
+    });
+
+    /// <summary>Puts the transmitting antenna in the unit's place, or with null takes it away.</summary>
+    public void PlaceAntenna(bool? vertical) => world.Act(() => world.Radiation.IsTransmitterVertical = vertical);
+
     private SocketState Socket(int number) => world.Fixture.Sockets[number - 1];
 }

@@ -47,6 +47,23 @@ public sealed record SignalWiring(
     Func<double, double> FeedLoss,
     Func<double, double> ReceiveLoss,
     Func<double, double> Gain,
-    IReadOnlyList<ProbeWiring> Probes);
+    IReadOnlyList<ProbeWiring> Probes)
+{
+    public ScreeningWiring? Screening { get; init; }
+}
+
+/// <param name="ToUnit">The contacts that lead from the generator to the sockets.</param>
+public sealed record ScreeningWiring(
+    Contact[] ToUnit, Contact[] ToLoad, PickupWiring? Clamp, PickupWiring? Antenna, TransmitterWiring? Transmitter)
+{
+    internal IEnumerable<Contact[]> Contacts =>
+        [ToUnit, ToLoad, Clamp?.Contacts ?? [], Antenna?.Contacts ?? [], Transmitter?.Contacts ?? []];
+}
+
+/// <param name="NetGain">From the radiated power to the output of its amplifier.</param>
+public sealed record PickupWiring(Contact[] Contacts, Func<double, double> NetGain, double PilotDb);
+
+/// <param name="NetGain">From the generator to the power that a half-wave dipole would need.</param>
+public sealed record TransmitterWiring(Contact[] Contacts, Func<double, double> NetGain);
 
 public sealed record ProbeWiring(Contact[] Contacts, Func<double, double> Loss, double PilotDb, bool IsMoved);

@@ -84,6 +84,8 @@ internal sealed class CheckCommand : StationCommand
                 plan.Ports,
                 limits = plan.LimitCount,
                 benches = benches.Where(bench => plan.WhyNotOn(bench) is null).Select(bench => bench.Name).ToList(),
+                savedOnly = plan.WhyNotLive is not null,
+                toFillIn = plan.Blanks.Select(blank => blank.Name).ToList(),
             }),
             ["Plan", "Title", "Serials", "Ports", ">Limits", "Runs on"],
             plan =>
@@ -93,7 +95,12 @@ internal sealed class CheckCommand : StationCommand
                 plan.serial ?? "",
                 string.Join(", ", plan.Ports),
                 $"{plan.limits}",
-                plan.benches.Count == benches.Count ? "every bench" : string.Join(", ", plan.benches),
+                plan switch
+                {
+                    { toFillIn.Count: > 0 } => "nothing until it is filled in",
+                    { savedOnly: true } => "saved files",
+                    _ => plan.benches.Count == benches.Count ? "every bench" : string.Join(", ", plan.benches),
+                },
             ]);
         var benchNames = string.Join(", ", benches.Select(bench => bench.Name));
         terminal.Say($"\n{config.Path} is valid: {plans.All.Count} plans, and the benches {benchNames}.");

@@ -35,7 +35,8 @@ internal sealed class DoctorCommand : StationCommand
             plans.SelectMany(plan => plan.WithstandProfiles),
             plans.SelectMany(plan => plan.SignalsOn(setup.Bench)),
             ending);
-        foreach (var lack in setup.Plans.All.Select(plan => plan.WhyNotOn(setup.Bench)).OfType<string>())
+        var live = setup.Plans.All.Where(plan => plan.WhyNotLive is null);
+        foreach (var lack in live.Select(plan => plan.WhyNotOn(setup.Bench)).OfType<string>())
         {
             terminal.Say($"Note: {lack}.");
         }

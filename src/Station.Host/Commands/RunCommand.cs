@@ -16,6 +16,7 @@ internal sealed class RunCommand : StationCommand
     private readonly Option<string> serial;
     private readonly Option<string> plan;
     private readonly Option<Defect?> defect;
+    private readonly Option<string> defectPort;
     private readonly Option<Fault?> fault;
     private readonly Option<string> unit;
     private readonly SweepFileOptions file;
@@ -27,6 +28,7 @@ internal sealed class RunCommand : StationCommand
         serial = this.Text("--serial", "S", "The unit's serial, such as TVDP-1.", required: true);
         plan = this.Text("--plan", "ID", "The plan to use. Default: the one whose pattern the serial matches.");
         defect = this.Choice<Defect>("--defect", "D", "Give the simulated unit a defect");
+        defectPort = this.Text("--defect-port", "P", "The port that the defect is on. Default: any.");
         fault = this.Choice<Fault>("--fault", "F", "Give the simulated station a fault");
         unit = this.Text("--unit", "FILE", "Take the simulated unit's S-parameters from a Touchstone file.");
         file = new SweepFileOptions(this);
@@ -69,7 +71,7 @@ internal sealed class RunCommand : StationCommand
     /// <summary>Checked before the station starts, so that a mistake costs no calibration.</summary>
     private UnitOrder? Order(ParseResult given, StationSetup setup, Scan scan)
     {
-        var order = new UnitOrder(given.GetValue(defect), given.GetValue(fault));
+        var order = new UnitOrder(given.GetValue(defect), given.GetValue(fault)) { Port = given.GetValue(defectPort) };
         var path = given.GetValue(unit);
         if (!setup.Bench.Simulated)
         {

@@ -50,7 +50,7 @@ internal sealed class SimulatedBench : IDisposable
                 use => Contacts(use.Value))),
         ],
         [.. bench.Banks.Select(WiringOf)],
-        bench.Shielding is { } shielding ? WiringOf(shielding) : null,
+        bench.Shielding is { } shielding ? WiringOf(shielding) with { Screening = WiringOf(bench.Screening) } : null,
         StoredCalibrations(bench).DistinctBy(each => each.Key).ToDictionary());
 
     private static IEnumerable<InstrumentWiring> InstrumentsOf(BenchDefinition bench, int? firstPort) =>
@@ -78,6 +78,20 @@ internal sealed class SimulatedBench : IDisposable
         hertz => setup.ReceiveLosses.Sum(loss => loss.At(hertz)),
         setup.AmplifierGain.At,
         [.. setup.Probes.Select(WiringOf)]);
+
+    private static ScreeningWiring? WiringOf(ScreeningSetup? setup) => setup is null
+        ? null
+        : new(
+            Contacts(setup.ToUnit),
+            Contacts(setup.ToLoad),
+            WiringOf(setup.Clamp),
+            WiringOf(setup.Antenna),
+            setup.Transmitter is var (relays, loss, gain) ? new(Contacts(relays), Net(gain, loss)) : null);
+
+    private static PickupWiring? WiringOf(Pickup? pickup) =>
+        pickup is null ? null : new(Contacts(pickup.Relays), Net(pickup.Gain, pickup.Loss), pickup.PilotDb);
+
+    private static Func<double, double> Net(DbTable gain, DbTable loss) => hertz => gain.At(hertz) - loss.At(hertz);
 
     private static ProbeWiring WiringOf(Probe probe) =>
         new(Contacts(probe.Relays), probe.Loss.At, probe.PilotDb, probe.IsMoved);

@@ -130,6 +130,18 @@ internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, Sta
                 await bench.Clock.WaitAsync(Taking(SearchTime), cancel);
                 hands.SearchWithProbe();
                 break;
+            case PromptKind.MoveClamp:
+                await bench.Clock.WaitAsync(Taking(SearchTime), cancel);
+                hands.SlideClamp(prompt.Connector!.Value);
+                break;
+            case PromptKind.TurnUnit:
+                await bench.Clock.WaitAsync(Taking(SearchTime), cancel);
+                hands.TurnUnit(prompt.Polarisation == Prompt.Vertical);
+                break;
+            case PromptKind.PlaceAntenna or PromptKind.RemoveAntenna:
+                await bench.Clock.WaitAsync(Taking(SearchTime), cancel);
+                hands.PlaceAntenna(prompt.Polarisation is null ? null : prompt.Polarisation == Prompt.Vertical);
+                break;
             case PromptKind.ConnectStandards:
                 hands.Place(socket, Standards.OnePorts(prompt.Standards));
                 break;

@@ -1,3 +1,4 @@
+using Station.Fixtures.Yaml;
 using Station.Results.Formats;
 using Station.Rf.Files;
 using Station.Rf.Networks;
@@ -12,18 +13,40 @@ namespace Station.Host.Simulation;
 internal sealed record UnitOrder(
     Defect? Defect = null, Fault? Fault = null, Network? Measured = null, double Farads = Outlets.NominalFarads)
 {
+    /// <summary>The port that the defect is on. Null leaves that to chance.</summary>
+    public string? Port { get; init; }
+
     /// <summary>The defect whose name the serial ends in, as in TVDP-7-ISOLATION.</summary>
     public static Defect? DefectNamedIn(string serial) => Enum.GetValues<Defect>()
         .Where(defect => serial.EndsWith(StationJson.Word(defect), StringComparison.OrdinalIgnoreCase))
         .Select(defect => (Defect?)defect)
         .FirstOrDefault();
 
-    /// <summary>The defects that a plan's units can have. None where the simulator has no model of them.</summary>
-    public static IReadOnlyList<Defect> DefectsOf(Plan plan) => Outlets.DefectsOf(plan.Ports);
+    /// <summary>
+    /// The defects that a plan's units can have. None where the simulator has no model of them. A splitter or a tap
+    /// has only those of the kinds that its plan is about: one without a blocking capacitor cannot leak.
+    /// </summary>
+    public static IReadOnlyList<Defect> DefectsOf(Plan plan)
+    {
+        if (plan.WhyNotLive is not null)
+        {
+            return [];
+        }
+
+        var quantities = plan.Quantities.ToHashSet();
+        return Outlets.DefectsOf(plan.Ports) is [_, ..] ofOutlet
+            ? ofOutlet
+            : [.. ProductOf(plan).Defects.Where(defect => QuantitiesOf(defect).Any(quantities.Contains))];
+    }
 
     /// <summary>Refuses an order that the simulator cannot fill.</summary>
     public UnitOrder CheckedFor(Plan plan)
     {
+        if (plan.WhyNotLive is { } why)
+        {
+            throw new InputException($"The {why}");
+        }
+
         var possible = Measured is null
             ? DefectsOf(plan)
             : [.. Enum.GetValues<Defect>().Where(defect => defect >= Simulator.Units.Defect.Shielding)];
@@ -41,9 +64,51 @@ internal sealed record UnitOrder(
                 $"This unit of {plan.Id} cannot have the defect {StationJson.Word(wanted)}; it can have {choices}");
         }
 
+        RequireRoomOnPort(plan);
         return this;
     }
 
     public VirtualUnit Make(Plan plan, Random random) =>
-        Outlets.Make(plan.Ports, Defect, random, Measured?.Renormalised(75), Farads);
+        ProductOf(plan).Make(Defect, random, PortIn(plan), Measured?.Renormalised(75), Farads);
+
+    /// <summary>A tap's value is its plan's parameter "tap", with or without the unit.</summary>
+    private static Product ProductOf(Plan plan)
+    {
+        var text = plan.Parameters.GetValueOrDefault("tap", "").Replace("dB", "", StringComparison.OrdinalIgnoreCase);
+        try
+        {
+            return new Product(plan.Ports, text == "" ? null : YamlValue.Given("tap", $"{text} dB").Db());
+        }
+        catch (InputException)
+        {
+            return new Product(plan.Ports);
+        }
+    }
+
+    private static string[] QuantitiesOf(Defect defect) => defect switch
+    {
+        Simulator.Units.Defect.InsertionLoss => ["insertion-loss", "balance"],
+        Simulator.Units.Defect.Shielding => ["shielding", "screening"],
+        >= Simulator.Units.Defect.Leakage => ["leakage"],
+        _ => [StationJson.Word(defect)],
+    };
+
+    private int? PortIn(Plan plan) => Port is null ? null : plan.Ports.ToList().IndexOf(Port.ToLowerInvariant());
+
+    private void RequireRoomOnPort(Plan plan)
+    {
+        if (Port is null)
+        {
+            return;
+        }
+
+        var product = ProductOf(plan);
+        var ports = plan.Ports.Where((_, port) => Defect is { } defect && product.CanHave(defect, port)).ToList();
+        if (!ports.Contains(Port, StringComparer.OrdinalIgnoreCase))
+        {
+            throw new InputException(ports.Count > 0
+                ? $"This defect cannot be on port {Port}; it can be on {string.Join(", ", ports)}"
+                : "--defect-port goes with the defects insertion-loss, isolation, return-loss and shielding");
+        }
+    }
 }

@@ -28,9 +28,45 @@ internal static class RecordText
     public static string Of(FileVerdict verdict)
     {
         var notJudged = verdict.NotJudged.Count > 0 && verdict.Measurements.Count > 0
-            ? $"Not judged, because a file cannot show them: {string.Join(", ", verdict.NotJudged)}"
+            ? $"Not judged, because {(IsOfReadings(verdict) ? "this file does not" : "a file cannot")} show them: "
+                + string.Join(", ", verdict.NotJudged)
             : null;
-        return Paragraphs(Of(verdict.Measurements), notJudged, Headline(verdict.Outcome, verdict.File, verdict.Reason));
+        var leaks = verdict.Leaks is [_, ..]
+            ? Table.Of(
+                ["Leak in area", "Position", ">dBuV"],
+                verdict.Leaks.Select(leak => new[] { leak.Area, leak.Position, Invariant($"{leak.LevelDbuv}") }))
+            : null;
+        var remarks = Remarks(verdict).Append(notJudged).OfType<string>().ToList();
+        return Paragraphs(
+            Of(verdict.Measurements),
+            leaks,
+            remarks.Count > 0 ? string.Join(Environment.NewLine, remarks) : null,
+            Headline(verdict.Outcome, verdict.File, verdict.Reason));
+    }
+
+    /// <summary>For one file among many: its headline, and what would otherwise go unseen.</summary>
+    public static string Brief(FileVerdict verdict) => string.Join(
+        $"{Environment.NewLine}       ",
+        Remarks(verdict).Prepend(Headline(verdict.Outcome, verdict.File, verdict.Reason)));
+
+    private static bool IsOfReadings(FileVerdict verdict) => verdict.Covers is not null || verdict.Leaks is not null;
+
+    private static IEnumerable<string> Remarks(FileVerdict verdict)
+    {
+        if (verdict.Covers is var (from, to, readings))
+        {
+            yield return Invariant($"Readings judged: {readings}, from {from} to {to} MHz");
+        }
+
+        if (verdict.Leaks is [_, ..] leaks)
+        {
+            yield return $"Leaks that are still to be measured by substitution: {leaks.Count}";
+        }
+
+        foreach (var note in verdict.Notes ?? [])
+        {
+            yield return note;
+        }
     }
 
     private static string Heading(UnitRecord record)
@@ -56,7 +92,7 @@ internal static class RecordText
 
     /// <summary>A failing margin must not be rounded to zero.</summary>
     private static string MarginOf(Measurement measurement) =>
-        measurement.Outcome == Outcome.Fail && measurement.Margin > -0.005
+        measurement.Outcome == Outcome.Fail && measurement.Margin is > -0.005 and not 0
             ? Invariant($"{measurement.Margin:0.#E+0}")
             : Invariant($"{measurement.Margin:0.00}");
 

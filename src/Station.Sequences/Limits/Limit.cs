@@ -7,21 +7,25 @@ namespace Station.Sequences.Limits;
 /// <param name="Marginal">A pass with less margin than this is flagged.</param>
 internal sealed record Limit(double? Min, double? Max, double GuardBand = 0, double Marginal = 0)
 {
-    public static readonly string[] Keys = ["min", "max", "guard", "marginal"];
+    public static readonly string[] Keys = ["min", "max", "nominal", "guard", "marginal"];
 
     /// <summary>A value on the limit passes, even after a trip through logarithms.</summary>
-    private const double Rounding = 1e-9;
+    public const double Rounding = 1e-9;
+
+    /// <summary>Whether a value on the limit fails, as where a standard says "under".</summary>
+    public bool IsExclusive { get; init; }
 
     public double Margin(double value) =>
         Math.Min(value - Min ?? double.PositiveInfinity, Max - value ?? double.PositiveInfinity) - GuardBand;
 
     /// <summary>The measurement as it stands before there is a value: an error, until it is judged.</summary>
-    public Measurement Declare(Measurement blank) => blank with { Min = Min, Max = Max, GuardBand = GuardBand };
+    public Measurement Declare(Measurement blank) =>
+        blank with { Min = Min, Max = Max, GuardBand = GuardBand, Exclusive = IsExclusive };
 
     public Measurement Judge(Measurement blank, double value, double? atHertz = null)
     {
         var margin = Margin(value);
-        var passes = margin >= -Rounding;
+        var passes = IsExclusive ? margin > Rounding : margin >= -Rounding;
         var judged = Declare(blank) with
         {
             Value = value,
@@ -35,8 +39,18 @@ internal sealed record Limit(double? Min, double? Max, double GuardBand = 0, dou
 
     public static Limit Read(YamlMap map, Func<YamlValue, double> quantity)
     {
-        double? Figure(string key) => map.Find(key) is { } value ? quantity(value) : null;
-        var limit = new Limit(Figure("min"), Figure("max"), Figure("guard") ?? 0, Figure("marginal") ?? 0);
+        double? Figure(string key, params string[] signs) =>
+            map.Find(key) is { } value ? quantity(Without(signs, value)) : null;
+
+        var (min, max) = (Figure("min", "≥", "≧", ">="), Figure("max", "≤", "≦", "<="));
+        if (map.Find("nominal") is { } nominal)
+        {
+            (min, max) = min is null && max is null
+                ? Around(nominal, quantity)
+                : throw map.Error("a limit has \"nominal\", or else \"min\" and \"max\"");
+        }
+
+        var limit = new Limit(min, max, Figure("guard") ?? 0, Figure("marginal") ?? 0);
         if (limit.Min is null && limit.Max is null)
         {
             throw map.Error("a limit needs \"min\", \"max\" or both");
@@ -53,5 +67,27 @@ internal sealed record Limit(double? Min, double? Max, double GuardBand = 0, dou
         }
 
         return limit;
+    }
+
+    /// <summary>A figure that is pasted from a standard brings its sign along, which must agree with its key.</summary>
+    private static YamlValue Without(string[] signs, YamlValue value)
+    {
+        var text = value.Word();
+        if (Array.Find(signs, sign => text.StartsWith(sign, StringComparison.Ordinal)) is { } agreeing)
+        {
+            return value.With(text[agreeing.Length..]);
+        }
+
+        return text is ['≥' or '≤' or '≧' or '≦' or '>' or '<', ..]
+            ? throw value.Error($"\"{value.Text()}\" does not fit its key: \"min\" is ≥ and \"max\" is ≤")
+            : value;
+    }
+
+    private static (double Min, double Max) Around(YamlValue value, Func<YamlValue, double> quantity)
+    {
+        var (left, right) = value.Around("±", "+/-", "+-")
+            ?? throw value.Error($"\"{value.Text()}\" has no tolerance; write it as 8 dB ± 1 dB");
+        var (nominal, tolerance) = (quantity(left), quantity(right));
+        return (Math.Round(nominal - tolerance, 12), Math.Round(nominal + tolerance, 12));
     }
 }

@@ -7,11 +7,14 @@ namespace Station.Sequences.Limits;
 /// <summary>Measurements in words, the same on every screen and in every record.</summary>
 public static class Wording
 {
+    private const int MostDecimals = 12;
+
     /// <summary>Such as "Isolation TV-DP, 5-65 MHz".</summary>
     public static string Title(Measurement measurement)
     {
         var band = measurement.FromMHz is null ? "" : Invariant($", {measurement.FromMHz}-{measurement.ToMHz} MHz");
-        return $"{Title(measurement.Quantity, measurement.Ports)}{band}";
+        var place = measurement.Place is null ? "" : $" at {measurement.Place}";
+        return $"{Title(measurement.Quantity, measurement.Ports)}{place}{band}";
     }
 
     /// <summary>The value, with as many decimals as it takes for a failing one to look like one.</summary>
@@ -22,9 +25,8 @@ public static class Wording
             return "";
         }
 
-        var limit = new Limit(measurement.Min, measurement.Max, measurement.GuardBand);
-        var fails = measurement.Margin < 0 && measurement.Outcome == Outcome.Fail;
-        while (fails && decimals < 12 && limit.Margin(Math.Round(value, decimals)) > -1e-13)
+        var limit = AsShown(measurement);
+        while (Fails(measurement) && decimals < MostDecimals && Meets(limit, Math.Round(value, decimals)))
         {
             decimals++;
         }
@@ -39,18 +41,20 @@ public static class Wording
     {
         var unit = measurement.Unit;
         var guard = measurement.GuardBand > 0 ? Invariant($" with a guard band of {measurement.GuardBand} {unit}") : "";
-        return measurement switch
+        var limit = AsShown(measurement);
+        return limit switch
         {
-            { Max: null } => Invariant($"{measurement.Min} {unit} or more{guard}"),
-            { Min: null } => Invariant($"{measurement.Max} {unit} or less{guard}"),
-            _ => Invariant($"{measurement.Min} to {measurement.Max} {unit}{guard}"),
+            { Max: null } => Invariant($"{limit.Min} {unit} or more{guard}"),
+            { Min: null } when measurement.Exclusive => Invariant($"under {limit.Max} {unit}{guard}"),
+            { Min: null } => Invariant($"{limit.Max} {unit} or less{guard}"),
+            _ => Invariant($"{limit.Min} to {limit.Max} {unit}{guard}"),
         };
     }
 
     internal static string Title(string quantity, IEnumerable<string> ports)
     {
         var words = char.ToUpperInvariant(quantity[0]) + quantity[1..].Replace('-', ' ');
-        return $"{words} {string.Join('-', ports).ToUpperInvariant()}";
+        return $"{words} {string.Join('-', ports).ToUpperInvariant()}".TrimEnd();
     }
 
     internal static string Megahertz(double hertz) => Invariant($"{hertz / 1e6:0.###} MHz");
@@ -65,4 +69,25 @@ public static class Wording
     /// <summary>The measurement as an error with this cause.</summary>
     internal static Measurement Invalid(this Measurement blank, string cause) =>
         blank with { Outcome = Outcome.Error, Reason = $"{Title(blank)}: {cause}" };
+
+    private static bool Fails(Measurement measurement) => measurement.Margin < 0 && measurement.Outcome != Outcome.Pass;
+
+    private static bool Meets(Limit limit, double value) => limit.Margin(value) > -1e-13;
+
+    /// <summary>A limit that slopes is rounded, but never so far that a failing value would meet it.</summary>
+    private static Limit AsShown(Measurement measurement)
+    {
+        Limit Rounded(int decimals) => new(
+            measurement.Min is { } min ? Math.Round(min, decimals) : null,
+            measurement.Max is { } max ? Math.Round(max, decimals) : null,
+            measurement.GuardBand);
+
+        var decimals = measurement.Mask is null ? MostDecimals : 2;
+        while (Fails(measurement) && decimals < MostDecimals && Meets(Rounded(decimals), measurement.Value ?? 0))
+        {
+            decimals++;
+        }
+
+        return Rounded(decimals);
+    }
 }

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 using Station.Fixtures.Benches;
 using Station.Fixtures.Withstand;
 using Station.Sequences.Methods.Networks;
-using Station.Sequences.Methods.Shielding;
+using Station.Sequences.Methods.Readings;
 using Station.Sequences.Methods.Withstand;
 using Station.Sequences.Records;
 
@@ -26,16 +26,45 @@ public sealed record Plan
     public string SerialPrefix =>
         string.Concat((SerialPattern ?? "").TakeWhile(c => char.IsAsciiLetterOrDigit(c) || c == '-'));
 
+    /// <summary>None in a plan for saved readings, or in one that takes its ports from each file.</summary>
     public required IReadOnlyList<string> Ports { get; init; }
 
     public required double ReferenceOhms { get; init; }
 
     public int LimitCount => Steps.Sum(step => step.Declared.Count);
 
+    /// <summary>What it measures, such as "isolation".</summary>
+    public IEnumerable<string> Quantities =>
+        Steps.SelectMany(step => step.Declared).Select(measurement => measurement.Quantity).Distinct();
+
+    /// <summary>The values of its parameters, as they are written. Names match in any case.</summary>
+    public IReadOnlyDictionary<string, string> Parameters => Source?.Parameters.Texts ?? new Dictionary<string, string>();
+
+    /// <summary>What must be filled in before it can be used. A plan with blanks is a template, without steps.</summary>
+    public IReadOnlyList<Blank> Blanks { get; internal init; } = [];
+
+    /// <summary>What to fill in and where, or null for a plan that is ready.</summary>
+    public string? WhyUnfinished => Blanks.Count == 0
+        ? null
+        : $"plan {Id} is a template. Fill in these parameters, or give them to \"station judge\" as --set NAME=VALUE:"
+            + string.Concat(Blanks.Select(blank => $"{Environment.NewLine}{blank.Place}: {blank.Name}: {blank.Hint}"));
+
+    /// <summary>Why no bench at all can run it, or null.</summary>
+    public string? WhyNotLive => WhyUnfinished ?? (Ports.Count == 0 || Steps.Any(step => step is TableStep)
+        ? $"plan {Id} is for saved files only: use \"station judge\""
+        : null);
+
     public IEnumerable<WithstandProfile> WithstandProfiles =>
         Steps.OfType<WithstandStep>().Select(step => step.Profile);
 
     internal Regex? Serial { get; init; }
+
+    internal PlanSource? Source { get; init; }
+
+    internal PortGroups? Groups { get; init; }
+
+    /// <summary>The product's own range, to which its limits are cut.</summary>
+    internal (double From, double To)? RangeHertz { get; init; }
 
     /// <summary>The widest step between two points of a sweep that still covers a band.</summary>
     internal double MaxStepHertz { get; init; } = 10e6;
@@ -57,15 +86,26 @@ public sealed record Plan
 
     /// <summary>What the generator will be asked for on this bench.</summary>
     public IEnumerable<(double Hertz, double Dbm)> SignalsOn(BenchDefinition bench) =>
-        from step in Steps.OfType<ShieldingStep>()
-        from hertz in step.FrequenciesHertz
-        select (hertz, step.GeneratorDbm(bench.Shielding!, hertz));
+        from step in Steps
+        from hertz in step.Signal?.FrequenciesHertz ?? []
+        select (hertz, step.Signal!.GeneratorDbm(bench.Shielding!, hertz));
+
+    /// <summary>The same plan with other values for some of its parameters.</summary>
+    public Plan With(IReadOnlyCollection<(string Name, string Value)> settings) => settings.Count == 0
+        ? this
+        : PlanFile.Build(Source! with
+        {
+            Parameters = settings.Aggregate(Source!.Parameters, (all, each) => all.With(each.Name, each.Value)),
+        });
 
     public bool Accepts(string serial) => Serial?.IsMatch(serial) == true;
 
     /// <summary>Why the bench cannot run this plan whole, or null when it can.</summary>
-    public string? WhyNotOn(BenchDefinition bench) =>
-        Steps.Select(step => step.Needs(bench)).FirstOrDefault(need => need is not null) is { } need
+    public string? WhyNotOn(BenchDefinition bench) => WhyNotLive
+        ?? (Steps.Select(step => step.Needs(bench)).FirstOrDefault(need => need is not null) is { } need
             ? $"plan {Id} needs {need}, which bench {bench.Name} does not have"
-            : null;
+            : null);
+
+    /// <summary>The name of a file's port, counted from 0, where nobody has named it.</summary>
+    internal static string PortAt(int index) => $"p{index + 1}";
 }

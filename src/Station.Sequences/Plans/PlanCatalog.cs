@@ -21,7 +21,7 @@ public sealed class PlanCatalog
         {
             try
             {
-                plans.Add(PlanFile.Read(path, plans));
+                plans.AddRange(PlanFile.ReadAll(path, plans));
             }
             catch (InputException e)
             {

@@ -1,4 +1,6 @@
 using Station.Fixtures.Benches;
+using Station.Sequences.Methods.Readings;
+using Station.Sequences.Methods.Shielding;
 using Station.Sequences.Records;
 using Station.Sequences.Runs;
 
@@ -10,6 +12,12 @@ internal abstract record Step(string Name, string Title)
 {
     /// <summary>The measurements that must all pass before a unit does.</summary>
     public virtual IReadOnlyList<Measurement> Declared => [];
+
+    /// <summary>What it has the generator feed into the unit, if anything.</summary>
+    public virtual Stimulus? Signal => null;
+
+    /// <summary>How it is judged from a table of saved readings, if it can be.</summary>
+    public virtual TableStep? FromTable => null;
 
     /// <summary>What this step needs and the bench lacks, or null.</summary>
     public virtual string? Needs(BenchDefinition bench) => null;

@@ -12,6 +12,10 @@ public enum PromptKind
     ConnectStandards,
     ConnectThru,
     EmptySockets,
+    MoveClamp,
+    TurnUnit,
+    PlaceAntenna,
+    RemoveAntenna,
 }
 
 /// <summary>
@@ -19,6 +23,9 @@ public enum PromptKind
 /// </summary>
 public sealed record Prompt(PromptKind Kind, string Text)
 {
+    public const string Vertical = "vertical";
+    public const string Horizontal = "horizontal";
+
     public Guid Id { get; init; } = Guid.NewGuid();
 
     public IReadOnlyList<string> Answers { get; init; } = [];
@@ -30,6 +37,12 @@ public sealed record Prompt(PromptKind Kind, string Text)
 
     /// <summary>For a calibration, what goes on each connector: "open", "short", "load", "thru" or nothing.</summary>
     public IReadOnlyList<string> Standards { get; init; } = [];
+
+    /// <summary>For the clamp, the connector whose cable it goes round, from 1.</summary>
+    public int? Connector { get; init; }
+
+    /// <summary>For an antenna, <see cref="Vertical"/> or <see cref="Horizontal"/>.</summary>
+    public string? Polarisation { get; init; }
 
     internal static Prompt Start(Bank bank) =>
         new(PromptKind.Start, $"Shut the guard of bank {bank.Name} and press start")

@@ -14,6 +14,9 @@ public enum Bound
 /// <summary>A limit as it stands at one frequency.</summary>
 public sealed record MaskPoint(double AtMHz, double? Min, double? Max);
 
+/// <summary>The lowest and the highest frequency among some saved readings, and how many they are.</summary>
+public sealed record Coverage(double FromMHz, double ToMHz, int Readings);
+
 /// <summary>One value judged against one limit. What does not apply is left out of its JSON.</summary>
 public sealed record Measurement
 {
@@ -25,11 +28,19 @@ public sealed record Measurement
 
     public required IReadOnlyList<string> Ports { get; init; }
 
+    /// <summary>For saved readings, where they were taken: a location, an area or an outlet.</summary>
+    [JsonIgnore(Condition = IfAbsent)]
+    public string? Place { get; init; }
+
     [JsonIgnore(Condition = IfAbsent)]
     public double? FromMHz { get; init; }
 
     [JsonIgnore(Condition = IfAbsent)]
     public double? ToMHz { get; init; }
+
+    /// <summary>For saved readings, the part of the band that they cover.</summary>
+    [JsonIgnore(Condition = IfAbsent)]
+    public Coverage? Covers { get; init; }
 
     /// <summary>Null where the station could not measure.</summary>
     public double? Value { get; init; }
@@ -44,6 +55,10 @@ public sealed record Measurement
 
     [JsonIgnore(Condition = IfAbsent)]
     public double? Max { get; init; }
+
+    /// <summary>Whether a value on the limit fails, as where a standard says "under".</summary>
+    [JsonIgnore(Condition = IfAbsent)]
+    public bool Exclusive { get; init; }
 
     /// <summary>Only for a limit that slopes: enough points across the band to draw it with straight lines.</summary>
     [JsonIgnore(Condition = IfAbsent)]

@@ -136,7 +136,7 @@ internal sealed class VerificationProcedure(TestLine line, string? by, Cancellat
     {
         var value = measurement.Value!.Value;
         var differenceDb = Math.Abs(value - expected);
-        if (measurement.Quantity == "shielding")
+        if (measurement.Quantity is "shielding" or "screening")
         {
             return differenceDb <= ShieldingToleranceDb || (measurement.Bound == Bound.Lower && value < expected);
         }

@@ -13,7 +13,7 @@ internal sealed class SignalPath(World world)
     /// <summary>What the generator gives, or null when it is off.</summary>
     public (double Hertz, double Dbm)? Output { get; set; }
 
-    /// <summary>How many times the operator has moved a probe all round a unit.</summary>
+    /// <summary>How many times the operator has moved a probe or a clamp, or turned a unit.</summary>
     public int Searches { get; set; }
 
     /// <returns>The level at the analyser in dBm, or −∞.</returns>
@@ -23,7 +23,17 @@ internal sealed class SignalPath(World world)
         if (world.Wiring.Signal is not { } wiring
             || Output is not var (hertz, dbm)
             || Math.Abs(hertz - centreHertz) > spanHertz / 2
-            || world.Faults.Has(Fault.GeneratorOff)
+            || world.Faults.Has(Fault.GeneratorOff))
+        {
+            return double.NegativeInfinity;
+        }
+
+        if (world.Radiation.ReceivedDbm(wiring, hertz, dbm, searching) is { } radiated)
+        {
+            return radiated - wiring.ReceiveLoss(hertz);
+        }
+
+        if (!world.Switches.AreMade(wiring.Screening?.ToUnit ?? [])
             || world.Rf.Find(Destination.Generator) is not { Socket: { } socket } feed)
         {
             return double.NegativeInfinity;

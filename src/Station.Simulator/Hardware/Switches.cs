@@ -15,7 +15,8 @@ internal sealed class Switches
         var sockets = wiring.Banks.SelectMany(bank => bank.Sockets);
         var contacts = wiring.Connectors.SelectMany(connector => connector.Values)
             .Concat(sockets.SelectMany(socket => socket.Connectors.Concat(socket.Probes)))
-            .Concat(wiring.Signal?.Probes.Select(probe => probe.Contacts) ?? []);
+            .Concat(wiring.Signal?.Probes.Select(probe => probe.Contacts) ?? [])
+            .Concat(wiring.Signal?.Screening?.Contacts ?? []);
         foreach (var contact in contacts.SelectMany(each => each))
         {
             var restingPosition = contact.Switch is [>= 'A'] ? 0 : 1;

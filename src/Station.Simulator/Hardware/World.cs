@@ -16,6 +16,7 @@ internal sealed class World
         HighVoltage = new HighVoltageSource(this);
         Rf = new RfPaths(this);
         Signal = new SignalPath(this);
+        Radiation = new Radiation(this);
     }
 
     public Wiring Wiring { get; }
@@ -39,6 +40,8 @@ internal sealed class World
     public RfPaths Rf { get; }
 
     public SignalPath Signal { get; }
+
+    public Radiation Radiation { get; }
 
     public List<string> Violations { get; } = [];
 

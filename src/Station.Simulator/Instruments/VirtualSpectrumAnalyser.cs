@@ -36,7 +36,9 @@ internal sealed class VirtualSpectrumAnalyser : ScpiInstrument
         var resolution = isSiglent ? "BWIDth" : "BANDwidth";
         completionWaits = !isRigol;
         Reset();
-        Clamped("[SENSe:]FREQuency:CENTer", 9e3, 1.5e9, () => centre, hertz => centre = hertz);
+
+        // A DSA815 ends at 1.5 GHz. The others are modelled as far as GB 13836-2000 takes a passive.
+        Clamped("[SENSe:]FREQuency:CENTer", 9e3, isRigol ? 1.5e9 : 1.8e9, () => centre, hertz => centre = hertz);
         Clamped("[SENSe:]FREQuency:SPAN", 100, 1.5e9, () => span, hertz => span = hertz);
         Clamped($"[SENSe:]{resolution}[:RESolution]", 100, 1e6, () => bandwidth, hertz => bandwidth = hertz);
         Clamped(

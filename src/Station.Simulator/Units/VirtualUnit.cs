@@ -27,6 +27,15 @@ public sealed class VirtualUnit
 /// <summary>A slot in the shield. It leaks more at high frequencies, and most towards one side.</summary>
 internal sealed record ShieldLeak(double DbAtOneGigahertz, double Bearing)
 {
+    public int Ports { get; init; } = 1;
+
     public double AttenuationDb(double hertz, double probeBearing) =>
         DbAtOneGigahertz + (10 * (1 - (hertz / 1e9))) + (6 * (1 - Math.Cos(probeBearing - Bearing)));
+
+    /// <summary>The ports stand evenly round the unit, and the leak drives most current onto the nearest cable.</summary>
+    public double OnCableDb(double hertz, int port) => AttenuationDb(hertz, Math.Tau * port / Ports);
+
+    /// <summary>A slot radiates mostly in one polarisation.</summary>
+    public double RadiatedDb(double hertz, bool vertical) =>
+        AttenuationDb(hertz, Bearing + (vertical == (Bearing < Math.PI) ? 0 : Math.PI));
 }

@@ -8,8 +8,11 @@ namespace Station.Sequences.Methods.Networks;
 /// <param name="IsEmpty">
 /// The trace is zero throughout, which is how analysers save a parameter they did not measure.
 /// </param>
-internal sealed record BandScan(LossAt Least, LossAt Greatest, string? Problem = null, bool IsEmpty = false)
+internal sealed record BandScan(Point Least, Point Greatest, string? Problem = null, bool IsEmpty = false)
 {
+    /// <summary>The loss at every point of the band and at its edges, in order. It is worked out on demand.</summary>
+    public Func<List<Point>> Points { get; private init; } = () => [];
+
     public static BandScan Of(Trace trace, BandLimit band, double maxStepHertz)
     {
         var (hertz, values) = trace;
@@ -54,29 +57,20 @@ internal sealed record BandScan(LossAt Least, LossAt Greatest, string? Problem =
             return Invalid($"the trace is zero at {zeros} of {points} points, so it was not measured there");
         }
 
-        var candidates = new List<LossAt>();
-        if (from < first)
+        Point[] lowerEdge = from < first ? [Between(trace, from, band.FromHertz)] : [];
+        Point[] upperEdge = to > last ? [Between(trace, last, band.ToHertz)] : [];
+        Point[] candidates = [.. lowerEdge, .. first <= last ? Extremes(trace, first, last) : [], .. upperEdge];
+        var inside = Enumerable.Range(first, last - first + 1).Select(i => new Point(Loss.Db(values[i]), hertz[i]));
+        return new BandScan(candidates.MinBy(each => each.Value), candidates.MaxBy(each => each.Value))
         {
-            candidates.Add(Between(trace, from, band.FromHertz));
-        }
-
-        if (first <= last)
-        {
-            candidates.AddRange(Extremes(trace, first, last));
-        }
-
-        if (to > last)
-        {
-            candidates.Add(Between(trace, last, band.ToHertz));
-        }
-
-        return new BandScan(candidates.MinBy(each => each.Db), candidates.MaxBy(each => each.Db));
+            Points = () => [.. lowerEdge, .. inside, .. upperEdge],
+        };
     }
 
     private static BandScan Invalid(string problem) => new(default, default, problem);
 
     /// <summary>Compares powers, which spares a logarithm for every point.</summary>
-    private static LossAt[] Extremes(Trace trace, int first, int last)
+    private static Point[] Extremes(Trace trace, int first, int last)
     {
         var (strongest, weakest) = (first, first);
         var (most, least) = (double.NegativeInfinity, double.PositiveInfinity);
@@ -97,11 +91,9 @@ internal sealed record BandScan(LossAt Least, LossAt Greatest, string? Problem =
         return [new(Loss.DbOfPower(most), trace.Hertz[strongest]), new(Loss.DbOfPower(least), trace.Hertz[weakest])];
     }
 
-    private static LossAt Between(Trace trace, int below, double edge)
+    private static Point Between(Trace trace, int below, double edge)
     {
         var share = (edge - trace.Hertz[below]) / (trace.Hertz[below + 1] - trace.Hertz[below]);
-        return new LossAt(double.Lerp(Loss.Db(trace.Values[below]), Loss.Db(trace.Values[below + 1]), share), edge);
+        return new Point(double.Lerp(Loss.Db(trace.Values[below]), Loss.Db(trace.Values[below + 1]), share), edge);
     }
 }
-
-internal readonly record struct LossAt(double Db, double Hertz);

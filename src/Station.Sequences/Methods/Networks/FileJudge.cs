@@ -1,6 +1,10 @@
+using System.Collections.Concurrent;
+using System.Text.Json.Serialization;
+using Station.Fixtures.Tables;
 using Station.Rf.Files;
 using Station.Rf.Networks;
 using Station.Rf.Touchstone;
+using Station.Sequences.Methods.Readings;
 using Station.Sequences.Plans;
 using Station.Sequences.Records;
 using static System.FormattableString;
@@ -20,58 +24,73 @@ public enum ReferenceChoice
 /// <param name="Ports">The plan's name for each of the file's ports. Null takes the plan's own order.</param>
 public sealed record SavedSweep(string Path, IReadOnlyList<string>? Ports);
 
-/// <param name="NotJudged">The plan's steps that a file cannot show.</param>
+/// <param name="NotJudged">The plan's steps that a file cannot show, and the bands where it has no reading.</param>
 public sealed record FileVerdict(
     string File,
     string Plan,
     Outcome Outcome,
     string? Reason,
     IReadOnlyList<Measurement> Measurements,
-    IReadOnlyList<string> NotJudged);
+    IReadOnlyList<string> NotJudged)
+{
+    private const JsonIgnoreCondition IfAbsent = JsonIgnoreCondition.WhenWritingDefault;
 
-/// <summary>Judges saved sweeps by the same rules as live ones.</summary>
+    /// <summary>For saved readings, the range of those that were judged.</summary>
+    [JsonIgnore(Condition = IfAbsent)]
+    public Coverage? Covers { get; init; }
+
+    /// <summary>For a survey, the samples over its upper threshold.</summary>
+    [JsonIgnore(Condition = IfAbsent)]
+    public IReadOnlyList<SurveyLeak>? Leaks { get; init; }
+
+    /// <summary>Which rows were left out, and why.</summary>
+    [JsonIgnore(Condition = IfAbsent)]
+    public IReadOnlyList<string>? Notes { get; init; }
+
+    /// <summary>The values that the plan's parameters had.</summary>
+    [JsonIgnore(Condition = IfAbsent)]
+    public IReadOnlyDictionary<string, string>? Parameters { get; init; }
+}
+
+/// <summary>Judges saved sweeps and readings by the same rules as live ones.</summary>
 public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
 {
     /// <summary>Stands among a file's ports for one that the plan does not know.</summary>
     private const string UnusedPort = "-";
 
-    /// <summary>Judges one unit, saved as one file or as several that each hold some of its ports.</summary>
+    private readonly List<TableStep> tableSteps = [.. plan.Steps.Select(step => step.FromTable).OfType<TableStep>()];
+    private readonly ConcurrentDictionary<string, Plan> byPorts = [];
+
+    /// <summary>The columns of the plan's readings, in the order in which they are typed. There may be none.</summary>
+    public IReadOnlyList<Column> Columns => TableReport.ColumnsOf(tableSteps);
+
+    /// <summary>
+    /// Judges one unit, saved as a table of readings, as one sweep, or as several that each hold some of its ports.
+    /// </summary>
     public FileVerdict Judge(params IReadOnlyList<SavedSweep> sweeps)
     {
-        Measurement[] measurements = [];
-        Verdict verdict;
-        try
-        {
-            var traces = new Traces();
-            foreach (var sweep in sweeps)
-            {
-                var (network, ports) = Read(sweep);
-                traces.Add(network, ports);
-            }
-
-            measurements = [.. plan.Steps.OfType<NetworkStep>().SelectMany(step => step.Judge(traces))];
-            verdict = measurements.Length > 0
-                ? Verdict.Of(measurements)
-                : Verdict.Error($"plan {plan.Id} has no limit that a sweep can show");
-        }
-        catch (InputException e)
-        {
-            verdict = new Verdict(Outcome.Error, e.Message);
-        }
-
-        return new FileVerdict(
-            string.Join(" + ", sweeps.Select(sweep => sweep.Path)),
-            plan.Id,
-            verdict.Outcome,
-            verdict.Reason,
-            measurements,
-            [.. plan.Steps.Where(step => step is not NetworkStep).Select(step => step.Name)]);
+        var name = string.Join(" + ", sweeps.Select(sweep => sweep.Path));
+        var isTable = sweeps.Count == 1
+            && tableSteps.Count > 0
+            && (TableFile.HasTableName(name) || !plan.Steps.OfType<NetworkStep>().Any());
+        return isTable
+            ? JudgeTable(name, () => TableFile.Read(name, Columns))
+            : Conclude(name, step => step is NetworkStep, blank => blank with { Measurements = JudgeSweeps(sweeps) });
     }
+
+    /// <summary>Judges rows of readings as they were typed.</summary>
+    public FileVerdict JudgeTyped(string name, TextReader input) =>
+        JudgeTable(name, () => TableFile.ReadTyped(name, input, Columns));
 
     /// <summary>A whole unit from a file, with the plan's ports in the plan's order.</summary>
     public Network ReadUnit(SavedSweep sweep)
     {
-        var (network, ports) = Read(sweep);
+        if (plan.WhyNotLive is { } why)
+        {
+            throw new InputException($"The {why}");
+        }
+
+        var (network, ports) = Fit(TouchstoneFile.Read(sweep.Path), sweep, plan);
         var order = plan.Ports.Select((_, port) => Array.IndexOf(ports, port)).ToList();
         var missing = order.IndexOf(-1);
         if (missing >= 0)
@@ -88,10 +107,76 @@ public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
             : unit;
     }
 
-    private (Network Network, int[] Ports) Read(SavedSweep sweep)
+    /// <param name="shows">Whether this kind of file can show a step.</param>
+    /// <param name="measure">Adds what the file holds to a verdict that has nothing yet.</param>
+    private FileVerdict Conclude(string name, Func<Step, bool> shows, Func<FileVerdict, FileVerdict> measure)
     {
-        var network = TouchstoneFile.Read(sweep.Path);
-        var names = sweep.Ports ?? plan.Ports;
+        List<string> unseen = [.. plan.Steps.Where(step => !shows(step)).Select(step => step.Name)];
+        var blank = new FileVerdict(name, plan.Id, Outcome.Error, null, [], unseen)
+        {
+            Parameters = plan.Parameters is { Count: > 0 } parameters ? parameters : null,
+        };
+        try
+        {
+            var judged = plan.WhyUnfinished is { } why ? throw new InputException($"The {why}") : measure(blank);
+            var (outcome, reason) = Verdict.Of(judged.Measurements);
+            return judged with { Outcome = outcome, Reason = reason };
+        }
+        catch (InputException e)
+        {
+            return blank with { Reason = e.Message };
+        }
+    }
+
+    private FileVerdict JudgeTable(string name, Func<Table> read) =>
+        Conclude(name, step => step.FromTable is not null, blank =>
+        {
+            var report = tableSteps.Count > 0
+                ? new TableReport(read(), tableSteps)
+                : throw new InputException($"Plan {plan.Id} judges Touchstone files, not readings");
+            return blank with
+            {
+                Measurements = report.Measurements,
+                NotJudged = [.. blank.NotJudged, .. report.NotJudged],
+                Covers = report.Covers,
+                Leaks = report.Leaks,
+                Notes = report.Notes.Count > 0 ? report.Notes : null,
+            };
+        });
+
+    private Measurement[] JudgeSweeps(IReadOnlyList<SavedSweep> sweeps)
+    {
+        var files = sweeps.Select(sweep => (Sweep: sweep, Network: TouchstoneFile.Read(sweep.Path))).ToList();
+        var ported = plan.Ports.Count > 0 ? plan : WithPortsOf(files);
+        var traces = new Traces();
+        foreach (var (network, ports) in files.Select(file => Fit(file.Network, file.Sweep, ported)))
+        {
+            traces.Add(network, ports);
+        }
+
+        Measurement[] measurements = [.. ported.Steps.OfType<NetworkStep>().SelectMany(step => step.Judge(traces))];
+        return measurements.Length > 0
+            ? measurements
+            : throw new InputException($"Plan {plan.Id} has no limit that a sweep can show");
+    }
+
+    /// <summary>A plan that lists no ports has those of each file.</summary>
+    private Plan WithPortsOf(List<(SavedSweep Sweep, Network Network)> files)
+    {
+        var names = files
+            .SelectMany(file => file.Sweep.Ports ?? Enumerable.Range(0, file.Network.Ports).Select(Plan.PortAt))
+            .Where(name => name != UnusedPort)
+            .Select(name => name.ToLowerInvariant())
+            .Distinct()
+            .ToList();
+        return names.Count > 0 && !names.Contains("")
+            ? byPorts.GetOrAdd(string.Join(',', names), _ => PlanFile.Build(plan.Source!, names))
+            : throw new InputException($"{files[0].Sweep.Path}: --ports must give at least one name, and no empty one");
+    }
+
+    private (Network Network, int[] Ports) Fit(Network network, SavedSweep sweep, Plan ported)
+    {
+        var names = sweep.Ports ?? ported.Ports;
         if (names.Count != network.Ports)
         {
             throw new InputException(
@@ -100,17 +185,17 @@ public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
                 + $"name its ports with --ports, writing {UnusedPort} for any that is not the unit's");
         }
 
-        var ports = names.Select(name => PortOf(name, sweep.Path)).ToArray();
+        var ports = names.Select(name => PortOf(name, sweep.Path, ported)).ToArray();
         var twice = ports.Where(port => port >= 0).GroupBy(port => port).FirstOrDefault(same => same.Count() > 1);
         if (twice is not null)
         {
-            throw new InputException($"{sweep.Path}: port \"{plan.Ports[twice.Key]}\" is named twice");
+            throw new InputException($"{sweep.Path}: port \"{ported.Ports[twice.Key]}\" is named twice");
         }
 
         return (AtPlanReference(network, sweep.Path), ports);
     }
 
-    private int PortOf(string name, string path)
+    private static int PortOf(string name, string path, Plan plan)
     {
         var port = plan.Ports.ToList().IndexOf(name.ToLowerInvariant());
         if (port < 0 && name != UnusedPort)

@@ -5,44 +5,43 @@ using Station.Sequences.Limits;
 using Station.Sequences.Plans;
 using Station.Sequences.Records;
 using Station.Sequences.Runs;
-using static System.FormattableString;
 
 namespace Station.Sequences.Methods.Networks;
 
 /// <summary>
-/// Insertion loss, isolation or return loss (GD/J 094-2020, 5.2 and 5.3). All three are read from the same sweeps.
+/// Insertion loss, isolation or return loss (GD/J 094-2020, 5.2 and 5.3), or the flatness or balance of a loss.
+/// All are read from the same sweeps.
 /// </summary>
 internal sealed record NetworkStep : Step
 {
-    private const double GreatestGainDb = 0.2;
-
-    /// <summary>A noise floor must lie this far beyond a limit to resolve it.</summary>
-    private const double FloorMarginDb = 6;
-
-    /// <summary>A reading this near the noise floor is only a bound.</summary>
-    private const double AtFloorDb = 3;
-
     private readonly Plan plan;
+    private readonly Figure figure;
     private readonly Check[] checks;
 
-    private NetworkStep(string quantity, Plan plan, YamlMap map, Subject[] subjects)
+    private NetworkStep(string quantity, Figure figure, Plan plan, YamlMap map, List<Way[]> subjects)
         : base(
             Name: $"{quantity}.{Labels(subjects, plan, ".")}",
             Title: Wording.Title(quantity, [Labels(subjects, plan, ", ")]))
     {
-        this.plan = plan;
-        Limits = BandLimit.ReadAll(map["limits"]);
+        (this.plan, this.figure) = (plan, figure);
+        Limits = BandLimit.ReadAll(map["limits"], plan);
+        PlanFile.RequireRoomFor((long)subjects.Count * Limits.Count, map["limits"]);
         if (plan.IsPassive && Limits.Any(band => band.Limit.Max < 0))
         {
             throw map["limits"].Error("a passive unit's losses are positive figures: write 5 dB, not -5 dB");
         }
 
+        if (figure != NetworkFigures.Loss && Limits.Any(band => band.Limit.Min is not null))
+        {
+            throw map["limits"].Error($"{quantity} is the greatest loss less the least, so its limit is a \"max\" alone");
+        }
+
         var source = map.Find("source")?.Text();
         checks =
         [
-            .. from subject in subjects
+            .. from ways in subjects
                from band in Limits
-               select new Check(subject, band, band.Declare(quantity, subject.Names(plan), source)),
+               select new Check(ways, band, band.Declare(quantity, Names(ways, plan), source)),
         ];
         Declared = [.. checks.Select(check => check.Blank)];
     }
@@ -52,13 +51,21 @@ internal sealed record NetworkStep : Step
     public override IReadOnlyList<Measurement> Declared { get; }
 
     public static Step ReadInsertionLoss(YamlValue value, Plan plan) =>
-        Read("insertion-loss", value, plan, ports => [Pair(ports, plan, bothWays: false)]);
+        Read("insertion-loss", NetworkFigures.Loss, value, plan, ports => Apart(Forward(ports, plan)));
 
     public static Step ReadIsolation(YamlValue value, Plan plan) =>
-        Read("isolation", value, plan, ports => [Pair(ports, plan, bothWays: true)]);
+        Read("isolation", NetworkFigures.Loss, value, plan, ports => Apart(BothWays(ports, plan)));
 
     public static Step ReadReturnLoss(YamlValue value, Plan plan) =>
-        Read("return-loss", value, plan, ports => EachAlone(ports, plan));
+        Read("return-loss", NetworkFigures.Loss, value, plan, ports => Apart(Reflections(ports, plan)));
+
+    public static Step ReadFlatness(YamlValue value, Plan plan) =>
+        Read("flatness", NetworkFigures.Flatness, value, plan, ports => Apart(Forward(ports, plan)));
+
+    public static Step ReadBalance(YamlValue value, Plan plan) =>
+        Read("balance", NetworkFigures.Balance, value, plan, ports => Forward(ports, plan) is { Length: > 1 } ways
+            ? [ways]
+            : throw ports.Error("balance compares several ways through the unit, as in [in, every output]"));
 
     public override string? Needs(BenchDefinition bench)
     {
@@ -89,110 +96,40 @@ internal sealed record NetworkStep : Step
 
     public Measurement[] Judge(Traces traces) => Array.ConvertAll(checks, check => Judge(check, traces));
 
-    private static NetworkStep Read(string quantity, YamlValue value, Plan plan, Func<YamlValue, Subject[]> subjects)
+    private static NetworkStep Read(
+        string quantity, Figure figure, YamlValue value, Plan plan, Func<YamlValue, List<Way[]>> subjects)
     {
         var map = value.Map("ports", "source", "limits");
-        return new NetworkStep(quantity, plan, map, subjects(map["ports"]));
+        return new NetworkStep(quantity, figure, plan, map, subjects(map["ports"]));
     }
 
-    private static Subject Pair(YamlValue list, Plan plan, bool bothWays)
-    {
-        var ports = list.Items().Select(item => item.Port(plan)).ToList();
-        if (ports is not [var a, var b] || a == b)
-        {
-            throw list.Error("name two different ports");
-        }
+    private static List<Way[]> Apart(IEnumerable<Way> ways) => [.. ways.Select(way => new[] { way })];
 
-        return bothWays ? new Subject(Math.Min(a, b), Math.Max(a, b), bothWays) : new Subject(a, b, bothWays);
-    }
+    private static Way[] Forward(YamlValue list, Plan plan) =>
+        [.. plan.Groups!.Pairs(list).Select(pair => new Way(pair.From, pair.To))];
 
-    private static Subject[] EachAlone(YamlValue list, Plan plan)
-    {
-        var ports = list.Items().Select(item => item.Port(plan)).ToList();
-        if (ports.Count == 0)
-        {
-            throw list.Error("name the ports whose return loss is judged");
-        }
+    private static IEnumerable<Way> BothWays(YamlValue list, Plan plan) => plan.Groups!.Pairs(list)
+        .Select(pair => new Way(Math.Min(pair.From, pair.To), Math.Max(pair.From, pair.To), AndBack: true))
+        .Distinct();
 
-        return [.. ports.Select(port => new Subject(port, port, BothWays: false))];
-    }
+    private static IEnumerable<Way> Reflections(YamlValue list, Plan plan) => plan.Groups!.Each(list) is [_, ..] ports
+        ? ports.Select(port => new Way(port, port))
+        : throw list.Error("name the ports whose return loss is judged");
 
-    private static string Labels(Subject[] subjects, Plan plan, string separator) =>
-        string.Join(separator, subjects.Select(subject => string.Join('-', subject.Names(plan))));
+    private static string[] Names(Way[] ways, Plan plan) =>
+        [.. ways.Select(way => way.From).Union(ways.Select(way => way.To)).Select(port => plan.Ports[port])];
+
+    private static string Labels(List<Way[]> subjects, Plan plan, string separator) =>
+        string.Join(separator, subjects.Select(ways => string.Join('-', Names(ways, plan))));
 
     private Measurement Judge(Check check, Traces traces)
     {
-        var (subject, band, blank) = check;
-        var forward = Scan(traces, subject.To, subject.From, band);
-        var reverse = subject.IsReflection ? [] : Scan(traces, subject.From, subject.To, band);
-        var judged = subject.BothWays ? [.. forward, .. reverse] : forward;
-        if (ProblemWith(judged) is { } problem)
-        {
-            return blank.Invalid(problem);
-        }
-
-        if (!subject.IsReflection && plan.IsPassive && GainIn(forward.Concat(reverse)) is { } gain)
-        {
-            var found = Invariant($"{-gain.Db:0.00} dB of gain at {Wording.Megahertz(gain.Hertz)}");
-            return blank.Invalid($"{found} in a passive unit; check the calibration");
-        }
-
-        var floorDb = FloorDb(traces.Floor, subject, band);
-        var deepestLimitDb = band.Limit.Max ?? (band.Limit.Min + band.Limit.GuardBand);
-        if (floorDb < deepestLimitDb + FloorMarginDb)
-        {
-            return blank.Invalid(
-                Invariant($"the analyser's noise floor, at {floorDb:0.0} dB, does not clear the limit"));
-        }
-
-        var worst = judged
-            .Where(scan => !scan.IsEmpty)
-            .SelectMany(scan => new[] { scan.Least, scan.Greatest })
-            .MinBy(point => band.Limit.Margin(point.Db));
-        var isAtFloor = worst.Db > floorDb - AtFloorDb;
-        return band.Limit.Judge(blank with { Bound = isAtFloor ? Bound.Lower : null }, worst.Db, worst.Hertz);
+        var (ways, band, blank) = check;
+        var read = Array.ConvertAll(ways, way => way.Read(traces, band, plan));
+        return Array.Find(read, each => each.Problem is not null)?.Problem is { } problem
+            ? blank.Invalid(problem)
+            : figure(band, blank, read);
     }
 
-    private List<BandScan> Scan(Traces traces, int to, int from, BandLimit band) =>
-        [.. traces.Of(to, from).Select(trace => BandScan.Of(trace, band, plan.MaxStepHertz))];
-
-    /// <summary>A trace that was not measured is a problem only where no other was.</summary>
-    private static string? ProblemWith(List<BandScan> scans)
-    {
-        if (scans.Count == 0)
-        {
-            return "no file holds these ports";
-        }
-
-        var measured = scans.FindAll(scan => !scan.IsEmpty);
-        var relevant = measured.Count > 0 ? measured : scans;
-        return relevant.Find(scan => scan.Problem is not null)?.Problem;
-    }
-
-    private static LossAt? GainIn(IEnumerable<BandScan> scans)
-    {
-        var least = scans.MinBy(scan => scan.Least.Db)?.Least;
-        return least?.Db < -GreatestGainDb - 1e-9 ? least : null;
-    }
-
-    private double FloorDb(Traces? floor, Subject subject, BandLimit band)
-    {
-        if (subject.IsReflection || floor is null)
-        {
-            return double.PositiveInfinity;
-        }
-
-        var forward = Scan(floor, subject.To, subject.From, band);
-        var reverse = Scan(floor, subject.From, subject.To, band);
-        return forward.Concat(reverse).Min(scan => scan.Least.Db);
-    }
-
-    private sealed record Subject(int From, int To, bool BothWays)
-    {
-        public bool IsReflection => From == To;
-
-        public string[] Names(Plan plan) => IsReflection ? [plan.Ports[From]] : [plan.Ports[From], plan.Ports[To]];
-    }
-
-    private sealed record Check(Subject Subject, BandLimit Band, Measurement Blank);
+    private sealed record Check(Way[] Ways, BandLimit Band, Measurement Blank);
 }

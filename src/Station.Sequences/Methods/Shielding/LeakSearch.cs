@@ -1,7 +1,6 @@
 using Station.Fixtures;
 using Station.Fixtures.Benches;
 using Station.Fixtures.Leases;
-using Station.Rf.Networks;
 using Station.Sequences.Prompts;
 using Station.Sequences.Runs;
 using static System.FormattableString;
@@ -15,14 +14,11 @@ namespace Station.Sequences.Methods.Shielding;
 /// </summary>
 internal sealed class LeakSearch(ShieldingStep step, StepContext context, RfLease rf, CancellationToken cancel)
 {
-    private const double LevelToleranceDb = 3;
     private const double FloorMarginDb = 6;
-    private const double AtFloorDb = 3;
-    private const double DeepestThroughDb = 40;
-    private const double ProbeReferenceDbm = -20;
-    private const double ThroughReferenceDbm = 20;
 
     private readonly ShieldingSetup setup = context.Bench.Shielding!;
+    private readonly LevelMeter meter = new(step.Stimulus, context, rf, cancel);
+    private readonly double[] frequenciesHertz = step.Stimulus.FrequenciesHertz;
 
     public async Task<List<Leak>> RunAsync()
     {
@@ -31,21 +27,18 @@ internal sealed class LeakSearch(ShieldingStep step, StepContext context, RfLeas
         foreach (var (index, probe) in setup.Probes.Index())
         {
             await rf.ConnectAsync(false, cancel);
-            await rf.RouteProbeAsync(step.Feed, index, cancel);
-            await ProveProbeAsync(probe, [step.FrequenciesHertz[0]]);
+            await rf.RouteProbeAsync(step.Stimulus.Feed, index, cancel);
+            await ProveProbeAsync(probe, [frequenciesHertz[0]]);
 
             await rf.ConnectAsync(true, cancel);
             var attenuations = await ReadUnitAsync(probe);
 
             await rf.ConnectAsync(false, cancel);
-            var floors = await ProveProbeAsync(probe, step.FrequenciesHertz);
-            foreach (var (i, hertz) in step.FrequenciesHertz.Index())
-            {
-                leaks.Add(new Leak(hertz, attenuations[i], IsAtFloor: attenuations[i] > floors[i] - AtFloorDb));
-            }
+            var floors = await ProveProbeAsync(probe, frequenciesHertz);
+            leaks.AddRange(frequenciesHertz.Select((hertz, i) => new Leak(hertz, attenuations[i], floors[i])));
         }
 
-        await ProveThroughAsync();
+        await meter.ProveThroughAsync();
         await rf.ConfirmSignalsAsync(cancel);
         return leaks;
     }
@@ -53,9 +46,9 @@ internal sealed class LeakSearch(ShieldingStep step, StepContext context, RfLeas
     private async Task<List<double>> ReadUnitAsync(Probe probe)
     {
         var attenuations = new List<double>();
-        foreach (var hertz in step.FrequenciesHertz)
+        foreach (var hertz in frequenciesHertz)
         {
-            await FeedAsync(hertz);
+            await meter.FeedAsync(hertz);
             Func<Task>? search = probe.IsMoved ? () => AskToSearchAsync(hertz) : null;
             attenuations.Add(await ReadAsync("leak", probe, hertz, search));
         }
@@ -79,7 +72,7 @@ internal sealed class LeakSearch(ShieldingStep step, StepContext context, RfLeas
         {
             var floor = await ReadAsync("floor", probe, hertz);
             floors.Add(floor);
-            var limit = step.Limits.Where(band => band.Holds(hertz)).Max(band => band.Limit.Min + band.Limit.GuardBand);
+            var limit = Math.Round(Stimulus.LeastDb(step.Limits, hertz), 9);
             if (floor < limit + FloorMarginDb)
             {
                 throw new StationFaultException(
@@ -90,9 +83,9 @@ internal sealed class LeakSearch(ShieldingStep step, StepContext context, RfLeas
 
         foreach (var hertz in frequencies)
         {
-            await FeedAsync(hertz);
+            await meter.FeedAsync(hertz);
             var pilot = await ReadAsync("pilot", probe, hertz);
-            if (Math.Abs(pilot - probe.PilotDb) > LevelToleranceDb)
+            if (Math.Abs(pilot - probe.PilotDb) > LevelMeter.ToleranceDb)
             {
                 throw new StationFaultException(await ExplainPilotAsync(probe, hertz, pilot));
             }
@@ -104,57 +97,15 @@ internal sealed class LeakSearch(ShieldingStep step, StepContext context, RfLeas
     /// <summary>A signal that still passes through the unit clears the generator and the analyser.</summary>
     private async Task<string> ExplainPilotAsync(Probe probe, double hertz, double pilot)
     {
-        await ProveThroughAsync();
+        await meter.ProveThroughAsync();
         return $"probe {probe.Name} is dead or its path is wrong: "
             + Invariant($"at {Megahertz(hertz)} it reads the pilot as {pilot:0.0} dB instead of {probe.PilotDb} dB");
     }
 
-    private async Task ProveThroughAsync()
-    {
-        await rf.RouteThroughAsync(step.Feed, step.Through, cancel);
-        await rf.ConnectAsync(true, cancel);
-        foreach (var hertz in step.FrequenciesHertz)
-        {
-            await FeedAsync(hertz);
-            var loss = step.FedDbMicrovolts - await LevelAsync("through", hertz, ThroughReferenceDbm, search: null);
-            if (loss > GreatestThroughLossDb(hertz))
-            {
-                throw new StationFaultException(
-                    Invariant($"too little signal passes through the unit at {Megahertz(hertz)} ")
-                    + Invariant($"({loss:0} dB is lost): ")
-                    + "the generator is dead, or its path or the unit's contact is poor");
-            }
-        }
-    }
-
-    /// <summary>A poor contact at the feed would make the shield look better by as much as it loses.</summary>
-    private double GreatestThroughLossDb(double hertz)
-    {
-        if (context.Traces?.Of(step.Through, step.Feed).FirstOrDefault() is not { } trace)
-        {
-            return step.ThroughLossDb + LevelToleranceDb;
-        }
-
-        var (below, above, share) = Interpolation.Locate(trace.Hertz, hertz);
-        var measured = double.Lerp(Loss.Db(trace.Values[below]), Loss.Db(trace.Values[above]), share);
-        return Math.Min(measured, DeepestThroughDb) + LevelToleranceDb;
-    }
-
-    private Task FeedAsync(double hertz) => rf.GeneratorOnAsync(hertz, step.GeneratorDbm(setup, hertz), cancel);
-
     private async Task<double> ReadAsync(string kind, Probe probe, double hertz, Func<Task>? search = null) =>
         ShieldingStep.AttenuationDb(
-            step.FedDbMicrovolts,
+            step.Stimulus.FedDbMicrovolts,
             probe.Loss.At(hertz),
             setup.AmplifierGain.At(hertz),
-            await LevelAsync($"{kind}.{probe.Name}", hertz, ProbeReferenceDbm, search));
-
-    /// <summary>The level in dBµV where the 75-ohm system ends, before the pad and cable to the analyser.</summary>
-    private async Task<double> LevelAsync(string name, double hertz, double referenceDbm, Func<Task>? search)
-    {
-        var dbm = await rf.PeakAsync(hertz, referenceDbm, search, cancel);
-        var level = dbm + setup.ReceiveLosses.Sum(loss => loss.At(hertz)) + ShieldingStep.DbMicrovoltsAt0Dbm;
-        context.Readings[Invariant($"{name}.{hertz / 1e6}MHz.dBuV")] = Math.Round(level, 2);
-        return level;
-    }
+            await meter.LeakAsync($"{kind}.{probe.Name}", hertz, search));
 }

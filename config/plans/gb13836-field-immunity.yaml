@@ -1,0 +1,13 @@
+# GB 13836-2000, 4.3.1 and table 5. Columns: frequency_mhz,field_dbuv_m
+# A reading is the level at which interference becomes just perceptible (4.3), or the highest level tried.
+id: gb13836-field-immunity
+title: { en: Immunity to fields, zh: 对电磁场的外部抗扰度 }
+
+steps:
+  - readings:
+      source: GB 13836-2000 table 5
+      quantity: field-immunity
+      formula: field_dbuv_m
+      unit: dBuV/m
+      limits:
+        - { band: 0.15-1000 MHz, min: 125 dBuV/m }

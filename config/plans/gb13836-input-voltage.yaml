@@ -1,0 +1,12 @@
+# GB 13836-2000, 4.1.3 and table 2. Columns: frequency_mhz,level_dbuv
+id: gb13836-input-voltage
+title: { en: Disturbance voltage at the input, zh: 输入端骚扰电压 }
+
+steps:
+  - readings:
+      source: GB 13836-2000 table 2
+      quantity: input-voltage
+      formula: level_dbuv
+      unit: dBuV
+      limits:
+        - { band: 30-1750 MHz, max: 46 dBuV }

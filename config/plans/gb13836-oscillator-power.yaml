@@ -1,0 +1,12 @@
+# GB 13836-2000, 4.2.2.4 and table 4. Columns: frequency_mhz,level_dbpw
+id: gb13836-oscillator-power
+title: { en: Oscillator power at an outdoor unit's input, zh: 室外单元输入端的本机振荡器功率 }
+
+steps:
+  - readings:
+      source: GB 13836-2000 table 4
+      quantity: oscillator-power
+      formula: level_dbpw
+      unit: dBpW
+      limits:
+        - { band: 2500-25000 MHz, max: 30 dBpW }

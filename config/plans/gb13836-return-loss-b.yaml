@@ -1,0 +1,17 @@
+# GB 13836-2000, annex A (informative), category B. It lists no ports, so it judges every port of a Touchstone file.
+id: gb13836-return-loss-b
+title: { en: "Return loss, category B", zh: 反射损耗 B 类 }
+
+parameters:
+  range: 5-1000 MHz # The product's own. For another: --set range=5-1750MHz
+
+range: $range
+
+steps:
+  - return-loss:
+      source: GB 13836-2000 table A1
+      ports: every port
+      limits:
+        - { band: 5-40 MHz,      min: 18 dB }
+        - { band: 40-1750 MHz,   min: 18 dB, slope: -1.5 dB/octave, floor: 10 dB }
+        - { band: 1750-3000 MHz, min: 10 dB to 6 dB, slope: linear }

@@ -1,0 +1,52 @@
+using Station.Sequences.Limits;
+using Station.Sequences.Plans;
+using static System.FormattableString;
+
+namespace Station.Sequences.Methods.Networks;
+
+/// <summary>What the traces of one way show within one band, or why they are no measurement.</summary>
+/// <param name="FloorDb">The loss that noise and crosstalk alone would show.</param>
+internal sealed record WayReading(List<BandScan> Scans, double FloorDb, string? Problem = null);
+
+/// <summary>A way through a unit, or from a port back to itself.</summary>
+/// <param name="AndBack">Whether the other direction is judged too.</param>
+internal sealed record Way(int From, int To, bool AndBack = false)
+{
+    private const double GreatestGainDb = 0.2;
+
+    private bool IsReflection => From == To;
+
+    public WayReading Read(Traces traces, BandLimit band, Plan plan)
+    {
+        List<BandScan> Scan(Traces? some, int to, int from) =>
+            [.. some?.Of(to, from).Select(trace => BandScan.Of(trace, band, plan.MaxStepHertz)) ?? []];
+
+        var forward = Scan(traces, To, From);
+        if (IsReflection)
+        {
+            return Checked(forward, double.PositiveInfinity, gain: null);
+        }
+
+        List<BandScan> both = [.. forward, .. Scan(traces, From, To)];
+        var floorDb = Scan(traces.Floor, To, From)
+            .Concat(Scan(traces.Floor, From, To))
+            .Min(scan => (double?)scan.Least.Value);
+        return Checked(AndBack ? both : forward, floorDb ?? double.PositiveInfinity, plan.IsPassive ? GainIn(both) : null);
+    }
+
+    /// <summary>A trace that was not measured is a problem only where no other was.</summary>
+    private static WayReading Checked(List<BandScan> scans, double floorDb, string? gain)
+    {
+        var measured = scans.FindAll(scan => !scan.IsEmpty);
+        var problem = scans.Count == 0
+            ? "no file holds these ports"
+            : (measured.Count > 0 ? measured : scans).Find(scan => scan.Problem is not null)?.Problem;
+        return new WayReading(measured, floorDb, problem ?? gain);
+    }
+
+    private static string? GainIn(List<BandScan> scans) =>
+        scans.MinBy(scan => scan.Least.Value)?.Least is { Value: < -GreatestGainDb - Limit.Rounding } least
+            ? Invariant($"{-least.Value:0.00} dB of gain at {Wording.Megahertz(least.Hertz)}")
+                + " in a passive unit; check the calibration"
+            : null;
+}

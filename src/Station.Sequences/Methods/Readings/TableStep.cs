@@ -1,0 +1,21 @@
+using Station.Fixtures.Tables;
+using Station.Sequences.Limits;
+using Station.Sequences.Plans;
+using Station.Sequences.Runs;
+
+namespace Station.Sequences.Methods.Readings;
+
+/// <summary>A step that judges a table of readings, which were taken elsewhere than on a bench.</summary>
+internal abstract record TableStep(string Name) : Step(Name, Wording.Title(Name, []))
+{
+    /// <summary>In the order in which they are best typed.</summary>
+    public abstract IEnumerable<Column> Columns { get; }
+
+    public sealed override TableStep FromTable => this;
+
+    /// <exception cref="Rf.Files.InputException">A row makes no sense.</exception>
+    public abstract void Judge(Table table, TableReport report);
+
+    public sealed override Task<StepResult> RunAsync(StepContext context, CancellationToken cancel) =>
+        throw new InvalidOperationException("no bench admits a plan with saved readings");
+}

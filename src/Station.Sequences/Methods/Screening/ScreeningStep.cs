@@ -1,0 +1,127 @@
+using Station.Fixtures.Benches;
+using Station.Fixtures.Yaml;
+using Station.Sequences.Limits;
+using Station.Sequences.Methods.Readings;
+using Station.Sequences.Methods.Shielding;
+using Station.Sequences.Plans;
+using Station.Sequences.Prompts;
+using Station.Sequences.Records;
+using Station.Sequences.Runs;
+
+namespace Station.Sequences.Methods.Screening;
+
+/// <summary>
+/// Screening of a passive (GB 13836-2000, 4.4): the power fed in over the highest power radiated. Up to 1 GHz it is
+/// found by absorbing clamp on the cable of every port, and above by substitution, which counts for the fed port.
+/// </summary>
+internal sealed record ScreeningStep : Step
+{
+    private const string Quantity = "screening";
+    private const double HighestClampHertz = 1e9;
+
+    private readonly List<(int Port, BandLimit Band, Measurement Blank)> checks;
+
+    private ScreeningStep(YamlMap map, Plan plan)
+        : base(Quantity, "Screening")
+    {
+        var source = map.Find("source")?.Text();
+        Limits = BandLimit.ReadAll(map["limits"], plan);
+        Signal = Stimulus.Read(map, plan, Limits, Quantity);
+        Ports = plan.Ports;
+        ClampHertz = Array.FindAll(Signal.FrequenciesHertz, hertz => hertz <= HighestClampHertz);
+        AntennaHertz = Array.FindAll(Signal.FrequenciesHertz, hertz => hertz > HighestClampHertz);
+        FromTable = new ReadingsStep(Quantity, new Formula(map["limits"].With("input_dbpw - radiated_dbpw")), Limits, source);
+        PlanFile.RequireRoomFor((long)Ports.Count * Limits.Count, map["limits"]);
+        checks =
+        [
+            .. from port in Ports.Index()
+               from band in Limits
+               where port.Index == Signal.Feed || ClampHertz.Any(band.Holds)
+               select (port.Index, band, band.Declare(Quantity, [port.Item], source)),
+        ];
+        Declared = [.. checks.Select(check => check.Blank)];
+    }
+
+    public List<BandLimit> Limits { get; }
+
+    public IReadOnlyList<string> Ports { get; }
+
+    public double[] ClampHertz { get; }
+
+    public double[] AntennaHertz { get; }
+
+    public override IReadOnlyList<Measurement> Declared { get; }
+
+    public override Stimulus Signal { get; }
+
+    public override TableStep FromTable { get; }
+
+    public static Step Read(YamlValue value, Plan plan) =>
+        new ScreeningStep(value.Map([.. Stimulus.Keys, "source", "limits"]), plan);
+
+    public override string? Needs(BenchDefinition bench)
+    {
+        var (clamp, antenna) = (bench.Screening?.Clamp, bench.Screening?.Antenna);
+        if (ClampHertz.Length > 0 && clamp is null)
+        {
+            return "an absorbing clamp";
+        }
+
+        if (AntennaHertz.Length > 0 && antenna is null)
+        {
+            return "antennas for the substitution method";
+        }
+
+        if (Ports.Count > bench.Connectors.Count)
+        {
+            return $"{Ports.Count} connectors in a socket";
+        }
+
+        var transmitter = bench.Screening!.Transmitter;
+        return Signal.Needs(bench)
+            ?? Stimulus.LackIn(clamp is null ? [] : [clamp.Loss, clamp.Gain], ClampHertz)
+            ?? Stimulus.LackIn(
+                antenna is null ? [] : [antenna.Loss, antenna.Gain, transmitter!.Loss, transmitter.Gain], AntennaHertz);
+    }
+
+    public override async Task<StepResult> RunAsync(StepContext context, CancellationToken cancel)
+    {
+        var leaks = Ports.Select(_ => new List<Leak>()).ToArray();
+        await using (var rf = await context.LeaseRfAsync(cancel))
+        {
+            var setup = context.Bench.Screening!;
+            var meter = new LevelMeter(Signal, context, rf, cancel);
+
+            // First too, so that nobody slides a clamp along a unit that has no signal in it.
+            await meter.ProveThroughAsync();
+            for (var port = 0; port < Ports.Count && ClampHertz.Length > 0; port++)
+            {
+                var clamp = new Receiver(setup.Clamp!, ClampHertz, this, meter, rf, cancel);
+                leaks[port].AddRange(await ClampAsync(clamp, port, context, cancel));
+            }
+
+            if (AntennaHertz.Length > 0)
+            {
+                var antenna = new Receiver(setup.Antenna!, AntennaHertz, this, meter, rf, cancel);
+                leaks[Signal.Feed].AddRange(await new Substitution(this, antenna, context, rf, cancel).RunAsync());
+            }
+
+            await meter.ProveThroughAsync();
+            await rf.ConfirmSignalsAsync(cancel);
+        }
+
+        await context.Socket.RequireUnitAsync(cancel);
+        return StepResult.Of([.. checks.Select(check => Leak.Judge(check.Band, check.Blank, leaks[check.Port]))]);
+    }
+
+    /// <summary>4.2.2.2.4.</summary>
+    private Task<List<Leak>> ClampAsync(Receiver clamp, int port, StepContext context, CancellationToken cancel) =>
+        clamp.SearchAsync(Ports[port], hertz =>
+        {
+            var text = $"Put the clamp round the cable of {Ports[port].ToUpperInvariant()}, slide it slowly "
+                + $"along the whole cable, then put it back on its rest ({Wording.Megahertz(hertz)})";
+            return context.AskAsync(
+                new Prompt(PromptKind.MoveClamp, text) { Answers = [Answer.Ok], Connector = port + 1 },
+                cancel);
+        });
+}

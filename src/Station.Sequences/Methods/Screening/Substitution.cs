@@ -1,0 +1,97 @@
+using Station.Fixtures;
+using Station.Fixtures.Benches;
+using Station.Fixtures.Leases;
+using Station.Sequences.Methods.Shielding;
+using Station.Sequences.Prompts;
+using Station.Sequences.Runs;
+using static System.FormattableString;
+using static Station.Sequences.Limits.Wording;
+
+namespace Station.Sequences.Methods.Screening;
+
+/// <summary>
+/// GB 13836-2000, 4.2.2.3.4: the unit's highest level in each polarisation, and then the power that a transmitting
+/// antenna in its place needs for the same reading.
+/// </summary>
+internal sealed class Substitution(
+    ScreeningStep step, Receiver antenna, StepContext context, RfLease rf, CancellationToken cancel)
+{
+    /// <summary>A site may differ from its table by a few dB. An antenna that is not in place differs by tens.</summary>
+    private const double SiteToleranceDb = 6;
+
+    private const double SameReadingDb = 1;
+
+    /// <summary>Nearer the floor than this, a reading no longer follows the generator.</summary>
+    private const double ClearOfFloorDb = 10;
+
+    private readonly Transmitter transmitter = context.Bench.Screening!.Transmitter!;
+
+    /// <summary>The generator's power at the antenna, plus that antenna's gain over a half-wave dipole.</summary>
+    public static double RadiatedDbm(double generatorDbm, double feedLossDb, double gainOverDipoleDb) =>
+        generatorDbm - feedLossDb + gainOverDipoleDb;
+
+    public async Task<List<Leak>> RunAsync()
+    {
+        var leaks = new List<Leak>();
+        foreach (var polarisation in (string[])[Prompt.Vertical, Prompt.Horizontal])
+        {
+            var read = await antenna.SearchAsync(polarisation, hertz => AskAsync(
+                PromptKind.TurnUnit,
+                polarisation,
+                $"With the receiving antenna {polarisation}, turn the unit slowly in all planes ({Megahertz(hertz)})"));
+
+            // Routing turns the generator off, so nobody handles an antenna that is radiating.
+            await rf.RouteSubstitutionAsync(cancel);
+            await AskAsync(
+                PromptKind.PlaceAntenna, polarisation, $"Put the transmitting antenna in the unit's place, {polarisation}");
+            foreach (var leak in read)
+            {
+                leaks.Add(await SubstituteAsync(leak, polarisation));
+            }
+
+            await rf.GeneratorOffAsync();
+            await AskAsync(PromptKind.RemoveAntenna, null, "Take the transmitting antenna away and put the unit back");
+        }
+
+        return leaks;
+    }
+
+    private Task<Answer> AskAsync(PromptKind kind, string? polarisation, string text) =>
+        context.AskAsync(new Prompt(kind, text) { Answers = [Answer.Ok], Polarisation = polarisation }, cancel);
+
+    private async Task<Leak> SubstituteAsync(Leak leak, string polarisation)
+    {
+        // It starts at the limit, where the background is known to be well below.
+        var (hertz, unitReadsDb, floorDb) = leak;
+        var errorDb = await ErrorAtAsync(Stimulus.LeastDb(step.Limits, hertz), hertz, $"site.{polarisation}");
+        if (Math.Abs(errorDb) > SiteToleranceDb)
+        {
+            throw new StationFaultException(
+                "the transmitting antenna is dead or out of place: "
+                + Invariant($"at {Megahertz(hertz)} it is received {errorDb:0.0} dB weaker than the site's loss says"));
+        }
+
+        if (unitReadsDb < floorDb - ClearOfFloorDb)
+        {
+            var first = errorDb;
+            errorDb = await ErrorAtAsync(Math.Max(unitReadsDb - first, 0), hertz, $"substitute.{polarisation}");
+            if (Math.Abs(errorDb - first) > SameReadingDb && unitReadsDb > Stimulus.LeastDb(step.Limits, hertz))
+            {
+                throw new StationFaultException(
+                    $"at {Megahertz(hertz)} the reading does not follow the generator, so no power can be substituted");
+            }
+        }
+
+        return new Leak(hertz, unitReadsDb - errorDb, floorDb - errorDb);
+    }
+
+    /// <summary>Radiates as a unit of this screening would, and gives how much more screening is read.</summary>
+    private async Task<double> ErrorAtAsync(double screeningDb, double hertz, string name)
+    {
+        var wantedDbm = step.Signal.FedDbMicrovolts - Stimulus.DbMicrovoltsAt0Dbm - screeningDb;
+        var generatorDbm = wantedDbm - RadiatedDbm(0, transmitter.Loss.At(hertz), transmitter.Gain.At(hertz));
+        context.Readings[Invariant($"{name}.generator.{hertz / 1e6}MHz.dBm")] = Math.Round(generatorDbm, 2);
+        await rf.GeneratorOnAsync(hertz, generatorDbm, cancel);
+        return await antenna.ReadAsync(name, hertz) - screeningDb;
+    }
+}

@@ -1,0 +1,82 @@
+using Station.Fixtures.Benches;
+using Station.Fixtures.Yaml;
+using Station.Sequences.Limits;
+using Station.Sequences.Plans;
+
+namespace Station.Sequences.Methods.Shielding;
+
+/// <summary>The signal that is put into a unit while its leaks are measured.</summary>
+/// <param name="Feed">The port that the generator feeds.</param>
+/// <param name="Through">A port that passes every test frequency, to show that the signal is in the unit.</param>
+/// <param name="FedDbMicrovolts">The level at the unit.</param>
+/// <param name="ThroughLossDb">The most that the way through may lose, where no sweep has shown what it does.</param>
+internal sealed record Stimulus(
+    int Feed, int Through, double FedDbMicrovolts, double[] FrequenciesHertz, double ThroughLossDb)
+{
+    /// <summary>One milliwatt in 75 ohms.</summary>
+    public const double DbMicrovoltsAt0Dbm = 108.75;
+
+    public static readonly string[] Keys = ["port", "through", "throughLoss", "level", "frequencies"];
+
+    private const int MaxFrequencies = 1000;
+
+    public static Stimulus Read(YamlMap map, Plan plan, List<BandLimit> limits, string quantity)
+    {
+        var feed = map["port"].Port(plan);
+        var through = map["through"].Port(plan);
+        double[] frequencies = [.. map["frequencies"].Items().Select(Quantities.Hertz).Distinct().Order()];
+        if (feed == through)
+        {
+            throw map["through"].Error(
+                "\"through\" is where the signal comes out, so it cannot be the port that is fed");
+        }
+
+        if (frequencies.Length > MaxFrequencies)
+        {
+            throw map["frequencies"].Error($"a step may have {MaxFrequencies} frequencies");
+        }
+
+        if (limits.Exists(band => band.Limit.Max is not null || !frequencies.Any(band.Holds)))
+        {
+            throw map["limits"].Error(
+                $"each {quantity} limit is a minimum, with at least one of the frequencies in its band");
+        }
+
+        return new Stimulus(
+            feed,
+            through,
+            map["level"].Within(60, 140, Quantities.DbMicrovolts, "60 dBuV to 140 dBuV"),
+            [.. frequencies.Where(hertz => limits.Exists(band => band.Holds(hertz)))],
+            map.Find("throughLoss")?.Within(0, 40, Quantities.Db, "0 dB to 40 dB") ?? 6);
+    }
+
+    /// <summary>The strictest of the limits at a frequency, with its guard band.</summary>
+    public static double LeastDb(IEnumerable<BandLimit> limits, double hertz) =>
+        limits.Where(band => band.Holds(hertz)).Max(band => band.At(hertz).Min!.Value + band.Limit.GuardBand);
+
+    public static string? LackIn(IEnumerable<DbTable> tables, IEnumerable<double> frequenciesHertz) => (
+        from table in tables
+        from hertz in frequenciesHertz
+        where !table.Covers(hertz)
+        select $"loss tables that reach {Wording.Megahertz(hertz)}").FirstOrDefault();
+
+    public double GeneratorDbm(ShieldingSetup setup, double hertz) =>
+        FedDbMicrovolts - DbMicrovoltsAt0Dbm + setup.FeedLosses.Sum(loss => loss.At(hertz));
+
+    public string? Needs(BenchDefinition bench)
+    {
+        if (bench.Shielding is not { } setup)
+        {
+            return "a generator and a spectrum analyser";
+        }
+
+        if (!bench.Offers(Feed, ConnectorUse.Generator))
+        {
+            return $"the generator on connector {Feed + 1}";
+        }
+
+        return bench.Offers(Through, ConnectorUse.Spectrum)
+            ? LackIn([.. setup.FeedLosses, .. setup.ReceiveLosses], FrequenciesHertz)
+            : $"the spectrum analyser on connector {Through + 1}";
+    }
+}
