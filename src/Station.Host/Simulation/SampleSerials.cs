@@ -16,7 +16,9 @@ internal sealed class SampleSerials(RunningStation station)
         {
             var plans = station.Line.Plans.All
                 .Where(plan => UnitOrder.DefectsOf(plan).Count > 0 && plan.SerialPrefix.Length > 0)
-                .OrderByDescending(plan => plan.LimitCount)
+                .Where(plan => plan.WhyNotOn(station.Setup.Bench) is null)
+                .OrderByDescending(plan => UnitOrder.DefectsOf(plan).Count)
+                .ThenByDescending(plan => plan.LimitCount)
                 .ToList();
             return
             [
