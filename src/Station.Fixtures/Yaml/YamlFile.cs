@@ -35,6 +35,11 @@ public sealed class YamlFile
 
     public static YamlFile Read(string path) => new(path, TextFile.ReadUtf8(path, MaxMegabytes).Span);
 
+    /// <summary>Whether a file's text holds this anywhere, in any case. It is far quicker than reading it.</summary>
+    public static bool Mentions(string path, string text) =>
+        Encoding.UTF8.GetString(TextFile.ReadUtf8(path, MaxMegabytes).Span)
+            .Contains(text, StringComparison.OrdinalIgnoreCase);
+
     /// <summary>Blanks the lines of plain words above the first key.</summary>
     private List<YamlValue> TakeTitle(string[] lines)
     {

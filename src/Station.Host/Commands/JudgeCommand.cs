@@ -43,8 +43,8 @@ internal sealed class JudgeCommand : StationCommand
 
     public override Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
     {
-        var product = config.Config(given).ReadPlans()
-            .Named(given.GetRequiredValue(plan))
+        var product = config.Config(given)
+            .ReadPlan(given.GetRequiredValue(plan))
             .With(Array.ConvertAll(given.GetValue(settings) ?? [], Setting));
         if (product.WhyUnfinished is { } why)
         {

@@ -39,6 +39,8 @@ internal sealed class ConfigFolder
         ? PlanCatalog.Read(files)
         : throw new InputException($"{Combine(Path, "plans")}: there are no plans here");
 
+    public Plan ReadPlan(string id) => PlanCatalog.Pick(YamlFiles("plans"), id) ?? ReadPlans().Named(id);
+
     /// <param name="name">A bench of this folder, or the path of a bench file.</param>
     public BenchDefinition ReadBench(string name)
     {

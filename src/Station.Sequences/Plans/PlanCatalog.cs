@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Station.Fixtures.Analysers;
 using Station.Fixtures.Benches;
+using Station.Fixtures.Yaml;
 using Station.Rf.Files;
 
 namespace Station.Sequences.Plans;
@@ -36,6 +37,13 @@ public sealed class PlanCatalog
 
         return new PlanCatalog([.. plans.OrderBy(plan => plan.Id, StringComparer.Ordinal)]);
     }
+
+    /// <summary>
+    /// One plan, without the cost of reading all: only the files that spell out its id are read, so a copy that kept
+    /// the id is still refused. Null where none of them has it, as with a member of a family.
+    /// </summary>
+    public static Plan? Pick(IEnumerable<string> paths, string id) =>
+        Read(paths.Where(path => YamlFile.Mentions(path, id))).Find(id);
 
     public Plan? Find(string id) => All.FirstOrDefault(plan => plan.Id.Equals(id, StringComparison.OrdinalIgnoreCase));
 
