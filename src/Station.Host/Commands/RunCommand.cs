@@ -91,6 +91,11 @@ internal sealed class RunCommand : StationCommand
         }
 
         var chosen = scan.PlanAmong(setup.Plans);
+        if (chosen.WhyNotOn(setup.Bench) is { } lack)
+        {
+            throw new InputException($"The {lack}");
+        }
+
         var measured = path is null
             ? null
             : new FileJudge(chosen, file.Reference(given)).ReadUnit(file.Sweep(given, path));

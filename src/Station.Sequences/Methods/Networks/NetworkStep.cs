@@ -63,9 +63,7 @@ internal sealed record NetworkStep : Step
         Read("flatness", NetworkFigures.Flatness, value, plan, ports => Apart(Forward(ports, plan)));
 
     public static Step ReadBalance(YamlValue value, Plan plan) =>
-        Read("balance", NetworkFigures.Balance, value, plan, ports => Forward(ports, plan) is { Length: > 1 } ways
-            ? [ways]
-            : throw ports.Error("balance compares several ways through the unit, as in [in, every output]"));
+        Read("balance", NetworkFigures.Balance, value, plan, ports => [Fan(ports, plan)]);
 
     public override string? Needs(BenchDefinition bench)
     {
@@ -107,6 +105,11 @@ internal sealed record NetworkStep : Step
 
     private static Way[] Forward(YamlValue list, Plan plan) =>
         [.. plan.Groups!.Pairs(list).Select(pair => new Way(pair.From, pair.To))];
+
+    private static Way[] Fan(YamlValue list, Plan plan) => Forward(list, plan) is [var first, _, ..] ways
+        && (ways.All(way => way.From == first.From) || ways.All(way => way.To == first.To))
+            ? ways
+            : throw list.Error("balance compares the ways between one port and a group, as in [in, every output]");
 
     private static IEnumerable<Way> BothWays(YamlValue list, Plan plan) => plan.Groups!.Pairs(list)
         .Select(pair => new Way(Math.Min(pair.From, pair.To), Math.Max(pair.From, pair.To), AndBack: true))

@@ -12,7 +12,8 @@ namespace Station.Sequences.Methods.Screening;
 
 /// <summary>
 /// Screening of a passive (GB 13836-2000, 4.4): the power fed in over the highest power radiated. Up to 1 GHz it is
-/// found by absorbing clamp on the cable of every port, and above by substitution, which counts for the fed port.
+/// found by absorbing clamp on the cable of each port. Above, substitution sees the whole unit, so such a band has one
+/// measurement, under the name of the fed port.
 /// </summary>
 internal sealed record ScreeningStep : Step
 {
@@ -36,7 +37,7 @@ internal sealed record ScreeningStep : Step
         [
             .. from port in Ports.Index()
                from band in Limits
-               where port.Index == Signal.Feed || ClampHertz.Any(band.Holds)
+               where port.Index == Signal.Feed || (!IsOfWholeUnit(band) && ClampHertz.Any(band.Holds))
                select (port.Index, band, band.Declare(Quantity, [port.Item], source)),
         ];
         Declared = [.. checks.Select(check => check.Blank)];
@@ -111,8 +112,12 @@ internal sealed record ScreeningStep : Step
         }
 
         await context.Socket.RequireUnitAsync(cancel);
-        return StepResult.Of([.. checks.Select(check => Leak.Judge(check.Band, check.Blank, leaks[check.Port]))]);
+        var measurements = checks.Select(check => Leak.Judge(
+            check.Band, check.Blank, IsOfWholeUnit(check.Band) ? leaks.SelectMany(each => each) : leaks[check.Port]));
+        return StepResult.Of([.. measurements]);
     }
+
+    private static bool IsOfWholeUnit(BandLimit band) => band.FromHertz >= HighestClampHertz;
 
     /// <summary>4.2.2.2.4.</summary>
     private Task<List<Leak>> ClampAsync(Receiver clamp, int port, StepContext context, CancellationToken cancel) =>
