@@ -1,5 +1,5 @@
 # EXAMPLE LIMITS. They are no standard's limits for a tap: put in your product's own before you test with them.
-# The 10 dB row's loss and isolation are from the data sheet of a 75-ohm coupler. The other rows only follow its pattern.
+# The 10 dB row's loss and isolation are from the data sheet of a 75-ohm coupler. The others follow its pattern.
 id: example-tap-$tap
 title: { en: "One-way tap, $tap dB (example limits)", zh: "一分支器 $tap dB（示例限值）" }
 serial: TAP$tap-[A-Z0-9-]+

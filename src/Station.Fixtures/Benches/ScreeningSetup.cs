@@ -40,7 +40,7 @@ public sealed record ScreeningSetup(
     private static Transmitter ReadTransmitter(YamlValue value, RelayNotation relays)
     {
         var map = value.Map("relays", "loss", "gain");
-        return new Transmitter(relays.Read(map["relays"]), DbTable.ReadLoss(map["loss"]), DbTable.ReadGain(map["gain"]));
+        return new(relays.Read(map["relays"]), DbTable.ReadLoss(map["loss"]), DbTable.ReadGain(map["gain"]));
     }
 }
 

@@ -89,7 +89,8 @@ internal sealed partial class NumberCells(string source, bool pointMayGroup)
 
     private static string NameOf(char mark) => mark == ',' ? "comma" : "point";
 
-    [GeneratedRegex(@"^(?<figure>[+-]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][+-]?[0-9]+)?) *(?<unit>[\p{L}%°][^0-9]*)?\z")]
+    [GeneratedRegex(
+        @"^(?<figure>[+-]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][+-]?[0-9]+)?) *(?<unit>[\p{L}%°][^0-9]*)?\z")]
     private static partial Regex NumberAndUnit();
 
     [GeneratedRegex(@"^[+-]?[1-9][0-9]?[.,][0-9]{3}\z")]

@@ -35,6 +35,9 @@ public sealed class Table
 
     public int Rows => lines.Count;
 
+    /// <summary>Says so where the spelling of its names rests on a guess at the code page. Numbers never do.</summary>
+    public string? Warning { get; internal set; }
+
     public IReadOnlyList<double> Numbers(string column) => numbers[column];
 
     /// <summary>Texts that differ only in case or spacing are all spelled as the first of them.</summary>

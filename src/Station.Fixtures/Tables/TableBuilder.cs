@@ -67,8 +67,13 @@ internal sealed class TableBuilder(string source, Header header, bool pointMayGr
     private object CellOf(Row row, int column) =>
         header.Places[column] < row.Cells.Count ? row.Cells[header.Places[column]] : "";
 
-    private bool IsRowOfUnits(Row row) => header.Columns.Index().All(each =>
-        !each.Item.IsNumber || (CellOf(row, each.Index) is string text && each.Item.IsIn(text)));
+    private bool IsRowOfUnits(Row row)
+    {
+        var cells = header.Columns.Select((column, i) => (Column: column, Cell: CellOf(row, i)))
+            .Where(each => each.Column.IsNumber && !IsBlank(each.Cell) && each.Cell is not "-")
+            .ToList();
+        return cells.Count > 0 && cells.TrueForAll(each => each.Cell is string text && each.Column.IsIn(text));
+    }
 
     private void AddCell(Column column, object cell, int line)
     {

@@ -17,7 +17,7 @@ public static class TableFile
             [0x50, 0x4B, 3, 4, ..] and var zip => Workbook.Read(path, zip, columns),
             [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new InputException(
                 $"{path}: this workbook is in the old .xls format or has a password; save it as plain .xlsx or as CSV"),
-            var text => Parse(path, Encoding.UTF8.GetString(TextFile.ToUtf8(text).Span), columns),
+            var text => ReadText(path, text, columns),
         };
 
     /// <summary>Reads rows that were typed in. Without a header, they hold the columns in their given order.</summary>
@@ -34,6 +34,19 @@ public static class TableFile
         }
 
         return Parse(name, text.ToString(), columns, mayLackHeader: true);
+    }
+
+    private static Table ReadText(string path, byte[] bytes, IReadOnlyList<Column> columns)
+    {
+        var (text, guess) = TextFile.Decode(bytes);
+        var table = Parse(path, text, columns);
+        var names = columns.Where(column => !column.IsNumber).SelectMany(column => table.Texts(column.Name));
+        if (guess is not null && names.FirstOrDefault(name => !Ascii.IsValid(name)) is { } example)
+        {
+            table.Warning = $"{path}: read as {guess}; if \"{example}\" is garbled, save the file as UTF-8";
+        }
+
+        return table;
     }
 
     private static Table Parse(string name, string text, IReadOnlyList<Column> columns, bool mayLackHeader = false)

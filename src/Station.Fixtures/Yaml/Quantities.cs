@@ -66,7 +66,8 @@ public static partial class Quantities
     /// </summary>
     public static (YamlValue Left, YamlValue Right)? Around(this YamlValue value, params string[] signs)
     {
-        if (Folded(value).ToLowerInvariant().Split(signs, 2, StringSplitOptions.TrimEntries) is not [var left, var right])
+        var sides = Folded(value).ToLowerInvariant().Split(signs, 2, StringSplitOptions.TrimEntries);
+        if (sides is not [var left, var right])
         {
             return null;
         }

@@ -151,7 +151,8 @@ internal sealed partial class TypedYaml
 
     /// <summary>A number without a unit is a mistake, so "0,5 dB" cannot be two items. "1101,2101" can.</summary>
     [GeneratedRegex(
-        @"^[0-9]+\s*([-~～–—±→]\s*[0-9]|to |%|°|Ω|(dB\w*|[kMG]?Hz|k?V|[mµμu]?A|[mnp]?s|min|[hd]|deg|ohms?|[fp]F|[pn]H)\b)",
+        @"^[0-9]+\s*([-~～–—±→]\s*[0-9]|to |%|°|Ω|"
+            + @"(dB\w*|[kMG]?Hz|k?V|[mµμu]?A|[mnp]?s|min|[hd]|deg|ohms?|[fp]F|[pn]H)\b)",
         RegexOptions.IgnoreCase)]
     private static partial Regex DecimalsAndUnit();
 }

@@ -52,8 +52,8 @@ public sealed class YamlValue
     public YamlValue Replacing(Func<YamlValue, YamlValue> replace) => content switch
     {
         List<YamlValue> items => new YamlValue(file, Line, items.ConvertAll(item => item.Replacing(replace))),
-        List<YamlEntry> entries =>
-            new YamlValue(file, Line, entries.ConvertAll(entry => entry with { Value = entry.Value.Replacing(replace) })),
+        List<YamlEntry> entries => new YamlValue(
+            file, Line, entries.ConvertAll(entry => entry with { Value = entry.Value.Replacing(replace) })),
         _ => replace(this),
     };
 

@@ -66,7 +66,8 @@ internal sealed class JudgeCommand : StationCommand
                 : "Name a Touchstone file, or two-port files with --pair");
         }
 
-        FileVerdict Judge(SavedSweep[] unit) => unit is [{ Path: Typed }] ? JudgeTyped(judge, terminal) : judge.Judge(unit);
+        FileVerdict Judge(SavedSweep[] unit) =>
+            unit is [{ Path: Typed }] ? JudgeTyped(judge, terminal) : judge.Judge(unit);
 
         var outcomes = new List<Outcome>();
         var progress = terminal.Progress("files", units.Count);
@@ -74,6 +75,11 @@ internal sealed class JudgeCommand : StationCommand
             .SelectMany(some => some.AsParallel().AsOrdered().WithCancellation(ending).Select(Judge));
         foreach (var verdict in verdicts)
         {
+            if (verdict.Warning is { } warning)
+            {
+                terminal.Say(warning);
+            }
+
             outcomes.Add(verdict.Outcome);
             terminal.Print(verdict, () => units.Count == 1
                 ? RecordText.Of(verdict)

@@ -13,16 +13,19 @@ internal static class Encodings
 
     private static Encoding Western => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    public static ReadOnlyMemory<byte> ToUtf8(byte[] bytes) => bytes switch
+    /// <returns>The text, and the name of its code page where that had to be guessed.</returns>
+    public static (ReadOnlyMemory<byte> Utf8, string? Guess) Decode(byte[] bytes) => bytes switch
     {
-        [0xEF, 0xBB, 0xBF, ..] => bytes.AsMemory(3),
-        [0xFF, 0xFE, 0, 0, ..] => Convert(Encoding.UTF32, bytes, skip: 4),
-        [0xFF, 0xFE, ..] => Convert(Encoding.Unicode, bytes, skip: 2),
-        [0xFE, 0xFF, ..] => Convert(Encoding.BigEndianUnicode, bytes, skip: 2),
-        _ when IsOftenZero(bytes, first: 1) => Convert(Encoding.Unicode, bytes),
-        _ when IsOftenZero(bytes, first: 0) => Convert(Encoding.BigEndianUnicode, bytes),
-        _ when Utf8.IsValid(bytes) => bytes,
-        _ => MendedUtf8(bytes) ?? Convert(LooksChinese(bytes) ? Gbk : Western, bytes),
+        [0xEF, 0xBB, 0xBF, ..] => (bytes.AsMemory(3), null),
+        [0xFF, 0xFE, 0, 0, ..] => (Convert(Encoding.UTF32, bytes, skip: 4), null),
+        [0xFF, 0xFE, ..] => (Convert(Encoding.Unicode, bytes, skip: 2), null),
+        [0xFE, 0xFF, ..] => (Convert(Encoding.BigEndianUnicode, bytes, skip: 2), null),
+        _ when IsOftenZero(bytes, first: 1) => (Convert(Encoding.Unicode, bytes), null),
+        _ when IsOftenZero(bytes, first: 0) => (Convert(Encoding.BigEndianUnicode, bytes), null),
+        _ when Utf8.IsValid(bytes) && !IsUtf8ByChance(bytes) => (bytes, null),
+        _ when MendedUtf8(bytes) is { } mended => (mended, "UTF-8 with some Latin-1"),
+        _ when LooksChinese(bytes) => (Convert(Gbk, bytes), "GBK"),
+        _ => (Convert(Western, bytes), "Latin-1"),
     };
 
     private static byte[] Convert(Encoding from, byte[] bytes, int skip = 0) =>
@@ -41,6 +44,12 @@ internal static class Encodings
         return zeros > sample / 8;
     }
 
+    /// <summary>A short name in GBK, such as 一楼, can be sound UTF-8 too: of letters that few people write.</summary>
+    private static bool IsUtf8ByChance(ReadOnlySpan<byte> bytes) =>
+        (bytes.ContainsAnyInRange((byte)0xC7, (byte)0xCB) || bytes.ContainsAnyInRange((byte)0xD2, (byte)0xD6))
+        && !bytes.ContainsAnyInRange((byte)0x80, (byte)0xA0)
+        && !bytes.ContainsAnyInRange((byte)0xE0, (byte)0xFF);
+
     /// <summary>UTF-8 into which an older editor has put a few Western letters. Null where it is not that.</summary>
     private static byte[]? MendedUtf8(ReadOnlySpan<byte> bytes)
     {
@@ -50,8 +59,9 @@ internal static class Encodings
         while (!bytes.IsEmpty)
         {
             var isSound = Rune.DecodeFromUtf8(bytes, out var letter, out var length) == OperationStatus.Done;
-            sound += isSound && length > 1 ? 1 : 0;
-            stray += isSound ? 0 : 1;
+            var isUsual = isSound && letter.Value is < 0x180 or (>= 0x2000 and < 0xA000) or >= 0xFF00;
+            sound += isUsual && length > 1 ? 1 : 0;
+            stray += isUsual ? 0 : 1;
             letter = isSound ? letter : new Rune(western[bytes[0]]);
             mended.Advance(letter.EncodeToUtf8(mended.GetSpan(4)));
             bytes = bytes[(isSound ? length : 1)..];

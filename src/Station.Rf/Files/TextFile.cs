@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Station.Rf.Files;
 
 /// <summary>The one place where saved bytes become text, whichever editor or instrument saved them.</summary>
@@ -36,5 +38,12 @@ public static class TextFile
         }
     }
 
-    public static ReadOnlyMemory<byte> ToUtf8(byte[] bytes) => Encodings.ToUtf8(bytes);
+    /// <returns>The text, and the name of its code page where that had to be guessed.</returns>
+    public static (string Text, string? Guess) Decode(byte[] bytes)
+    {
+        var (utf8, guess) = Encodings.Decode(bytes);
+        return (Encoding.UTF8.GetString(utf8.Span), guess);
+    }
+
+    internal static ReadOnlyMemory<byte> ToUtf8(byte[] bytes) => Encodings.Decode(bytes).Utf8;
 }

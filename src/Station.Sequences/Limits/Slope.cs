@@ -3,7 +3,7 @@ using Station.Sequences.Records;
 
 namespace Station.Sequences.Limits;
 
-/// <summary>A limit that runs straight from one edge of its band to the other, over frequency or over its log.</summary>
+/// <summary>A limit that runs straight from edge to edge of its band, over frequency or over its log.</summary>
 /// <param name="Floor">The figure under which it never falls.</param>
 internal sealed record Slope(double FromHertz, double ToHertz, Limit Start, Limit End, bool IsLog, double? Floor = null)
 {
@@ -37,7 +37,8 @@ internal sealed record Slope(double FromHertz, double ToHertz, Limit Start, Limi
     }
 
     /// <returns>The limit at the band's lower edge, and its slope if it has one.</returns>
-    public static (Limit Limit, Slope? Slope) Read(YamlMap map, double from, double to, Func<YamlValue, double> quantity)
+    public static (Limit Limit, Slope? Slope) Read(
+        YamlMap map, double from, double to, Func<YamlValue, double> quantity)
     {
         var start = Limit.Read(map, value => quantity(value.Around(Arrows)?.Left ?? value));
         var end = Limit.Read(map, value => quantity(value.Around(Arrows)?.Right ?? value));

@@ -38,9 +38,10 @@ public sealed record Plan
         Steps.SelectMany(step => step.Declared).Select(measurement => measurement.Quantity).Distinct();
 
     /// <summary>The values of its parameters, as they are written. Names match in any case.</summary>
-    public IReadOnlyDictionary<string, string> Parameters => Source?.Parameters.Texts ?? new Dictionary<string, string>();
+    public IReadOnlyDictionary<string, string> Parameters =>
+        Source?.Parameters.Texts ?? new Dictionary<string, string>();
 
-    /// <summary>What must be filled in before it can be used. A plan with blanks is a template, without steps.</summary>
+    /// <summary>What must be filled in before it can be used. A plan with blanks has no steps yet.</summary>
     public IReadOnlyList<Blank> Blanks { get; internal init; } = [];
 
     /// <summary>What to fill in and where, or null for a plan that is ready.</summary>

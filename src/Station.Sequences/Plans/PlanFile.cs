@@ -104,8 +104,9 @@ internal static partial class PlanFile
 
         // Until a file gives it ports, a plan for any product is checked as one for a two-port.
         var ported = plan with { Ports = plan.Ports.Count > 0 ? plan.Ports : [Plan.PortAt(0), Plan.PortAt(1)] };
-        ported = ported with { Groups = PortGroups.Read(Find("groups"), ported.Ports, whole.Find("ports") is not null) };
-        return plan with { Steps = ReadSteps(source.Parameters.FillIn(whole["steps"]), ported) };
+        var groups = PortGroups.Read(Find("groups"), ported.Ports, areListed: whole.Find("ports") is not null);
+        var steps = ReadSteps(source.Parameters.FillIn(whole["steps"]), ported with { Groups = groups });
+        return plan with { Steps = steps };
     }
 
     /// <summary>The place among the plan's ports of the port that this value names.</summary>

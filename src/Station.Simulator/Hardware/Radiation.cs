@@ -70,7 +70,8 @@ internal sealed class Radiation(World world)
             null => double.PositiveInfinity,
             var leak when searching && isAntenna && IsReceiverVertical is { } vertical =>
                 leak.RadiatedDb(hertz, vertical) + SiteErrorDb(hertz),
-            var leak when searching && !isAntenna && ClampedConnector is { } connector => leak.OnCableDb(hertz, connector),
+            var leak when searching && !isAntenna && ClampedConnector is { } connector =>
+                leak.OnCableDb(hertz, connector),
             var leak => leak.AttenuationDb(hertz, leak.Bearing) + UnsearchedDb,
         };
     }

@@ -19,7 +19,8 @@ internal sealed record Design(int Ports, Design.Path[] Paths)
     /// <param name="port">Where the defect is. Null leaves that to chance.</param>
     public Func<double[], Network> Sample(Defect? defect, int? port, Random random)
     {
-        var spoilable = Array.FindAll(Paths, path => path.SpoiledBy == defect && (port is null || path.Touches(port.Value)));
+        var spoilable = Array.FindAll(
+            Paths, path => path.SpoiledBy == defect && (port is null || path.Touches(port.Value)));
         var spoiled = spoilable.Length > 0 ? spoilable[random.Next(spoilable.Length)] : null;
         var paths = new List<(Path Path, Func<double, double> Db, Phase Phase)>();
         foreach (var path in Paths)

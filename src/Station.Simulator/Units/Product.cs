@@ -22,7 +22,11 @@ public sealed class Product(IReadOnlyList<string> ports, double? tapDb = null)
     /// <param name="port">Where the defect is, counted from 0. Null leaves that to chance.</param>
     /// <param name="measured">S-parameters to use instead of the model's.</param>
     public VirtualUnit Make(
-        Defect? defect, Random random, int? port = null, Network? measured = null, double farads = Outlets.NominalFarads)
+        Defect? defect,
+        Random random,
+        int? port = null,
+        Network? measured = null,
+        double farads = Outlets.NominalFarads)
     {
         var model = measured is null ? design!.Sample(defect, port, random) : measured.At;
         var leakyDb = design?.LeakyShieldDb ?? 70;

@@ -32,7 +32,7 @@ internal sealed record ShieldLeak(double DbAtOneGigahertz, double Bearing)
     public double AttenuationDb(double hertz, double probeBearing) =>
         DbAtOneGigahertz + (10 * (1 - (hertz / 1e9))) + (6 * (1 - Math.Cos(probeBearing - Bearing)));
 
-    /// <summary>The ports stand evenly round the unit, and the leak drives most current onto the nearest cable.</summary>
+    /// <summary>The ports stand round the unit, and a leak drives most current onto the nearest cable.</summary>
     public double OnCableDb(double hertz, int port) => AttenuationDb(hertz, Math.Tau * port / Ports);
 
     /// <summary>A slot radiates mostly in one polarisation.</summary>

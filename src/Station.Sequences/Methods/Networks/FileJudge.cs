@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Text.Json.Serialization;
 using Station.Fixtures.Tables;
 using Station.Rf.Files;
 using Station.Rf.Networks;
@@ -23,34 +22,6 @@ public enum ReferenceChoice
 
 /// <param name="Ports">The plan's name for each of the file's ports. Null takes the plan's own order.</param>
 public sealed record SavedSweep(string Path, IReadOnlyList<string>? Ports);
-
-/// <param name="NotJudged">The plan's steps that a file cannot show, and the bands where it has no reading.</param>
-public sealed record FileVerdict(
-    string File,
-    string Plan,
-    Outcome Outcome,
-    string? Reason,
-    IReadOnlyList<Measurement> Measurements,
-    IReadOnlyList<string> NotJudged)
-{
-    private const JsonIgnoreCondition IfAbsent = JsonIgnoreCondition.WhenWritingDefault;
-
-    /// <summary>For saved readings, the range of those that were judged.</summary>
-    [JsonIgnore(Condition = IfAbsent)]
-    public Coverage? Covers { get; init; }
-
-    /// <summary>For a survey, the samples over its upper threshold.</summary>
-    [JsonIgnore(Condition = IfAbsent)]
-    public IReadOnlyList<SurveyLeak>? Leaks { get; init; }
-
-    /// <summary>Which rows were left out, and why.</summary>
-    [JsonIgnore(Condition = IfAbsent)]
-    public IReadOnlyList<string>? Notes { get; init; }
-
-    /// <summary>The values that the plan's parameters had.</summary>
-    [JsonIgnore(Condition = IfAbsent)]
-    public IReadOnlyDictionary<string, string>? Parameters { get; init; }
-}
 
 /// <summary>Judges saved sweeps and readings by the same rules as live ones.</summary>
 public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
@@ -131,13 +102,15 @@ public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
     private FileVerdict JudgeTable(string name, Func<Table> read) =>
         Conclude(name, step => step.FromTable is not null, blank =>
         {
-            var report = tableSteps.Count > 0
-                ? new TableReport(read(), tableSteps)
+            var table = tableSteps.Count > 0
+                ? read()
                 : throw new InputException($"Plan {plan.Id} judges Touchstone files, not readings");
+            var report = new TableReport(table, tableSteps);
             return blank with
             {
                 Measurements = report.Measurements,
                 NotJudged = [.. blank.NotJudged, .. report.NotJudged],
+                Warning = table.Warning,
                 Covers = report.Covers,
                 Leaks = report.Leaks,
                 Notes = report.Notes.Count > 0 ? report.Notes : null,

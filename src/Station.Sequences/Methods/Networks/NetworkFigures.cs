@@ -50,10 +50,12 @@ internal static class NetworkFigures
     private static Measurement JudgeDifferences(
         BandLimit band, Measurement blank, WayReading[] ways, IEnumerable<Point> differences)
     {
-        var drowned = Array.Find(ways, way => way.Scans.Exists(scan => scan.Greatest.Value > way.FloorDb - FloorMarginDb));
-        return drowned is null
-            ? band.Judge(blank, differences)
-            : blank.Invalid(Invariant($"the signal does not clear the analyser's noise floor, at {drowned.FloorDb:0.0} dB"));
+        static bool IsDrowned(WayReading way) =>
+            way.Scans.Exists(scan => scan.Greatest.Value > way.FloorDb - FloorMarginDb);
+
+        return Array.Find(ways, IsDrowned)?.FloorDb is { } floorDb
+            ? blank.Invalid(Invariant($"the signal does not clear the analyser's noise floor, at {floorDb:0.0} dB"))
+            : band.Judge(blank, differences);
     }
 
     /// <summary>Files of one unit may differ in their frequencies, so each trace is read at those of all.</summary>

@@ -33,7 +33,7 @@ internal sealed record NetworkStep : Step
 
         if (figure != NetworkFigures.Loss && Limits.Any(band => band.Limit.Min is not null))
         {
-            throw map["limits"].Error($"{quantity} is the greatest loss less the least, so its limit is a \"max\" alone");
+            throw map["limits"].Error($"{quantity} is the greatest loss less the least, so it has a \"max\" alone");
         }
 
         var source = map.Find("source")?.Text();

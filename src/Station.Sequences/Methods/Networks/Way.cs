@@ -31,7 +31,8 @@ internal sealed record Way(int From, int To, bool AndBack = false)
         var floorDb = Scan(traces.Floor, To, From)
             .Concat(Scan(traces.Floor, From, To))
             .Min(scan => (double?)scan.Least.Value);
-        return Checked(AndBack ? both : forward, floorDb ?? double.PositiveInfinity, plan.IsPassive ? GainIn(both) : null);
+        var gain = plan.IsPassive ? GainIn(both) : null;
+        return Checked(AndBack ? both : forward, floorDb ?? double.PositiveInfinity, gain);
     }
 
     /// <summary>A trace that was not measured is a problem only where no other was.</summary>

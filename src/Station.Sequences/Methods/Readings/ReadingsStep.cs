@@ -7,7 +7,7 @@ using static System.FormattableString;
 
 namespace Station.Sequences.Methods.Readings;
 
-/// <summary>Any table of a standard: a formula over each row of saved readings, against a limit over frequency.</summary>
+/// <summary>Any table of a standard: a formula over each row of readings, against a limit over frequency.</summary>
 internal sealed record ReadingsStep(string Quantity, Formula Formula, IReadOnlyList<BandLimit> Limits, string? Source)
     : TableStep(Quantity)
 {
@@ -19,7 +19,8 @@ internal sealed record ReadingsStep(string Quantity, Formula Formula, IReadOnlyL
     /// <summary>The text that a row must have in a column to be one of this step's.</summary>
     public (string Column, string Text)? Where { get; private init; }
 
-    public override IReadOnlyList<Measurement> Declared => [.. Limits.Select(band => band.Declare(Quantity, "", Source))];
+    public override IReadOnlyList<Measurement> Declared =>
+        [.. Limits.Select(band => band.Declare(Quantity, "", Source))];
 
     public override IEnumerable<Column> Columns =>
     [
@@ -45,7 +46,7 @@ internal sealed record ReadingsStep(string Quantity, Formula Formula, IReadOnlyL
         var needed = step.Statistic.IsMedian ? Column.Frequency.Name : step.Statistic.About;
         if (needed is not null && !step.Each.Contains(new Column(needed, IsNumber: true)))
         {
-            throw map["take"].Error($"this needs {needed} under \"each\", as a column of frequencies that ends in _mhz");
+            throw map["take"].Error($"this needs {needed} under \"each\", as a column whose name ends in _mhz");
         }
 
         return step;

@@ -4,7 +4,7 @@ using static Station.Sequences.Limits.Wording;
 
 namespace Station.Sequences.Methods.Readings;
 
-/// <summary>What is held against a limit, or why the readings cannot give it. With neither, nothing is to judge.</summary>
+/// <summary>What is held against a limit, or why the readings cannot give it. There may be neither.</summary>
 internal sealed record Figures(IReadOnlyList<Point> Points, string? Problem = null)
 {
     public static Figures Invalid(string problem) => new([], problem);
@@ -14,7 +14,8 @@ internal sealed record Figures(IReadOnlyList<Point> Points, string? Problem = nu
 /// <param name="AtLeast">How many readings a median needs.</param>
 /// <param name="WithinHertz">The window of a spread or a ripple.</param>
 /// <param name="About">For a deviation, the column that gives the frequency of its reference.</param>
-internal sealed record Statistic(string Kind, int AtLeast = 1, double WithinHertz = double.MaxValue, string? About = null)
+internal sealed record Statistic(
+    string Kind, int AtLeast = 1, double WithinHertz = double.MaxValue, string? About = null)
 {
     public static readonly string[] Keys = ["take", "atLeast", "within", "about"];
 
@@ -69,7 +70,8 @@ internal sealed record Statistic(string Kind, int AtLeast = 1, double WithinHert
 
     private Figures Median(List<Point> readings) => readings.Count >= AtLeast
         ? new Figures([readings[0] with { Value = MedianOf(readings) }])
-        : Figures.Invalid($"the median at {Megahertz(readings[0].Hertz)} needs {AtLeast} readings, not {readings.Count}");
+        : Figures.Invalid(
+            $"the median at {Megahertz(readings[0].Hertz)} needs {AtLeast} readings, not {readings.Count}");
 
     /// <summary>A response goes on between its readings, so a window's ends count as well as what lies in it.</summary>
     private Figures Ripples(List<Point> readings)
@@ -88,7 +90,7 @@ internal sealed record Statistic(string Kind, int AtLeast = 1, double WithinHert
         return new Figures(Spreads([.. readings.Concat(ends).OrderBy(point => point.Hertz)]));
     }
 
-    /// <summary>For each reading, its greatest difference from those in the window below it, if there are any.</summary>
+    /// <summary>For each reading, its greatest difference from any others in the window below it.</summary>
     private List<Point> Spreads(List<Point> readings)
     {
         var spreads = new List<Point>();

@@ -61,14 +61,17 @@ internal sealed record SurveyStep(
             throw table.Error($"every sample is of the area \"{NoiseArea}\", so nothing was surveyed");
         }
 
-        var results = samples.GroupBy(row => areas[row]).Select(area => Judge(area.Key, Share, [.. area], levels)).ToList();
+        var results = samples.GroupBy(row => areas[row])
+            .Select(area => Judge(area.Key, Share, [.. area], levels))
+            .ToList();
         if (results.Count > 1)
         {
             results.Add(Judge(place: null, Share, samples, levels));
         }
 
         report.Cover(Enumerable.Range(0, table.Rows));
-        report.Measurements.AddRange(noise.Count > 0 ? WithNoise(results, Judge(NoiseArea, NoiseShare, noise, levels)) : results);
+        report.Measurements.AddRange(
+            noise.Count > 0 ? WithNoise(results, Judge(NoiseArea, NoiseShare, noise, levels)) : results);
         report.NotJudged.AddRange(noise.Count > 0 ? [] : [Blank(NoiseArea, NoiseShare).Name]);
         report.Leaks =
         [

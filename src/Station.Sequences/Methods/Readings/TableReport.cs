@@ -90,7 +90,8 @@ internal sealed class TableReport
         var bands = steps.OfType<ReadingsStep>().SelectMany(step => step.Limits).ToList();
         var megahertz = table.Numbers(Column.Frequency.Name);
         return "no reading lies in any band: "
-            + $"they run from {Wording.Megahertz(megahertz.Min() * 1e6)} to {Wording.Megahertz(megahertz.Max() * 1e6)}, "
+            + $"they run from {Wording.Megahertz(megahertz.Min() * 1e6)} "
+            + $"to {Wording.Megahertz(megahertz.Max() * 1e6)}, "
             + $"and the limits from {Wording.Megahertz(bands.Min(band => band.FromHertz))} "
             + $"to {Wording.Megahertz(bands.Max(band => band.ToHertz))}";
     }

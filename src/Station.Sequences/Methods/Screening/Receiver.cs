@@ -12,7 +12,12 @@ namespace Station.Sequences.Methods.Screening;
 /// pilot loop at its known level before and after each search.
 /// </summary>
 internal sealed class Receiver(
-    Pickup pickup, double[] frequenciesHertz, ScreeningStep step, LevelMeter meter, RfLease rf, CancellationToken cancel)
+    Pickup pickup,
+    double[] frequenciesHertz,
+    ScreeningStep step,
+    LevelMeter meter,
+    RfLease rf,
+    CancellationToken cancel)
 {
     /// <summary>GB 13836-2000, 4.2.2.3.4.</summary>
     private const double BackgroundMarginDb = 10;

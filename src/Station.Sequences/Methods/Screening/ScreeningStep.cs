@@ -31,7 +31,8 @@ internal sealed record ScreeningStep : Step
         Ports = plan.Ports;
         ClampHertz = Array.FindAll(Signal.FrequenciesHertz, hertz => hertz <= HighestClampHertz);
         AntennaHertz = Array.FindAll(Signal.FrequenciesHertz, hertz => hertz > HighestClampHertz);
-        FromTable = new ReadingsStep(Quantity, new Formula(map["limits"].With("input_dbpw - radiated_dbpw")), Limits, source);
+        var ratio = new Formula(YamlValue.Given(Quantity, "input_dbpw - radiated_dbpw"));
+        FromTable = new ReadingsStep(Quantity, ratio, Limits, source);
         PlanFile.RequireRoomFor((long)Ports.Count * Limits.Count, map["limits"]);
         checks =
         [

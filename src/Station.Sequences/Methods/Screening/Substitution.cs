@@ -16,7 +16,7 @@ namespace Station.Sequences.Methods.Screening;
 internal sealed class Substitution(
     ScreeningStep step, Receiver antenna, StepContext context, RfLease rf, CancellationToken cancel)
 {
-    /// <summary>A site may differ from its table by a few dB. An antenna that is not in place differs by tens.</summary>
+    /// <summary>A site may differ from its table by a few dB. An antenna out of place differs by tens.</summary>
     private const double SiteToleranceDb = 6;
 
     private const double SameReadingDb = 1;
@@ -42,8 +42,8 @@ internal sealed class Substitution(
 
             // Routing turns the generator off, so nobody handles an antenna that is radiating.
             await rf.RouteSubstitutionAsync(cancel);
-            await AskAsync(
-                PromptKind.PlaceAntenna, polarisation, $"Put the transmitting antenna in the unit's place, {polarisation}");
+            var text = $"Put the transmitting antenna in the unit's place, {polarisation}";
+            await AskAsync(PromptKind.PlaceAntenna, polarisation, text);
             foreach (var leak in read)
             {
                 leaks.Add(await SubstituteAsync(leak, polarisation));

@@ -21,8 +21,8 @@ internal sealed record ShieldingStep(Stimulus Stimulus, IReadOnlyList<BandLimit>
         var limits = BandLimit.ReadAll(map["limits"], plan);
         var stimulus = Stimulus.Read(map, plan, limits, "shielding");
         var source = map.Find("source")?.Text();
-        return new ShieldingStep(
-            stimulus, limits, [.. limits.Select(band => band.Declare("shielding", [plan.Ports[stimulus.Feed]], source))]);
+        var blanks = limits.Select(band => band.Declare("shielding", [plan.Ports[stimulus.Feed]], source));
+        return new ShieldingStep(stimulus, limits, [.. blanks]);
     }
 
     /// <summary>GD/J 094-2020, 5.4.2 c).</summary>

@@ -1,0 +1,37 @@
+using System.Text.Json.Serialization;
+using Station.Sequences.Methods.Readings;
+using Station.Sequences.Records;
+
+namespace Station.Sequences.Methods.Networks;
+
+/// <param name="NotJudged">The plan's steps that a file cannot show, and the bands where it has no reading.</param>
+public sealed record FileVerdict(
+    string File,
+    string Plan,
+    Outcome Outcome,
+    string? Reason,
+    IReadOnlyList<Measurement> Measurements,
+    IReadOnlyList<string> NotJudged)
+{
+    private const JsonIgnoreCondition IfAbsent = JsonIgnoreCondition.WhenWritingDefault;
+
+    /// <summary>For saved readings, the range of those that were judged.</summary>
+    [JsonIgnore(Condition = IfAbsent)]
+    public Coverage? Covers { get; init; }
+
+    /// <summary>For a survey, the samples over its upper threshold.</summary>
+    [JsonIgnore(Condition = IfAbsent)]
+    public IReadOnlyList<SurveyLeak>? Leaks { get; init; }
+
+    /// <summary>Which rows were left out, and why.</summary>
+    [JsonIgnore(Condition = IfAbsent)]
+    public IReadOnlyList<string>? Notes { get; init; }
+
+    /// <summary>Something about how the file was read that changes no figure.</summary>
+    [JsonIgnore]
+    public string? Warning { get; init; }
+
+    /// <summary>The values that the plan's parameters had.</summary>
+    [JsonIgnore(Condition = IfAbsent)]
+    public IReadOnlyDictionary<string, string>? Parameters { get; init; }
+}
