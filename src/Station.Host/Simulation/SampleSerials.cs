@@ -39,6 +39,7 @@ internal sealed class SampleSerials(RunningStation station)
         .. station.Line.Plans.All
             .Where(plan => plan.SerialPrefix.Length > 0 && UnitOrder.DefectsOf(plan).Count > 0)
             .Where(plan => plan.WhyNotOn(station.Setup.Bench) is null)
-            .OrderByDescending(plan => plan.LimitCount),
+            .OrderByDescending(plan => UnitOrder.DefectsOf(plan).Count)
+            .ThenByDescending(plan => plan.LimitCount),
     ];
 }
