@@ -1,0 +1,183 @@
+using System.IO.Compression;
+using System.Text;
+using SpreadCheetah;
+using SpreadCheetah.Styling;
+using Station.Fixtures.Tables;
+using Station.Rf.Files;
+
+namespace Station.Fixtures.Tests.Tables;
+
+public sealed class TableFileTests : IDisposable
+{
+    private const string Header = "location,frequency_mhz,level_dbuv\n";
+    private const string Clean = $"{Header}东门 A,100.5,-3.25\n东门 A,1000,12\n";
+
+    private static readonly Column[] Columns = [new("location", false), Column.Frequency, new("level_dbuv", true)];
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Savings.All), MemberType = typeof(Savings))]
+    public void Table_reads_the_same_however_it_was_saved(string way) =>
+        AssertClean(TableFile.Read(scratch.Save("a.csv", Clean, way), Columns));
+
+    [Theory]
+    [InlineData("location;frequency_mhz;level_dbuv\n东门 A;100,5;-3,25\n东门 A;1000;12")]
+    [InlineData("location\tfrequency_mhz\tlevel_dbuv\n东门 A\t100,500\t-3,250\n东门 A\t1000\t12")]
+    [InlineData($"{Header}东门 A,\"100,5\",\"-3,25\"\n东门 a,1e3,12,\n,,")]
+    [InlineData("LEVEL_DBUV, note, Frequency_MHz, LOCATION\n-3.25, x, 100.5, \"东门  A\"\n12, , 1000, 东门 A")]
+    [InlineData("sep=;\n5\" mast\nLocation;Frequency (MHz);Level (dBµV)\n;MHz;dBuV\n东门 A;100.5;−3.25\n东门 A;1000;12")]
+    [InlineData("location，frequency_mhz，level_dbuv\n东门 A，１００.５ MHz，-3.25dBμV\n东门 A，1000，12")]
+    [InlineData("location  frequency_mhz level_dbuv\n\"东门 A\"   100.5  -3.25\n\"东门 A\" 1000 12")]
+    public void Table_reads_the_same_however_it_was_typed(string text) => AssertClean(Read(text));
+
+    [Theory]
+    [InlineData($"{Header}a,100,5,12", 2, "more values than the header's 3 columns")]
+    [InlineData($"{Header}a,\"1,000\",12", 2, "may mark thousands or decimals")]
+    [InlineData("location;frequency_mhz;level_dbuv\na;1.750;12", 2, "may mark thousands or decimals")]
+    [InlineData($"{Header}a,100.5,1\n\na,\"1,000\",12", 4, "has a comma and line 2 a point")]
+    [InlineData($"{Header}a,\"1,000.5\",12", 2, "without a mark between the thousands")]
+    [InlineData($"{Header}a,100,12 dBm", 2, "not in the unit of its column")]
+    [InlineData($"{Header}a,1.2 GHz,12", 2, "not in the unit of its column")]
+    [InlineData($"{Header}a,100,NaN", 2, "level_dbuv is \"NaN\", which is not a number")]
+    [InlineData($"{Header}a,100,-9.91e37", 2, "no reading")]
+    [InlineData($"{Header}a,100", 2, "level_dbuv has no value")]
+    [InlineData($"{Header}a,100,1\n,100,1", 3, "location has no value")]
+    [InlineData($"{Header}a,-100,1", 2, "-100 is not a frequency")]
+    [InlineData($"{Header}a,100,1\n\"b,100,99\nc,100,1", 3, "quotation mark")]
+    [InlineData($"{Header}\",100,1\n\",100,99\n", 2, "quotation mark")]
+    [InlineData($"{Header}\n", 1, "no rows")]
+    [InlineData("Title\nlocation,frequency_ghz,level_dbuv\na,1,1", 2, "there is no column frequency_mhz")]
+    [InlineData("location,frequency_mhz,level_dbuv,Level dBuV\na,1,1,99", 1, "two columns are named level_dbuv")]
+    [InlineData("a,100,1", 1, "there is no header")]
+    public void Doubtful_table_is_refused_by_line_and_cause(string text, int line, string cause)
+    {
+        var error = Assert.Throws<InputException>(() => Read(text));
+
+        Assert.StartsWith($"{scratch["a.csv"]}:{line}: ", error.Message);
+        Assert.Contains(cause, error.Message);
+    }
+
+    [Fact]
+    public void Guess_at_a_code_page_is_owned_up_to()
+    {
+        File.WriteAllBytes(scratch["a.csv"], Encoding.Latin1.GetBytes($"{Header}Allée,100,1"));
+
+        var table = TableFile.Read(scratch["a.csv"], Columns);
+
+        Assert.Equal("Allée", table.Texts("location")[0]);
+        Assert.Contains("read as Latin-1", table.Warning);
+        Assert.Null(Read(Clean).Warning);
+    }
+
+    [Fact]
+    public async Task Workbook_is_read_from_the_one_sheet_that_has_the_columns()
+    {
+        object[][] readings =
+            [["Drive of 2 March"], [], ["Level_dBuV", "location", "frequency_mhz"], [-3.25, "东门 A", "100,5"], [], [12.0, "东门 A", 1000.0]];
+        object[][] cover = [["location", "Shenzhen"]];
+
+        var table = TableFile.Read(await WorkbookAsync(cover, readings), Columns);
+        var twice = await WorkbookAsync(readings, readings);
+
+        AssertClean(table);
+        Assert.Equal([4, 6], [table.LineOf(0), table.LineOf(1)]);
+        Assert.Contains("both hold", Assert.Throws<InputException>(() => TableFile.Read(twice, Columns)).Message);
+    }
+
+    [Fact]
+    public async Task Cell_that_shows_a_percentage_is_read_as_shown()
+    {
+        var path = await WorkbookAsync([["echo_percent"], [0.07m], [7.0]]);
+
+        Assert.Equal([7, 7], TableFile.Read(path, [new("echo_percent", true)]).Numbers("echo_percent"));
+    }
+
+    [Fact]
+    public async Task Row_of_spreadsheet_errors_is_not_taken_for_a_blank_one()
+    {
+        var path = await WorkbookAsync([["frequency_mhz"], [100.0], [777.0]]);
+        ReplaceSheet(path, xml => Encoding.UTF8.GetBytes(xml.Replace("><v>777</v>", " t=\"e\"><v>#N/A</v>")));
+
+        var error = Assert.Throws<InputException>(() => TableFile.Read(path, [Column.Frequency]));
+
+        Assert.Contains("#N/A", error.Message);
+    }
+
+    [Fact]
+    public async Task Table_over_a_stated_limit_is_refused()
+    {
+        var bomb = await WorkbookAsync([["frequency_mhz"]]);
+        ReplaceSheet(bomb, _ => new byte[1024 * 1024], times: 257);
+        var rows = scratch.Write("rows.csv", $"frequency_mhz\n{string.Concat(Enumerable.Repeat("1\n", 1_000_001))}");
+        string Refusal(string path) =>
+            Assert.Throws<InputException>(() => TableFile.Read(path, [Column.Frequency])).Message;
+
+        Assert.Contains("may unpack to 256 MB", Refusal(bomb));
+        Assert.Contains("may have 1000000 rows", Refusal(rows));
+        Assert.Contains("may have 100000 characters", Refusal(scratch.Write("wide.csv", new string(',', 100_001))));
+    }
+
+    [Fact]
+    public async Task Mutated_workbook_is_read_or_refused_by_name()
+    {
+        var path = await WorkbookAsync([["frequency_mhz"], [100.0], [200.0]]);
+
+        await Mutations.AssertReadOrRefusedAsync(
+            path, File.ReadAllBytes(path), count: 300, () => TableFile.Read(path, [Column.Frequency]));
+    }
+
+    private static void AssertClean(Table table)
+    {
+        Assert.Equal(["东门 A", "东门 A"], table.Texts("location"));
+        Assert.Equal([100.5, 1000], table.Numbers("frequency_mhz"));
+        Assert.Equal([-3.25, 12], table.Numbers("level_dbuv"));
+    }
+
+    private static void ReplaceSheet(string path, Func<string, byte[]> change, int times = 1)
+    {
+        using var before = new ZipArchive(new MemoryStream(File.ReadAllBytes(path)));
+        using var after = new ZipArchive(File.Create(path), ZipArchiveMode.Create);
+        foreach (var entry in before.Entries)
+        {
+            var xml = new StreamReader(entry.Open()).ReadToEnd();
+            var isSheet = entry.Name == "sheet1.xml";
+            var bytes = isSheet ? change(xml) : Encoding.UTF8.GetBytes(xml);
+            using var copy = after.CreateEntry(entry.FullName, CompressionLevel.Fastest).Open();
+            for (var i = 0; i < (isSheet ? times : 1); i++)
+            {
+                copy.Write(bytes);
+            }
+        }
+    }
+
+    /// <summary>A decimal stands for a cell that is formatted as a percentage.</summary>
+    private async Task<string> WorkbookAsync(params object[][][] sheets)
+    {
+        var path = scratch[$"{Guid.NewGuid()}.xlsx"];
+        await using var file = File.Create(path);
+        await using var book = await Spreadsheet.CreateNewAsync(file, cancellationToken: Cancel);
+        var percent = book.AddStyle(new Style { Format = NumberFormat.Standard(StandardNumberFormat.Percent) });
+        foreach (var (index, rows) in sheets.Index())
+        {
+            await book.StartWorksheetAsync($"Sheet {index + 1}", token: Cancel);
+            foreach (var row in rows)
+            {
+                var cells = Array.ConvertAll(row, cell => cell switch
+                {
+                    decimal share => new Cell(share, percent),
+                    double number => new Cell(number),
+                    _ => new Cell((string)cell),
+                });
+                await book.AddRowAsync(cells, Cancel);
+            }
+        }
+
+        await book.FinishAsync(Cancel);
+        return path;
+    }
+
+    private Table Read(string text) => TableFile.Read(scratch.Write("a.csv", text), Columns);
+}
