@@ -11,6 +11,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["backlog"] = Delivery.BacklogAsync,
     ["bad-mes"] = Delivery.LineRateAsync,
     ["plant"] = Delivery.PlantAsync,
+    ["scaling"] = Scaling.RunAsync,
 };
 if (args.Length == 0 || !args.All(benchmarks.ContainsKey))
 {
