@@ -12,6 +12,8 @@ namespace Station.Benchmarks;
 internal static class Scaling
 {
     private const int Repeats = 5;
+    private const string Places = "location,frequency_mhz,level_dbuv,antenna_factor_db,distance_m";
+    private const string Channels = "outlet,vision_mhz,frequency_mhz,level_dbuv";
 
     public static async Task RunAsync()
     {
@@ -26,17 +28,16 @@ internal static class Scaling
             scratch.Write($"{count}.csv", string.Join('\n', Enumerable.Range(0, count).Select(row).Prepend(header)));
 
         Compare("Touchstone, points", 20_000, points => Judging(category, Sweep(scratch, ports: 2, points)));
-        Compare("Touchstone, ports squared", 1600, cells => Judging(category, Sweep(scratch, (int)Math.Sqrt(cells), 101)));
+        Compare("Touchstone, ports squared", 1600, cells =>
+            Judging(category, Sweep(scratch, (int)Math.Sqrt(cells), 101)));
         Compare("CSV, rows", 50_000, rows =>
             Judging(radiation, Csv(rows, "frequency_mhz,level_dbpw", i => $"{30 + (i * 0.04):0.00},{i % 19}.5")));
-        Compare("CSV, rows and places", 30_000, rows => Judging(
-            plans.Named("gb16787-radiation"),
-            Csv(rows, "location,frequency_mhz,level_dbuv,antenna_factor_db,distance_m", i => $"p{i / 3},100,{i % 9},8,7")));
+        Compare("CSV, rows and places", 30_000, rows =>
+            Judging(plans.Named("gb16787-radiation"), Csv(rows, Places, i => $"p{i / 3},100,{i % 9},8,7")));
         Compare("CSV, survey samples", 50_000, rows =>
             Judging(survey, Csv(rows, "area,position,level_dbuv", i => $"a{i / 500},{i} m,{i % 21}")));
-        Compare("CSV, rows in one window", 10_000, rows => Judging(
-            response,
-            Csv(rows, "outlet,vision_mhz,frequency_mhz,level_dbuv", i => $"a,100,{100 + (2.0 * i / rows):0.000000},{i % 7}")));
+        Compare("CSV, rows in one window", 10_000, rows =>
+            Judging(response, Csv(rows, Channels, i => $"a,100,{100 + (2.0 * i / rows):0.000000},{i % 7}")));
 
         var books = new Dictionary<int, string>();
         foreach (var rows in (int[])[10_000, 100_000])
@@ -84,7 +85,8 @@ internal static class Scaling
 
     private static string Sweep(Scratch scratch, int ports, int points)
     {
-        var network = new Network([.. Enumerable.Range(0, points).Select(i => 5e6 + (995e6 * i / (points - 1)))], ports, 75);
+        var hertz = Enumerable.Range(0, points).Select(i => 5e6 + (995e6 * i / (points - 1)));
+        var network = new Network([.. hertz], ports, 75);
         for (var cell = 0; cell < ports * ports; cell++)
         {
             Array.Fill(network[cell / ports, cell % ports], new(0.0123456, -0.0234567));

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
@@ -97,9 +98,13 @@ internal static class Workbook
     private static object CellOf(IExcelDataReader reader, int place) => reader.GetValue(place) switch
     {
         // A cell that shows 5% holds 0.05.
-        double share when ShowsPercent(reader.GetNumberFormatString(place)) => Invariant($"{share * 100:G15} %"),
+        double share when ShowsPercent(reader.GetNumberFormatString(place, CultureInfo.InvariantCulture)) =>
+            Invariant($"{share * 100:G15} %"),
         double number => number,
 
+
+        // Otherwise a row of #N/A would pass for a blank one.
+        null => reader.GetCellError(place) is { } error ? $"#{error}" : "",
         var other => Invariant($"{other}"),
     };
 

@@ -126,8 +126,10 @@ internal sealed partial class TypedYaml
 
     private void BeginValue(bool isKey) => (isAtStart, awaitsKey, isAscii) = (true, isKey, true);
 
-    /// <summary>Chinese text keeps its own commas.</summary>
-    private bool SeparatesItems(ReadOnlySpan<char> after) => IsInList ? isAscii : NextKey().IsMatch(Near(after));
+    /// <summary>Chinese text keeps its own commas, even before a word such as "FM：".</summary>
+    private bool SeparatesItems(ReadOnlySpan<char> after) => IsInList
+        ? isAscii
+        : NextKey().IsMatch(Near(after)) && (isAscii || char.IsAsciiLetterLower(Near(after).TrimStart()[0]));
 
     private static bool IsDecimalComma(string line, int at) =>
         at > 0 && char.IsAsciiDigit(line[at - 1]) && DecimalsAndUnit().IsMatch(Near(line.AsSpan(at + 1)));

@@ -41,7 +41,8 @@ public sealed class DamagedReplyTests
             var victim = random.Next(tape.Count);
             var replies = tape.Select((reply, i) => i == victim ? reply.Mutated(random) : reply);
             byte[] damaged = [.. replies.SelectMany(reply => reply)];
-            return await Record.ExceptionAsync(() => TalkAsync((_, _) => Task.FromResult<Stream>(new Playing(damaged))));
+            return await Record.ExceptionAsync(
+                () => TalkAsync((_, _) => Task.FromResult<Stream>(new Playing(damaged))));
         })).WaitAsync(Patience, Cancel);
 
         await TalkAsync((_, _) => Task.FromResult<Stream>(new Playing([.. tape.SelectMany(reply => reply)])));

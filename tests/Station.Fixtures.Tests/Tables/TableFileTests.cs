@@ -76,7 +76,10 @@ public sealed class TableFileTests : IDisposable
     public async Task Workbook_is_read_from_the_one_sheet_that_has_the_columns()
     {
         object[][] readings =
-            [["Drive of 2 March"], [], ["Level_dBuV", "location", "frequency_mhz"], [-3.25, "东门 A", "100,5"], [], [12.0, "东门 A", 1000.0]];
+        [
+            ["Drive of 2 March"], [], ["Level_dBuV", "location", "frequency_mhz"],
+            [-3.25, "东门 A", "100,5"], [], [12.0, "东门 A", 1000.0],
+        ];
         object[][] cover = [["location", "Shenzhen"]];
 
         var table = TableFile.Read(await WorkbookAsync(cover, readings), Columns);
@@ -103,7 +106,7 @@ public sealed class TableFileTests : IDisposable
 
         var error = Assert.Throws<InputException>(() => TableFile.Read(path, [Column.Frequency]));
 
-        Assert.Contains("#N/A", error.Message);
+        Assert.Contains(":3: frequency_mhz is \"#NA\"", error.Message);
     }
 
     [Fact]

@@ -20,16 +20,18 @@ public sealed class ReadingsCommandTests : IDisposable
 
         var verdict = call.Json.Single().AsObject();
         Assert.Equal((status, outcome), (call.Status, (string?)verdict["outcome"]));
-        Assert.Equal(["file", "plan", "outcome", "reason", "measurements", "notJudged"], verdict.Take(6).Select(f => f.Key));
+        Assert.Equal(
+            ["file", "plan", "outcome", "reason", "measurements", "notJudged"],
+            verdict.Take(6).Select(each => each.Key));
     }
 
     [Fact]
     public async Task Typed_rows_need_no_header()
     {
-        var output = new StringWriter();
+        var (input, output) = (new StringReader("100 18\n900 20.5\n"), new StringWriter());
 
         var status = await CommandLine.RunAsync(
-            ["judge", "--plan", "gb13836-radiation", "-"], new StringReader("100 18\n900 20.5\n"), output, output, Cancel);
+            ["judge", "--plan", "gb13836-radiation", "-"], input, output, output, Cancel);
 
         Assert.Equal(1, status);
         Assert.Contains("Readings judged: 2, from 100 to 900 MHz", output.ToString());

@@ -71,7 +71,9 @@ public sealed class Gb16787Tests
             [.. Samples("north", 98, 0), "north,pole 7,40.1", "north,pole 8,40", .. Samples("south", 300, 6)]);
 
         Assert.Equal(Outcome.Pass, verdict.Outcome);
-        Assert.Equal([("north", 2), ("south", 2), (null, 2)], verdict.Measurements.Select(m => (m.Place, m.Value ?? 0)));
+        Assert.Equal(
+            [("north", 2), ("south", 2), (null, 2)],
+            verdict.Measurements.Select(each => (each.Place, each.Value ?? 0)));
         Assert.Equal(new SurveyLeak("north", "pole 7", 40.1), verdict.Leaks!.Single());
     }
 

@@ -3,13 +3,14 @@ using Station.Sequences.Records;
 
 namespace Station.Sequences.Tests.Plans;
 
-/// <summary>The templates' methods. The limits here are made up to suit the arithmetic, and are no standard's.</summary>
+/// <summary>The templates' methods. The limits here suit the arithmetic, and are no standard's.</summary>
 public sealed class Gbt6510Tests
 {
     private const string Channel = "band=40-900 MHz; variation=3 dB; window=1 MHz; ripple=1 dB";
 
     private const string Carriers = "tvBand=40-900 MHz; tvMin=50 dBuV; tvMax=90 dBuV; fmBand=80-110 MHz; fmMin=30 dBuV;"
-        + "fmMax=70 dBuV; difference=20 dB; window=50 MHz; windowDifference=7 dB; spacing=8 MHz; adjacentDifference=1 dB";
+        + "fmMax=70 dBuV; difference=20 dB; window=50 MHz; windowDifference=7 dB; spacing=8 MHz;"
+        + "adjacentDifference=1 dB";
 
     [Theory]
     [InlineData("isolation")]
@@ -35,7 +36,8 @@ public sealed class Gbt6510Tests
     public void Isolation_is_the_least_attenuation_of_each_direction_and_condition()
     {
         var verdict = Shipped.Plan("gbt6510-isolation", "band=40-900 MHz; isolation=35 dB").Judge(
-            "101,102,open,40,100,60", "101,102,open,900,100,66", "102,101,open,900,100,65", "101,102,terminated,40,90,40");
+            "101,102,open,40,100,60", "101,102,open,900,100,66",
+            "102,101,open,900,100,65", "101,102,terminated,40,90,40");
 
         Assert.Equal([34, 35, 50], verdict.Measurements.Select(each => each.Value));
         Assert.StartsWith("Outlet isolation at 101, 102, open, 40-900 MHz: 34.0 dB at 900 MHz", verdict.Reason);

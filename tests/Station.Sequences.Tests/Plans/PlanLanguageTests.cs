@@ -106,7 +106,8 @@ public sealed class PlanLanguageTests : IDisposable
     [Fact]
     public void Plan_over_a_stated_limit_is_refused()
     {
-        static string Many(int count, Func<int, string> each) => string.Join(", ", Enumerable.Range(1, count).Select(each));
+        static string Many(int count, Func<int, string> each) =>
+            string.Join(", ", Enumerable.Range(1, count).Select(each));
         string Refusal(string text) => Assert.Throws<InputException>(() => Read(text)).Message;
         var limits = Many(13, i => $"{{ band: {i}-99 MHz, min: 1 dB }}");
         var pairs = $"steps: [{{ isolation: {{ ports: each pair of ports, limits: [{limits}] }} }}]";

@@ -83,11 +83,13 @@ public sealed class PassiveTests : IDisposable
 
             Assert.Equal(Outcome.Fail, record.Outcome);
             Assert.All(
-                record.Measurements.Where(each => each.Outcome == Outcome.Fail), each => Assert.Contains(port, each.Ports));
+                record.Measurements.Where(each => each.Outcome == Outcome.Fail),
+                each => Assert.Contains(port, each.Ports));
         }
 
         Assert.Equal((5 + 4 + 5) + (3 + 2 + 3) + 1, caught);
-        Assert.Equal(Outcome.Error, (await station.TestAsync("SP4-2", new UnitOrder(Fault: Fault.EmptySocket))).Outcome);
+        var absent = await station.TestAsync("SP4-2", new UnitOrder(Fault: Fault.EmptySocket));
+        Assert.Equal(Outcome.Error, absent.Outcome);
         station.AssertSafe();
     }
 
