@@ -105,7 +105,7 @@ internal sealed partial class TypedYaml
                 (isAtStart, isAscii) = (false, true);
                 brackets.Pop();
                 return AddInstead(rest[0] is '}' or '｝' ? "}" : "]");
-            case ':' when endsWord:
+            case ':' when endsWord || (brackets.Count > 0 && at > 0 && line[at - 1] is '"' or '\''):
                 BeginValue(isKey: false);
                 return Add(rest[..1]);
             case '：' when awaitsKey && isAscii && !isAtStart:
@@ -116,7 +116,7 @@ internal sealed partial class TypedYaml
             case ',' when brackets.Count > 0:
             case '，' or '、' or '；' or ';' when brackets.Count > 0 && SeparatesItems(rest[1..]):
                 BeginValue(isKey: !IsInList);
-                return AddInstead(", ");
+                return AddInstead(",");
             default:
                 isAtStart = false;
                 isAscii &= rest[0] is (< '\u2E80' or >= '\uFF00');

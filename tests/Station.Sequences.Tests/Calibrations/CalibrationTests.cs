@@ -54,6 +54,7 @@ public sealed class CalibrationTests : IDisposable
     [Fact]
     public async Task Four_connectors_take_five_thrus_and_the_sixth_path_is_as_good()
     {
+        scratch.Cut(Bench, "screening:", "connectors:");
         scratch.Edit(Bench, "  - { load: 2304, vna2", "  - { load: 2304, vna1: [1103, 2301], vna2");
         scratch.Edit(Bench, "\nverification:", "  - { load: 2404, vna2: [1204, 2402] }\nverification:");
         scratch.Write("config/plans/four.yaml", """
