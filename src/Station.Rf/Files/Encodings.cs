@@ -1,0 +1,98 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Unicode;
+
+namespace Station.Rf.Files;
+
+/// <summary>Tells the Unicode forms, GBK and Western text apart, by a byte-order mark or else by their bytes.</summary>
+internal static class Encodings
+{
+    private const int SampleBytes = 4096;
+
+    private static Encoding Gbk => CodePagesEncodingProvider.Instance.GetEncoding(936)!;
+
+    private static Encoding Western => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+
+    /// <returns>The text, and the name of its code page where that had to be guessed.</returns>
+    public static (ReadOnlyMemory<byte> Utf8, string? Guess) Decode(byte[] bytes) => bytes switch
+    {
+        [0xEF, 0xBB, 0xBF, ..] => (bytes.AsMemory(3), null),
+        [0xFF, 0xFE, 0, 0, ..] => (Convert(Encoding.UTF32, bytes, skip: 4), null),
+        [0xFF, 0xFE, ..] => (Convert(Encoding.Unicode, bytes, skip: 2), null),
+        [0xFE, 0xFF, ..] => (Convert(Encoding.BigEndianUnicode, bytes, skip: 2), null),
+        _ when IsOftenZero(bytes, first: 1) => (Convert(Encoding.Unicode, bytes), null),
+        _ when IsOftenZero(bytes, first: 0) => (Convert(Encoding.BigEndianUnicode, bytes), null),
+        _ when Utf8.IsValid(bytes) && !IsUtf8ByChance(bytes) => (bytes, null),
+        _ when MendedUtf8(bytes) is { } mended => (mended, "UTF-8 with some Latin-1"),
+        _ when LooksChinese(bytes) => (Convert(Gbk, bytes), "GBK"),
+        _ => (Convert(Western, bytes), "Latin-1"),
+    };
+
+    private static byte[] Convert(Encoding from, byte[] bytes, int skip = 0) =>
+        Encoding.Convert(from, Encoding.UTF8, bytes, skip, bytes.Length - skip);
+
+    /// <summary>In UTF-16, every other byte of a digit or a Latin letter is zero.</summary>
+    private static bool IsOftenZero(byte[] bytes, int first)
+    {
+        var sample = Math.Min(bytes.Length, SampleBytes);
+        var zeros = 0;
+        for (var i = first; i < sample; i += 2)
+        {
+            zeros += bytes[i] == 0 ? 1 : 0;
+        }
+
+        return zeros > sample / 8;
+    }
+
+    /// <summary>A short name in GBK, such as 一楼, can be sound UTF-8 too: of letters that few people write.</summary>
+    private static bool IsUtf8ByChance(ReadOnlySpan<byte> bytes) =>
+        (bytes.ContainsAnyInRange((byte)0xC7, (byte)0xCB) || bytes.ContainsAnyInRange((byte)0xD2, (byte)0xD6))
+        && !bytes.ContainsAnyInRange((byte)0x80, (byte)0xA0)
+        && !bytes.ContainsAnyInRange((byte)0xE0, (byte)0xFF);
+
+    /// <summary>UTF-8 into which an older editor has put a few Western letters. Null where it is not that.</summary>
+    private static byte[]? MendedUtf8(ReadOnlySpan<byte> bytes)
+    {
+        var western = Western.GetString([.. Enumerable.Range(0, 256).Select(code => (byte)code)]);
+        var mended = new ArrayBufferWriter<byte>(bytes.Length);
+        var (sound, stray) = (0, 0);
+        while (!bytes.IsEmpty)
+        {
+            var isSound = Rune.DecodeFromUtf8(bytes, out var letter, out var length) == OperationStatus.Done;
+            var isUsual = isSound && letter.Value is < 0x180 or (>= 0x2000 and < 0xA000) or >= 0xFF00;
+            sound += isUsual && length > 1 ? 1 : 0;
+            stray += isUsual ? 0 : 1;
+            letter = isSound ? letter : new Rune(western[bytes[0]]);
+            mended.Advance(letter.EncodeToUtf8(mended.GetSpan(4)));
+            bytes = bytes[(isSound ? length : 1)..];
+        }
+
+        // GBK holds sound UTF-8 by chance, but seldom twice as much of it as of the rest.
+        return sound > 2 * stray ? mended.WrittenSpan.ToArray() : null;
+    }
+
+    /// <summary>
+    /// Everyday Chinese takes two high bytes a character. Western accents stand alone, or in twos inside a word.
+    /// </summary>
+    private static bool LooksChinese(ReadOnlySpan<byte> bytes)
+    {
+        var (chinese, western) = (0, 0);
+        for (var i = 0; i < bytes.Length; i++)
+        {
+            if (bytes[i] < 0x80)
+            {
+                continue;
+            }
+
+            var isPair = i + 1 < bytes.Length && bytes[i + 1] >= 0x80;
+            var isInWord = i > 0 && i + 2 < bytes.Length
+                && char.IsAsciiLetter((char)bytes[i - 1])
+                && char.IsAsciiLetterLower((char)bytes[i + 2]);
+            chinese += isPair && !isInWord ? 1 : 0;
+            western += isPair && !isInWord ? 0 : 1;
+            i++;
+        }
+
+        return chinese > western;
+    }
+}
