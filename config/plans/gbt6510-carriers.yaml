@@ -1,5 +1,6 @@
 # TEMPLATE. Our copy of GB/T 6510-1996 has lost its figures. Replace each FILL IN by the figure in yours.
-# Where its tables have several bands, add a row of limits for each.
+# Where the levels have several bands, add a row of limits for each. A difference is taken within one row's band, so
+# keep one row over the whole range for each of those.
 # Columns: outlet,service,frequency_mhz,level_dbuv. The service is tv, for a vision carrier, or fm.
 id: gbt6510-carriers
 title: { en: Carrier levels at an outlet, zh: 系统输出口的载波电平 }

@@ -45,6 +45,10 @@ internal sealed class CsvText
 
     public char Separator { get; }
 
+    /// <summary>Each line by itself, because a title may hold a lone quotation mark.</summary>
+    public IEnumerable<Row> FirstLines(int count) =>
+        text.Split('\n', count + 1).Take(count).Select((line, i) => new Row(i + 1, NamesIn(line, Separator)));
+
     public IEnumerable<Row> RowsBelow(int headerLine)
     {
         using var reader = new StringReader(text);

@@ -41,6 +41,19 @@ internal sealed class Header
     public static Header InOrder(IReadOnlyList<Column> columns) =>
         new(new Row(0, [.. columns.Select(column => column.Name)]), columns);
 
+    /// <summary>A title may stand above a header. Readings there would be passed over.</summary>
+    public void RequireNoReadingAmong(IEnumerable<Row> above, string source)
+    {
+        var places = Places.Where((_, i) => Columns[i].IsNumber).ToList();
+        foreach (var (line, cells) in above.TakeWhile(row => row.Line < Line))
+        {
+            if (places.TrueForAll(place => place < cells.Count && NumberCells.IsNumber(cells[place])))
+            {
+                throw new InputException(source, line, $"these figures stand above the header, which is line {Line}");
+            }
+        }
+    }
+
     /// <summary>This header, if it has each column exactly once.</summary>
     public Header Whole(string source)
     {

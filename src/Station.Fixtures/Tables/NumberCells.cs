@@ -11,14 +11,20 @@ internal sealed partial class NumberCells(string source, bool pointMayGroup)
 {
     private const int LongestNumber = 60;
 
+    /// <summary>No level or loss comes near this, but the −999 that some loggers write for no reading is past it.</summary>
+    private const double MostDecibels = 300;
+
     private (char Mark, int Line)? decimalMark;
     private bool isMarkCertain;
     private InputException? doubt;
 
+    public static bool IsNumber(object cell) =>
+        cell is double || (cell is string { Length: <= LongestNumber } text && NumberAndUnit().IsMatch(text.Trim()));
+
     public double Read(object cell, Column column, int line)
     {
         var number = cell as double? ?? Parse((string)cell, column, line);
-        if (!(Math.Abs(number) < Loss.ScpiInvalid))
+        if (!(Math.Abs(number) < (column.IsDecibels ? MostDecibels : Loss.ScpiInvalid)))
         {
             throw new InputException(
                 source, line, Invariant($"{column.Name} is {cell}, which is how instruments write \"no reading\""));
@@ -31,6 +37,9 @@ internal sealed partial class NumberCells(string source, bool pointMayGroup)
 
         return number;
     }
+
+    /// <summary>Notes a reading that has two meanings, unless another number shows the decimal mark.</summary>
+    public void Doubt(int line, string cause) => doubt ??= new InputException(source, line, cause);
 
     /// <summary>1,000 is one or a thousand. Only another number of the same table can tell which.</summary>
     public void RequireOneMeaning()
@@ -79,8 +88,7 @@ internal sealed partial class NumberCells(string source, bool pointMayGroup)
         // No figure in decibels reaches a thousand.
         if ((mark == ',' || pointMayGroup) && !column.IsDecibels && MayBeThousands().IsMatch(figure))
         {
-            doubt ??= new InputException(
-                source, line, $"the {NameOf(mark)} in \"{figure}\" may mark thousands or decimals; write it without");
+            Doubt(line, $"the {NameOf(mark)} in \"{figure}\" may mark thousands or decimals; write it without");
             return;
         }
 

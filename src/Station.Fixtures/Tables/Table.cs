@@ -35,7 +35,7 @@ public sealed class Table
 
     public int Rows => lines.Count;
 
-    /// <summary>Says so where the spelling of its names rests on a guess at the code page. Numbers never do.</summary>
+    /// <summary>Says so where its names rest on a guess at the code page, or other sheets were left unread.</summary>
     public string? Warning { get; internal set; }
 
     public IReadOnlyList<double> Numbers(string column) => numbers[column];

@@ -4,12 +4,14 @@ using static System.FormattableString;
 namespace Station.Fixtures.Tables;
 
 /// <summary>Gathers the rows under a header. It passes over blank rows and a row of units, and nothing else.</summary>
-/// <param name="pointMayGroup">Whether the file looks like one from where 1.000 is a thousand.</param>
-internal sealed class TableBuilder(string source, Header header, bool pointMayGroup)
+/// <param name="separator">Null for a workbook, whose cells no stray character can move.</param>
+internal sealed class TableBuilder(string source, Header header, char? separator)
 {
     private const int MaxRows = 1_000_000;
+    private const string CommaAdvice = "with decimal commas, separate the columns by semicolons or tabs";
 
-    private readonly NumberCells reader = new(source, pointMayGroup);
+    // Where 1.000 is a thousand, commas do not separate columns.
+    private readonly NumberCells reader = new(source, pointMayGroup: separator is not (null or ','));
     private readonly List<int> lines = [];
     private readonly Dictionary<string, string> spellings = new(StringComparer.OrdinalIgnoreCase);
 
@@ -18,9 +20,6 @@ internal sealed class TableBuilder(string source, Header header, bool pointMayGr
 
     private readonly Dictionary<string, List<string>> texts =
         header.Columns.Where(column => !column.IsNumber).ToDictionary(column => column.Name, _ => new List<string>());
-
-    /// <summary>Whether a separator too many could have moved the cells of a row.</summary>
-    public bool HasSeparators { get; init; } = true;
 
     public void Add(Row row)
     {
@@ -34,15 +33,7 @@ internal sealed class TableBuilder(string source, Header header, bool pointMayGr
             throw new InputException(source, row.Line, $"a table may have {MaxRows} rows");
         }
 
-        if (HasSeparators && row.Cells.Count > header.Width && !row.Cells.Skip(header.Width).All(IsBlank))
-        {
-            throw new InputException(
-                source,
-                row.Line,
-                $"this row has more values than the header's {header.Width} columns; "
-                + "with decimal commas, separate the columns by semicolons or tabs");
-        }
-
+        RequireCellsInPlace(row);
         for (var i = 0; i < header.Columns.Count; i++)
         {
             AddCell(header.Columns[i], CellOf(row, i), row.Line);
@@ -63,6 +54,30 @@ internal sealed class TableBuilder(string source, Header header, bool pointMayGr
     }
 
     private static bool IsBlank(object cell) => cell is string text && string.IsNullOrWhiteSpace(text);
+
+    private void RequireCellsInPlace(Row row)
+    {
+        if (separator is not null && !row.Cells.Skip(header.Width).All(IsBlank))
+        {
+            throw new InputException(
+                source, row.Line, $"this row has more values than the header's {header.Width} columns; {CommaAdvice}");
+        }
+
+        if (separator == ' ' && row.Cells.Count < header.Width)
+        {
+            throw new InputException(
+                source, row.Line, "this row has fewer values than the header has words; separate them by tabs");
+        }
+
+        // A spare column at the end takes up the cell that a decimal comma makes.
+        var spare = row.Cells.ElementAtOrDefault(header.Places.Max() + 1);
+        if (separator == ',' && spare is string { Length: > 0 } digits && digits.All(char.IsAsciiDigit))
+        {
+            reader.Doubt(
+                row.Line,
+                $"the \"{digits}\" after the readings may be decimals; write one figure with a point, or {CommaAdvice}");
+        }
+    }
 
     private object CellOf(Row row, int column) =>
         header.Places[column] < row.Cells.Count ? row.Cells[header.Places[column]] : "";

@@ -53,7 +53,8 @@ public static class TableFile
     {
         var csv = new CsvText(name, text, columns);
         var header = csv.Header is { Found: 0 } && mayLackHeader ? Header.InOrder(columns) : csv.Header;
-        var table = new TableBuilder(name, header.Whole(name), pointMayGroup: csv.Separator == ';');
+        var table = new TableBuilder(name, header.Whole(name), csv.Separator);
+        header.RequireNoReadingAmong(csv.FirstLines(header.Line), name);
         foreach (var row in csv.RowsBelow(header.Line))
         {
             table.Add(row);

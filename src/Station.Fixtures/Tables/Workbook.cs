@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
+using System.Xml;
 using ExcelDataReader;
 using Station.Rf.Files;
 using static System.FormattableString;
@@ -20,7 +21,9 @@ internal static class Workbook
     {
         try
         {
-            RequireSmallWhenUnpacked(path, bytes);
+            using var zip = new ZipArchive(new MemoryStream(bytes));
+            RequireSmallWhenUnpacked(path, zip);
+            RequireFormulasWorkedOut(path, zip);
             using var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes));
             return ReadSheets(path, reader, columns);
         }
@@ -31,20 +34,48 @@ internal static class Workbook
         }
     }
 
-    private static void RequireSmallWhenUnpacked(string path, byte[] bytes)
+    private static void RequireSmallWhenUnpacked(string path, ZipArchive zip)
     {
-        using var zip = new ZipArchive(new MemoryStream(bytes));
         if (zip.Entries.Sum(entry => (double)entry.Length) > MaxUnpackedMegabytes * 1024.0 * 1024)
         {
             throw new InputException($"{path}: a workbook may unpack to {MaxUnpackedMegabytes} MB");
         }
     }
 
+    /// <summary>A script saves a formula without its value, and the library reads that as an empty cell.</summary>
+    private static void RequireFormulasWorkedOut(string path, ZipArchive zip)
+    {
+        var sheets = zip.Entries.Where(entry => entry.FullName.Contains("worksheets/sheet", StringComparison.Ordinal));
+        foreach (var sheet in sheets)
+        {
+            using var xml = XmlReader.Create(sheet.Open(), new XmlReaderSettings { CloseInput = true });
+            var (cell, isText) = ("", false);
+            while (xml.Read())
+            {
+                if (xml is { NodeType: XmlNodeType.Element, LocalName: "c" })
+                {
+                    (cell, isText) = (xml.GetAttribute("r"), xml.GetAttribute("t") == "str");
+                }
+                else if (xml is { NodeType: XmlNodeType.Element, LocalName: "f" } && !isText && !HasValueNext(xml))
+                {
+                    throw new InputException(
+                        $"{path}: the formula in {cell} has no value; open the workbook in a spreadsheet and save it");
+                }
+            }
+        }
+    }
+
+    private static bool HasValueNext(XmlReader formula) =>
+        formula.ReadToNextSibling("v", formula.NamespaceURI)
+        && !formula.IsEmptyElement
+        && formula.Read()
+        && formula.NodeType == XmlNodeType.Text;
+
     private static Table ReadSheets(string path, IExcelDataReader reader, IReadOnlyList<Column> columns)
     {
         var nearest = Header.None(columns);
         (string Sheet, Table Table)? found = null;
-        var cells = 0L;
+        var (cells, unread) = (0L, new List<string>());
         do
         {
             cells += (long)reader.RowCount * Math.Max(reader.FieldCount, 1);
@@ -53,7 +84,7 @@ internal static class Workbook
                 throw new InputException($"{path}: a workbook may span {MaxCells} cells, the empty ones included");
             }
 
-            var header = FindHeader(reader, columns);
+            var (header, rows) = FindHeader(reader, columns);
             nearest = header.Found > nearest.Found ? header : nearest;
             if (header.IsWhole && found is var (first, _))
             {
@@ -61,29 +92,43 @@ internal static class Workbook
                     $"{path}: the sheets \"{first}\" and \"{reader.Name}\" both hold such a table; a file holds one");
             }
 
-            found = header.IsWhole ? (reader.Name, ReadRows(path, reader, header)) : found;
+            if (header.IsWhole)
+            {
+                header.RequireNoReadingAmong(rows, path);
+                found = (reader.Name, ReadRows(path, reader, header));
+            }
+            else if (rows.Exists(row => row.Cells.Count(NumberCells.IsNumber) > 1))
+            {
+                unread.Add($"\"{reader.Name}\"");
+            }
         }
         while (reader.NextResult());
 
         nearest.Whole(path);
-        return found!.Value.Table;
+        var (sheet, table) = found!.Value;
+        table.Warning = unread.Count == 0
+            ? null
+            : $"{path}: only the sheet \"{sheet}\" has the columns; the figures in {string.Join(", ", unread)} are not judged";
+        return table;
     }
 
-    private static Header FindHeader(IExcelDataReader reader, IReadOnlyList<Column> columns)
+    /// <returns>The best header, and the rows that were read in search of it.</returns>
+    private static (Header Best, List<Row> Rows) FindHeader(IExcelDataReader reader, IReadOnlyList<Column> columns)
     {
-        var best = Header.None(columns);
+        var (best, rows) = (Header.None(columns), new List<Row>());
         for (var line = 1; line <= Header.LastLine && !best.IsWhole && reader.Read(); line++)
         {
-            var header = new Header(RowOf(reader, line), columns);
+            rows.Add(RowOf(reader, line));
+            var header = new Header(rows[^1], columns);
             best = header.Found > best.Found ? header : best;
         }
 
-        return best;
+        return (best, rows);
     }
 
     private static Table ReadRows(string path, IExcelDataReader reader, Header header)
     {
-        var table = new TableBuilder(path, header.Whole(path), pointMayGroup: false) { HasSeparators = false };
+        var table = new TableBuilder(path, header.Whole(path), separator: null);
         for (var line = header.Line + 1; reader.Read(); line++)
         {
             table.Add(RowOf(reader, line));
@@ -101,7 +146,6 @@ internal static class Workbook
         double share when ShowsPercent(reader.GetNumberFormatString(place, CultureInfo.InvariantCulture)) =>
             Invariant($"{share * 100:G15} %"),
         double number => number,
-
 
         // Otherwise a row of #N/A would pass for a blank one.
         null => reader.GetCellError(place) is { } error ? $"#{error}" : "",

@@ -6,6 +6,7 @@ using Station.Fixtures.Links;
 namespace Station.Fixtures.Tests.Peers;
 
 /// <summary>Code that we did not write agrees with ours.</summary>
+[Trait("Needs", "Servers")]
 public sealed class PeerTests
 {
     [Fact]

@@ -52,6 +52,11 @@ public sealed class TableFileTests : IDisposable
     [InlineData("Title\nlocation,frequency_ghz,level_dbuv\na,1,1", 2, "there is no column frequency_mhz")]
     [InlineData("location,frequency_mhz,level_dbuv,Level dBuV\na,1,1,99", 1, "two columns are named level_dbuv")]
     [InlineData("a,100,1", 1, "there is no header")]
+    [InlineData($"Title\nb,200,55\n{Header}a,100,1", 2, "above the header")]
+    [InlineData("location,frequency_mhz,level_dbuv,remark\na,100,10,\na,471,15,35", 3, "may be decimals")]
+    [InlineData("Test no location frequency_mhz level_dbuv margin\n1 a 100 35 -15", 2, "fewer values")]
+    [InlineData("location\tfrequency_mhz\tlevel_dbuv\na\t2.600\t70", 2, "may mark thousands or decimals")]
+    [InlineData($"{Header}a,100,-999", 2, "no reading")]
     public void Doubtful_table_is_refused_by_line_and_cause(string text, int line, string cause)
     {
         var error = Assert.Throws<InputException>(() => Read(text));
@@ -107,6 +112,22 @@ public sealed class TableFileTests : IDisposable
         var error = Assert.Throws<InputException>(() => TableFile.Read(path, [Column.Frequency]));
 
         Assert.Contains(":3: frequency_mhz is \"#NA\"", error.Message);
+    }
+
+    [Fact]
+    public async Task Workbook_s_figures_are_never_passed_over_in_silence()
+    {
+        object[][] readings = [["frequency_mhz"], [100.0], [777.0]];
+        var (unsaved, saved) = (await WorkbookAsync(readings), await WorkbookAsync(readings));
+        ReplaceSheet(unsaved, xml => Encoding.UTF8.GetBytes(xml.Replace("<v>777</v>", "<f>A2*2</f><v/>")));
+        ReplaceSheet(saved, xml => Encoding.UTF8.GetBytes(xml.Replace("<v>777</v>", "<f>A2*2</f><v>200</v>")));
+        static Table ReadBook(string path) => TableFile.Read(path, [Column.Frequency]);
+
+        Assert.Contains("has no value", Assert.Throws<InputException>(() => ReadBook(unsaved)).Message);
+        Assert.Equal([100, 200], ReadBook(saved).Numbers("frequency_mhz"));
+        Assert.Contains("\"Sheet 2\" are not judged", ReadBook(await WorkbookAsync(readings, [[200.0, 55.0]])).Warning);
+        var sorted = await WorkbookAsync([[200.0], .. readings]);
+        Assert.Contains("above the header", Assert.Throws<InputException>(() => ReadBook(sorted)).Message);
     }
 
     [Fact]

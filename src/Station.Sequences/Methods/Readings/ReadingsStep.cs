@@ -63,9 +63,9 @@ internal sealed record ReadingsStep(string Quantity, Formula Formula, IReadOnlyL
             {
                 var inBand = rows.FindAll(row => band.Holds(HertzAt(table, row)));
                 report.Cover(inBand);
-                if (inBand.Count > 0 && Judge(table, inBand, band, place.Key) is { } measurement)
+                if (inBand.Count > 0)
                 {
-                    report.Measurements.Add(measurement);
+                    Judge(table, inBand, band, place.Key, report);
                     judgedBands.Add(band);
                 }
             }
@@ -94,7 +94,7 @@ internal sealed record ReadingsStep(string Quantity, Formula Formula, IReadOnlyL
             ? Wording.Megahertz(table.HertzAt(column.Name, row))
             : table.Texts(column.Name)[row]));
 
-    private Measurement? Judge(Table table, List<int> rows, BandLimit band, string key)
+    private void Judge(Table table, List<int> rows, BandLimit band, string key, TableReport report)
     {
         var readings = rows.ConvertAll(row => new Point(ValueAt(table, row), HertzAt(table, row)));
         var blank = band.Declare(Quantity, key.Replace('\t', '.'), Source) with
@@ -103,12 +103,14 @@ internal sealed record ReadingsStep(string Quantity, Formula Formula, IReadOnlyL
             AtMHz = Statistic.IsMedian ? readings[0].Hertz / 1e6 : null,
             Covers = new Coverage(readings[0].Hertz / 1e6, readings[^1].Hertz / 1e6, readings.Count),
         };
-        return Statistic.Of(readings, Statistic.About is { } about ? table.HertzAt(about, rows[0]) : 0) switch
+        var (points, problem) = Statistic.Of(readings, Statistic.About is { } about ? table.HertzAt(about, rows[0]) : 0);
+        if (problem is null && points.Count == 0)
         {
-            { Problem: { } problem } => blank.Invalid(problem),
-            { Points: [] } => null,
-            var figures => band.Judge(blank, figures.Points),
-        };
+            report.NotJudged.Add(blank.Name);
+            return;
+        }
+
+        report.Measurements.Add(problem is null ? band.Judge(blank, points) : blank.Invalid(problem));
     }
 
     private double ValueAt(Table table, int row)

@@ -17,6 +17,9 @@ internal sealed record Figures(IReadOnlyList<Point> Points, string? Problem = nu
 internal sealed record Statistic(
     string Kind, int AtLeast = 1, double WithinHertz = double.MaxValue, string? About = null)
 {
+    /// <summary>Measured carriers lie a little off their channels, and must still count as neighbours.</summary>
+    private const double CarrierSlack = 1.005;
+
     public static readonly string[] Keys = ["take", "atLeast", "within", "about"];
 
     public static Statistic Worst { get; } = new("worst");
@@ -29,7 +32,8 @@ internal sealed record Statistic(
         var (statistic, setting) = kind switch
         {
             "median" => (new Statistic(kind, AtLeast: map["atLeast"].WholeNumber(1, 1_000_000)), "atLeast"),
-            "spread" => (new Statistic(kind, WithinHertz: map.Find("within")?.Hertz() ?? double.MaxValue), "within"),
+            "spread" => (
+                new Statistic(kind, WithinHertz: map.Find("within")?.Hertz() * CarrierSlack ?? double.MaxValue), "within"),
             "ripple" => (new Statistic(kind, WithinHertz: map["within"].Hertz()), "within"),
             "deviation" => (new Statistic(kind, About: PlanColumn.Name(map["about"])), "about"),
             _ => (Worst, "take"),
