@@ -27,5 +27,9 @@ stopSocketAfter: 5
 # A serial is held after this many tests in a row in which the withstand tester did not reach it.
 holdAfterContactErrors: 3
 
+# Traces are nine tenths of the store. With traceDays they are deleted at that age, once their record is delivered.
+# Records are never deleted. The pages warn when the disk has less room than warnUnderGigabytes.
+# retention: { traceDays: 90, warnUnderGigabytes: 10 }
+
 # A daily copy of the database. Without "folder" it goes into the data folder, which is no help when that disk dies.
 backup: { at: "03:00", keep: 14 }

@@ -39,6 +39,14 @@ groups:
             Start the verification on the operator page. If it has failed, set aside the units that it lists,
             repair the bench and verify again.
 
+      - alert: StationDiskLow
+        expr: station_disk_free_bytes < 10e9
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: "{{ $labels.instance }} has {{ $value | humanize }}B of disk left"
+          description: Production stops when it is full. Move the backups to another disk, or keep traces for fewer days.
+
       # A small sample proves nothing, hence the two counts. The last clause is for a line that has stopped:
       # its good units leave the window first, and the yield would seem to fall.
       - alert: StationYieldDrop

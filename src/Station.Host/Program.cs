@@ -1,5 +1,12 @@
 using System.Runtime.InteropServices;
+using Microsoft.Extensions.Hosting.WindowsServices;
 using Station.Host.Commands;
+using Station.Host.Service;
+
+if (OperatingSystem.IsWindows() && WindowsServiceHelpers.IsWindowsService())
+{
+    return WindowsService.Run(args);
+}
 
 // A signal only asks for the end. The command then makes the bench safe and stores its records before it returns.
 using var ending = new CancellationTokenSource();

@@ -3,6 +3,7 @@ using static Microsoft.Playwright.Assertions;
 namespace Station.EndToEnd.Tests;
 
 [Collection(nameof(Browser))]
+[Trait("Needs", "Servers")]
 public sealed class EngineerPageTests : IDisposable
 {
     private readonly Scratch scratch = new();

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Station.EndToEnd.Tests;
 
+[Trait("Needs", "Servers")]
 public sealed class MonitoringTests : IDisposable
 {
     private readonly Scratch scratch = new();
@@ -21,7 +22,7 @@ public sealed class MonitoringTests : IDisposable
 
     [Fact]
     public async Task Promtool_accepts_the_scrape_example_and_its_rules() =>
-        Assert.Contains("6 rules found", await PromtoolAsync("check", "config", "--lint-fatal", PrometheusFile));
+        Assert.Contains("7 rules found", await PromtoolAsync("check", "config", "--lint-fatal", PrometheusFile));
 
     [Fact]
     public async Task Alerts_fire_when_they_should_and_only_then()

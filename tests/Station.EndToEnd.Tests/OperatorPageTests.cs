@@ -4,6 +4,7 @@ using static Microsoft.Playwright.Assertions;
 namespace Station.EndToEnd.Tests;
 
 [Collection(nameof(Browser))]
+[Trait("Needs", "Servers")]
 public sealed class OperatorPageTests : IDisposable
 {
     private readonly Scratch scratch = new();

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 
 namespace Station.EndToEnd.Tests;
 
@@ -17,15 +16,10 @@ public sealed class ProcessTests : IDisposable
         using var second = new Child(Child.StationProgram, anyPort, scratch[""]);
 
         var page = await demo.Api.Http.GetStringAsync("/", Cancel);
-        var assets = Regex.Matches(page, @"(?:src|href)=""([^""]+\.(?:js|css))""")
-            .Select(match => match.Groups[1].Value)
-            .ToList();
 
         Assert.Contains("sim-single (simulated, speed 20)", await demo.Process.SaysAsync("Bench"));
         Assert.Contains("TVDP-1-ISOLATION", page);
-        Assert.True(assets.Count >= 3);
-        await Assert.AllAsync(
-            assets, async asset => Assert.NotEmpty(await demo.Api.Http.GetStringAsync(asset, Cancel)));
+        await demo.Api.AssertPageIsWholeAsync();
         Assert.True(File.Exists(scratch["station-data/simulated/station.db"]));
         Assert.Equal(2, (await second.EndsAsync()).Status);
         Assert.Contains("Another station is already using", second.Errors);

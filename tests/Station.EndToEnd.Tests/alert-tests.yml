@@ -82,6 +82,20 @@ tests:
       - { eval_time: 135m, alertname: StationYieldDrop, exp_alerts: *yield-of-80 }
       - { eval_time: 180m, alertname: StationYieldDrop, exp_alerts: [] }
 
+  - name: A disk under 10 GB is low after a quarter of an hour
+    interval: 1m
+    input_series:
+      - { series: 'station_disk_free_bytes{instance="a"}', values: 11e9x9 9e9x30 }
+    alert_rule_test:
+      - { eval_time: 24m, alertname: StationDiskLow, exp_alerts: [] }
+      - eval_time: 25m
+        alertname: StationDiskLow
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: a }
+            exp_annotations:
+              summary: a has 9GB of disk left
+              description: Production stops when it is full. Move the backups to another disk, or keep traces for fewer days.
+
   - name: An outbox is old after twenty minutes
     interval: 1m
     input_series:

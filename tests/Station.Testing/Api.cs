@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace Station.Testing;
 
@@ -51,6 +52,17 @@ internal sealed class Api(string url) : IDisposable
         (await GetAsync("/api/v1/station"))["runs"]!.AsArray().FirstOrDefault(run => (string?)run!["id"] == id);
 
     public async Task<JsonNode> TestAsync(string code) => await ResultAsync(await ScanAsync(code));
+
+    /// <summary>A program that cannot find its files serves them empty, with 200.</summary>
+    public async Task AssertPageIsWholeAsync()
+    {
+        var page = await Http.GetStringAsync("/", Now.Cancel);
+        var assets = Regex.Matches(page, @"=""([^""]+\.(?:js|css))""").Select(match => match.Groups[1].Value).ToList();
+
+        Assert.Contains("id=\"scan\"", page);
+        Assert.Equal(8, assets.Count);
+        await Assert.AllAsync(assets, async asset => Assert.NotEmpty(await Http.GetStringAsync(asset, Now.Cancel)));
+    }
 
     public void Dispose() => Http.Dispose();
 }

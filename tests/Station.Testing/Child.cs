@@ -58,6 +58,19 @@ internal sealed class Child : IDisposable
         return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 
+    /// <summary>Types one line and ends the input. A process that has ended already takes none.</summary>
+    public void Type(string line)
+    {
+        try
+        {
+            process.StandardInput.WriteLine(line);
+            process.StandardInput.Close();
+        }
+        catch (IOException) when (process.WaitForExit(Now.Patience))
+        {
+        }
+    }
+
     /// <returns>The first line, of either stream, that holds the text.</returns>
     public async Task<string> SaysAsync(string text)
     {

@@ -18,7 +18,8 @@ public sealed class YamlFile
     {
         this.path = path;
         Sha256 = Convert.ToHexStringLower(SHA256.HashData(utf8));
-        var lines = Encoding.UTF8.GetString(utf8)
+        Text = Encoding.UTF8.GetString(utf8);
+        var lines = Text
             .Replace(NoBreakSpace, ' ')
             .Split(["\r\n", "\r", "\n"], StringSplitOptions.None);
         var title = TakeTitle(lines);
@@ -28,6 +29,9 @@ public sealed class YamlFile
 
     public YamlValue Root { get; }
 
+    public string Text { get; }
+
+    /// <summary>Of <see cref="Text"/> in UTF-8, however the file was saved.</summary>
     public string Sha256 { get; }
 
     /// <summary>How many values it holds, with each alias counted in full.</summary>

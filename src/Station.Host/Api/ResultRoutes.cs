@@ -30,6 +30,9 @@ internal static class ResultRoutes
         api.MapGet("/results/{id:guid}/touchstone", Touchstone)
             .WithSummary("A record's corrected traces as a Touchstone file.")
             .Produces<string>(contentType: "text/plain").ProducesProblem(StatusCodes.Status404NotFound);
+        api.MapGet("/plans/{sha256}", PlanText)
+            .WithSummary("A plan's file as it was, by the digest in a record.")
+            .Produces<string>(contentType: "text/plain").ProducesProblem(StatusCodes.Status404NotFound);
         api.MapGet("/units", Unit)
             .WithSummary("A serial's latest verdict and all its records.")
             .Produces<UnitHistory>().ProducesProblem(StatusCodes.Status404NotFound);
@@ -70,6 +73,11 @@ internal static class ResultRoutes
         var text = TouchstoneFile.Write(network, $"Record {id}, corrected, with its ports in the plan's order");
         return TypedResults.File(Encoding.UTF8.GetBytes(text), "text/plain", $"{id}.s{network.Ports}p");
     }
+
+    private static IResult PlanText(string sha256, RunningStation station) =>
+        station.Data.PlanVersions.Find(sha256) is { } text
+            ? TypedResults.Text(text, "text/plain", Encoding.UTF8)
+            : Problems.NotFound("No plan with this digest is stored");
 
     private static IResult Unit(string serial, RunningStation station)
     {

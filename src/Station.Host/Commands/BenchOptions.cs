@@ -18,7 +18,8 @@ internal sealed class BenchOptions
 
     public BenchOptions(Command command, Needs needs)
     {
-        config = command.Text("--config", "DIR", "The configuration folder. Default: the shipped one.");
+        config = command.Text(
+            "--config", "DIR", "The configuration folder. Default: STATION_CONFIG, or the shipped one.");
         if (needs.HasFlag(Needs.Bench))
         {
             bench = command.Text("--bench", "NAME", "A bench's name or file. Default: the one in station.yaml.");
@@ -27,7 +28,9 @@ internal sealed class BenchOptions
         if (needs.HasFlag(Needs.Data))
         {
             data = command.Text(
-                "--data", "DIR", "The data folder. Default: station-data/simulated or station-data/production.");
+                "--data",
+                "DIR",
+                "The data folder. Default: simulated or production, in STATION_DATA_ROOT or station-data.");
         }
 
         if (needs.HasFlag(Needs.Simulator))
@@ -61,7 +64,7 @@ internal sealed class BenchOptions
         Production = Station | Mes,
     }
 
-    public ConfigFolder Config(ParseResult given) => new(given.GetValue(config));
+    public ConfigFolder Config(ParseResult given) => new(given.GetValue(config) ?? Surroundings.Config);
 
     public StationSetup Setup(ParseResult given)
     {

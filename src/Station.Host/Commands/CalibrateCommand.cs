@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Station.Host.Configuration;
 using Station.Host.Stations;
 using Station.Host.Terminals;
 using static System.FormattableString;
@@ -29,7 +30,7 @@ internal sealed class CalibrateCommand : StationCommand
         await using var station = await RunningStation.StartAsync(setup, terminal.Say, ending);
         var attendant = new TerminalOperator(station, terminal);
         var chosen = given.GetValue(sockets) is { Length: > 0 } some ? some : null;
-        var work = station.Line.Upkeep.CalibrateAsync(chosen, Environment.UserName, ending);
+        var work = station.Line.Upkeep.CalibrateAsync(chosen, Surroundings.User, ending);
         await attendant.AttendAsync(work, ending);
         terminal.PrintAll(
             (await work).Select(each => new

@@ -37,6 +37,7 @@ internal sealed class CheckCommand : StationCommand
 
         var plans = Try(config.ReadPlans);
         Try(config.ReadSettings);
+        Try(config.ReadWords);
         foreach (var file in config.DestinationFiles)
         {
             Try(() => DestinationDefinition.Read(file));

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Station.Host.Configuration;
 using Station.Host.Terminals;
 using Station.Results.Storage;
 using Station.Rf.Files;
@@ -25,7 +26,7 @@ internal sealed class ReleaseCommand : StationCommand
     {
         var setup = bench.Setup(given);
         using var data = DataFolder.Visit(setup.DataPath);
-        var (overrides, name, by) = (data.Overrides, setup.Bench.Name, Environment.UserName);
+        var (overrides, name, by) = (data.Overrides, setup.Bench.Name, Surroundings.User);
         var named = (given.GetValue(serial), given.GetValue(socket), given.GetValue(part));
         var (released, wasThere, otherwise) = named switch
         {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Station.Host.Configuration;
 using Station.Host.Terminals;
 using Station.Results.Storage;
 using Station.Rf.Files;
@@ -37,7 +38,7 @@ internal sealed class ResendCommand : StationCommand
         }
 
         using var data = DataFolder.Visit(bench.Setup(given).DataPath);
-        var by = Environment.UserName;
+        var by = Surroundings.User;
         var records = skips ? data.Overrides.SkipParked(unit, to, by) : data.Overrides.Resend(unit, to, by);
         terminal.Print(new { records, by }, skips
             ? $"Parked records given up: {records}. Unless a later record follows, {to} keeps the verdict that it had."

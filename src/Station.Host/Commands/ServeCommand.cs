@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Microsoft.Extensions.Hosting.Systemd;
 using Station.Host.Access;
 using Station.Host.Service;
 using Station.Host.Simulation;
@@ -59,11 +60,7 @@ internal sealed class ServeCommand : StationCommand
             terminal.Say(Gate.FirstAccountHint(Path.GetFullPath(setup.DataPath)));
         }
 
-        foreach (var blocker in station.Line.View.Blockers)
-        {
-            terminal.Say($"Production is stopped: {blocker.Message}");
-        }
-
+        new SystemdNotifier().Notify(ServiceState.Ready);
         await service.WaitForEndAsync(station, ending);
         return ExitStatus.Success;
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Station.Host.Configuration;
 using Station.Host.Stations;
 using Station.Host.Terminals;
 using Station.Sequences.Verifications;
@@ -23,7 +24,7 @@ internal sealed class VerifyCommand : StationCommand
     {
         await using var station = await RunningStation.StartAsync(bench.Setup(given), terminal.Say, ending);
         var attendant = new TerminalOperator(station, terminal);
-        var work = station.Line.Upkeep.VerifyAsync(given.GetValue(learn), Environment.UserName, ending);
+        var work = station.Line.Upkeep.VerifyAsync(given.GetValue(learn), Surroundings.User, ending);
         await attendant.AttendAsync(work, ending);
         var verification = await work;
         terminal.Print(verification, () => Text(verification));

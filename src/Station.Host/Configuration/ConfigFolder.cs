@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using Station.Fixtures.Benches;
 using Station.Fixtures.Yaml;
 using Station.Host.Languages;
@@ -18,12 +19,14 @@ internal sealed class ConfigFolder
     /// <param name="path">Null takes the configuration that ships with the program.</param>
     public ConfigFolder(string? path)
     {
-        Path = path ?? Combine(AppContext.BaseDirectory, "config");
+        Path = path ?? Shipped;
         if (!Directory.Exists(Path))
         {
             throw new InputException($"{Path}: no such configuration folder");
         }
     }
+
+    public static string Shipped { get; } = Combine(AppContext.BaseDirectory, "config");
 
     public string Path { get; }
 
@@ -41,6 +44,10 @@ internal sealed class ConfigFolder
     public PlanCatalog ReadPlans() => YamlFiles("plans") is { Count: > 0 } files
         ? PlanCatalog.Read(files)
         : throw new InputException($"{Combine(Path, "plans")}: there are no plans here");
+
+    /// <summary>Changes when a plan's file is edited, added or removed.</summary>
+    public string PlanStamp() => string.Join('\n', YamlFiles("plans").Select(file =>
+        $"{file} {Convert.ToHexString(SHA256.HashData(TextFile.ReadUtf8(file, maxMegabytes: 2).Span))}"));
 
     public Plan ReadPlan(string id) => PlanCatalog.Pick(YamlFiles("plans"), id) ?? ReadPlans().Named(id);
 

@@ -22,6 +22,12 @@ internal sealed record StationSettings
 
     public BackupSettings Backup { get; init; } = new(new TimeOnly(3, 0), Keep: 14, Folder: null);
 
+    /// <summary>Null keeps traces for ever.</summary>
+    public int? KeepTracesDays { get; init; }
+
+    /// <summary>Two weeks of a full twelve-socket bench.</summary>
+    public int WarnUnderGigabytes { get; init; } = 10;
+
     /// <summary>Of reports, and of pages until someone chooses another. Null leaves the pages to the browser.</summary>
     public string? Language { get; init; }
 
@@ -38,7 +44,8 @@ internal sealed record StationSettings
     {
         var file = YamlFile.Read(path).Root.Map(
             "name", "bench", "timeZone", "shifts", "maxAttempts", "stopSocketAfter", "holdAfterContactErrors", "backup",
-            "routeCheck", "destinations", "language", "hosts");
+            "routeCheck", "destinations", "language", "hosts", "retention");
+        var retention = file.Find("retention")?.Map("traceDays", "warnUnderGigabytes");
         var backup = file.Find("backup")?.Map("at", "keep", "folder");
         var usual = new StationSettings();
         return new StationSettings
@@ -51,6 +58,9 @@ internal sealed record StationSettings
                     file.Find("holdAfterContactErrors")?.WholeNumber(1, 1000) ?? usual.Line.HoldAfterContactErrors,
             },
             Bench = file.Find("bench")?.Text() ?? usual.Bench,
+            KeepTracesDays = retention?.Find("traceDays")?.WholeNumber(1, 36_500),
+            WarnUnderGigabytes =
+                retention?.Find("warnUnderGigabytes")?.WholeNumber(0, 1_000_000) ?? usual.WarnUnderGigabytes,
             Language = file.Find("language")?.OneOf("language", [Translator.English, Translator.Chinese]),
             Hosts = [.. file.Find("hosts")?.Items().Select(host => host.Text()) ?? []],
             RouteCheck = file.Find("routeCheck"),

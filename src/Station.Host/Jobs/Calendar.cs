@@ -22,6 +22,7 @@ internal static class Calendar
             Schedule<VerificationDueJob>(shiftStarts.Select(Daily));
             Schedule<ReportJob>(shiftStarts.Select(start => Daily(start.Add(Settling))), atStartToo: true);
             Schedule<BackupJob>([Daily(settings.Backup.At)]);
+            Schedule<RetentionJob>(shiftStarts.Select(start => Daily(start.AddMinutes(30))), atStartToo: true);
             Schedule<AnalysisJob>(["30 * * * * ?"]);
         });
         builder.AddQuartzHostedService(service => service.WaitForJobsToComplete = true);

@@ -16,11 +16,11 @@ internal abstract class StationJob(RunningStation station, string name) : IJob
         try
         {
             await WorkAsync(context.FireTimeUtc.UtcDateTime, station.Closing);
-            station.JobProblems.TryRemove(name, out _);
+            station.Troubles.TryRemove(name, out _);
         }
         catch (Exception e) when (e is StoreException or IOException or UnauthorizedAccessException)
         {
-            station.JobProblems[name] = $"The last {name} failed: {e.Message}";
+            station.Troubles[name] = $"The last {name} failed: {e.Message}";
         }
         catch (OperationCanceledException)
         {

@@ -91,6 +91,12 @@
 "Is the unit clean, whole and correctly marked?": 产品是否清洁、完好、标志正确？
 "Is the unit clean and undamaged, with its parts tight and its markings legible?": 产品是否清洁无损伤、零件紧固、标志清晰？
 "Move the probe slowly all round the unit, touching it, then put it back in its cradle ({frequency})": "请将探头紧贴产品缓慢移动一周，然后放回支架（{frequency}）"
+"Put the clamp round the cable of {port}, slide it slowly along the whole cable, then put it back on its rest ({frequency})": "请将吸收钳套在 {port} 端口的电缆上，沿整根电缆缓慢移动，然后放回支架（{frequency}）"
+"With the receiving antenna {Polarisation}, turn the unit slowly in all planes ({frequency})": "请将接收天线置于{Polarisation}，并在各平面内缓慢转动产品（{frequency}）"
+"Put the transmitting antenna in the unit's place, {Polarisation}": "请将发射天线放到产品的位置，置于{Polarisation}"
+"Take the transmitting antenna away and put the unit back": 请移走发射天线，放回产品
+"vertical": 垂直极化
+"horizontal": 水平极化
 "Take everything out of bank {name}": "请清空 {name} 组所有测试座"
 "take the thru off": 请取下直通件
 "join connectors {first} and {second} with the THRU": "请用直通件连接 {first} 号和 {second} 号接头"
@@ -124,6 +130,12 @@
 "Insertion loss": 插入损耗
 "Isolation": 相互隔离
 "Return loss": 反射损耗
+"Flatness": 平坦度
+"Balance": 平衡度
+"Screening": 屏蔽效果
+"Flatness {ports}": "平坦度 {ports}"
+"Balance {ports}": "平衡度 {ports}"
+"Screening {port}": "屏蔽效果 {port}"
 "Outside a step": 测试步骤之外
 "Shielding {ports}": "屏蔽衰减 {ports}"
 "Insertion loss {ports}": "插入损耗 {ports}"
@@ -181,6 +193,8 @@
 "Units are still under test": 仍有产品在测试中
 "The plan {plan} needs {Need}, which bench {bench} does not have": "测试方案 {plan} 需要{Need}，而测试台 {bench} 不具备"
 "a network analyser": 网络分析仪
+"an absorbing clamp": 吸收钳
+"antennas for the substitution method": 替代法所用的天线
 "a withstand tester": 耐压测试仪
 "a generator and a spectrum analyser": 信号源和频谱分析仪
 "{count} connectors in a socket": "每个测试座有 {count} 个接头"
@@ -217,6 +231,10 @@
 "The last {Job} failed: {Cause}": "上次{Job}失败：{Cause}"
 "backup": 备份
 "shift report": 班次报表生成
+"pruning of traces": 迹线清理
+"The disk has under {free} GB left. Production stops when it is full.": "磁盘剩余空间不足 {free} GB，写满后生产将停止。"
+"The plans were not reloaded, and the old ones stay in force": 测试方案未能重新加载，仍使用原方案
+"A plan has a new band edge, which is interpolated for now. The next start puts a point there, and will need a calibration.": 测试方案新增了频段边界，暂按插值判定。下次启动时将增加该频点，届时需要重新校准。
 "update of the dashboards": 看板数据更新
 "The wire log ends early": 通信日志提前结束
 
@@ -280,6 +298,14 @@
 "the noise floor is too high: at {frequency} probe {probe} resolves {found} dB of shielding, and must resolve {wanted} dB": "底噪过高：探头 {probe} 在 {frequency} 处只能分辨 {found} dB 的屏蔽衰减，要求 {wanted} dB"
 "probe {probe} is dead or its path is wrong: at {frequency} it reads the pilot as {found} dB instead of {wanted} dB": "探头 {probe} 失效或通路错误：在 {frequency} 处测得导频为 {found} dB，应为 {wanted} dB"
 "too little signal passes through the unit at {frequency} ({loss} dB is lost): the generator is dead, or its path or the unit's contact is poor": "{frequency} 处通过产品的信号过弱（损耗 {loss} dB）：信号源无输出，或通路、产品接触不良"
+"clamp": 吸收钳
+"antenna": 接收天线
+"the background is too high": 背景电平过高
+"the set-up's own radiation is too high": 测试装置自身的辐射过高
+"{What}: at {frequency} the {Pickup} resolves {found} dB of screening, and must resolve {wanted} dB": "{What}：{Pickup}在 {frequency} 处只能分辨 {found} dB 的屏蔽效果，要求 {wanted} dB"
+"the {Pickup} is dead or out of place, or its path is wrong: at {frequency} it reads the pilot as {found} dB instead of {wanted} dB": "{Pickup}失效、未放好或通路错误：在 {frequency} 处测得导频为 {found} dB，应为 {wanted} dB"
+"the transmitting antenna is dead or out of place: at {frequency} it is received {error} dB weaker than the site's loss says": "发射天线失效或未放好：{frequency} 处的接收电平比场地损耗的预期低 {error} dB"
+"at {frequency} the reading does not follow the generator, so no power can be substituted": "{frequency} 处读数不随信号源变化，无法进行功率替代"
 "its own correction is on, but this bench corrects raw readings": 仪器自身的修正已打开，而本测试台使用原始读数
 "correction is not on with {file}; calibrate the analyser and save it again": "{file} 的修正未打开；请校准分析仪并重新保存"
 "check the connections and calibrate again": 请检查连接后重新校准
@@ -431,6 +457,7 @@
 "Test report": 测试报告
 "This record is simulated. No real unit was tested.": 本记录为仿真数据，未测试真实产品。
 "No record with this id is stored": 没有该编号的记录
+"Plan": 测试方案
 "Station": 工位
 "Software": 软件
 "revision {revision}": "版本 {revision}"

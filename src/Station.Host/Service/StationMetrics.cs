@@ -29,7 +29,7 @@ internal sealed class StationMetrics : IDisposable
         (this.station, meter) = (station, new Meter(MeterName));
 
         // Counted from the store, so that a restart does not set the totals back.
-        var zeros = from plan in station.Line.Plans.All
+        var zeros = from plan in station.PlansOnBench
                     from outcome in Enum.GetValues<Outcome>()
                     select (plan.Id, StationJson.Word(outcome), 0L);
         foreach (var (plan, outcome, count) in zeros.Concat(station.Data.Results.Counts()))
@@ -54,6 +54,11 @@ internal sealed class StationMetrics : IDisposable
             "station.wait", "s", "Time that units spent waiting, for the operator or for an instrument.");
         StartAtZero();
         ObserveBench();
+        meter.CreateObservableGauge(
+            "station.disk.free",
+            IEnumerable<Measurement<long>> () => station.Data.Retention.FreeBytes is { } free ? [new(free)] : [],
+            "By",
+            "The room left for the data folder.");
         ObserveOutbox("station.outbox.backlog", unit: null, "Records still to be sent.", state => state.Waiting);
         ObserveOutbox("station.outbox.age", "s", "How long the oldest of them has waited.", state => state.AgeSeconds);
         ObserveOutbox("station.outbox.parked", unit: null, "Records that were refused.", state => state.Parked);
@@ -70,7 +75,7 @@ internal sealed class StationMetrics : IDisposable
     private void StartAtZero()
     {
         CountWaits(new Durations(0, 0, 0));
-        foreach (var plan in station.Line.Plans.All)
+        foreach (var plan in station.PlansOnBench)
         {
             foreach (var verdict in Verdicts)
             {

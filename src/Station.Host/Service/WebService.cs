@@ -1,5 +1,6 @@
 using System.Net.Sockets;
 using Microsoft.AspNetCore.DataProtection;
+using Microsoft.Extensions.Hosting.Systemd;
 using OpenTelemetry.Metrics;
 using Station.Host.Access;
 using Station.Host.Api;
@@ -35,11 +36,7 @@ internal static class WebService
         urls ??= builder.Configuration["urls"] ?? DefaultUrl;
         builder.WebHost.UseUrls(urls);
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = MaxRequestBytes);
-        builder.Logging.ClearProviders().SetMinimumLevel(LogLevel.Warning)
-            .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical)
-            .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
-            .AddSimpleConsole(console => console.SingleLine = true)
-            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        builder.Logging.AddStationLogs(station.Data.Path);
         AddServices(builder, station);
 
         var app = builder.Build();
@@ -67,6 +64,7 @@ internal static class WebService
     {
         using var either = CancellationTokenSource.CreateLinkedTokenSource(ending, app.Lifetime.ApplicationStopping);
         await Task.Delay(Timeout.Infinite, either.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        new SystemdNotifier().Notify(ServiceState.Stopping);
         await station.CloseAsync();
         await app.StopAsync(CancellationToken.None);
     }
@@ -77,6 +75,7 @@ internal static class WebService
         services.AddSingleton(station).AddSingleton(station.Setup.Words.Value);
         services.AddSingleton<StationMetrics>().AddSingleton<Errands>().AddSingleton<ShiftReports>();
         services.AddSingleton<Desk>().AddLogins();
+        services.AddHostedService<Logbook>().AddHostedService<PlanWatch>();
         services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5));
         services.ConfigureHttpJsonOptions(json => StationJson.Configure(json.SerializerOptions));
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);

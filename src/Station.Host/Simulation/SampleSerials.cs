@@ -36,9 +36,8 @@ internal sealed class SampleSerials(RunningStation station)
 
     private static List<Plan> Simulable(RunningStation station) =>
     [
-        .. station.Line.Plans.All
+        .. station.PlansOnBench
             .Where(plan => plan.SerialPrefix.Length > 0 && UnitOrder.DefectsOf(plan).Count > 0)
-            .Where(plan => plan.WhyNotOn(station.Setup.Bench) is null)
             .OrderByDescending(plan => UnitOrder.DefectsOf(plan).Count)
             .ThenByDescending(plan => plan.LimitCount),
     ];

@@ -174,7 +174,12 @@ internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, Sta
 
     private void Load(int socket, RunView run)
     {
-        var plan = line.Plans.Named(run.Plan);
+        // The run's own plan, which may have left the catalog since the scan.
+        if (line.Find(run.Id)?.Plan is not { } plan)
+        {
+            return;
+        }
+
         var order = run.Purpose == Purpose.Production ? Manner.Order(run.Serial, plan) : null;
         var unit = order?.Make(plan, random) ?? ReferenceUnit(run, plan);
         if (order is not null)

@@ -36,6 +36,7 @@ internal static class BenchClaim
             return Environment.GetFolderPath(Environment.SpecialFolder.CommonApplicationData);
         }
 
-        return Directory.Exists("/run/lock") ? "/run/lock" : "/tmp";
+        const string Locks = "/run/lock";
+        return Directory.Exists(Locks) && File.GetUnixFileMode(Locks).HasFlag(UnixFileMode.OtherWrite) ? Locks : "/tmp";
     }
 }

@@ -4,6 +4,7 @@ using Station.Host.Simulation;
 using Station.Results.Delivery;
 using Station.Results.Storage;
 using Station.Sequences.Lines;
+using Station.Sequences.Plans;
 using Station.Sequences.Records;
 using Station.Sequences.Runs;
 
@@ -26,6 +27,7 @@ internal sealed class RunningStation : IAsyncDisposable
         setup.Mes.RouteCheck?.Open();
         Line = new TestLine(
             parts.Bench, setup.Plans, setup.Kit, parts.Data.Store, setup.Settings.Line, setup.WallClock);
+        PutInForce(setup.Plans);
         Line.Upkeep.RequireVerificationAfter(setup.Settings.Shifts.StartOfShiftAt(Now));
         Deliveries = new Deliveries(parts.Data.Outbox, setup.Mes.Destinations, Line);
         if (parts.Simulation is { } bench)
@@ -53,8 +55,11 @@ internal sealed class RunningStation : IAsyncDisposable
     /// <summary>The state of each destination, as old as <see cref="Notices"/>.</summary>
     public IReadOnlyList<DeliveryState> Outbox { get; private set; } = [];
 
-    /// <summary>For each scheduled job that failed the last time, why.</summary>
-    public ConcurrentDictionary<string, string> JobProblems { get; } = [];
+    /// <summary>The plans in force that this bench can run.</summary>
+    public IEnumerable<Plan> PlansOnBench => OnBench(Line.Plans);
+
+    /// <summary>What work in the background has to report, by the work's name. It joins the notices.</summary>
+    public ConcurrentDictionary<string, string> Troubles { get; } = [];
 
     public DateTime Now => Setup.WallClock.GetUtcNow().UtcDateTime;
 
@@ -107,6 +112,13 @@ internal sealed class RunningStation : IAsyncDisposable
         return Line.Admit(scan);
     }
 
+    /// <summary>A plan is on disk before it can judge a unit.</summary>
+    public void PutInForce(PlanCatalog plans)
+    {
+        Data.PlanVersions.Keep(OnBench(plans));
+        Line.PutInForce(plans);
+    }
+
     public Task CloseAsync() => Task.WhenAll(Line.CloseAsync("The station was shut down"), closing.CancelAsync());
 
     public async ValueTask DisposeAsync()
@@ -146,12 +158,19 @@ internal sealed class RunningStation : IAsyncDisposable
         }
     }
 
+    private IEnumerable<Plan> OnBench(PlanCatalog plans) => plans.All.Where(plan => plan.WhyNotOn(Setup.Bench) is null);
+
+    private string? DiskWarning() =>
+        Data.Retention.FreeBytes / 1e9 is { } free && free < Setup.Settings.WarnUnderGigabytes
+            ? $"The disk has under {Math.Ceiling(free)} GB left. Production stops when it is full."
+            : null;
+
     private void ReadStore()
     {
         try
         {
             var worn = PartWear.Of(Data, Setup.Bench).Select(part => part.Notice);
-            Notices = [.. worn.Append(parts.WireLog?.Problem).OfType<string>(), .. JobProblems.Values];
+            Notices = [.. worn.Concat([DiskWarning(), parts.WireLog?.Problem]).OfType<string>(), .. Troubles.Values];
             Outbox = Deliveries.States();
             Line.Upkeep.Refresh();
         }

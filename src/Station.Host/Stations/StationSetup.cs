@@ -16,13 +16,18 @@ internal sealed record StationSetup(StationSettings Settings, PlanCatalog Plans,
     public string? NamedDataPath { get; init; }
 
     public string DataPath =>
-        NamedDataPath ?? Path.Combine("station-data", Bench.Simulated ? "simulated" : "production");
+        NamedDataPath ?? Path.Combine(Surroundings.DataRoot, Bench.Simulated ? "simulated" : "production");
 
     public double Speed { get; private init; }
 
     public int Seed { get; private init; }
 
     public MesSetup Mes { get; init; } = MesSetup.None;
+
+    public required ConfigFolder Config { get; init; }
+
+    /// <summary>Of the plans' files, from just before they were read.</summary>
+    public string? PlanStamp { get; private init; }
 
     /// <summary>Read when it is first wanted, which only the service does.</summary>
     public required Lazy<Translator> Words { get; init; }
@@ -36,7 +41,7 @@ internal sealed record StationSetup(StationSettings Settings, PlanCatalog Plans,
 
     public static StationSetup Read(ConfigFolder config, string? benchName, string? dataPath, double? speed, int? seed)
     {
-        var (settings, plans) = (config.ReadSettings(), config.ReadPlans());
+        var (settings, stamp, plans) = (config.ReadSettings(), config.PlanStamp(), config.ReadPlans());
         var bench = config.ReadBench(benchName ?? settings.Bench);
         if (!bench.Simulated && speed is not (null or 1))
         {
@@ -46,6 +51,8 @@ internal sealed record StationSetup(StationSettings Settings, PlanCatalog Plans,
         var mes = config.ReadMes(settings, plans);
         return new StationSetup(settings, plans, bench, CheckAndReadKit(config, plans, bench))
         {
+            Config = config,
+            PlanStamp = stamp,
             NamedDataPath = dataPath,
             Words = new Lazy<Translator>(config.ReadWords),
             Speed = speed ?? (bench.Simulated ? DemoSpeed : 1),

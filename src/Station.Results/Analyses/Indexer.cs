@@ -3,6 +3,7 @@ using Dapper;
 using Microsoft.Data.Sqlite;
 using Station.Results.Formats;
 using Station.Results.Storage;
+using Station.Sequences.Limits;
 using Station.Sequences.Records;
 
 namespace Station.Results.Analyses;
@@ -48,8 +49,9 @@ internal sealed class Indexer(Database records, SqliteConnection index)
     {
         Outcome.Fail when record.Measurements.Any(each => each.Reason == record.Reason) => record.Reason?.Split(": ")[0],
         Outcome.Fail => record.Reason,
-        Outcome.Error =>
-            record.Steps.FirstOrDefault(step => step.Outcome == Outcome.Error)?.Method() ?? "Outside a step",
+        Outcome.Error => record.Steps.Where(step => step.Outcome == Outcome.Error)
+            .Select(Wording.Method)
+            .FirstOrDefault("Outside a step"),
         _ => null,
     };
 

@@ -25,6 +25,8 @@ public sealed class DataFolder : IDisposable
         Results = new ResultQueries(Database, Analysis);
         Overrides = new Overrides(Database, Actions);
         Accounts = new Accounts(Database, Actions);
+        PlanVersions = new PlanVersions(Database);
+        Retention = new Retention(Database);
         Studies = new StudyStore(Database, Actions);
     }
 
@@ -45,6 +47,10 @@ public sealed class DataFolder : IDisposable
     public Accounts Accounts { get; }
 
     public StudyStore Studies { get; }
+
+    public PlanVersions PlanVersions { get; }
+
+    public Retention Retention { get; }
 
     internal Database Database { get; }
 

@@ -17,6 +17,9 @@ public static class Wording
         return $"{Title(measurement.Quantity, measurement.Ports)}{place}{band}";
     }
 
+    /// <summary>Such as "Insertion loss" for the step "insertion-loss.in-tv".</summary>
+    public static string Method(StepRecord step) => Title(step.Name.Split('.')[0], []);
+
     /// <summary>The value, with as many decimals as it takes for a failing one to look like one.</summary>
     public static string Value(Measurement measurement, int decimals = 2)
     {

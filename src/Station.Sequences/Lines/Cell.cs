@@ -28,7 +28,7 @@ internal sealed class Cell
 
     public Bench Bench { get; }
 
-    public PlanCatalog Plans { get; }
+    public PlanCatalog Plans { get; set; }
 
     public IStationStore Store { get; }
 

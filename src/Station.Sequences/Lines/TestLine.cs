@@ -71,6 +71,11 @@ public sealed class TestLine
         }
     }
 
+    /// <summary>
+    /// For the units that are scanned from now on. The sweep stays as it is, so the calibration stays valid.
+    /// </summary>
+    public void PutInForce(PlanCatalog plans) => Cell.Plans = plans;
+
     /// <summary>Reconnects idle instruments, and makes the bench safe if it is not known to be.</summary>
     public async Task TendAsync(CancellationToken cancel)
     {

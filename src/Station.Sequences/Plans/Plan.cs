@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Station.Fixtures.Benches;
 using Station.Fixtures.Withstand;
+using Station.Sequences.Methods.Appearance;
 using Station.Sequences.Methods.Networks;
 using Station.Sequences.Methods.Readings;
 using Station.Sequences.Methods.Withstand;
@@ -41,6 +42,9 @@ public sealed record Plan
     public IReadOnlyDictionary<string, string> Parameters =>
         Source?.Parameters.Texts ?? new Dictionary<string, string>();
 
+    /// <summary>Its whole file, whose digest is in <see cref="Reference"/>.</summary>
+    public string Text => Source?.Yaml.Text ?? "";
+
     /// <summary>What must be filled in before it can be used. A plan with blanks has no steps yet.</summary>
     public IReadOnlyList<Blank> Blanks { get; internal init; } = [];
 
@@ -54,6 +58,9 @@ public sealed record Plan
     public string? WhyNotLive => WhyUnfinished ?? (Ports.Count == 0 || Steps.Any(step => step is TableStep)
         ? $"plan {Id} is for saved files only: use \"station judge\""
         : null);
+
+    /// <summary>The codes that an operator may give a unit that does not look good.</summary>
+    public IEnumerable<string> DefectCodes => Steps.OfType<AppearanceStep>().SelectMany(step => step.Defects);
 
     public IEnumerable<WithstandProfile> WithstandProfiles =>
         Steps.OfType<WithstandStep>().Select(step => step.Profile);

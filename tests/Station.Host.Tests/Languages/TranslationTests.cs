@@ -53,7 +53,7 @@ public sealed class TranslationTests
         using var scratch = new Scratch();
         scratch.Write("config/languages/zh.yaml", "bent-pin: 插针弯曲\ndent: 压痕");
         var config = new ConfigFolder(scratch.Config);
-        var defects = config.ReadPlans().All.SelectMany(Sequences.Methods.Appearance.AppearanceCodes.DefectCodes);
+        var defects = config.ReadPlans().All.SelectMany(plan => plan.DefectCodes);
 
         Assert.All(defects, defect => Assert.Null(Chinese.EnglishLeftIn(defect)));
         Assert.Equal("外观：插针弯曲；压痕", config.ReadWords().Say("Appearance: bent-pin; dent", Translator.Chinese));

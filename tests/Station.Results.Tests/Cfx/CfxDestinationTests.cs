@@ -7,6 +7,7 @@ using Station.Sequences.Records;
 
 namespace Station.Results.Tests.Cfx;
 
+[Trait("Needs", "Servers")]
 public sealed class CfxDestinationTests
 {
     private const string Handle = "StationTest.RF.1";

@@ -3,6 +3,7 @@ using Station.Sequences.Records;
 
 namespace Station.Results.Tests.Postgres;
 
+[Trait("Needs", "Servers")]
 public sealed class PostgresDestinationTests
 {
     [Fact]
@@ -43,6 +44,8 @@ public sealed class PostgresDestinationTests
             SELECT 'mes', sequence, serial, ended_at, '' FROM records
             """);
         await first.DeliveredAsync();
+        var sample = Manual.Samples("sql").Single().Text.Replace("NOT simulated", "simulated").TrimEnd().TrimEnd(';');
+        Assert.Equal(2, await server.AskAsync<long>($"SELECT count(*) FROM ({sample}) AS sample"));
 
         Assert.All(stations, station => Assert.Equal(0, station.State().Parked));
         Assert.Equal(3, await server.AskAsync<int>(

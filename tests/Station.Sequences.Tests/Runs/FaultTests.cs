@@ -37,6 +37,7 @@ public sealed class FaultTests : IDisposable
 
         Assert.Equal(Outcome.Error, good.Outcome);
         Assert.Contains(cause, good.Reason);
+        Assert.Null(Chinese.EnglishLeftIn(good.Reason!));
         Assert.NotEqual(Outcome.Pass, bad.Outcome);
         station.AssertSafe();
     }

@@ -3,5 +3,7 @@ CREATE TABLE accounts (name TEXT PRIMARY KEY COLLATE NOCASE, role TEXT NOT NULL,
 
 CREATE TABLE studies (number INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, json TEXT NOT NULL);
 
+CREATE TABLE plans (sha256 TEXT PRIMARY KEY, text TEXT NOT NULL);
+
 -- A filtered page walks this instead of the records, which are a hundred times its size.
 CREATE INDEX records_in_order ON records (sequence, ended_at, plan, outcome, socket, work_order);

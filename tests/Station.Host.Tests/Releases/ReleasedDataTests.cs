@@ -1,0 +1,95 @@
+using System.Formats.Tar;
+using System.IO.Compression;
+using System.Text.Json.Nodes;
+using Microsoft.Extensions.Time.Testing;
+using Station.Results.Storage;
+using Station.Sequences.Records;
+
+namespace Station.Host.Tests.Releases;
+
+/// <summary>
+/// Each archive holds a version's own "config" and "data", and what its API gave in "results.json". It ran with seed 1
+/// and tested TVDP-1, TVDP-2-ISOLATION and TV-3-LEAKAGE, with an MES that was down. Never make one again.
+/// </summary>
+[Collection(nameof(Served))]
+public sealed class ReleasedDataTests : IDisposable
+{
+    private static readonly string Folder = Path.Combine(Outside.Repository, "tests/Station.Host.Tests/Releases");
+
+    private readonly Scratch scratch = new();
+
+    public static TheoryData<string> Versions => [.. Directory.GetFiles(Folder, "*.tar.gz").Select(file => Path.GetFileName(file))];
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Versions))]
+    public async Task Released_configuration_and_data_open_whole_and_production_goes_on(string version)
+    {
+        Unpack(version);
+        var expected = JsonNode.Parse(File.ReadAllText(scratch["results.json"]))!;
+        var then = new FakeTimeProvider((DateTimeOffset)expected["results"]![2]!["endedAt"]!);
+        Assert.Equal(0, (await Cli.RunAsync("check", "--config", scratch.Config)).Status);
+
+        await using var served = await Served.StartAsync(scratch.Setup() with { WallClock = then, Commissions = false });
+
+        var (station, api) = (served.Station, served.Api);
+        Assert.Equal(expected.ToJsonString(), (await api.GetAsync("/api/v1/results")).ToJsonString());
+        Assert.Equal(1 / 3.0, (double)(await api.GetAsync("/api/v1/yield"))["firstPassYield"]!);
+        Assert.Equal("TV-3-LEAKAGE", station.Data.Overrides.Holds().Single().Serial);
+        Assert.Equal(3, station.Data.Outbox.Backlogs().Single().Waiting);
+        Assert.Contains("data-figure", await api.Http.GetStringAsync($"/units/{expected["results"]![1]!["id"]}", Cancel));
+
+        // With no new calibration or verification, so the stored ones must still serve.
+        var retest = await station.TestAsync("TVDP-2-ISOLATION", new());
+        Assert.Equal((4, 2, Outcome.Pass), (retest.Sequence, retest.Attempt, retest.Outcome));
+    }
+
+    [Fact]
+    public void Today_s_format_has_its_archive()
+    {
+        Unpack(Versions.Select(row => row.Data).MaxBy(name => Version.Parse(name.Replace(".tar.gz", "")))!);
+        var archived = FormatOnDisk();
+
+        DataFolder.Visit(scratch.Data).Dispose();
+
+        Assert.Equal(archived, FormatOnDisk());
+    }
+
+    [Theory]
+    [InlineData("serve", "--urls", "http://127.0.0.1:0")]
+    [InlineData("account", "--key", "mes")]
+    [InlineData("backup")]
+    public async Task Folder_of_a_newer_version_is_refused_with_no_file_touched(params string[] command)
+    {
+        Unpack("0.1.0.tar.gz");
+        using (var database = File.OpenWrite(scratch["data/station.db"]))
+        {
+            database.Position = 63;
+            database.WriteByte(200);
+        }
+
+        List<(string, string)> Files() =>
+        [
+            .. Directory.GetFiles(scratch.Data, "*", SearchOption.AllDirectories).Order()
+                .Select(file => (file, Convert.ToBase64String(File.ReadAllBytes(file)))),
+        ];
+        var before = Files();
+
+        var call = await Cli.RunAsync([.. command, "--config", scratch.Config, "--data", scratch.Data]);
+
+        Assert.Equal(2, call.Status);
+        Assert.Contains("newer version", call.Errors);
+        Assert.True(before.SequenceEqual(Files()));
+    }
+
+    /// <summary>SQLite keeps user_version in bytes 60 to 63.</summary>
+    private byte FormatOnDisk() => File.ReadAllBytes(scratch["data/station.db"])[63];
+
+    private void Unpack(string version)
+    {
+        Directory.Delete(scratch.Config, recursive: true);
+        using var archive = new GZipStream(File.OpenRead(Path.Combine(Folder, version)), CompressionMode.Decompress);
+        TarFile.ExtractToDirectory(archive, scratch[""], overwriteFiles: false);
+    }
+}
