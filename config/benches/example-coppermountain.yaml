@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/bench.schema.json
 # A lower-cost bench with the standard's moved probe. example-keysight.yaml explains the lines that are alike.
 title: Copper Mountain, Mini-Circuits, GW Instek, Rigol
 

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/bench.schema.json
 # A one-socket bench with real instruments. Copy this file, change the addresses, relays and losses to your own, then:
 #   station check; station doctor --bench NAME; station calibrate --bench NAME; station verify --learn --bench NAME
 # The addresses are from the range reserved for documentation. docs/benches.md has the wiring diagram for this file.

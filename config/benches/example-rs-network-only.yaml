@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/bench.schema.json
 # A bench with a network analyser alone, which uses its own calibrations. It refuses the shipped outlet plans, because
 # they need withstand and shielding: copy one and remove those steps.
 title: R&S ZNB, network measurements only

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/bench.schema.json
 # Each connector and each probe has a tree of four multiplexers, in a slot of its own, that picks one of twelve sockets.
 title: Simulated, two banks of six sockets
 simulated: true

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/bench.schema.json
 # For splitters and taps with up to nine ports. They have no blocking capacitor, so there is no tester and no guard.
 title: Simulated, one socket with nine connectors
 simulated: true

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/bench.schema.json
 # The default bench. example-keysight.yaml is the same on real instruments, with every line explained.
 title: Simulated, one socket
 simulated: true

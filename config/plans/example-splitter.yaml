@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/plan.schema.json
 # EXAMPLE LIMITS. They are no standard's limits for a splitter: put in your product's own before you test with them.
 # Each row of the family is a plan, in which $name stands for that row's value.
 id: example-splitter-$ways

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/plan.schema.json
 # EXAMPLE LIMITS. They are no standard's limits for a tap: put in your product's own before you test with them.
 # The 10 dB row's loss and isolation are from the data sheet of a 75-ohm coupler. The others follow its pattern.
 id: example-tap-$tap

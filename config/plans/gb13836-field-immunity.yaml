@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/plan.schema.json
 # GB 13836-2000, 4.3.1 and table 5. Columns: frequency_mhz,field_dbuv_m
 # A reading is the level at which interference becomes just perceptible (4.3), or the highest level tried.
 id: gb13836-field-immunity

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/plan.schema.json
 # GB 13836-2000, 4.3.4.3 and table 9, whose two rows are two kinds of outdoor unit.
 # Columns: frequency_mhz,rejection_db. The frequency is that at the output.
 id: $id

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/plan.schema.json
 # GB 13836-2000, 4.3.3 and table 7. Columns: frequency_mhz,emf_dbuv
 # A reading is the level at which interference becomes just perceptible (4.3), or the highest level tried.
 id: gb13836-mains-immunity

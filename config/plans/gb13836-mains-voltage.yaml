@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/plan.schema.json
 # GB 13836-2000, 4.1.1 and table 1. Columns: frequency_mhz,quasi_peak_dbuv,average_dbuv
 id: gb13836-mains-voltage
 title: { en: Disturbance voltage at the mains, zh: 电源端骚扰电压 }

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/plan.schema.json
 # GB 13836-2000, 4.2.2.4 and table 4. Columns: frequency_mhz,level_dbpw
 id: gb13836-oscillator-power
 title: { en: Oscillator power at an outdoor unit's input, zh: 室外单元输入端的本机振荡器功率 }

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/plan.schema.json
 # GB 13836-2000, 4.2 and table 3. Columns: frequency_mhz,level_dbpw
 # The readings are taken with 100 dBuV at the output (4.2.2.2.3).
 id: gb13836-radiation

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/plan.schema.json
 # GB 13836-2000, annex A (informative), category C. It lists no ports, so it judges every port of a Touchstone file.
 id: gb13836-return-loss-c
 title: { en: "Return loss, category C", zh: 反射损耗 C 类 }

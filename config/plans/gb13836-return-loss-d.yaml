@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/plan.schema.json
 # GB 13836-2000, annex A (informative), category D. It lists no ports, so it judges every port of a Touchstone file.
 id: gb13836-return-loss-d
 title: { en: "Return loss, category D", zh: 反射损耗 D 类 }

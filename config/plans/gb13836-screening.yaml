@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/plan.schema.json
 # GB 13836-2000, 4.4 and table 10. "station judge" takes readings with the columns
 #   frequency_mhz,input_dbpw,radiated_dbpw
 # On a bench it tests a two-way splitter. For another product copy it, and list that product's ports and frequencies.

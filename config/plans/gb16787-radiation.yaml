@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/plan.schema.json
 # GB 16787-1997, 2.2.4 and 3. Columns: location,frequency_mhz,level_dbuv,antenna_factor_db,distance_m
 id: gb16787-radiation
 title: { en: Radiation from a system, zh: 系统辐射 }

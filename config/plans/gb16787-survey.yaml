@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/plan.schema.json
 # GB 16787-1997, annex A. Columns: area,position,level_dbuv
 # The standard gives the thresholds no figure in dBuV: they come from calibrating your own vehicle by A3.5.
 # Enter them here, or give them as in: station judge --plan gb16787-survey --set lower=20dBuV --set upper=40dBuV FILE

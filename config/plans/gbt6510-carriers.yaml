@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/plan.schema.json
 # TEMPLATE. Our copy of GB/T 6510-1996 has lost its figures. Replace each FILL IN by the figure in yours.
 # Where its tables have several bands, add a row of limits for each.
 # Columns: outlet,service,frequency_mhz,level_dbuv. The service is tv, for a vision carrier, or fm.

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/plan.schema.json
 # TEMPLATE. Our copy of GB/T 6510-1996 has lost its figures. Replace each FILL IN by the figure in yours.
 # Columns: from,to,unused_ports,frequency_mhz,fed_dbuv,received_dbuv
 # Measure double outlets in both directions, with their unused ports "terminated" and then "open".

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/plan.schema.json
 # TEMPLATE. Our copy of GB/T 6510-1996 has lost its figures. Replace each FILL IN by the figure in yours.
 # Columns: outlet, frequency_mhz, and the one in each step's formula. Remove the steps that you do not measure.
 id: gbt6510-ratios

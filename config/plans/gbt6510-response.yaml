@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/plan.schema.json
 # TEMPLATE. Our copy of GB/T 6510-1996 has lost its figures. Replace each FILL IN by the figure in yours.
 # Columns: outlet,vision_mhz,frequency_mhz,level_dbuv
 # The rows with the same vision carrier are one channel. One of them must be at that carrier.

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/plan.schema.json
 # GD/J 094-2020, table 2. The limits are the standard's own, with no guard band.
 id: gdj094-tv-fm
 revision: 1
