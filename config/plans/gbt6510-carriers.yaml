@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/plan.schema.json
 # TEMPLATE. Our copy of GB/T 6510-1996 has lost its figures. Replace each FILL IN by the figure in yours.
 # Where the levels have several bands, add a row of limits for each. A difference is taken within one row's band, so
 # keep one row over the whole range for each of those.
