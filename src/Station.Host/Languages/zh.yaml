@@ -193,6 +193,8 @@
 "Units are still under test": 仍有产品在测试中
 "The plan {plan} needs {Need}, which bench {bench} does not have": "测试方案 {plan} 需要{Need}，而测试台 {bench} 不具备"
 "a network analyser": 网络分析仪
+"a near-field probe": 近场探头
+"The plan {plan} is for saved files only: use \"station judge\"": "测试方案 {plan} 只能用于已保存的文件，不能在测试台上运行"
 "an absorbing clamp": 吸收钳
 "antennas for the substitution method": 替代法所用的天线
 "a withstand tester": 耐压测试仪
@@ -298,6 +300,7 @@
 "the noise floor is too high: at {frequency} probe {probe} resolves {found} dB of shielding, and must resolve {wanted} dB": "底噪过高：探头 {probe} 在 {frequency} 处只能分辨 {found} dB 的屏蔽衰减，要求 {wanted} dB"
 "probe {probe} is dead or its path is wrong: at {frequency} it reads the pilot as {found} dB instead of {wanted} dB": "探头 {probe} 失效或通路错误：在 {frequency} 处测得导频为 {found} dB，应为 {wanted} dB"
 "too little signal passes through the unit at {frequency} ({loss} dB is lost): the generator is dead, or its path or the unit's contact is poor": "{frequency} 处通过产品的信号过弱（损耗 {loss} dB）：信号源无输出，或通路、产品接触不良"
+"the signal does not clear the analyser's noise floor, at {floor} dB": "信号未高出分析仪底噪（{floor} dB）"
 "clamp": 吸收钳
 "antenna": 接收天线
 "the background is too high": 背景电平过高
