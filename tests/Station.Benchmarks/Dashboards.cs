@@ -83,7 +83,7 @@ internal static class Dashboards
         }
 
         Console.WriteLine($"{"storing a verdict, alone",-42}{Spread(alone)}");
-        Console.WriteLine($"{"the same, with dashboards loading non-stop",-42}{Spread(beside)}");
+        Console.WriteLine($"{"the same, with dashboards loading",-42}{Spread(beside)}");
     }
 
     private static async Task<List<double>> StoreSomeAsync(DataFolder data, UnitRecord model)

@@ -11,7 +11,7 @@ internal readonly record struct TestRow(
 {
     public bool IsFirstVerdict => Unit == Sequence;
 
-    public DateTime EndedAt => DateTime.UnixEpoch.AddMilliseconds(EndedMs);
+    public static DateTime TimeOf(long ms) => DateTime.UnixEpoch.AddMilliseconds(ms);
 
     public static long Milliseconds(DateTime utc) => (utc - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMillisecond;
 }
@@ -28,6 +28,4 @@ internal sealed record Block(long Number, byte[] Bytes, List<int> Selected)
     public const float OnlyBound = float.PositiveInfinity;
 
     public ReadOnlySpan<TestRow> Rows => MemoryMarshal.Cast<byte, TestRow>(Bytes);
-
-    public IEnumerable<TestRow> SelectedRows => Selected.Select(place => Rows[place]);
 }

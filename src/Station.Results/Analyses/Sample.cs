@@ -28,12 +28,27 @@ public sealed record SeriesReport(SeriesSummary Summary, Histogram Histogram, IR
 /// <summary>The values of one series after another. Its buffers are used again, because a month's are large.</summary>
 internal sealed class Sample(SelectedTests tests, RuleSet rules)
 {
-    private readonly List<double> values = [];
-    private readonly List<(int Block, int Place)> places = [];
+    private readonly List<double> values = new(tests.Blocks.Sum(block => block.Selected.Count));
+    private readonly int lastSocket = tests.Rows.Select(row => row.Socket).DefaultIfEmpty().Max();
 
-    public SeriesSummary Summarise(Series series)
+    public SeriesSummary Summarise(Series series) => Summarise(series, origins: null);
+
+    public SeriesReport Report(Series series)
     {
-        var (onlyBounds, sockets) = Gather(series);
+        var origins = new List<(long Sequence, long EndedMs)>();
+        var summary = Summarise(series, origins);
+        var subgroups = summary.Chart is { } chart
+            ? origins.Skip(chart.Skipped).Chunk(chart.SubgroupSize).Select(SubgroupOf).ToList()
+            : [];
+        var histogram = Histogram.Of(CollectionsMarshal.AsSpan(values), series.Min, series.Max);
+        return new SeriesReport(summary, histogram, subgroups);
+    }
+
+    /// <param name="origins">Gets the test of each value.</param>
+    private SeriesSummary Summarise(Series series, List<(long, long)>? origins)
+    {
+        var (onlyBounds, bins) = Gather(series, origins);
+        var used = Array.FindAll(bins, bin => bin.Count > 0);
         var all = CollectionsMarshal.AsSpan(values);
         var chart = all.Length > 1 && all.Length >= onlyBounds ? ControlChart.For(all) : null;
         return new SeriesSummary(
@@ -43,25 +58,18 @@ internal sealed class Sample(SelectedTests tests, RuleSet rules)
             chart is null ? null : Capability.Of(all, series.Min, series.Max),
             chart,
             chart is null ? [] : RunRules.Find(chart, rules),
-            [.. sockets.OrderBy(each => each.Key).Select(each => Compare(each.Key, each.Value, sockets.Values))]);
+            Array.ConvertAll(used, bin => Compare(bin, used)));
     }
 
-    public SeriesReport Report(Series series)
-    {
-        var summary = Summarise(series);
-        var subgroups = summary.Chart is { } chart
-            ? places.Skip(chart.Skipped).Chunk(chart.SubgroupSize).Select(SubgroupOf).ToList()
-            : [];
-        var histogram = Histogram.Of(CollectionsMarshal.AsSpan(values), series.Min, series.Max);
-        return new SeriesReport(summary, histogram, subgroups);
-    }
+    private static Subgroup SubgroupOf((long Sequence, long EndedMs)[] members) =>
+        new(members[0].Sequence, members[^1].Sequence, TestRow.TimeOf(members[^1].EndedMs));
 
-    private static SocketValues Compare(int socket, Bin own, IReadOnlyCollection<Bin> all)
+    private static SocketValues Compare(Bin own, Bin[] all)
     {
         var differs = OddOneOut.ReadsApart(own.Inside, all.Where(each => each != own).Select(each => each.Inside))
             || OddOneOut.FailsMore(own.Outside, own.Count, all.Sum(each => each.Outside), all.Sum(each => each.Count));
         return new SocketValues(
-            socket,
+            own.Socket,
             own.Count,
             own.Outside,
             own.Inside.Count > 0 ? own.Inside.Mean : null,
@@ -69,16 +77,17 @@ internal sealed class Sample(SelectedTests tests, RuleSet rules)
             differs);
     }
 
-    private (int OnlyBounds, Dictionary<int, Bin> Sockets) Gather(Series series)
+    /// <returns>With a bin for each socket's number.</returns>
+    private (int OnlyBounds, Bin[] Bins) Gather(Series series, List<(long, long)>? origins)
     {
         values.Clear();
-        places.Clear();
-        var (onlyBounds, sockets) = (0, new Dictionary<int, Bin>());
+        var onlyBounds = 0;
+        Bin[] bins = [.. Enumerable.Range(0, lastSocket + 1).Select(socket => new Bin(socket))];
         var (min, max) = ((float?)series.Min ?? float.MinValue, (float?)series.Max ?? float.MaxValue);
         var cellsOf = tests.Cells(series.Plan, series.Name);
-        foreach (var (index, block) in tests.Blocks.Index().Where(each => cellsOf.ContainsKey(each.Item.Number)))
+        foreach (var block in tests.Blocks.Where(block => cellsOf.ContainsKey(block.Number)))
         {
-            var cells = cellsOf[block.Number];
+            var cells = cellsOf[block.Number].Values;
             var rows = block.Rows;
             foreach (var place in block.Selected)
             {
@@ -87,26 +96,21 @@ internal sealed class Sample(SelectedTests tests, RuleSet rules)
                 if (float.IsFinite(value))
                 {
                     values.Add(value);
-                    places.Add((index, place));
-                    ref var bin = ref CollectionsMarshal.GetValueRefOrAddDefault(sockets, rows[place].Socket, out _);
-                    (bin ??= new Bin()).Add(value, isInside: value >= min && value <= max);
+                    origins?.Add((rows[place].Sequence, rows[place].EndedMs));
+                    bins[rows[place].Socket].Add(value, isInside: value >= min && value <= max);
                 }
             }
         }
 
-        return (onlyBounds, sockets);
-    }
-
-    private Subgroup SubgroupOf((int Block, int Place)[] members)
-    {
-        TestRow RowAt((int Block, int Place) at) => tests.Blocks[at.Block].Rows[at.Place];
-        return new Subgroup(RowAt(members[0]).Sequence, RowAt(members[^1]).Sequence, RowAt(members[^1]).EndedAt);
+        return (onlyBounds, bins);
     }
 
     /// <summary>One broken unit would drag a socket's mean further than any worn connector does.</summary>
-    private sealed class Bin
+    private sealed class Bin(int socket)
     {
         private Moments inside;
+
+        public int Socket => socket;
 
         public Moments Inside => inside;
 

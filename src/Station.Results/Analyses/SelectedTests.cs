@@ -24,7 +24,7 @@ internal sealed class SelectedTests
         if (selection.RetestedOnly)
         {
             var retests = Retests();
-            Blocks.ForEach(block => block.Selected.RemoveAll(place => !retests.ContainsKey(block.Rows[place].Sequence)));
+            Blocks.ForEach(block => block.Selected.RemoveAll(at => !retests.ContainsKey(block.Rows[at].Sequence)));
         }
 
         if (selection.Values is var (name, from, to))
@@ -33,14 +33,26 @@ internal sealed class SelectedTests
             foreach (var block in Blocks)
             {
                 var cells = cellsOf.GetValueOrDefault(block.Number);
-                block.Selected.RemoveAll(place => cells is null || !(cells[place] >= from && cells[place] < to));
+                block.Selected.RemoveAll(at => cells is null || !(cells.Values[at] >= from && cells.Values[at] < to));
             }
         }
     }
 
     public List<Block> Blocks { get; }
 
-    public IEnumerable<TestRow> Rows => Blocks.SelectMany(block => block.SelectedRows);
+    public IEnumerable<TestRow> Rows
+    {
+        get
+        {
+            foreach (var block in Blocks)
+            {
+                foreach (var place in block.Selected)
+                {
+                    yield return block.Rows[place];
+                }
+            }
+        }
+    }
 
     public string TextOf(int word) =>
         index.ExecuteScalar<string>("SELECT text FROM words WHERE id = @word", new { word }) ?? "";
@@ -82,5 +94,5 @@ internal sealed class SelectedTests
 /// <summary>One series' values in one block.</summary>
 internal sealed class Cells(byte[] bytes)
 {
-    public float this[int place] => MemoryMarshal.Cast<byte, float>(bytes)[place];
+    public ReadOnlySpan<float> Values => MemoryMarshal.Cast<byte, float>(bytes);
 }

@@ -32,7 +32,7 @@ public sealed record YieldReport(
     {
         var (originMs, stepMs) = TrendScale(tests, zone);
         var retests = tests.Retests();
-        var total = new Tally();
+        var (total, troubles) = (new Tally(), new List<TestRow>());
         var (trend, sockets) = (new Dictionary<long, Tally>(), new Dictionary<long, Tally>());
         foreach (var row in tests.Rows)
         {
@@ -40,6 +40,10 @@ public sealed record YieldReport(
             total.Count(row, retestPassed);
             TallyOf(trend, row.EndedMs - ((row.EndedMs - originMs) % stepMs)).Count(row, retestPassed);
             TallyOf(sockets, row.Socket).Count(row, retestPassed);
+            if (row.Cause != 0)
+            {
+                troubles.Add(row);
+            }
         }
 
         // Some tests end before their unit is in a socket.
@@ -48,8 +52,8 @@ public sealed record YieldReport(
             total,
             Rate(tests),
             [.. trend.OrderBy(each => each.Key).Select(each => new TrendPoint(PeriodOf(each.Key, stepMs), each.Value))],
-            Pareto(tests, Outcome.Fail),
-            Pareto(tests, Outcome.Error),
+            Pareto(troubles.Where(row => row.Outcome == Outcome.Fail), tests),
+            Pareto(troubles.Where(row => row.Outcome == Outcome.Error), tests),
             [.. sockets.OrderBy(each => each.Key).Select(each => Compare((int)each.Key, each.Value, sockets.Values))]);
     }
 
@@ -57,7 +61,7 @@ public sealed record YieldReport(
         CollectionsMarshal.GetValueRefOrAddDefault(tallies, key, out _) ??= new Tally();
 
     private static Period PeriodOf(long fromMs, long lengthMs) =>
-        new(DateTime.UnixEpoch.AddMilliseconds(fromMs), DateTime.UnixEpoch.AddMilliseconds(fromMs + lengthMs));
+        new(TestRow.TimeOf(fromMs), TestRow.TimeOf(fromMs + lengthMs));
 
     /// <summary>Steps of a round length, from the plant's midnight before the first test.</summary>
     private static (long OriginMs, long StepMs) TrendScale(SelectedTests tests, TimeZoneInfo zone)
@@ -68,7 +72,7 @@ public sealed record YieldReport(
             times.Add(row.EndedMs);
         }
 
-        var first = DateTime.UnixEpoch.AddMilliseconds(times.Least);
+        var first = TestRow.TimeOf((long)times.Least);
         var midnight = first - TimeZoneInfo.ConvertTimeFromUtc(first, zone).TimeOfDay;
         var spanSeconds = (times.Greatest - times.Least) / 1000;
         var seconds = TrendSeconds.FirstOrDefault(step => spanSeconds / step < MostTrendPoints, TrendSeconds[^1]);
@@ -92,10 +96,9 @@ public sealed record YieldReport(
         return workingMs > 0 ? units / TimeSpan.FromMilliseconds(workingMs).TotalHours : null;
     }
 
-    private static List<CauseCount> Pareto(SelectedTests tests, Outcome outcome) =>
+    private static List<CauseCount> Pareto(IEnumerable<TestRow> rows, SelectedTests tests) =>
     [
-        .. tests.Rows.Where(row => row.Outcome == outcome)
-            .CountBy(row => row.Cause)
+        .. rows.CountBy(row => row.Cause)
             .OrderByDescending(count => count.Value)
             .Select(count => new CauseCount(tests.TextOf(count.Key), count.Value)),
     ];

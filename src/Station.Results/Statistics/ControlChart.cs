@@ -68,7 +68,7 @@ public sealed record ControlChart(
         double[] spreads,
         (double Mean, double Deviation) expected)
     {
-        var means = OfEachSubgroup(values, size, subgroup => Moments.Of(subgroup).Mean);
+        var means = OfEachSubgroup(values, size, Mean);
         var (centre, usualSpread) = (means.Average(), spreads.Average());
         var sigma = usualSpread / expected.Mean;
         var (levelReach, spreadReach) = (3 * sigma / Math.Sqrt(size), 3 * sigma * expected.Deviation);
@@ -97,9 +97,25 @@ public sealed record ControlChart(
         return results;
     }
 
+    private static double Mean(ReadOnlySpan<double> values)
+    {
+        var sum = 0.0;
+        foreach (var value in values)
+        {
+            sum += value;
+        }
+
+        return sum / values.Length;
+    }
+
     private static double Range(ReadOnlySpan<double> values)
     {
-        var moments = Moments.Of(values);
-        return moments.Greatest - moments.Least;
+        var (least, greatest) = (values[0], values[0]);
+        foreach (var value in values)
+        {
+            (least, greatest) = (double.MinNative(least, value), double.MaxNative(greatest, value));
+        }
+
+        return greatest - least;
     }
 }

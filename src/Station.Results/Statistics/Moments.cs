@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Station.Results.Statistics;
 
 /// <summary>Count, mean and spread, gathered a value at a time.</summary>
@@ -32,6 +34,7 @@ internal struct Moments
         return moments;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double value)
     {
         if (Count++ == 0)
@@ -41,7 +44,7 @@ internal struct Moments
 
         sum += value - origin;
         squares += (value - origin) * (value - origin);
-        Least = Math.Min(Least, value);
-        Greatest = Math.Max(Greatest, value);
+        Least = double.MinNative(Least, value);
+        Greatest = double.MaxNative(Greatest, value);
     }
 }
