@@ -18,9 +18,10 @@ internal sealed partial record HttpCall(Func<string> Url, HttpMethod Method)
 
     public BodyTemplate? Template { get; private init; }
 
-    public AnswerRule Rule { get; init; } = AnswerRule.ByStatus;
+    private AnswerRule Rule { get; init; } = AnswerRule.ByStatus;
 
-    private SecretText[] Secrets { get; init; } = [];
+    /// <summary>Null for an address from the command line, which holds no secrets.</summary>
+    private SecretText? UrlSecrets { get; init; }
 
     private (string Name, SecretText Value)[] Headers { get; init; } = [];
 
@@ -28,7 +29,7 @@ internal sealed partial record HttpCall(Func<string> Url, HttpMethod Method)
         Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https";
 
     /// <param name="sample">Values like those that the address and the template will be given.</param>
-    public static HttpCall Read(YamlMap map, string folder, JsonObject sample, string usualMethod)
+    public static HttpCall Read(YamlMap map, string folder, JsonObject sample, AnswerRule rule)
     {
         var url = new SecretText(map["url"]);
         if (!IsWebAddress(Field().Replace(url.Masked(), "1")))
@@ -43,14 +44,13 @@ internal sealed partial record HttpCall(Func<string> Url, HttpMethod Method)
             throw map["url"].Error($"{unknown.Value} is not one of {known}");
         }
 
-        var method = map.Find("method")?.OneOf("method", ["GET", "POST", "PUT"]) ?? usualMethod;
-        (string Name, SecretText Value)[] headers = [.. map.Find("headers")?.Entries().Select(ReadHeader) ?? []];
+        var method = map.Find("method")?.OneOf("method", ["GET", "POST", "PUT"]) ?? "POST";
         return new HttpCall(url.Reveal, new HttpMethod(method))
         {
-            Headers = headers,
-            Secrets = [url, .. headers.Select(header => header.Value)],
+            UrlSecrets = url,
+            Headers = [.. map.Find("headers")?.Entries().Select(ReadHeader) ?? []],
             Template = map.Find("template") is { } name ? new BodyTemplate(name, folder, sample) : null,
-            Rule = map.Find("answer") is { } rule ? AnswerRule.Read(rule) : AnswerRule.ByStatus,
+            Rule = rule,
         };
     }
 
@@ -103,7 +103,8 @@ internal sealed partial record HttpCall(Func<string> Url, HttpMethod Method)
         }
 
         // An error page may quote the request, and these words are stored and shown.
-        var words = Secrets.Aggregate(reply.Text, (text, secret) => secret.HideIn(text));
+        var words = Headers.Aggregate(
+            UrlSecrets?.HideIn(reply.Text) ?? reply.Text, (text, header) => header.Value.HideIn(text));
         var mustWait = reply.Kind == ReplyKind.Unknown && wait > TimeSpan.Zero;
         return (new Reply(reply.Kind, words) { RetryAfter = mustWait ? wait : null }, answer);
     }

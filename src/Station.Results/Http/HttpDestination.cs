@@ -34,7 +34,8 @@ internal sealed class HttpDestination(HttpCall call) : IDestination
     {
         var map = value.Map(HttpCall.Keys);
         var sample = JsonNode.Parse(StationJson.Write(Sample))!.AsObject();
-        var call = HttpCall.Read(map, folder, sample, usualMethod: "POST");
+        var rule = map.Find("answer") is { } answer ? AnswerRule.Read(answer) : AnswerRule.ByStatus;
+        var call = HttpCall.Read(map, folder, sample, rule);
         return () => new HttpDestination(call);
     }
 

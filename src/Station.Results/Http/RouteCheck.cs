@@ -32,7 +32,7 @@ public sealed class RouteCheck
 
         // Without a rule, an NG inside a 200 would admit the unit.
         var rule = AnswerRule.Read(file["answer"]) with { HeedsEveryNo = true };
-        call = HttpCall.Read(file, folder, sample, usualMethod: "POST") with { Rule = rule };
+        call = HttpCall.Read(file, folder, sample, rule);
         client = new Lazy<HttpClient>(call.Open);
         productField = file.Find("product")?.Text();
         workOrderField = file.Find("workOrder")?.Text();
