@@ -51,6 +51,7 @@ configs:
     content: |
       name: line1-rf1
       bench: sim-gang
+      timeZone: Asia/Shanghai
       shifts: { early: "06:00", late: "14:00", night: "22:00" }
       destinations: [plant-db]
   plant-db:

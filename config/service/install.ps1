@@ -20,10 +20,16 @@ if ($build -eq $program) { throw "Run this script from the unpacked build, not f
 if (-not (Test-Path "$shared\config\station.yaml")) { Invoke-Checked "$build\station.exe" init "$shared\config" }
 Invoke-Checked "$build\station.exe" check --config "$shared\config"
 
+"$program.new", "$program.old" | Where-Object { Test-Path $_ } | Remove-Item -Recurse
+Copy-Item $build "$program.new" -Recurse
 $service = Get-Service $name -ErrorAction SilentlyContinue
 if ($service) { Stop-Service $name }
-if (Test-Path $program) { Remove-Item $program -Recurse }
-Copy-Item $build $program -Recurse
+
+# The process holds its files a moment longer than the service runs.
+Get-Process station -ErrorAction SilentlyContinue | Where-Object Path -Like "$program\*" | Wait-Process -Timeout 120
+if (Test-Path $program) { Move-Item $program "$program.old" }
+Move-Item "$program.new" $program
+Copy-Item "$program\config\schemas" "$shared\config" -Recurse -Force
 if (-not $service) { New-Service $name -BinaryPathName "`"$program\station.exe`" serve" -StartupType Automatic | Out-Null }
 
 # It runs under an account of its own, and only that and the administrators may touch its files.

@@ -2,6 +2,7 @@
 # Installs or upgrades the unpacked Linux build that this script is in, as a systemd service. Run it as root.
 # Configuration and data are kept. With DESTDIR it only lays the files out under that folder.
 set -eu
+umask 022
 build=$(cd "$(dirname "$0")/../.." && pwd)
 root=${DESTDIR:-}
 
@@ -19,8 +20,10 @@ if [ -z "$root" ]; then
   [ ! -e /etc/systemd/system/station.service ] || systemctl stop station
 fi
 
-rm -rf "$root/opt/station"
+rm -rf "$root/opt/station.old"
+[ ! -e "$root/opt/station" ] || mv "$root/opt/station" "$root/opt/station.old"
 mv "$root/opt/station.new" "$root/opt/station"
+cp -R "$root/opt/station/config/schemas" "$root/etc/station"
 install -D -m 644 "$root/opt/station/config/service/station.service" "$root/etc/systemd/system/station.service"
 install -D -m 755 "$root/opt/station/config/service/station" "$root/usr/local/bin/station"
 [ -e "$root/etc/station/environment" ] || install -m 600 /dev/null "$root/etc/station/environment"

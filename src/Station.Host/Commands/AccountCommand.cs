@@ -30,7 +30,7 @@ internal sealed class AccountCommand : StationCommand
 
     public override Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
     {
-        var path = bench.Setup(given).DataPath;
+        var path = bench.Place(given).DataPath;
         var isAdding = (given.GetValue(add) ?? given.GetValue(key)) is not null;
         using var data = isAdding ? DataFolder.VisitOrMake(path) : DataFolder.Visit(path);
         var accounts = data.Accounts;

@@ -14,9 +14,9 @@ internal sealed class BackupCommand : StationCommand
 
     public override Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
     {
-        var setup = bench.Setup(given);
-        using var data = DataFolder.Visit(setup.DataPath);
-        var file = setup.Settings.Backup.Take(data, DateTime.UtcNow);
+        var place = bench.Place(given);
+        using var data = DataFolder.Visit(place.DataPath);
+        var file = place.Settings.Backup.Take(data, DateTime.UtcNow);
         terminal.Print(new { file }, file);
         return Task.FromResult(ExitStatus.Success);
     }

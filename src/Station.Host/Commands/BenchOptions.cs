@@ -66,6 +66,9 @@ internal sealed class BenchOptions
 
     public ConfigFolder Config(ParseResult given) => new(given.GetValue(config) ?? Surroundings.Config);
 
+    public StationPlace Place(ParseResult given) =>
+        StationPlace.Read(Config(given), given.GetValue(bench!), given.GetValue(data!));
+
     public StationSetup Setup(ParseResult given)
     {
         T? Value<T>(Option<T>? option) => option is null ? default : given.GetValue(option);

@@ -24,9 +24,9 @@ internal sealed class ReleaseCommand : StationCommand
 
     public override Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
     {
-        var setup = bench.Setup(given);
-        using var data = DataFolder.Visit(setup.DataPath);
-        var (overrides, name, by) = (data.Overrides, setup.Bench.Name, Surroundings.User);
+        var place = bench.Place(given);
+        using var data = DataFolder.Visit(place.DataPath);
+        var (overrides, name, by) = (data.Overrides, place.Bench.Name, Surroundings.User);
         var named = (given.GetValue(serial), given.GetValue(socket), given.GetValue(part));
         var (released, wasThere, otherwise) = named switch
         {

@@ -37,7 +37,7 @@ internal sealed class ResendCommand : StationCommand
             throw new InputException("--skip cannot be undone, so name the --destination that is to go without");
         }
 
-        using var data = DataFolder.Visit(bench.Setup(given).DataPath);
+        using var data = DataFolder.Visit(bench.Place(given).DataPath);
         var by = Surroundings.User;
         var records = skips ? data.Overrides.SkipParked(unit, to, by) : data.Overrides.Resend(unit, to, by);
         terminal.Print(new { records, by }, skips

@@ -19,7 +19,7 @@ internal sealed class RestoreCommand : StationCommand
     public override Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
     {
         var restored = given.GetRequiredValue(file);
-        var data = bench.Setup(given).DataPath;
+        var data = bench.Place(given).DataPath;
         var replaced = Backups.Restore(restored, data, DateTime.UtcNow);
         var kept = replaced is null ? "" : $" The database that was there is in {replaced}.";
         terminal.Print(new { restored, data, replaced }, $"Restored {restored} into {data}.{kept}");

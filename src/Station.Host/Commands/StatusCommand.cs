@@ -22,15 +22,15 @@ internal sealed class StatusCommand : StationCommand
 
     public override Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
     {
-        var setup = bench.Setup(given);
-        using var data = DataFolder.Visit(setup.DataPath);
-        var name = setup.Bench.Name;
+        var place = bench.Place(given);
+        using var data = DataFolder.Visit(place.DataPath);
+        var name = place.Bench.Name;
         var streaks = data.Store.Streaks(name);
-        var sockets = setup.Bench.Sockets.Select(socket => new SocketStatus(
+        var sockets = place.Bench.Sockets.Select(socket => new SocketStatus(
             socket.Number,
-            data.Store.LatestCalibration(name, socket.Number)?.TakenAt + setup.Bench.CalibrateEvery,
+            data.Store.LatestCalibration(name, socket.Number)?.TakenAt + place.Bench.CalibrateEvery,
             streaks.GetValueOrDefault(socket.Number),
-            streaks.GetValueOrDefault(socket.Number) >= setup.Settings.Line.StopSocketAfter));
+            streaks.GetValueOrDefault(socket.Number) >= place.Settings.Line.StopSocketAfter));
         var status = new Status(
             name,
             [.. sockets],
@@ -38,7 +38,7 @@ internal sealed class StatusCommand : StationCommand
             data.Overrides.Holds(),
             data.Outbox.Backlogs(),
             data.Outbox.Parked(ParkedListed),
-            PartWear.Of(data, setup.Bench));
+            PartWear.Of(data, place.Bench));
         terminal.Print(status, () => string.Join(Environment.NewLine + Environment.NewLine, Paragraphs(status)));
         return Task.FromResult(ExitStatus.Success);
     }

@@ -25,7 +25,6 @@ internal sealed record StationSettings
     /// <summary>Null keeps traces for ever.</summary>
     public int? KeepTracesDays { get; init; }
 
-    /// <summary>Two weeks of a full twelve-socket bench.</summary>
     public int WarnUnderGigabytes { get; init; } = 10;
 
     /// <summary>Of reports, and of pages until someone chooses another. Null leaves the pages to the browser.</summary>

@@ -235,7 +235,8 @@
 "shift report": 班次报表生成
 "pruning of traces": 迹线清理
 "The disk has under {free} GB left. Production stops when it is full.": "磁盘剩余空间不足 {free} GB，写满后生产将停止。"
-"The plans were not reloaded, and the old ones stay in force": 测试方案未能重新加载，仍使用原方案
+"The plans were not reloaded. The old ones hold until a restart: {Cause}": "测试方案未能重新加载，重启前仍使用原方案：{Cause}"
+"plan {plan} has lost limits. If that is meant, give it a new revision": "测试方案 {plan} 的限值变少了。如确属有意，请更新版本号"
 "A plan has a new band edge, which is interpolated for now. The next start puts a point there, and will need a calibration.": 测试方案新增了频段边界，暂按插值判定。下次启动时将增加该频点，届时需要重新校准。
 "update of the dashboards": 看板数据更新
 "The wire log ends early": 通信日志提前结束

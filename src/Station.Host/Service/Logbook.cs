@@ -43,7 +43,7 @@ internal sealed partial class Logbook(RunningStation station, ILogger<Logbook> l
     private void Note(UnitRecord record)
     {
         var outcome = StationJson.Word(record.Outcome);
-        Tested(record.Serial, record.Socket, outcome, record.Reason);
+        Tested(record.Serial, record.Socket, outcome, record.Reason ?? "");
     }
 
     [LoggerMessage(LogLevel.Information, "Started {Software} on bench {Bench}")]
@@ -53,7 +53,7 @@ internal sealed partial class Logbook(RunningStation station, ILogger<Logbook> l
     private partial void Stopped(string state);
 
     [LoggerMessage(LogLevel.Information, "Tested {Serial} in socket {Socket}: {Outcome} {Reason}")]
-    private partial void Tested(string serial, int? socket, string outcome, string? reason);
+    private partial void Tested(string serial, int? socket, string outcome, string reason);
 
     [LoggerMessage(LogLevel.Warning, "{Trouble}")]
     private partial void Trouble(string trouble);

@@ -1,4 +1,6 @@
 using Station.Host.Stations;
+using Station.Rf.Files;
+using Station.Sequences.Plans;
 
 namespace Station.Host.Service;
 
@@ -32,7 +34,7 @@ internal sealed partial class PlanWatch(RunningStation station, ILogger<PlanWatc
             {
                 // Whatever an edit provokes, it must not end the service.
                 inForce = null;
-                station.Troubles[Topic] = $"The plans were not reloaded, and the old ones stay in force: {e.Message}";
+                station.Troubles[Topic] = $"The plans were not reloaded. The old ones hold until a restart: {e.Message}";
             }
         }
     }
@@ -47,8 +49,15 @@ internal sealed partial class PlanWatch(RunningStation station, ILogger<PlanWatc
             return false;
         }
 
+        var old = station.Line.Plans;
+        RequireNoneCutShort(old, plans);
         station.PutInForce(plans);
-        Reloaded(plans.All.Count);
+        foreach (var plan in plans.All.Where(plan => plan.Reference != old.Find(plan.Id)?.Reference))
+        {
+            Reloaded(plan.Id, plan.Reference.Revision, plan.Reference.Sha256);
+        }
+
+        old.All.Select(plan => plan.Id).Where(id => plans.Find(id) is null).ToList().ForEach(Removed);
         station.Troubles.TryRemove(Topic, out _);
         if (plans.SweepOn(setup.Bench)?.ToString() != setup.Plans.SweepOn(setup.Bench)?.ToString())
         {
@@ -59,6 +68,22 @@ internal sealed partial class PlanWatch(RunningStation station, ILogger<PlanWatc
         return true;
     }
 
-    [LoggerMessage(LogLevel.Information, "Reloaded {Count} plans")]
-    private partial void Reloaded(int count);
+    /// <summary>A copy that broke off stands still too, and would pass units on the steps that are left.</summary>
+    private static void RequireNoneCutShort(PlanCatalog old, PlanCatalog plans)
+    {
+        foreach (var plan in plans.All)
+        {
+            var before = old.Find(plan.Id);
+            if (before?.Reference.Revision == plan.Reference.Revision && plan.LimitCount < before.LimitCount)
+            {
+                throw new InputException($"plan {plan.Id} has lost limits. If that is meant, give it a new revision");
+            }
+        }
+    }
+
+    [LoggerMessage(LogLevel.Information, "Plan {Id} is in force with revision {Revision} and digest {Sha256}")]
+    private partial void Reloaded(string id, string revision, string sha256);
+
+    [LoggerMessage(LogLevel.Information, "Plan {Id} was removed")]
+    private partial void Removed(string id);
 }

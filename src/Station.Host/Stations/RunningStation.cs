@@ -160,10 +160,14 @@ internal sealed class RunningStation : IAsyncDisposable
 
     private IEnumerable<Plan> OnBench(PlanCatalog plans) => plans.All.Where(plan => plan.WhyNotOn(Setup.Bench) is null);
 
-    private string? DiskWarning() =>
-        Data.Retention.FreeBytes / 1e9 is { } free && free < Setup.Settings.WarnUnderGigabytes
-            ? $"The disk has under {Math.Ceiling(free)} GB left. Production stops when it is full."
+    /// <summary>A backup in the data folder takes the database's size at one stroke.</summary>
+    private string? DiskWarning()
+    {
+        var backupBytes = Setup.Settings.Backup.Folder is null ? Data.Retention.UsedBytes : 0;
+        return Data.Retention.FreeBytes is { } free && free - backupBytes < Setup.Settings.WarnUnderGigabytes * 1e9
+            ? $"The disk has under {Math.Ceiling(free / 1e9)} GB left. Production stops when it is full."
             : null;
+    }
 
     private void ReadStore()
     {

@@ -15,8 +15,7 @@ internal sealed record StationSetup(StationSettings Settings, PlanCatalog Plans,
     /// <summary>The data folder, if the user named one.</summary>
     public string? NamedDataPath { get; init; }
 
-    public string DataPath =>
-        NamedDataPath ?? Path.Combine(Surroundings.DataRoot, Bench.Simulated ? "simulated" : "production");
+    public string DataPath => NamedDataPath ?? StationPlace.UsualDataPath(Bench);
 
     public double Speed { get; private init; }
 
@@ -41,8 +40,8 @@ internal sealed record StationSetup(StationSettings Settings, PlanCatalog Plans,
 
     public static StationSetup Read(ConfigFolder config, string? benchName, string? dataPath, double? speed, int? seed)
     {
-        var (settings, stamp, plans) = (config.ReadSettings(), config.PlanStamp(), config.ReadPlans());
-        var bench = config.ReadBench(benchName ?? settings.Bench);
+        var (stamp, plans) = (config.PlanStamp(), config.ReadPlans());
+        var (settings, bench, _) = StationPlace.Read(config, benchName, dataPath);
         if (!bench.Simulated && speed is not (null or 1))
         {
             throw new InputException($"Bench {bench.Name} has real instruments, so it runs at speed 1 only");

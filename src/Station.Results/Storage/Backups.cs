@@ -8,6 +8,9 @@ namespace Station.Results.Storage;
 /// <summary>Copies of the database, taken while the station works.</summary>
 public static class Backups
 {
+    /// <summary>A backup must not be what fills the disk that records go to.</summary>
+    private const long RoomToSpareBytes = 200_000_000;
+
     private const string Pattern = "station-*Z.db";
     private const string Stale = "restored from a backup: the destination may have this record, and later ones";
 
@@ -19,9 +22,22 @@ public static class Backups
         var unfinished = Path.Combine(folder, "unfinished.tmp");
         Directory.CreateDirectory(folder);
         File.Delete(unfinished);
-        data.Database.Read(db => db.Execute("VACUUM INTO @unfinished", new { unfinished }));
-        Sync(unfinished);
-        File.Move(unfinished, path, overwrite: true);
+        if (Disk.FreeBytesAt(folder) < data.Retention.UsedBytes + RoomToSpareBytes)
+        {
+            throw new IOException($"{folder} has no room for another copy of the database");
+        }
+
+        try
+        {
+            data.Database.Read(db => db.Execute("VACUUM INTO @unfinished", new { unfinished }));
+            Sync(unfinished);
+            File.Move(unfinished, path, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(unfinished);
+        }
+
         foreach (var old in Directory.GetFiles(folder, Pattern).OrderDescending(StringComparer.Ordinal).Skip(keep))
         {
             File.Delete(old);

@@ -14,21 +14,12 @@ public sealed class Retention
 
     internal Retention(Database database) => this.database = database;
 
-    /// <summary>The room left on the disk. Null where the system cannot say, as for a network path.</summary>
-    public long? FreeBytes
-    {
-        get
-        {
-            try
-            {
-                return new DriveInfo(Path.GetDirectoryName(Path.GetFullPath(database.Path))!).AvailableFreeSpace;
-            }
-            catch (Exception e) when (e is ArgumentException or IOException or UnauthorizedAccessException)
-            {
-                return null;
-            }
-        }
-    }
+    /// <summary>The room left on the database's disk, where the system can say.</summary>
+    public long? FreeBytes => Disk.FreeBytesAt(Path.GetDirectoryName(Path.GetFullPath(database.Path))!);
+
+    /// <summary>What the database takes, and so what a backup needs at most.</summary>
+    public long UsedBytes =>
+        database.Query<long>("SELECT page_count * page_size FROM pragma_page_count, pragma_page_size")[0];
 
     /// <summary>
     /// Spares those of any record that a destination has yet to accept. The file does not shrink: new records take the
@@ -42,7 +33,8 @@ public sealed class Retention
             SELECT record_id FROM traces CROSS JOIN records ON id = record_id
             WHERE ended_at < @before AND sequence NOT IN (SELECT sequence FROM outbox)
             UNION ALL
-            SELECT record_id FROM traces CROSS JOIN reference_records ON id = record_id WHERE json ->> 'endedAt' < @before
+            SELECT record_id FROM traces CROSS JOIN reference_records ON id = record_id
+            WHERE json ->> 'endedAt' < @before
             """,
             new { before = StationJson.Time(endedBefore) });
         var deleted = 0;

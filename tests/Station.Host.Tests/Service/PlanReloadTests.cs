@@ -33,6 +33,11 @@ public sealed class PlanReloadTests
         Assert.Equal(("2", Outcome.Fail), (second.Plan.Revision, second.Outcome));
         Assert.Equal(original, await served.Api.Http.GetStringAsync($"/api/v1/plans/{first.Plan.Sha256}", Cancel));
         Assert.Contains("0.01 dB", await served.Api.Http.GetStringAsync($"/api/v1/plans/{second.Plan.Sha256}", Cancel));
+        Assert.Equal(0, (await Cli.RunAsync("backup", "--config", scratch.Config, "--data", scratch.Data)).Status);
+
+        scratch.Edit(File, "max: 1.0", "max: 1.0 dB").Cut(File, "- shielding:", "the end");
+        await UntilAsync(() => station.Notices.Any(notice => notice.Contains("has lost limits")));
+        Assert.Equal(second.Plan, station.Line.Plans.Named("gdj094-tv").Reference);
 
         scratch.Write($"config/{File}", original.Replace("300", "300.5"));
         await UntilAsync(() => station.Notices.Any(notice => notice.Contains("new band edge")));

@@ -1,0 +1,17 @@
+namespace Station.Results.Storage;
+
+internal static class Disk
+{
+    /// <summary>Null where the system cannot say, as for a network path.</summary>
+    public static long? FreeBytesAt(string folder)
+    {
+        try
+        {
+            return new DriveInfo(Path.GetFullPath(folder)).AvailableFreeSpace;
+        }
+        catch (Exception e) when (e is ArgumentException or IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+}
