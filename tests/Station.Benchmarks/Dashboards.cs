@@ -42,9 +42,10 @@ internal static class Dashboards
             Fill(station.Data, model);
             var indexing = Stopwatch.StartNew();
             station.Data.Analysis.CatchUp(CancellationToken.None);
+            long Bytes(string file) => new FileInfo(scratch[$"data/{file}"]).Length;
             Console.WriteLine(
-                $"{Units} records in {new FileInfo(scratch["data/station.db"]).Length / 1e9:0.0} GB; their index, "
-                + $"{new FileInfo(scratch["data/analysis.db"]).Length / 1e6:0} MB, took {indexing.Elapsed.TotalSeconds:0} s");
+                $"{Units} records in {Bytes("station.db") / 1e9:0.0} GB; "
+                + $"their index, {Bytes("analysis.db") / 1e6:0} MB, took {indexing.Elapsed.TotalSeconds:0} s");
         }
 
         await using var served = await Served.StartAsync(setup);
@@ -105,7 +106,7 @@ internal static class Dashboards
     private static string Spread(List<double> times) =>
         $"median {times.Percentile(50):0.0} ms, 95th percentile {times.Percentile(95):0.0} ms";
 
-    /// <summary>Many to a transaction: a million syncs would take an hour. One in 25 fails and is tested again.</summary>
+    /// <summary>Many to a transaction, to spare a million syncs. One in 25 fails and is tested again.</summary>
     private static void Fill(DataFolder data, UnitRecord model)
     {
         var (random, now) = (new Random(1), DateTime.UtcNow);

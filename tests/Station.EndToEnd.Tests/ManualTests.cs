@@ -11,7 +11,12 @@ public sealed class ManualTests : IDisposable
     private readonly Scratch scratch = new();
 
     public static TheoryData<string> PagesWithCommands =>
-        [.. Manual.Samples("sh").Where(sample => Regex.IsMatch(sample.Text, "(?m)^station ")).Select(each => each.Page).Distinct()];
+    [
+        .. Manual.Samples("sh")
+            .Where(sample => Regex.IsMatch(sample.Text, "(?m)^station "))
+            .Select(sample => sample.Page)
+            .Distinct(),
+    ];
 
     public static TheoryData<string> YamlSamples => [.. Manual.Samples("yaml").Select(sample => sample.Text)];
 
@@ -68,7 +73,7 @@ public sealed class ManualTests : IDisposable
     [Fact]
     public async Task Table_of_readings_in_the_manual_is_judged()
     {
-        var table = Manual.Samples("text").Single(sample => sample.Text.StartsWith("frequency_mhz", StringComparison.Ordinal));
+        var table = Manual.Samples("text").Single(sample => sample.Text.Contains("frequency_mhz,"));
 
         var verdict = await Cli.RunAsync("judge", "--plan", "gb13836-screening", scratch.Write("a.csv", table.Text));
 
@@ -79,7 +84,8 @@ public sealed class ManualTests : IDisposable
     public void Every_link_leads_to_a_file_and_a_heading_and_the_README_lists_every_page()
     {
         static bool HasHeading(string file, string anchor) => File.ReadLines(file).Any(line =>
-            line.StartsWith('#') && Regex.Replace(line.ToLowerInvariant(), @"^#+ |[^\w -]", "").Replace(' ', '-') == anchor);
+            line.StartsWith('#')
+            && Regex.Replace(line.ToLowerInvariant(), @"^#+ |[^\w -]", "").Replace(' ', '-') == anchor);
 
         var links = (
             from page in Manual.Pages
@@ -88,7 +94,8 @@ public sealed class ManualTests : IDisposable
             let file = target == "" ? page : Path.GetFullPath(target, Path.GetDirectoryName(page)!)
             select (Page: page, File: file, Anchor: link.Groups[2].Value)).ToList();
 
-        Assert.All(links, link => Assert.True(File.Exists(link.File) && (link.Anchor == "" || HasHeading(link.File, link.Anchor))));
+        Assert.All(links, link => Assert.True(File.Exists(link.File)));
+        Assert.All(links, link => Assert.True(link.Anchor == "" || HasHeading(link.File, link.Anchor)));
         var readme = Manual.Pages.First();
         Assert.Empty(Manual.Pages.Skip(1).Except(links.Where(link => link.Page == readme).Select(link => link.File)));
     }
@@ -108,7 +115,8 @@ public sealed class ManualTests : IDisposable
         await using (var street = File.Create(scratch["street.xlsx"]))
         {
             string[] columns = ["location", "frequency_mhz", "level_dbuv", "antenna_factor_db", "distance_m"];
-            await Workbook.WriteAsync(street, [new("a", columns, Enumerable.Repeat<object?[]>(["a", 100, 5, 8, 7], 3))], Cancel);
+            object?[] reading = ["a", 100, 5, 8, 7];
+            await Workbook.WriteAsync(street, [new("a", columns, [reading, reading, reading])], Cancel);
         }
 
         using var data = DataFolder.Own(scratch["station-data/simulated"], simulated: true);

@@ -96,7 +96,10 @@ public sealed class MonitoringTests : IDisposable
         var panels = dashboard["panels"]!.AsArray().ToDictionary(
             panel => (string)panel!["title"]!,
             panel => panel!["targets"]!.AsArray().Select(each => $"{each!["expr"]}".Replace("$instance", instance)));
-        var selectors = await SelectorsOfAlertsAsync(prometheus);
+
+        // ALERTS is Prometheus's own, and empty while all is well.
+        var selectors = (await SelectorsOfAlertsAsync(prometheus))
+            .FindAll(selector => !selector.StartsWith("ALERTS", StringComparison.Ordinal));
         Assert.Contains("station_blocked{cause=\"verification\"}", selectors);
         await Assert.AllAsync(
             panels.Values.SelectMany(queries => queries).Concat(selectors),

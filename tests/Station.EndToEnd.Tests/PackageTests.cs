@@ -67,9 +67,10 @@ public sealed class PackageTests : IDisposable
     {
         var (app, port) = (Built("app"), Child.FreePort());
         var dockerfile = File.ReadAllText(Path.Combine(Outside.Repository, "Dockerfile"));
+        string ArrayOf(string instruction) => Regex.Match(dockerfile, $@"(?m)^{instruction} .*?(\[.*)").Groups[1].Value;
         string[] Words(string instruction) =>
         [
-            .. JsonSerializer.Deserialize<string[]>(Regex.Match(dockerfile, $@"(?m)^{instruction} .*?(\[.*)").Groups[1].Value)!
+            .. JsonSerializer.Deserialize<string[]>(ArrayOf(instruction))!
                 .Select(word => word == "/data" ? scratch.Data : word.Replace("/app/", $"{app}/"))
                 .Select(word => Regex.Replace(word, @"//[\d.]+:5080", $"//127.0.0.1:{port}")),
         ];
@@ -78,7 +79,8 @@ public sealed class PackageTests : IDisposable
             ? ["--reuid=65534", "--regid=65534", "--clear-groups", "env", "HOME=/nonexistent"]
             : [];
 
-        using var service = await Service.AwaitAsync(new Child("setpriv", [.. asNobody, .. Words("ENTRYPOINT"), .. Words("CMD")], "/"));
+        using var service = await Service.AwaitAsync(
+            new Child("setpriv", [.. asNobody, .. Words("ENTRYPOINT"), .. Words("CMD")], "/"));
 
         Assert.DoesNotContain("Uid:\t0\t", File.ReadAllText($"/proc/{service.Process.Id}/status"));
         Assert.Equal("healthy", (await RunAsync("setpriv", [.. asNobody, .. Words("HEALTHCHECK")])).Output);
@@ -106,7 +108,8 @@ public sealed class PackageTests : IDisposable
         Assert.Equal("pass", (string?)record["outcome"]);
         await StationAsync("init", "mine");
         await StationAsync("check", "--config", "mine");
-        using var demo = await Service.AwaitAsync(new Child(station, ["--urls", "http://127.0.0.1:0"], scratch["elsewhere"]));
+        using var demo = await Service.AwaitAsync(
+            new Child(station, ["--urls", "http://127.0.0.1:0"], scratch["elsewhere"]));
         await demo.Api.AssertPageIsWholeAsync();
     }
 

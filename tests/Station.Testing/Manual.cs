@@ -11,7 +11,7 @@ internal static class Manual
 
     public static IEnumerable<(string Page, string Text)> Samples(string language) =>
         from page in Pages
-        from Match block in Regex.Matches(File.ReadAllText(page), $"^```{language}\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)
+        from Match block in Regex.Matches(File.ReadAllText(page), $"(?ms)^```{language}\n(.*?)^```")
         select (Path.GetFileName(page), block.Groups[1].Value);
 
     /// <summary>Each line of a page's shell samples: its words, and the comment after them.</summary>

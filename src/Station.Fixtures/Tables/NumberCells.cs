@@ -11,7 +11,7 @@ internal sealed partial class NumberCells(string source, bool pointMayGroup)
 {
     private const int LongestNumber = 60;
 
-    /// <summary>No level or loss comes near this, but the −999 that some loggers write for no reading is past it.</summary>
+    /// <summary>No level or loss comes near this. Some loggers write −999 for no reading.</summary>
     private const double MostDecibels = 300;
 
     private (char Mark, int Line)? decimalMark;

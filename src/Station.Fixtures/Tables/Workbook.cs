@@ -108,7 +108,8 @@ internal static class Workbook
         var (sheet, table) = found!.Value;
         table.Warning = unread.Count == 0
             ? null
-            : $"{path}: only the sheet \"{sheet}\" has the columns; the figures in {string.Join(", ", unread)} are not judged";
+            : $"{path}: only the sheet \"{sheet}\" has the columns; "
+                + $"the figures in {string.Join(", ", unread)} are not judged";
         return table;
     }
 

@@ -8,7 +8,7 @@ internal static class Surroundings
     /// <summary>Holds a data folder for simulated benches, and one for production.</summary>
     public static string DataRoot => Variable("STATION_DATA_ROOT") ?? "station-data";
 
-    /// <summary>Whom a command's actions are logged under. It differs where commands run as the service's user.</summary>
+    /// <summary>Whom a command is logged under, also where it runs as the service's user.</summary>
     public static string User => Variable("STATION_USER") ?? Environment.UserName;
 
     private static string? Variable(string name) =>

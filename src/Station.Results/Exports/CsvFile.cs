@@ -7,6 +7,8 @@ namespace Station.Results.Exports;
 /// <summary>CSV for Excel, which needs a byte-order mark to read UTF-8 and splits by its own locale.</summary>
 public static partial class CsvFile
 {
+    private const string Months = "jan|feb|m[aä]r|apr|ma[yi]|ju[nl]|aug|sep|o[ck]t|nov|de[cz]";
+
     /// <param name="decimalComma">With semicolons between the cells, as German Excel expects.</param>
     public static async Task WriteAsync(Stream output, Sheet sheet, bool decimalComma, CancellationToken cancel)
     {
@@ -44,7 +46,7 @@ public static partial class CsvFile
     };
 
     [GeneratedRegex(
-        @"\A(true|false|wahr|falsch|([0-9]|(jan|feb|m[aä]r|apr|ma[yi]|ju[nl]|aug|sep|o[ck]t|nov|de[cz])[a-z]*\W?[0-9])[-./:,% \w]*)\z",
+        $@"\A(true|false|wahr|falsch|(({Months})[a-z]*[-./ ]?)?[0-9][-./:,% \w]*)\z",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex LikeAValue();
 }

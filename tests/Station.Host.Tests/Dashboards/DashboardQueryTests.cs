@@ -1,3 +1,4 @@
+using System.Globalization;
 using Station.Host.Configuration;
 using Station.Host.Dashboards;
 using Station.Results.Storage;
@@ -45,5 +46,5 @@ public sealed class DashboardQueryTests
         Assert.Throws<InputException>(new DashboardQuery(address, Shanghai, Utc("04 01:00")).Selection);
 
     private static DateTime Utc(string dayAndTime) =>
-        DateTimeOffset.Parse($"2026-03-{dayAndTime}+08:00", System.Globalization.CultureInfo.InvariantCulture).UtcDateTime;
+        DateTimeOffset.Parse($"2026-03-{dayAndTime}+08:00", CultureInfo.InvariantCulture).UtcDateTime;
 }

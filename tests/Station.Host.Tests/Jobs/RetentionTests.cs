@@ -17,7 +17,8 @@ public sealed class RetentionTests
             _ => (200, """{"result": "OK"}"""),
         });
         using var scratch = new Scratch()
-            .Edit("station.yaml", "# retention: { traceDays: 90, warnUnderGigabytes: 10 }", "retention: { traceDays: 30, warnUnderGigabytes: 1000000 }")
+            .Edit("station.yaml", "# retention: { traceDays: 90,", "retention: { traceDays: 30,")
+            .Edit("station.yaml", "warnUnderGigabytes: 10", "warnUnderGigabytes: 1000000")
             .DeliverTo("mes", mes.Destination());
         var stored = new List<UnitRecord>();
         await using (var before = await scratch.Setup().StartAsync())
@@ -35,7 +36,8 @@ public sealed class RetentionTests
 
         var results = served.Station.Data.Results;
         await UntilAsync(() => results.Traces(stored[0].Id) is null);
-        Assert.Equal(["YOUNG", "WAITING", "PARKED"], stored.Where(each => results.Traces(each.Id) is not null).Select(each => each.Serial));
+        var traced = stored.Where(record => results.Traces(record.Id) is not null);
+        Assert.Equal(["YOUNG", "WAITING", "PARKED"], traced.Select(record => record.Serial));
         Assert.All(stored, record => Assert.NotNull(results.Find(record.Id)));
         Assert.Contains("GB left", (await served.Api.GetAsync("/healthz"))["notices"]!.ToJsonString());
     }

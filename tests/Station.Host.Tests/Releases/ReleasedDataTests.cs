@@ -18,7 +18,8 @@ public sealed class ReleasedDataTests : IDisposable
 
     private readonly Scratch scratch = new();
 
-    public static TheoryData<string> Versions => [.. Directory.GetFiles(Folder, "*.tar.gz").Select(file => Path.GetFileName(file))];
+    public static TheoryData<string> Versions =>
+        [.. Directory.GetFiles(Folder, "*.tar.gz").Select(file => Path.GetFileName(file))];
 
     public void Dispose() => scratch.Dispose();
 
@@ -38,7 +39,8 @@ public sealed class ReleasedDataTests : IDisposable
         Assert.Equal(1 / 3.0, (double)(await api.GetAsync("/api/v1/yield"))["firstPassYield"]!);
         Assert.Equal("TV-3-LEAKAGE", station.Data.Overrides.Holds().Single().Serial);
         Assert.Equal(3, station.Data.Outbox.Backlogs().Single().Waiting);
-        Assert.Contains("data-figure", await api.Http.GetStringAsync($"/units/{expected["results"]![1]!["id"]}", Cancel));
+        var unitPage = await api.Http.GetStringAsync($"/units/{expected["results"]![1]!["id"]}", Cancel);
+        Assert.Contains("data-figure", unitPage);
 
         // With no new calibration or verification, so the stored ones must still serve.
         var retest = await station.TestAsync("TVDP-2-ISOLATION", new());

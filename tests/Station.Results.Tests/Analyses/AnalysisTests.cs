@@ -107,7 +107,8 @@ public sealed class AnalysisTests : IDisposable
         var cause = Assert.Single(yield.Failures);
         var failed = expected.Where(record => record.Outcome == Outcome.Fail);
         Assert.Equal(failed.Select(Serial), Serials(filter with { Cause = cause.Cause }));
-        var bins = histogram.Counts.Select((_, i) => new ValueRange("loss", histogram.EdgeOf(i), histogram.EdgeOf(i + 1)));
+        var bins = histogram.Counts
+            .Select((_, i) => new ValueRange("loss", histogram.EdgeOf(i), histogram.EdgeOf(i + 1)));
         Assert.Equal(histogram.Counts, bins.Select(bin => Serials(filter with { Values = bin }).Count));
         var last = subgroups[^1];
         Assert.Equal(

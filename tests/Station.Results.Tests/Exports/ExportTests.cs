@@ -28,8 +28,8 @@ public sealed class ExportTests
     [InlineData("1\"&A1&\"", "\"1\"\"&A1&\"\"\"")]
     [InlineData("MAR-1", "\"=\"\"MAR-1\"\"\"")]
     [InlineData("TV-1", "TV-1")]
-    public async Task Text_stays_text_in_CSV(string text, string cell) =>
-        Assert.EndsWith($"\r\n{cell}\r\n", Encoding.UTF8.GetString(await CsvAsync(new Sheet("", ["a"], [[text]]), false)));
+    public async Task Text_stays_text_in_CSV(string text, string cell) => Assert.EndsWith(
+        $"\r\n{cell}\r\n", Encoding.UTF8.GetString(await CsvAsync(new Sheet("", ["a"], [[text]]), false)));
 
     [Fact]
     public async Task Openpyxl_finds_typed_cells_in_the_plant_s_time_and_no_formula()

@@ -5,7 +5,7 @@ using Station.Results.Storage;
 
 namespace Station.Results.Tests.Statistics;
 
-/// <summary>Expected values are those of the R package qcc, the NIST e-Handbook (6.3.2.2) and AIAG's MSA manual.</summary>
+/// <summary>Against the R package qcc, the NIST e-Handbook (6.3.2.2) and AIAG's MSA manual.</summary>
 public sealed class PublishedValuesTests
 {
     private static double[] Rings => [.. Rows("pistonrings").Select(row => row[1])];
@@ -16,7 +16,8 @@ public sealed class PublishedValuesTests
     [
         .. File.ReadLines(PathOf("aiag_grr")).Skip(1).Select(line => line.Split(','))
             .GroupBy(cells => cells[0])
-            .Select(part => part.GroupBy(cells => cells[1], cells => Number(cells[3])).Select(Enumerable.ToArray).ToArray()),
+            .Select(part => part.GroupBy(cells => cells[1], cells => Number(cells[3])))
+            .Select(appraisers => appraisers.Select(Enumerable.ToArray).ToArray()),
     ];
 
     [Fact]
@@ -91,7 +92,8 @@ public sealed class PublishedValuesTests
     {
         var line = ControlChart.For(TrialRings).Level with { Points = ControlChart.For(Rings).Level.Points };
 
-        var samples = RunRules.Find(line, RuleSet.WesternElectric).ToLookup(each => each.Pattern, each => each.Point + 1);
+        var samples = RunRules.Find(line, RuleSet.WesternElectric)
+            .ToLookup(each => each.Pattern, each => each.Point + 1);
 
         Assert.Equal([37, 38, 39], samples["1 point past 3 sigma"]);
         Assert.Equal([35, 37, 38, 39, 40], samples["2 of 3 points past 2 sigma"]);

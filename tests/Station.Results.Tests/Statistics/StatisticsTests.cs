@@ -70,7 +70,7 @@ public sealed class StatisticsTests
         Assert.Equal(new GaugeSigmas(Math.Sqrt(2), 0, Math.Sqrt((64 - 2) / 2.0)), anova.Sigmas);
     }
 
-    /// <summary>With twelve equal sockets, 4 of 4 failures in one has the chance 1/20736, and 3 of 3 has 1/1728.</summary>
+    /// <summary>Among twelve sockets, 4 of 4 failures in one has the chance 1/20736, and 3 of 3 has 1/1728.</summary>
     [Theory]
     [InlineData(4, 100, 4, 1200, true)]
     [InlineData(3, 100, 3, 1200, false)]

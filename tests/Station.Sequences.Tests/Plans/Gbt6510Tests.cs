@@ -68,7 +68,8 @@ public sealed class Gbt6510Tests
     [Fact]
     public void Carrier_ten_kilohertz_off_its_channel_is_still_a_neighbour_and_a_lone_one_is_listed()
     {
-        var verdict = Shipped.Plan("gbt6510-carriers", Carriers).Judge("a,tv,471.25,70", "a,tv,479.26,76", "b,tv,100,70");
+        var verdict = Shipped.Plan("gbt6510-carriers", Carriers).Judge(
+            "a,tv,471.25,70", "a,tv,479.26,76", "b,tv,100,70");
 
         Assert.StartsWith("Adjacent level difference at a", verdict.Reason);
         Assert.Contains("adjacent-level-difference.b.40-900", verdict.NotJudged);

@@ -33,7 +33,8 @@ internal sealed record Statistic(
         {
             "median" => (new Statistic(kind, AtLeast: map["atLeast"].WholeNumber(1, 1_000_000)), "atLeast"),
             "spread" => (
-                new Statistic(kind, WithinHertz: map.Find("within")?.Hertz() * CarrierSlack ?? double.MaxValue), "within"),
+                new Statistic(kind, WithinHertz: map.Find("within")?.Hertz() * CarrierSlack ?? double.MaxValue),
+                "within"),
             "ripple" => (new Statistic(kind, WithinHertz: map["within"].Hertz()), "within"),
             "deviation" => (new Statistic(kind, About: PlanColumn.Name(map["about"])), "about"),
             _ => (Worst, "take"),
