@@ -9,7 +9,7 @@ $shared = "$env:ProgramData\$name"
 $settings = @{ STATION_CONFIG = "$shared\config"; STATION_DATA_ROOT = "$shared\data" }
 
 function Invoke-Checked {
-    $command, $rest = $args
+    $command, [object[]] $rest = $args
     & $command @rest | Out-Null
     if ($LASTEXITCODE -ne 0) { throw "$command $rest ended with status $LASTEXITCODE" }
 }

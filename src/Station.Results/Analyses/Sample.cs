@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Station.Results.Statistics;
 
@@ -29,7 +30,9 @@ public sealed record SeriesReport(SeriesSummary Summary, Histogram Histogram, IR
 internal sealed class Sample(SelectedTests tests, RuleSet rules)
 {
     private readonly List<double> values = new(tests.Blocks.Sum(block => block.Selected.Count));
-    private readonly int lastSocket = tests.Rows.Select(row => row.Socket).DefaultIfEmpty().Max();
+
+    /// <summary>For each block, by place. Read from the rows for every series, they would not fit the cache.</summary>
+    private readonly List<int[]> sockets = tests.Blocks.ConvertAll(SocketsIn);
 
     public SeriesSummary Summarise(Series series) => Summarise(series, origins: null);
 
@@ -61,6 +64,18 @@ internal sealed class Sample(SelectedTests tests, RuleSet rules)
             Array.ConvertAll(used, bin => Compare(bin, used)));
     }
 
+    private static int[] SocketsIn(Block block)
+    {
+        var rows = block.Rows;
+        var numbers = new int[rows.Length];
+        for (var place = 0; place < rows.Length; place++)
+        {
+            numbers[place] = rows[place].Socket;
+        }
+
+        return numbers;
+    }
+
     private static Subgroup SubgroupOf((long Sequence, long EndedMs)[] members) =>
         new(members[0].Sequence, members[^1].Sequence, TestRow.TimeOf(members[^1].EndedMs));
 
@@ -82,14 +97,15 @@ internal sealed class Sample(SelectedTests tests, RuleSet rules)
     {
         values.Clear();
         var onlyBounds = 0;
+        var lastSocket = sockets.Select(numbers => numbers.Max()).DefaultIfEmpty().Max();
         Bin[] bins = [.. Enumerable.Range(0, lastSocket + 1).Select(socket => new Bin(socket))];
         var (min, max) = ((float?)series.Min ?? float.MinValue, (float?)series.Max ?? float.MaxValue);
         var cellsOf = tests.Cells(series.Plan, series.Name);
-        foreach (var block in tests.Blocks.Where(block => cellsOf.ContainsKey(block.Number)))
+        foreach (var (block, socketAt) in tests.Blocks.Zip(sockets).Where(each => cellsOf.ContainsKey(each.First.Number)))
         {
             var cells = cellsOf[block.Number].Values;
             var rows = block.Rows;
-            foreach (var place in block.Selected)
+            foreach (var place in CollectionsMarshal.AsSpan(block.Selected))
             {
                 var value = cells[place];
                 onlyBounds += value == Block.OnlyBound ? 1 : 0;
@@ -97,7 +113,7 @@ internal sealed class Sample(SelectedTests tests, RuleSet rules)
                 {
                     values.Add(value);
                     origins?.Add((rows[place].Sequence, rows[place].EndedMs));
-                    bins[rows[place].Socket].Add(value, isInside: value >= min && value <= max);
+                    bins[socketAt[place]].Add(value, isInside: value >= min && value <= max);
                 }
             }
         }
@@ -118,6 +134,7 @@ internal sealed class Sample(SelectedTests tests, RuleSet rules)
 
         public int Outside => Count - inside.Count;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(double value, bool isInside)
         {
             Count++;

@@ -24,7 +24,7 @@ public sealed record Capability(double Mean, double SigmaWithin, double SigmaOve
     internal static Capability Of(ReadOnlySpan<double> values, double? min, double? max)
     {
         var moments = Moments.Of(values);
-        return new Capability(moments.Mean, ControlChart.ShortTerm(values).Sigma, moments.Deviation, min, max);
+        return new Capability(moments.Mean, ControlChart.SigmaWithin(values), moments.Deviation, min, max);
     }
 
     internal double? CpmAbout(double target) => Index((Max - Min) / 2, double.Hypot(SigmaWithin, Mean - target));

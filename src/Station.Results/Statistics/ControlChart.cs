@@ -30,13 +30,30 @@ public sealed record ControlChart(
     private delegate double Statistic(ReadOnlySpan<double> subgroup);
 
     /// <summary>The chart that shows this many values, two or more, in a readable number of points.</summary>
-    internal static ControlChart For(ReadOnlySpan<double> values) => values.Length > UsualSubgroup * MostPoints
-        ? OfDeviations(values, (values.Length + MostPoints - 1) / MostPoints)
-        : ShortTerm(values);
+    internal static ControlChart For(ReadOnlySpan<double> values) => values.Length switch
+    {
+        <= MostIndividuals => OfIndividuals(values),
+        <= UsualSubgroup * MostPoints => OfRanges(values, UsualSubgroup),
+        _ => OfDeviations(values, (values.Length + MostPoints - 1) / MostPoints),
+    };
 
-    /// <summary>The chart whose sigma goes into Cpk. Larger subgroups would take drift for short-term spread.</summary>
-    internal static ControlChart ShortTerm(ReadOnlySpan<double> values) =>
-        values.Length > MostIndividuals ? OfRanges(values, UsualSubgroup) : OfIndividuals(values);
+    /// <summary>The sigma of Cpk. A chart's larger subgroups would take drift for short-term spread.</summary>
+    internal static double SigmaWithin(ReadOnlySpan<double> values)
+    {
+        if (values.Length <= MostIndividuals)
+        {
+            return OfIndividuals(values).Sigma;
+        }
+
+        var (count, skipped) = Math.DivRem(values.Length, UsualSubgroup);
+        var sum = 0.0;
+        for (var at = skipped; at < values.Length; at += UsualSubgroup)
+        {
+            sum += Range(values.Slice(at, UsualSubgroup));
+        }
+
+        return sum / count / RangeOfNormals(UsualSubgroup).Mean;
+    }
 
     internal static ControlChart OfDeviations(ReadOnlySpan<double> values, int size)
     {
