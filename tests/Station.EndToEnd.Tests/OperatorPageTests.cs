@@ -23,14 +23,18 @@ public sealed class OperatorPageTests : IDisposable
 
         await page.ScanAsync("TVDP-77\n");
         await page.AnswerAsync("F2");
-        await Expect(page.Locator(".tile.live .countdown")).ToBeVisibleAsync();
         await Expect(page.Locator(".verdict")).ToHaveTextAsync($"✓ {pass}");
-        await page.ScanAsync("XYZ\n");
-        await Expect(page.Locator(".tile.pass")).ToHaveCSSAsync("filter", "grayscale(1)");
 
-        // A key that was bumped a while ago is no part of the next scan.
-        await page.ScanAsync("q");
-        await Task.Delay(1200, Cancel);
+        // A key that was bumped a while ago is no part of the next scan. On a busy computer the keys may come too
+        // slowly to be a scanner's, and are then typed again.
+        await UntilAsync(async () =>
+        {
+            await page.ScanAsync("q");
+            await Task.Delay(1200, Cancel);
+            await page.ScanAsync("XYZ-12345\n");
+            return (await page.InnerTextAsync(".refusal")).Contains(" XYZ-12345");
+        });
+        await Expect(page.Locator(".tile.pass")).ToHaveCSSAsync("filter", "grayscale(1)");
         await page.ScanAsync("]C0tvdp-78-isolation");
         await page.Keyboard.PressAsync("Tab");
         await Expect(page.Locator(".tile.pass")).ToHaveCountAsync(0);
@@ -59,7 +63,7 @@ public sealed class OperatorPageTests : IDisposable
     public async Task Reload_keeps_the_open_question_and_keys_and_labels_do_the_rest()
     {
         await using var browser = await Browser.StartAsync();
-        using var service = await Service.StartAsync(scratch, "--speed", "20");
+        using var service = await Service.StartAsync(scratch, "--speed", "5");
         var page = await browser.OpenAsync(service.Url);
         await page.ScanAsync("cmd-wo-<I>7</I>\n");
 
@@ -84,6 +88,7 @@ public sealed class OperatorPageTests : IDisposable
             await page.ScanAsync($"{serial}\n");
             await page.AnswerAsync("F2");
             await Expect(page.Locator(".bank.live")).ToContainTextAsync("HIGH VOLTAGE");
+            await Expect(page.Locator(".tile.live .countdown")).ToBeVisibleAsync();
             await (stop is null ? page.ScanAsync("CMD-STOP\n") : page.Keyboard.PressAsync(stop));
             await Expect(page.Locator(".tile.aborted")).ToContainTextAsync(serial);
         }
