@@ -29,7 +29,7 @@ internal sealed class DoctorCommand : StationCommand
             terminal.Print(finding, $"{word,-6} {finding.Subject,-10} {finding.Check,-12} {finding.Detail}");
         }
 
-        var plans = setup.Plans.All.Where(plan => plan.WhyNotOn(setup.Bench) is null).ToList();
+        var plans = setup.Plans.RunnableOn(setup.Bench).ToList();
         await new Doctor(parts.Bench, Report).ExamineAsync(
             setup.Plans.SweepOn(setup.Bench),
             plans.SelectMany(plan => plan.WithstandProfiles),

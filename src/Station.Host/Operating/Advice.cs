@@ -1,3 +1,4 @@
+using Station.Host.Terminals;
 using Station.Sequences.Records;
 using Station.Sequences.Runs;
 
@@ -28,7 +29,7 @@ internal static class Advice
         _ => "■",
     };
 
-    public static string Word(Outcome outcome) => outcome.ToString().ToUpperInvariant();
+    public static string Word(Outcome outcome) => RecordText.Word(outcome);
 
     public static string For(RunView run) => run.Outcome switch
     {

@@ -24,11 +24,12 @@ internal sealed class ShiftReports(RunningStation station)
     /// <summary>Also for recent shifts at whose end the station was switched off.</summary>
     public async Task WriteMissingAsync(DateTime now, CancellationToken cancel)
     {
+        // A query would catch up too, but could not be cancelled.
+        station.Data.Analysis.CatchUp(cancel);
         foreach (var shift in Shifts.During(new Period(now - MakeUpFor, now)).Where(shift => shift.Period.To <= now))
         {
             var path = Path.Combine(folder, NameOf(shift));
             var selection = new Selection(new ResultFilter(FromUtc: shift.Period.From, ToUtc: shift.Period.To));
-            station.Data.Analysis.CatchUp(cancel);
             cancel.ThrowIfCancellationRequested();
             if (!File.Exists(path) && station.Data.Analysis.Tests(selection, 0, 0).Count > 0)
             {

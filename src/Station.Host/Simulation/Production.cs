@@ -144,7 +144,7 @@ internal sealed class Production(RunningStation station, Batch batch, Action<str
 
         return HasMore
             && view.Blockers.Count == 0
-            && view.Sockets.Any(each => each is { HighVoltage: false, Stopped: null, Run: null or { IsOver: true } });
+            && view.Sockets.Any(socket => socket.CouldTakeAUnit());
     }
 
     /// <summary>Ends the batch with the units that are under test.</summary>

@@ -56,7 +56,7 @@ internal sealed class RunningStation : IAsyncDisposable
     public IReadOnlyList<DeliveryState> Outbox { get; private set; } = [];
 
     /// <summary>The plans in force that this bench can run.</summary>
-    public IEnumerable<Plan> PlansOnBench => OnBench(Line.Plans);
+    public IEnumerable<Plan> PlansOnBench => Line.Plans.RunnableOn(Setup.Bench);
 
     /// <summary>What work in the background has to report, by the work's name. It joins the notices.</summary>
     public ConcurrentDictionary<string, string> Troubles { get; } = [];
@@ -115,7 +115,7 @@ internal sealed class RunningStation : IAsyncDisposable
     /// <summary>A plan is on disk before it can judge a unit.</summary>
     public void PutInForce(PlanCatalog plans)
     {
-        Data.PlanVersions.Keep(OnBench(plans));
+        Data.PlanVersions.Keep(plans.RunnableOn(Setup.Bench));
         Line.PutInForce(plans);
     }
 
@@ -157,8 +157,6 @@ internal sealed class RunningStation : IAsyncDisposable
             ReadStore();
         }
     }
-
-    private IEnumerable<Plan> OnBench(PlanCatalog plans) => plans.All.Where(plan => plan.WhyNotOn(Setup.Bench) is null);
 
     /// <summary>A backup in the data folder takes the database's size at one stroke.</summary>
     private string? DiskWarning()

@@ -27,6 +27,9 @@ public sealed record LineView(
 /// <param name="HighVoltage">Its guard is locked, so high voltage may be present.</param>
 /// <param name="Stopped">Why it takes no units, or null.</param>
 /// <param name="Run">The run in it, or the last one until the socket is wanted again.</param>
-public sealed record SocketView(int Number, string Bank, bool HighVoltage, string? Stopped, RunView? Run);
+public sealed record SocketView(int Number, string Bank, bool HighVoltage, string? Stopped, RunView? Run)
+{
+    public bool CouldTakeAUnit() => this is { HighVoltage: false, Stopped: null, Run: null or { IsOver: true } };
+}
 
 public sealed record ProcedureView(Guid Id, string Name, Prompt? Prompt);

@@ -68,10 +68,12 @@ public sealed class PlanCatalog
         }
     }
 
+    public IEnumerable<Plan> RunnableOn(BenchDefinition bench) => All.Where(plan => plan.WhyNotOn(bench) is null);
+
     /// <summary>The bench's sweep, with a point on every band edge of every plan that the bench can run.</summary>
     public Sweep? SweepOn(BenchDefinition bench)
     {
-        var runnable = All.Where(plan => plan.WhyNotOn(bench) is null);
+        var runnable = RunnableOn(bench);
         return bench.Network?.Sweep.LandingOn(runnable.SelectMany(plan => plan.BandEdgesHertz).Order());
     }
 
