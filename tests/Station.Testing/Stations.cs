@@ -17,8 +17,8 @@ internal static class Stations
 
     public static UnitRun Begin(this RunningStation station, string serial, UnitOrder? order = null)
     {
-        var manner = new Manner { Tidies = false };
-        station.Simulation!.Operator.Manner = order is null ? manner : manner with { Order = (_, _) => order };
+        var options = new SimulatedOperatorOptions { Tidies = false };
+        station.Simulation!.Operator.Options = order is null ? options : options with { Order = (_, _) => order };
         return station.Line.Admit(new Scan(serial));
     }
 
@@ -42,7 +42,7 @@ internal static class Stations
         this RunningStation station, params (string Serial, UnitOrder Order)[] units)
     {
         var hands = station.Simulation!.Bench.Hardware.Hands;
-        station.Simulation.Operator.Manner = new Manner { Order = (serial, _) => units.ToDictionary()[serial] };
+        station.Simulation.Operator.Options = new SimulatedOperatorOptions { Order = (serial, _) => units.ToDictionary()[serial] };
         await Now.UntilAsync(() => station.Bench.Sockets.All(socket => hands.UnitIn(socket.Number) is null));
         var runs = new List<UnitRun>();
         foreach (var (serial, _) in units)

@@ -17,7 +17,7 @@ public sealed class Bank
     {
         this.definition = definition;
         this.rack = rack;
-        Turn = new Turnstile(rack.Clock);
+        SocketsLock = new FairLock(rack.Clock);
         Sockets = [.. definition.Sockets.Select(socket => new TestSocket(socket, this, rack))];
     }
 
@@ -28,7 +28,7 @@ public sealed class Bank
     /// <summary>Whether the guard may be locked, and so whether high voltage may be present.</summary>
     public bool IsLocked { get; private set; }
 
-    internal Turnstile Turn { get; }
+    internal FairLock SocketsLock { get; }
 
     private GuardDefinition Guard => definition.Guard!;
 
@@ -54,7 +54,7 @@ public sealed class Bank
                 if (hasStayedShut && (await ReadGuardAsync(cancel)).Closed)
                 {
                     awaitingStart(false);
-                    await rack.TesterTurn.EnterAsync(cancel);
+                    await rack.TesterLock.EnterAsync(cancel);
                     lease = new HighVoltageLease(this, rack);
                     return lease;
                 }
@@ -83,7 +83,7 @@ public sealed class Bank
         }
         finally
         {
-            Turn.Leave();
+            SocketsLock.Leave();
         }
     }
 
@@ -123,7 +123,7 @@ public sealed class Bank
     /// <returns>Whether the guard was seen shut for all that time.</returns>
     private async Task<bool> EnterWatchingGuardAsync(CancellationToken cancel)
     {
-        var entering = Turn.EnterAsync(cancel);
+        var entering = SocketsLock.EnterAsync(cancel);
         var isShut = true;
         while (isShut && await Task.WhenAny(entering, rack.Clock.WaitAsync(ButtonPoll, default)) != entering)
         {

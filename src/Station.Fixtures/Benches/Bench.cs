@@ -44,7 +44,7 @@ public sealed class Bench : IDisposable
     /// </summary>
     public IEnumerable<(string Name, TimeSpan Time)> BusyTimes => Rack.All
         .Select(driver => (driver.Link.Instrument.Name, BusyTimeOf(driver)))
-        .Append(("rf", Rack.RfTurn.BusyTime));
+        .Append(("rf", Rack.RfLock.BusyTime));
 
     internal Rack Rack { get; }
 
@@ -69,7 +69,7 @@ public sealed class Bench : IDisposable
     {
         if (Hazard is not null)
         {
-            await Rack.TesterTurn.WhenFreeAsync(() => Rack.RfTurn.WhenFreeAsync(() => QuietlyAsync(MakeSafeAsync)));
+            await Rack.TesterLock.WhenFreeAsync(() => Rack.RfLock.WhenFreeAsync(() => QuietlyAsync(MakeSafeAsync)));
         }
 
         Task PingAsync(Func<Driver, bool> which) =>
@@ -77,8 +77,8 @@ public sealed class Bench : IDisposable
 
         await Task.WhenAll(
             PingAsync(driver => driver == Rack.Io),
-            Rack.TesterTurn.WhenFreeAsync(() => PingAsync(driver => driver is Tester)),
-            Rack.RfTurn.WhenFreeAsync(() => PingAsync(driver => driver is not Tester && driver != Rack.Io)));
+            Rack.TesterLock.WhenFreeAsync(() => PingAsync(driver => driver is HipotTester)),
+            Rack.RfLock.WhenFreeAsync(() => PingAsync(driver => driver is not HipotTester && driver != Rack.Io)));
     }
 
     public void Dispose() => Rack.Dispose();
@@ -95,7 +95,7 @@ public sealed class Bench : IDisposable
         }
     }
 
-    private TimeSpan BusyTimeOf(Driver driver) => driver is Tester ? Rack.TesterTurn.BusyTime : driver.Link.BusyTime;
+    private TimeSpan BusyTimeOf(Driver driver) => driver is HipotTester ? Rack.TesterLock.BusyTime : driver.Link.BusyTime;
 
     /// <summary>Assumes nothing: the last program to run may have died at any moment.</summary>
     private async Task MakeSafeAsync()

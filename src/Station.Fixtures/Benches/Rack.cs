@@ -18,8 +18,8 @@ internal sealed class Rack : IDisposable
         All = [.. definition.Instruments.Select(instrument => Drivers.Create(new Link(instrument, clock, log)))];
         Io = All.OfType<ModbusIo>().Single();
         Io.PingInput = definition.Sockets.First().PresenceInput;
-        TesterTurn = new Turnstile(clock);
-        RfTurn = new Turnstile(clock);
+        TesterLock = new FairLock(clock);
+        RfLock = new FairLock(clock);
     }
 
     public BenchDefinition Definition { get; }
@@ -30,7 +30,7 @@ internal sealed class Rack : IDisposable
 
     public ModbusIo Io { get; }
 
-    public Tester? Tester => All.OfType<Tester>().FirstOrDefault();
+    public HipotTester? Tester => All.OfType<HipotTester>().FirstOrDefault();
 
     public NetworkAnalyser? Analyser => All.OfType<NetworkAnalyser>().FirstOrDefault();
 
@@ -38,9 +38,9 @@ internal sealed class Rack : IDisposable
 
     public SpectrumAnalyser? Spectrum => All.OfType<SpectrumAnalyser>().FirstOrDefault();
 
-    public Turnstile TesterTurn { get; }
+    public FairLock TesterLock { get; }
 
-    public Turnstile RfTurn { get; }
+    public FairLock RfLock { get; }
 
     public Guards Guards => field ??= new Guards(this);
 

@@ -22,11 +22,11 @@ public sealed class TestSocket
 
     public async Task<RfLease> LeaseRfAsync(CancellationToken cancel)
     {
-        await Bank.Turn.EnterAsync(cancel);
+        await Bank.SocketsLock.EnterAsync(cancel);
         var hasInstruments = false;
         try
         {
-            await rack.RfTurn.EnterAsync(cancel);
+            await rack.RfLock.EnterAsync(cancel);
             hasInstruments = true;
             rack.RequireSafe();
             return new RfLease(this, rack);
@@ -35,10 +35,10 @@ public sealed class TestSocket
         {
             if (hasInstruments)
             {
-                rack.RfTurn.Leave();
+                rack.RfLock.Leave();
             }
 
-            Bank.Turn.Leave();
+            Bank.SocketsLock.Leave();
             throw;
         }
     }

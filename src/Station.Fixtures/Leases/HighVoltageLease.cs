@@ -31,7 +31,7 @@ public sealed class HighVoltageLease : IAsyncDisposable
     /// </summary>
     public bool LastEndIsUnknown { get; private set; }
 
-    private Tester Tester => rack.Tester!;
+    private HipotTester Tester => rack.Tester!;
 
     /// <summary>One ramp and one whole dwell, with these sockets in parallel.</summary>
     /// <param name="progress">Told how much of the dwell is left.</param>
@@ -62,7 +62,7 @@ public sealed class HighVoltageLease : IAsyncDisposable
         }
 
         returned = true;
-        rack.TesterTurn.Leave();
+        rack.TesterLock.Leave();
         await bank.UnlockAndLeaveAsync();
     }
 
@@ -82,7 +82,7 @@ public sealed class HighVoltageLease : IAsyncDisposable
         // A dead short trips too soon to be seen running.
         // Only a held result that is no trip can tell it from the last one.
         heldResult ??= await Tester.ResultAsync(cancel);
-        if (heldResult.End is not (RunEnd.Held or RunEnd.Stopped) && sockets.Count > 0)
+        if (heldResult.End is not (RunEnd.Completed or RunEnd.Stopped) && sockets.Count > 0)
         {
             await CheckAsync(null, profile, cancel);
         }

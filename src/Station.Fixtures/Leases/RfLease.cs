@@ -122,8 +122,8 @@ public sealed class RfLease : IAsyncDisposable
         }
         finally
         {
-            rack.RfTurn.Leave();
-            socket.Bank.Turn.Leave();
+            rack.RfLock.Leave();
+            socket.Bank.SocketsLock.Leave();
         }
     }
 

@@ -3,7 +3,7 @@ using Station.Fixtures.Links;
 namespace Station.Fixtures.Withstand;
 
 /// <summary>Chroma 19051 to 19054. Volts, amperes and seconds.</summary>
-internal sealed class ChromaTester(Link link) : Tester(link)
+internal sealed class ChromaTester(Link link) : HipotTester(link)
 {
     private const string Step = "SAFE:STEP1:AC";
     private const string Frequency = "SAFE:PRES:AC:FREQ";
@@ -86,7 +86,7 @@ internal sealed class ChromaTester(Link link) : Tester(link)
         var code = (int)await connection.AskNumberAsync("SAFE:RES:LAST:JUDG?");
         var end = code switch
         {
-            116 => RunEnd.Held,
+            116 => RunEnd.Completed,
             17 => RunEnd.HighCurrent,
             18 => RunEnd.LowCurrent,
             19 => RunEnd.Arc,
@@ -110,6 +110,6 @@ internal sealed class ChromaTester(Link link) : Tester(link)
     {
         var reply = await connection.AskAsync(query);
         var isOverrun = reply.EndsWith("37", StringComparison.Ordinal) && reply.Contains('E');
-        return end != RunEnd.Held && isOverrun ? overrun : connection.Number(reply);
+        return end != RunEnd.Completed && isOverrun ? overrun : connection.Number(reply);
     }
 }

@@ -10,7 +10,7 @@ namespace Station.Fixtures.Withstand;
 /// <param name="before">The result that the tester held before this cycle.</param>
 /// <param name="requireGuard">Throws unless the guard is shut.</param>
 internal sealed class CycleWatch(
-    Tester tester,
+    HipotTester tester,
     TimeProvider clock,
     WithstandProfile profile,
     WithstandRun before,
@@ -79,7 +79,7 @@ internal sealed class CycleWatch(
             await requireGuard(cancel);
             if (hold is not null && seenAtVoltage && clock.GetElapsedTime(startSent, asked) >= length)
             {
-                return new WithstandRun(RunEnd.Held, volts, amperes, hold.Value, "sampled");
+                return new WithstandRun(RunEnd.Completed, volts, amperes, hold.Value, "sampled");
             }
         }
     }
@@ -152,7 +152,7 @@ internal sealed class CycleWatch(
             return result;
         }
 
-        if (result.End != RunEnd.Held)
+        if (result.End != RunEnd.Completed)
         {
             throw new StationFaultException($"the withstand tester stopped early, with code {result.Code}");
         }

@@ -4,7 +4,7 @@ using Station.Fixtures.Links;
 namespace Station.Fixtures.Withstand;
 
 /// <summary>GW Instek GPT-9800 and GPT-9900. Kilovolts, milliamperes and seconds.</summary>
-internal sealed partial class GwInstekTester(Link link) : Tester(link)
+internal sealed partial class GwInstekTester(Link link) : HipotTester(link)
 {
     private const string High = "MANU:ACW:CHIS";
     private const string Low = "MANU:ACW:CLOS";
@@ -116,7 +116,7 @@ internal sealed partial class GwInstekTester(Link link) : Tester(link)
         var (run, isPastRamp) = await MeasureAsync(connection);
         if (run.Code != "FAIL")
         {
-            return run with { End = run.Code == "PASS" ? RunEnd.Held : RunEnd.Stopped };
+            return run with { End = run.Code == "PASS" ? RunEnd.Completed : RunEnd.Stopped };
         }
 
         // It does not say why it failed. A current within both limits leaves only an arc.

@@ -3,7 +3,7 @@ namespace Station.Fixtures.Withstand;
 public enum RunEnd
 {
     /// <summary>The voltage was seen to hold for as long as was asked.</summary>
-    Held,
+    Completed,
     HighCurrent,
     LowCurrent,
     Arc,
@@ -13,6 +13,9 @@ public enum RunEnd
 
     /// <summary>The tester gave a code that this driver does not know. It may be a failure.</summary>
     Unexplained,
+
+    /// <summary>Another name for <see cref="Completed"/>. It has nothing to do with a hold on a unit.</summary>
+    Held = Completed,
 }
 
 /// <summary>How a cycle of the withstand tester ended.</summary>

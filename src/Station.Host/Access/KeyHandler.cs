@@ -6,7 +6,7 @@ namespace Station.Host.Access;
 
 /// <summary>Knows a program by "Authorization: Bearer KEY", and refuses as an API does, with no redirect.</summary>
 internal sealed class KeyHandler(
-    IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logger, UrlEncoder encoder, Gate gate)
+    IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logger, UrlEncoder encoder, AccessControl access)
     : AuthenticationHandler<AuthenticationSchemeOptions>(options, logger, encoder)
 {
     public const string Name = "Bearer";
@@ -18,8 +18,8 @@ internal sealed class KeyHandler(
             : null;
 
     protected override Task<AuthenticateResult> HandleAuthenticateAsync() => Task.FromResult(
-        KeyIn(Request) is { } key && gate.WithKey(key) is { } account
-            ? AuthenticateResult.Success(new AuthenticationTicket(Gate.PrincipalOf(account, Name), Name))
+        KeyIn(Request) is { } key && access.WithKey(key) is { } account
+            ? AuthenticateResult.Success(new AuthenticationTicket(AccessControl.PrincipalOf(account, Name), Name))
             : AuthenticateResult.NoResult());
 
     protected override Task HandleChallengeAsync(AuthenticationProperties properties)

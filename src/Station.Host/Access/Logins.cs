@@ -18,16 +18,16 @@ internal static class Logins
 
     public static void AddLogins(this IServiceCollection services)
     {
-        services.AddSingleton<Gate>();
+        services.AddSingleton<AccessControl>();
         services.AddAuthentication(Cookie)
             .AddCookie(ConfigureCookie)
             .AddScheme<AuthenticationSchemeOptions, KeyHandler>(KeyHandler.Name, configureOptions: null);
         services.AddAuthorization().AddCascadingAuthenticationState();
-        services.AddOptions<AuthorizationOptions>().Configure<Gate>((options, gate) =>
+        services.AddOptions<AuthorizationOptions>().Configure<AccessControl>((options, access) =>
         {
             foreach (var role in Enum.GetValues<Role>())
             {
-                options.AddPolicy($"{role}", policy => policy.RequireAssertion(each => gate.Allows(each.User, role)));
+                options.AddPolicy($"{role}", policy => policy.RequireAssertion(each => access.Allows(each.User, role)));
             }
 
             // So that a route which names no role is not open by mistake.
@@ -66,7 +66,7 @@ internal static class Logins
             redirect => RedirectOr(redirect, http => http.ForbidAsync(KeyHandler.Name));
         cookie.Events.OnValidatePrincipal = login =>
         {
-            if (login.HttpContext.RequestServices.GetRequiredService<Gate>().AccountOf(login.Principal!) is null)
+            if (login.HttpContext.RequestServices.GetRequiredService<AccessControl>().AccountOf(login.Principal!) is null)
             {
                 login.RejectPrincipal();
             }
@@ -89,14 +89,14 @@ internal static class Logins
             _ => new FixedWindowRateLimiterOptions { PermitLimit = AttemptsAMinute, Window = TimeSpan.FromMinutes(1) });
 
     private static async Task<IResult> LogInAsync(
-        [FromForm] string? name, [FromForm] string? password, [FromForm] string? returnUrl, Gate gate, HttpContext http)
+        [FromForm] string? name, [FromForm] string? password, [FromForm] string? returnUrl, AccessControl access, HttpContext http)
     {
-        if (gate.WithPassword(name?.Trim() ?? "", password ?? "") is not { } account)
+        if (access.WithPassword(name?.Trim() ?? "", password ?? "") is not { } account)
         {
             return Refusal(http.Request, StatusCodes.Status401Unauthorized, returnUrl);
         }
 
-        await http.SignInAsync(Cookie, Gate.PrincipalOf(account, Cookie));
+        await http.SignInAsync(Cookie, AccessControl.PrincipalOf(account, Cookie));
         return IsFromBrowser(http.Request) ? BackTo(returnUrl) : TypedResults.NoContent();
     }
 

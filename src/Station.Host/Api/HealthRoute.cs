@@ -14,7 +14,7 @@ internal static class HealthRoute
     /// <summary>
     /// 503 when something is broken. A station that only waits for a person, to verify it say, is "blocked" with 200.
     /// </summary>
-    private static IResult Health(RunningStation station, Gate gate, ClaimsPrincipal user)
+    private static IResult Health(RunningStation station, AccessControl access, ClaimsPrincipal user)
     {
         var view = station.Line.View;
         var isBroken = view.Blockers.Any(
@@ -26,7 +26,7 @@ internal static class HealthRoute
             _ => "healthy",
         };
         var code = isBroken ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status200OK;
-        return gate.Allows(user, Role.Reader)
+        return access.Allows(user, Role.Reader)
             ? TypedResults.Json(new { status, view.Blockers, station.Notices, view.Instruments }, statusCode: code)
             : TypedResults.Json(new { status }, statusCode: code);
     }

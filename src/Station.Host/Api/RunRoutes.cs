@@ -32,10 +32,10 @@ internal static class RunRoutes
     }
 
     private static async Task<Accepted<Admitted>> ScanAsync(
-        ScanRequest request, Desk desk, ClaimsPrincipal user, CancellationToken cancel)
+        ScanRequest request, OperatorInput input, ClaimsPrincipal user, CancellationToken cancel)
     {
         var by = request.Operator ?? user.Identity?.Name;
-        var run = (await desk.AdmitAsync(request.Code ?? "", by, request.WorkOrder, cancel)).View;
+        var run = (await input.AdmitAsync(request.Code ?? "", by, request.WorkOrder, cancel)).View;
         return TypedResults.Accepted(
             $"/api/v1/results/{run.Id}", new Admitted(run.Id, run.Serial, run.Plan, run.Attempt, run.Warning));
     }
@@ -60,9 +60,9 @@ internal static class RunRoutes
         return run is null ? NotRunning(id, station) : TypedResults.Accepted($"/api/v1/results/{id}");
     }
 
-    private static Accepted StopAll(Errands errands)
+    private static Accepted StopAll(BackgroundProcedures procedures)
     {
-        errands.StopAll();
+        procedures.StopAll();
         return TypedResults.Accepted("/api/v1/station");
     }
 

@@ -62,7 +62,7 @@ internal sealed class AccountCommand : StationCommand
     private static void AddPerson(Accounts accounts, string name, Role role, Terminal terminal)
     {
         var secret = Secrets.HashOfPassword(terminal.AskSecret($"Password for {name}"));
-        accounts.Save(new Account(name, role, secret), Surroundings.User);
+        accounts.Save(new Account(name, role, secret), EnvironmentSettings.User);
         terminal.Print(new { name, role }, $"{name} can log in as an {StationJson.Word(role)}.");
     }
 
@@ -74,14 +74,14 @@ internal sealed class AccountCommand : StationCommand
         }
 
         var key = Secrets.NewKey();
-        accounts.Save(new Account(name, Role.Reader, Secrets.Digest(key)), Surroundings.User);
+        accounts.Save(new Account(name, Role.Reader, Secrets.Digest(key)), EnvironmentSettings.User);
         terminal.Print(new { name, key }, key);
         terminal.Say("Send it as \"Authorization: Bearer KEY\". It cannot be shown again.");
     }
 
     private static void Remove(Accounts accounts, string name, Terminal terminal)
     {
-        if (!accounts.Remove(name, Surroundings.User))
+        if (!accounts.Remove(name, EnvironmentSettings.User))
         {
             throw new InputException($"There is no account {name}");
         }

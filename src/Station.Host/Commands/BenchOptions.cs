@@ -64,7 +64,7 @@ internal sealed class BenchOptions
         Production = Station | Mes,
     }
 
-    public ConfigFolder Config(ParseResult given) => new(given.GetValue(config) ?? Surroundings.Config);
+    public ConfigFolder Config(ParseResult given) => new(given.GetValue(config) ?? EnvironmentSettings.Config);
 
     public StationPlace Place(ParseResult given) =>
         StationPlace.Read(Config(given), given.GetValue(bench!), given.GetValue(data!));

@@ -30,7 +30,7 @@ internal sealed class CalibrateCommand : StationCommand
         await using var station = await RunningStation.StartAsync(setup, terminal.Say, ending);
         var attendant = new TerminalOperator(station, terminal);
         var chosen = given.GetValue(sockets) is { Length: > 0 } some ? some : null;
-        var work = station.Line.Upkeep.CalibrateAsync(chosen, Surroundings.User, ending);
+        var work = station.Line.Upkeep.CalibrateAsync(chosen, EnvironmentSettings.User, ending);
         await attendant.AttendAsync(work, ending);
         terminal.PrintAll(
             (await work).Select(each => new

@@ -26,7 +26,7 @@ internal sealed class ReleaseCommand : StationCommand
     {
         var place = bench.Place(given);
         using var data = DataFolder.Visit(place.DataPath);
-        var (overrides, name, by) = (data.Overrides, place.Bench.Name, Surroundings.User);
+        var (overrides, name, by) = (data.Overrides, place.Bench.Name, EnvironmentSettings.User);
         var named = (given.GetValue(serial), given.GetValue(socket), given.GetValue(part));
         var (released, wasThere, otherwise) = named switch
         {

@@ -38,7 +38,7 @@ internal sealed class ResendCommand : StationCommand
         }
 
         using var data = DataFolder.Visit(bench.Place(given).DataPath);
-        var by = Surroundings.User;
+        var by = EnvironmentSettings.User;
         var records = skips ? data.Overrides.SkipParked(unit, to, by) : data.Overrides.Resend(unit, to, by);
         terminal.Print(new { records, by }, skips
             ? $"Parked records given up: {records}. Unless a later record follows, {to} keeps the verdict that it had."

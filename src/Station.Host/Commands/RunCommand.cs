@@ -43,7 +43,7 @@ internal sealed class RunCommand : StationCommand
         var order = Order(given, setup, scan);
 
         await using var station = await RunningStation.StartAsync(setup, terminal.Say, ending);
-        station.Simulation?.Operator.Manner = new Manner { Order = (_, _) => order! };
+        station.Simulation?.Operator.Options = new SimulatedOperatorOptions { Order = (_, _) => order! };
         var attendant = new TerminalOperator(station, terminal);
         var run = await station.AdmitAsync(scan, ending, order);
         if (run.View.Warning is { } warning)

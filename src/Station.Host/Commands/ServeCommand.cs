@@ -42,7 +42,7 @@ internal sealed class ServeCommand : StationCommand
 
         await using var station = await RunningStation.StartAsync(setup, terminal.Say, ending);
         var answers = given.GetValue(autoOperator) || given.GetValue(demo);
-        station.Simulation?.Operator.Manner = new Manner { Answers = answers };
+        station.Simulation?.Operator.Options = new SimulatedOperatorOptions { Answers = answers };
         await using var service = await WebService.StartAsync(
             station, given.GetValue(urls), ending, insistOnLogin: given.GetValue(login));
         var url = service.Urls.First();
@@ -55,9 +55,9 @@ internal sealed class ServeCommand : StationCommand
             Operator page: {url}
             Bench {setup.Bench.Name} ({kind}), data in {setup.DataPath}. Ctrl+C stops the station.
             """);
-        if (service.Services.GetRequiredService<Gate>().LocksEveryoneOut)
+        if (service.Services.GetRequiredService<AccessControl>().LocksEveryoneOut)
         {
-            terminal.Say(Gate.FirstAccountHint(Path.GetFullPath(setup.DataPath)));
+            terminal.Say(AccessControl.FirstAccountHint(Path.GetFullPath(setup.DataPath)));
         }
 
         new SystemdNotifier().Notify(ServiceState.Ready);

@@ -24,7 +24,7 @@ internal sealed class VerifyCommand : StationCommand
     {
         await using var station = await RunningStation.StartAsync(bench.Setup(given), terminal.Say, ending);
         var attendant = new TerminalOperator(station, terminal);
-        var work = station.Line.Upkeep.VerifyAsync(given.GetValue(learn), Surroundings.User, ending);
+        var work = station.Line.Upkeep.VerifyAsync(given.GetValue(learn), EnvironmentSettings.User, ending);
         await attendant.AttendAsync(work, ending);
         var verification = await work;
         terminal.Print(verification, () => Text(verification));

@@ -47,8 +47,8 @@ internal static class WebService
             UseMiddleware(app, station, new SiteCheck([.. hosts, .. station.Setup.Settings.Hosts]));
             MapRoutes(app);
             await app.StartAsync(cancel);
-            app.Services.GetRequiredService<Gate>().IsOpen =
-                !insistOnLogin && !Gate.NeedsLogin(station.Setup.Bench.Simulated, app.Urls);
+            app.Services.GetRequiredService<AccessControl>().IsOpen =
+                !insistOnLogin && !AccessControl.NeedsLogin(station.Setup.Bench.Simulated, app.Urls);
             return app;
         }
         catch (Exception e) when (
@@ -73,9 +73,9 @@ internal static class WebService
     {
         var services = builder.Services;
         services.AddSingleton(station).AddSingleton(station.Setup.Words.Value);
-        services.AddSingleton<StationMetrics>().AddSingleton<Errands>().AddSingleton<ShiftReports>();
-        services.AddSingleton<Desk>().AddLogins();
-        services.AddHostedService<Logbook>().AddHostedService<PlanWatch>();
+        services.AddSingleton<StationMetrics>().AddSingleton<BackgroundProcedures>().AddSingleton<ShiftReports>();
+        services.AddSingleton<OperatorInput>().AddLogins();
+        services.AddHostedService<StatusLog>().AddHostedService<PlanWatch>();
         services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5));
         services.ConfigureHttpJsonOptions(json => StationJson.Configure(json.SerializerOptions));
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);

@@ -64,7 +64,7 @@ internal sealed class Production(RunningStation station, Batch batch, Action<str
 
     public async Task<ProductionReport> RunAsync(Action<int> progress, CancellationToken cancel)
     {
-        var (clock, mannerBefore) = (simulation.Bench.Clock, simulation.Operator.Manner);
+        var (clock, optionsBefore) = (simulation.Bench.Clock, simulation.Operator.Options);
         var (began, busyBefore) = (clock.GetTimestamp(), station.Bench.BusyTimes.ToDictionary());
         void OnRecord(UnitRecord record)
         {
@@ -81,7 +81,7 @@ internal sealed class Production(RunningStation station, Batch batch, Action<str
         }
 
         station.Line.Recorded += OnRecord;
-        simulation.Operator.Manner = new Manner
+        simulation.Operator.Options = new SimulatedOperatorOptions
         {
             Supply = this,
             Order = (_, _) => NextOrder(),
@@ -97,7 +97,7 @@ internal sealed class Production(RunningStation station, Batch batch, Action<str
         }
         finally
         {
-            simulation.Operator.Manner = mannerBefore;
+            simulation.Operator.Options = optionsBefore;
             station.Line.Recorded -= OnRecord;
         }
 

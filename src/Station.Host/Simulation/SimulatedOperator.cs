@@ -44,7 +44,7 @@ internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, Sta
     /// </summary>
     public event Action<Prompt>? Reading;
 
-    public Manner Manner { get; set; } = new();
+    public SimulatedOperatorOptions Options { get; set; } = new();
 
     public async Task WorkAsync(CancellationToken cancel)
     {
@@ -81,7 +81,7 @@ internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, Sta
             return false;
         }
 
-        if (Manner.Supply is { } supply && supply.CanScan(view))
+        if (Options.Supply is { } supply && supply.CanScan(view))
         {
             await bench.Clock.WaitAsync(ScanTime, cancel);
             supply.Scan();
@@ -90,7 +90,7 @@ internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, Sta
 
         var finished = view.Sockets
             .FirstOrDefault(socket => !socket.HighVoltage && HoldsFinishedUnit(socket.Number, view));
-        return Manner.Tidies && finished is not null && await UnloadAsync(finished.Number, UnloadTime, cancel);
+        return Options.Tidies && finished is not null && await UnloadAsync(finished.Number, UnloadTime, cancel);
     }
 
     private bool HoldsFinishedUnit(int socket, LineView view) =>
@@ -106,7 +106,7 @@ internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, Sta
     private bool IsMine(Prompt prompt) => prompt.Kind switch
     {
         PromptKind.Start => false,
-        PromptKind.Appearance => Manner.Answers,
+        PromptKind.Appearance => Options.Answers,
         _ => true,
     };
 
@@ -180,11 +180,11 @@ internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, Sta
             return;
         }
 
-        var order = run.Purpose == Purpose.Production ? Manner.Order(run.Serial, plan) : null;
+        var order = run.Purpose == Purpose.Production ? Options.Order(run.Serial, plan) : null;
         var unit = order?.Make(plan, random) ?? ReferenceUnit(run, plan);
         if (order is not null)
         {
-            Manner.Loading?.Invoke(run.Id, unit);
+            Options.Loading?.Invoke(run.Id, unit);
         }
 
         if (hands.Place(socket, unit, order?.Fault))
@@ -245,7 +245,7 @@ internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, Sta
             return true;
         }
 
-        return Manner.Supply is { } supply ? supply.HasMore : TimeProvider.System.GetElapsedTime(lastLoadAt) < Patience;
+        return Options.Supply is { } supply ? supply.HasMore : TimeProvider.System.GetElapsedTime(lastLoadAt) < Patience;
     }
 
     private bool HasJustPressed(int firstSocket) =>

@@ -16,5 +16,5 @@ internal sealed record StationPlace(StationSettings Settings, BenchDefinition Be
     }
 
     public static string UsualDataPath(BenchDefinition bench) =>
-        Path.Combine(Surroundings.DataRoot, bench.Simulated ? "simulated" : "production");
+        Path.Combine(EnvironmentSettings.DataRoot, bench.Simulated ? "simulated" : "production");
 }

@@ -60,9 +60,9 @@ public sealed class DamagedReplyTests
             Generator generator => generator.TuneAsync(1e8, 0, on: true, Cancel),
             SpectrumAnalyser spectrum => spectrum.PeakAsync(1e8, 0, Cancel),
             ModbusIo io => io.WriteCoilsAsync([10, 11], on: true, Cancel),
-            _ => ((Tester)driver).ProgramAsync(Rig.Profile, 0.01, Cancel),
+            _ => ((HipotTester)driver).ProgramAsync(Rig.Profile, 0.01, Cancel),
         });
-        if (driver is Tester tester)
+        if (driver is HipotTester tester)
         {
             await tester.PollAsync(Cancel);
             await tester.ResultAsync(Cancel);

@@ -21,7 +21,7 @@ public sealed class AccessTests : IDisposable
     [InlineData(true, true, "http://[::]:5080")]
     [InlineData(false, true, "http://127.0.0.1:5080")]
     public void Only_a_simulated_bench_on_loopback_needs_no_login(bool simulated, bool needed, params string[] urls) =>
-        Assert.Equal(needed, Gate.NeedsLogin(simulated, urls));
+        Assert.Equal(needed, AccessControl.NeedsLogin(simulated, urls));
 
     [Fact]
     public async Task Without_a_login_no_route_answers_but_the_login_the_health_status_and_stop()

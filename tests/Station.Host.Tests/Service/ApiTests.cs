@@ -49,7 +49,7 @@ public sealed class ApiTests : IDisposable
     {
         await using var served = await Served.StartAsync(scratch.Setup(speed: 20));
         var api = served.Api;
-        served.Station.Simulation!.Operator.Manner = new Manner { Answers = false };
+        served.Station.Simulation!.Operator.Options = new SimulatedOperatorOptions { Answers = false };
         var id = await api.ScanAsync("TV-1");
         await UntilAsync(async () => (string?)(await api.RunAsync(id))!["prompt"]?["kind"] == "appearance");
 

@@ -17,7 +17,7 @@ public sealed class PlanReloadTests
         var original = System.IO.File.ReadAllText(scratch[$"config/{File}"]);
         await using var served = await Served.StartAsync(scratch.Setup());
         var station = served.Station;
-        station.Simulation!.Operator.Manner = new Manner { Answers = false };
+        station.Simulation!.Operator.Options = new SimulatedOperatorOptions { Answers = false };
         var begun = station.Line.Admit(new Scan("TV-1"));
         await UntilAsync(() => begun.View.Prompt?.Kind == PromptKind.Appearance);
 

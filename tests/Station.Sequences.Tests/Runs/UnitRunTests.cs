@@ -63,7 +63,7 @@ public sealed class UnitRunTests : IDisposable
     {
         scratch.Edit("plans/gdj094-tv.yaml", "steps:", "onFailure: stop\nsteps:");
         await using var station = await scratch.Setup().StartAsync();
-        station.Simulation!.Operator.Manner = new Manner { Answers = false };
+        station.Simulation!.Operator.Options = new SimulatedOperatorOptions { Answers = false };
         var run = station.Line.Admit(new("TV-1"));
         await UntilAsync(() => run.View.Prompt?.Kind == PromptKind.Appearance);
 
@@ -78,7 +78,7 @@ public sealed class UnitRunTests : IDisposable
     public async Task Unit_that_is_taken_out_while_it_waits_ends_its_test_so_that_no_other_can_take_its_place()
     {
         await using var station = await scratch.Setup().StartAsync();
-        station.Simulation!.Operator.Manner = new Manner { Answers = false };
+        station.Simulation!.Operator.Options = new SimulatedOperatorOptions { Answers = false };
         var run = station.Line.Admit(new("TV-1"));
         await UntilAsync(() => run.View.Prompt?.Kind == PromptKind.Appearance);
 

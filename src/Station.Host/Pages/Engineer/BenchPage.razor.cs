@@ -33,11 +33,11 @@ public sealed partial class BenchPage
         wear = [.. PartWear.Of(Running.Data, Running.Setup.Bench).Take(PartsShown)];
     }
 
-    private Task CalibrateAsync(int? socket) => TryAsync(() => Errands.Calibrate(socket, By));
+    private Task CalibrateAsync(int? socket) => TryAsync(() => BackgroundProcedures.Calibrate(socket, By));
 
     private Task VerifyAsync() => TryAsync(() =>
     {
-        Errands.Verify(learns, By);
+        BackgroundProcedures.Verify(learns, By);
         learns = false;
     });
 

@@ -9,7 +9,7 @@ using Station.Sequences.Records;
 
 namespace Station.Host.Pages.Operator;
 
-/// <summary>Shows the line as it stands, and passes what is scanned on to the <see cref="Desk"/>.</summary>
+/// <summary>Shows the line as it stands, and passes what is scanned on to the <see cref="OperatorInput"/>.</summary>
 public sealed partial class OperatorScreen
 {
     private const int SuspectsNamed = 10;
@@ -22,7 +22,7 @@ public sealed partial class OperatorScreen
     private protected override Role Needs => Role.Operator;
 
     [Inject]
-    private Desk Desk { get; set; } = null!;
+    private OperatorInput OperatorInput { get; set; } = null!;
 
     [Inject]
     private IJSRuntime Script { get; set; } = null!;
@@ -30,10 +30,10 @@ public sealed partial class OperatorScreen
     /// <summary>The oldest open question, which is the only one shown.</summary>
     private Prompt? Question => View.OpenPrompts().FirstOrDefault(each => each.Prompt.Answers.Count > 0).Prompt;
 
-    private bool AwaitsDefect => Question is { } question && question.Id == Desk.AwaitsDefect;
+    private bool AwaitsDefect => Question is { } question && question.Id == OperatorInput.AwaitsDefect;
 
     /// <summary>A test that ended before its unit was in a socket has no tile to say so.</summary>
-    private string? UnloadedReason => Desk.LastRun?.View is { Socket: null, Reason: { } reason } run
+    private string? UnloadedReason => OperatorInput.LastRun?.View is { Socket: null, Reason: { } reason } run
         ? $"{run.Serial} was not tested: {reason}"
         : null;
 
@@ -45,7 +45,7 @@ public sealed partial class OperatorScreen
     public async Task ScannedAsync(string code, Guid? question)
     {
         var isTaken = false;
-        await TryAsync(async () => isTaken = await Desk.TakeAsync(code, question, By));
+        await TryAsync(async () => isTaken = await OperatorInput.TakeAsync(code, question, By));
         if (isTaken || Refusal is not null)
         {
             chime.Ring(isTaken ? "taken" : "refused");

@@ -24,7 +24,7 @@ public abstract class LivePage : ComponentBase, IDisposable
     private protected RunningStation Running { get; set; } = null!;
 
     [Inject]
-    private protected Errands Errands { get; set; } = null!;
+    private protected BackgroundProcedures BackgroundProcedures { get; set; } = null!;
 
     private protected LineView View { get; private set; } = null!;
 
@@ -39,7 +39,7 @@ public abstract class LivePage : ComponentBase, IDisposable
     private protected abstract Role Needs { get; }
 
     [Inject]
-    private Gate Gate { get; set; } = null!;
+    private AccessControl AccessControl { get; set; } = null!;
 
     [Inject]
     private AuthenticationStateProvider Login { get; set; } = null!;
@@ -84,7 +84,7 @@ public abstract class LivePage : ComponentBase, IDisposable
         try
         {
             Refusal = null;
-            await (Gate.Allows(user, Needs) ? work() : throw new RefusalException("Log in again"));
+            await (AccessControl.Allows(user, Needs) ? work() : throw new RefusalException("Log in again"));
         }
         catch (Exception e) when (e is InputException or RefusalException or StoreException)
         {
@@ -114,7 +114,7 @@ public abstract class LivePage : ComponentBase, IDisposable
             ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext;
         while (!cancel.IsCancellationRequested)
         {
-            if (!Gate.Allows(user, Needs))
+            if (!AccessControl.Allows(user, Needs))
             {
                 Navigation.Refresh(forceReload: true);
                 return;

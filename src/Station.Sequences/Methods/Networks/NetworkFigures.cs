@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace Station.Sequences.Methods.Networks;
 
 /// <summary>Makes one band's measurement out of traces that are known to be sound.</summary>
-internal delegate Measurement Figure(BandLimit band, Measurement blank, WayReading[] ways);
+internal delegate Measurement Figure(BandLimit band, Measurement blank, PairReading[] ways);
 
 internal static class NetworkFigures
 {
@@ -28,7 +28,7 @@ internal static class NetworkFigures
     /// <summary>A reading this near the noise floor is only a bound.</summary>
     private const double AtFloorDb = 3;
 
-    private static Measurement JudgeLoss(BandLimit band, Measurement blank, WayReading[] ways)
+    private static Measurement JudgeLoss(BandLimit band, Measurement blank, PairReading[] ways)
     {
         double DeepestDb(double hertz) => band.At(hertz) is var limit && limit.Max is { } max
             ? max
@@ -48,9 +48,9 @@ internal static class NetworkFigures
 
     /// <summary>Two ways that both read the noise floor would look perfectly alike.</summary>
     private static Measurement JudgeDifferences(
-        BandLimit band, Measurement blank, WayReading[] ways, IEnumerable<Point> differences)
+        BandLimit band, Measurement blank, PairReading[] ways, IEnumerable<Point> differences)
     {
-        static bool IsDrowned(WayReading way) =>
+        static bool IsDrowned(PairReading way) =>
             way.Scans.Exists(scan => scan.Greatest.Value > way.FloorDb - FloorMarginDb);
 
         return Array.Find(ways, IsDrowned)?.FloorDb is { } floorDb
@@ -59,7 +59,7 @@ internal static class NetworkFigures
     }
 
     /// <summary>Files of one unit may differ in their frequencies, so each trace is read at those of all.</summary>
-    private static IEnumerable<Point> Imbalance(WayReading[] ways)
+    private static IEnumerable<Point> Imbalance(PairReading[] ways)
     {
         var curves = ways.SelectMany(way => way.Scans).Select(scan => new Curve(scan.Points())).ToList();
         foreach (var hertz in curves.SelectMany(curve => curve.Hertz).Distinct())

@@ -18,7 +18,7 @@ internal sealed record NetworkStep : Step
     private readonly Figure figure;
     private readonly Check[] checks;
 
-    private NetworkStep(string quantity, Figure figure, Plan plan, YamlMap map, List<Way[]> subjects)
+    private NetworkStep(string quantity, Figure figure, Plan plan, YamlMap map, List<PortPair[]> subjects)
         : base(
             Name: $"{quantity}.{Labels(subjects, plan, ".")}",
             Title: Wording.Title(quantity, [Labels(subjects, plan, ", ")]))
@@ -95,34 +95,34 @@ internal sealed record NetworkStep : Step
     public Measurement[] Judge(Traces traces) => Array.ConvertAll(checks, check => Judge(check, traces));
 
     private static NetworkStep Read(
-        string quantity, Figure figure, YamlValue value, Plan plan, Func<YamlValue, List<Way[]>> subjects)
+        string quantity, Figure figure, YamlValue value, Plan plan, Func<YamlValue, List<PortPair[]>> subjects)
     {
         var map = value.Map("ports", "source", "limits");
         return new NetworkStep(quantity, figure, plan, map, subjects(map["ports"]));
     }
 
-    private static List<Way[]> Apart(IEnumerable<Way> ways) => [.. ways.Select(way => new[] { way })];
+    private static List<PortPair[]> Apart(IEnumerable<PortPair> ways) => [.. ways.Select(way => new[] { way })];
 
-    private static Way[] Forward(YamlValue list, Plan plan) =>
-        [.. plan.Groups!.Pairs(list).Select(pair => new Way(pair.From, pair.To))];
+    private static PortPair[] Forward(YamlValue list, Plan plan) =>
+        [.. plan.Groups!.Pairs(list).Select(pair => new PortPair(pair.From, pair.To))];
 
-    private static Way[] Fan(YamlValue list, Plan plan) => Forward(list, plan) is [var first, _, ..] ways
+    private static PortPair[] Fan(YamlValue list, Plan plan) => Forward(list, plan) is [var first, _, ..] ways
         && (ways.All(way => way.From == first.From) || ways.All(way => way.To == first.To))
             ? ways
             : throw list.Error("balance compares the ways between one port and a group, as in [in, every output]");
 
-    private static IEnumerable<Way> BothWays(YamlValue list, Plan plan) => plan.Groups!.Pairs(list)
-        .Select(pair => new Way(Math.Min(pair.From, pair.To), Math.Max(pair.From, pair.To), AndBack: true))
+    private static IEnumerable<PortPair> BothWays(YamlValue list, Plan plan) => plan.Groups!.Pairs(list)
+        .Select(pair => new PortPair(Math.Min(pair.From, pair.To), Math.Max(pair.From, pair.To), AndBack: true))
         .Distinct();
 
-    private static IEnumerable<Way> Reflections(YamlValue list, Plan plan) => plan.Groups!.Each(list) is [_, ..] ports
-        ? ports.Select(port => new Way(port, port))
+    private static IEnumerable<PortPair> Reflections(YamlValue list, Plan plan) => plan.Groups!.Each(list) is [_, ..] ports
+        ? ports.Select(port => new PortPair(port, port))
         : throw list.Error("name the ports whose return loss is judged");
 
-    private static string[] Names(Way[] ways, Plan plan) =>
+    private static string[] Names(PortPair[] ways, Plan plan) =>
         [.. ways.Select(way => way.From).Union(ways.Select(way => way.To)).Select(port => plan.Ports[port])];
 
-    private static string Labels(List<Way[]> subjects, Plan plan, string separator) =>
+    private static string Labels(List<PortPair[]> subjects, Plan plan, string separator) =>
         string.Join(separator, subjects.Select(ways => string.Join('-', Names(ways, plan))));
 
     private Measurement Judge(Check check, Traces traces)
@@ -134,5 +134,5 @@ internal sealed record NetworkStep : Step
             : figure(band, blank, read);
     }
 
-    private sealed record Check(Way[] Ways, BandLimit Band, Measurement Blank);
+    private sealed record Check(PortPair[] Ways, BandLimit Band, Measurement Blank);
 }

@@ -14,7 +14,7 @@ internal sealed class BusWatch(Bench bench)
     /// <summary>Whether no relay has been closed since the bus was last found clear.</summary>
     public bool IsKnownClear { get; set; }
 
-    public async Task ProveAsync(HighVoltageLease lease, Candidate reference, CancellationToken cancel)
+    public async Task ProveAsync(HighVoltageLease lease, WithstandRequest reference, CancellationToken cancel)
     {
         if (IsKnownClear || bench.Sockets.Count == 1)
         {

@@ -12,18 +12,18 @@ namespace Station.Sequences.Methods.Withstand;
 internal sealed class WithstandQueue(Bank bank, Bench bench, BusWatch bus)
 {
     private readonly Lock gate = new();
-    private readonly List<Candidate> waiting = [];
-    private List<Candidate> underTest = [];
+    private readonly List<WithstandRequest> waiting = [];
+    private List<WithstandRequest> underTest = [];
     private CancellationTokenSource? round;
     private bool isAwaitingStart;
     private bool isServing;
 
-    public async Task<StepResult> TestAsync(Candidate candidate)
+    public async Task<StepResult> TestAsync(WithstandRequest request)
     {
         lock (gate)
         {
-            waiting.Add(candidate);
-            ShowWaiting(candidate);
+            waiting.Add(request);
+            ShowWaiting(request);
             if (!isServing)
             {
                 isServing = true;
@@ -31,20 +31,20 @@ internal sealed class WithstandQueue(Bank bank, Bench bench, BusWatch bus)
             }
         }
 
-        await using var withdrawal = candidate.Cancel.Register(() => Withdraw(candidate));
-        return await candidate.Done.Task;
+        await using var withdrawal = request.Cancel.Register(() => Withdraw(request));
+        return await request.Done.Task;
     }
 
-    private void Withdraw(Candidate candidate)
+    private void Withdraw(WithstandRequest request)
     {
         lock (gate)
         {
             var othersWait = underTest.Count > 0 || waiting.Exists(other => !other.Cancel.IsCancellationRequested);
-            if (othersWait && waiting.Remove(candidate))
+            if (othersWait && waiting.Remove(request))
             {
-                candidate.Done.SetCanceled(candidate.Cancel);
+                request.Done.SetCanceled(request.Cancel);
             }
-            else if (underTest.Contains(candidate) || waiting.Contains(candidate))
+            else if (underTest.Contains(request) || waiting.Contains(request))
             {
                 // Its answer comes when the round has ended, and so when the bank is safe.
                 _ = round?.CancelAsync();
@@ -79,7 +79,7 @@ internal sealed class WithstandQueue(Bank bank, Bench bench, BusWatch bus)
     {
         lock (gate)
         {
-            foreach (var stopped in waiting.FindAll(candidate => candidate.Cancel.IsCancellationRequested))
+            foreach (var stopped in waiting.FindAll(request => request.Cancel.IsCancellationRequested))
             {
                 waiting.Remove(stopped);
                 stopped.Done.SetCanceled(stopped.Cancel);
@@ -91,13 +91,13 @@ internal sealed class WithstandQueue(Bank bank, Bench bench, BusWatch bus)
         }
     }
 
-    private List<Candidate> TakeWaiting()
+    private List<WithstandRequest> TakeWaiting()
     {
         lock (gate)
         {
-            underTest = [.. waiting.OrderBy(candidate => candidate.Socket.Number)];
+            underTest = [.. waiting.OrderBy(request => request.Socket.Number)];
             waiting.Clear();
-            underTest.ForEach(candidate => candidate.Context.Measure());
+            underTest.ForEach(request => request.Context.Measure());
             return underTest;
         }
     }
@@ -111,21 +111,21 @@ internal sealed class WithstandQueue(Bank bank, Bench bench, BusWatch bus)
             waiting.RemoveAll(members.Contains);
             underTest = [];
             isAwaitingStart = false;
-            foreach (var candidate in members)
+            foreach (var request in members)
             {
-                if (candidate.Result is { } result)
+                if (request.Result is { } result)
                 {
-                    candidate.Done.SetResult(result);
+                    request.Done.SetResult(result);
                 }
                 else if (fault is not null)
                 {
-                    candidate.Done.SetException(
+                    request.Done.SetException(
                         fault is StationFaultException ? new StationFaultException(fault.Message, fault) : fault);
                 }
                 else
                 {
-                    waiting.Add(candidate);
-                    ShowWaiting(candidate);
+                    waiting.Add(request);
+                    ShowWaiting(request);
                 }
             }
         }
@@ -140,15 +140,15 @@ internal sealed class WithstandQueue(Bank bank, Bench bench, BusWatch bus)
         }
     }
 
-    private void ShowWaiting(Candidate candidate)
+    private void ShowWaiting(WithstandRequest request)
     {
         if (isAwaitingStart)
         {
-            candidate.Context.WaitForOperator(Prompt.Start(bank));
+            request.Context.WaitForOperator(Prompt.Start(bank));
         }
         else
         {
-            candidate.Context.WaitForInstrument();
+            request.Context.WaitForInstrument();
         }
     }
 }

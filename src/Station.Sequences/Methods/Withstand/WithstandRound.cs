@@ -13,8 +13,8 @@ namespace Station.Sequences.Methods.Withstand;
 /// </summary>
 internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWatch bus, CancellationToken cancel)
 {
-    /// <summary>Gives each unit its <see cref="Candidate.Result"/>. After an exception some have none.</summary>
-    public async Task RunAsync(List<Candidate> units)
+    /// <summary>Gives each unit its <see cref="WithstandRequest.Result"/>. After an exception some have none.</summary>
+    public async Task RunAsync(List<WithstandRequest> units)
     {
         foreach (var alike in units.GroupBy(ShareKey).Select(group => group.ToList()))
         {
@@ -31,13 +31,13 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
     }
 
     /// <summary>Units with equal keys may share a cycle. One that may not share is its own key.</summary>
-    private object ShareKey(Candidate unit)
+    private object ShareKey(WithstandRequest unit)
     {
         var mayShare = unit.Step.AllowsGroups && bench.Definition.Withstand!.AllowsGroups;
         return mayShare ? unit.Step.Profile : unit;
     }
 
-    private async Task TestAloneAsync(Candidate unit)
+    private async Task TestAloneAsync(WithstandRequest unit)
     {
         var profile = unit.Step.Profile;
         var stray = unit.StrayAmperes([unit], profile.Volts);
@@ -54,11 +54,11 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
     }
 
     /// <returns>The units that are in contact, each with its predicted current.</returns>
-    private Task<List<Candidate>> CheckContactsAsync(List<Candidate> units) =>
+    private Task<List<WithstandRequest>> CheckContactsAsync(List<WithstandRequest> units) =>
         PredictAsync(units, unit => lease.CheckAsync(unit.Socket, unit.Step.Profile, cancel));
 
-    private async Task<List<Candidate>> PredictAsync(
-        List<Candidate> units, Func<Candidate, Task<WithstandRun>> shortCycle)
+    private async Task<List<WithstandRequest>> PredictAsync(
+        List<WithstandRequest> units, Func<WithstandRequest, Task<WithstandRun>> shortCycle)
     {
         foreach (var unit in units)
         {
@@ -79,7 +79,7 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
         return units.FindAll(unit => unit.Result is null);
     }
 
-    private async Task TestTogetherAsync(List<Candidate> units, bool mayRecheck)
+    private async Task TestTogetherAsync(List<WithstandRequest> units, bool mayRecheck)
     {
         if (units.Count == 0)
         {
@@ -99,7 +99,7 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
         }
     }
 
-    private async Task TestGroupAsync(List<Candidate> group, bool mayRecheck)
+    private async Task TestGroupAsync(List<WithstandRequest> group, bool mayRecheck)
     {
         var name = Guid.CreateVersion7().ToString();
         foreach (var unit in group)
@@ -111,10 +111,10 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
         var run = await ApplyAsync(group, lowAmperes: WholeGroupAmperes(group));
         switch (run.End)
         {
-            case RunEnd.Held when run.Amperes <= PredictedAmperes(group) + HalfUnitAmperes(group):
+            case RunEnd.Completed when run.Amperes <= PredictedAmperes(group) + HalfUnitAmperes(group):
                 Settle(group, unit => unit.Step.Judge(run, strayAmperes: 0, name));
                 break;
-            case RunEnd.Held:
+            case RunEnd.Completed:
                 await ExplainExcessAsync(group, run, name, mayRecheck);
                 break;
             case RunEnd.Arc:
@@ -134,7 +134,7 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
     /// <summary>
     /// More than was predicted could hide a missing unit, so the cycle is held against true readings.
     /// </summary>
-    private async Task ExplainExcessAsync(List<Candidate> group, WithstandRun run, string name, bool mayRecheck)
+    private async Task ExplainExcessAsync(List<WithstandRequest> group, WithstandRun run, string name, bool mayRecheck)
     {
         await bus.ProveAsync(lease, group[0], cancel);
         var inContact = await SampleEachAsync(group);
@@ -151,7 +151,7 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
     /// <summary>
     /// A unit out of contact explains it, and so does a prediction that was too high. Else it may be an arc.
     /// </summary>
-    private async Task ExplainShortfallAsync(List<Candidate> group, WithstandRun run, bool mayRecheck)
+    private async Task ExplainShortfallAsync(List<WithstandRequest> group, WithstandRun run, bool mayRecheck)
     {
         await bus.ProveAsync(lease, group[0], cancel);
         var (inContact, isExplained) = (group, false);
@@ -171,7 +171,7 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
         await TestAgainAsync(inContact.FindAll(unit => unit.Result is null), mayRecheck);
     }
 
-    private async Task TestAgainAsync(List<Candidate> units, bool mayRecheck)
+    private async Task TestAgainAsync(List<WithstandRequest> units, bool mayRecheck)
     {
         if (mayRecheck)
         {
@@ -184,11 +184,11 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
     }
 
     /// <summary>Takes each unit alone to full voltage for a moment.</summary>
-    private Task<List<Candidate>> SampleEachAsync(List<Candidate> group) =>
+    private Task<List<WithstandRequest>> SampleEachAsync(List<WithstandRequest> group) =>
         PredictAsync(group, unit => lease.SampleAsync([unit.Socket], unit.Step.Profile, cancel));
 
     /// <summary>If a unit trips alone as well, it was the cause, and the rest start again.</summary>
-    private async Task LocateAsync(List<Candidate> group, bool mayRecheck)
+    private async Task LocateAsync(List<WithstandRequest> group, bool mayRecheck)
     {
         var rest = group;
         try
@@ -207,15 +207,15 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
         await TestTogetherAsync(rest.FindAll(unit => unit.Result is null), mayRecheck);
     }
 
-    private static List<Candidate> NotFailed(List<Candidate> group) =>
+    private static List<WithstandRequest> NotFailed(List<WithstandRequest> group) =>
         group.FindAll(unit => unit.Result?.Verdict.Outcome != Outcome.Fail);
 
     /// <summary>A flashover does not count: it is not what made the group trip on current.</summary>
-    private static bool HasFailedOnLeakage(Candidate unit) =>
+    private static bool HasFailedOnLeakage(WithstandRequest unit) =>
         unit.Result?.Measurements is [{ Quantity: "leakage", Outcome: Outcome.Fail }];
 
     /// <summary>The trip is the unit's own only if nothing else was on the bus.</summary>
-    private async Task FailAsync(Candidate unit, WithstandRun run)
+    private async Task FailAsync(WithstandRequest unit, WithstandRun run)
     {
         if (run.End == RunEnd.Arc)
         {
@@ -226,12 +226,12 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
         unit.Result = unit.Step.Judge(run, strayAmperes: 0);
     }
 
-    private static void Hold(List<Candidate> units, string cause) =>
+    private static void Hold(List<WithstandRequest> units, string cause) =>
         Settle(units, _ => StepResult.Error($"{cause}; the unit is held for an engineer") with { Holds = true });
 
-    private static void GiveError(List<Candidate> units, string cause) => Settle(units, _ => StepResult.Error(cause));
+    private static void GiveError(List<WithstandRequest> units, string cause) => Settle(units, _ => StepResult.Error(cause));
 
-    private static void Settle(List<Candidate> units, Func<Candidate, StepResult> result)
+    private static void Settle(List<WithstandRequest> units, Func<WithstandRequest, StepResult> result)
     {
         foreach (var unit in units)
         {
@@ -239,21 +239,21 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
         }
     }
 
-    private static double PredictedAmperes(IEnumerable<Candidate> group)
+    private static double PredictedAmperes(IEnumerable<WithstandRequest> group)
     {
         var first = group.First();
         return group.Sum(unit => unit.PredictedAmperes) + first.StrayAmperes(group, first.Step.Profile.Volts);
     }
 
-    private static double HalfUnitAmperes(List<Candidate> group) => group.Min(unit => unit.PredictedAmperes) / 2;
+    private static double HalfUnitAmperes(List<WithstandRequest> group) => group.Min(unit => unit.PredictedAmperes) / 2;
 
     /// <summary>
     /// The least that the group draws with every unit in it. A welded relay would have counted its unit into several
     /// predictions, and so leaves the total short of this too.
     /// </summary>
-    private static double WholeGroupAmperes(List<Candidate> group) => PredictedAmperes(group) - HalfUnitAmperes(group);
+    private static double WholeGroupAmperes(List<WithstandRequest> group) => PredictedAmperes(group) - HalfUnitAmperes(group);
 
-    private Task<WithstandRun> ApplyAsync(List<Candidate> units, double lowAmperes)
+    private Task<WithstandRun> ApplyAsync(List<WithstandRequest> units, double lowAmperes)
     {
         var profile = units[0].Step.Profile with { LowAmperes = lowAmperes };
         TestSocket[] sockets = [.. units.Select(unit => unit.Socket)];
@@ -261,7 +261,7 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
         return CycleAsync(units, () => lease.ApplyAsync(sockets, profile, ShowDwell, cancel));
     }
 
-    private async Task<WithstandRun> CycleAsync(List<Candidate> units, Func<Task<WithstandRun>> cycle)
+    private async Task<WithstandRun> CycleAsync(List<WithstandRequest> units, Func<Task<WithstandRun>> cycle)
     {
         bus.IsKnownClear = false;
         var before = lease.TimeUnderVoltage;

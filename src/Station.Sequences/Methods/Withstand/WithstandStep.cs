@@ -69,7 +69,7 @@ internal sealed record WithstandStep(
     {
         // What was swept before the voltage says nothing about the unit after it.
         context.Traces = null;
-        var result = await context.WithstandQueue.TestAsync(new Candidate(this, context, cancel));
+        var result = await context.WithstandQueue.TestAsync(new WithstandRequest(this, context, cancel));
         if (result.Verdict.Outcome == Outcome.Pass)
         {
             await context.Socket.RequireUnitAsync(cancel);
@@ -87,8 +87,8 @@ internal sealed record WithstandStep(
     /// <param name="strayAmperes">The fixture's own share of the current.</param>
     public StepResult Judge(WithstandRun run, double strayAmperes, string? group = null) => run.End switch
     {
-        RunEnd.Held when group is not null => StepResult.Of(Total(run) with { Bound = Bound.Upper, Group = group }),
-        RunEnd.Held => StepResult.Of(Leakage.Judge(Blank, Math.Round((run.Amperes - strayAmperes) * 1e3, 4))),
+        RunEnd.Completed when group is not null => StepResult.Of(Total(run) with { Bound = Bound.Upper, Group = group }),
+        RunEnd.Completed => StepResult.Of(Leakage.Judge(Blank, Math.Round((run.Amperes - strayAmperes) * 1e3, 4))),
         RunEnd.Arc => StepResult.Of(Flashover(run)),
         RunEnd.HighCurrent => StepResult.Of(Trip(run)),
         _ => NoContact(run.Amperes - strayAmperes),

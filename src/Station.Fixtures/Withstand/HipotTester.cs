@@ -5,7 +5,7 @@ namespace Station.Fixtures.Withstand;
 /// <summary>
 /// A withstand tester. Every new connection begins with a stop, and nothing within a cycle is repeated or reconnected.
 /// </summary>
-internal abstract class Tester(Link link) : Driver(link)
+internal abstract class HipotTester(Link link) : Driver(link)
 {
     private const int MaxStops = 5;
 

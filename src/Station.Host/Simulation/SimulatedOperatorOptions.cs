@@ -4,7 +4,7 @@ using Station.Simulator.Units;
 namespace Station.Host.Simulation;
 
 /// <summary>How the simulated operator works.</summary>
-internal sealed record Manner
+internal sealed record SimulatedOperatorOptions
 {
     /// <summary>Whether it judges appearance too. Otherwise that question waits for a person.</summary>
     public bool Answers { get; init; } = true;

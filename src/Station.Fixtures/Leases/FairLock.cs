@@ -1,7 +1,7 @@
 namespace Station.Fixtures.Leases;
 
-/// <summary>Lets one holder through at a time, in order of arrival, and adds up how long it was held.</summary>
-internal sealed class Turnstile(TimeProvider clock) : IDisposable
+/// <summary>An asynchronous lock that is granted in order of arrival. It adds up how long it was held.</summary>
+internal sealed class FairLock(TimeProvider clock) : IDisposable
 {
     private readonly SemaphoreSlim gate = new(1);
     private long enteredAt;
@@ -20,7 +20,7 @@ internal sealed class Turnstile(TimeProvider clock) : IDisposable
         gate.Release();
     }
 
-    /// <summary>Does upkeep if nobody holds the turnstile now. The time does not count as busy.</summary>
+    /// <summary>Does the upkeep if nobody holds the lock now. The time does not count as busy.</summary>
     public async Task WhenFreeAsync(Func<Task> upkeep)
     {
         if (!await gate.WaitAsync(0))

@@ -1,7 +1,7 @@
 namespace Station.Host.Configuration;
 
 /// <summary>What an installation says through the environment, so that its commands need no options.</summary>
-internal static class Surroundings
+internal static class EnvironmentSettings
 {
     public static string? Config => Variable("STATION_CONFIG");
 

@@ -6,17 +6,17 @@ namespace Station.Sequences.Methods.Networks;
 
 /// <summary>What the traces of one way show within one band, or why they are no measurement.</summary>
 /// <param name="FloorDb">The loss that noise and crosstalk alone would show.</param>
-internal sealed record WayReading(List<BandScan> Scans, double FloorDb, string? Problem = null);
+internal sealed record PairReading(List<BandScan> Scans, double FloorDb, string? Problem = null);
 
 /// <summary>A way through a unit, or from a port back to itself.</summary>
 /// <param name="AndBack">Whether the other direction is judged too.</param>
-internal sealed record Way(int From, int To, bool AndBack = false)
+internal sealed record PortPair(int From, int To, bool AndBack = false)
 {
     private const double GreatestGainDb = 0.2;
 
     private bool IsReflection => From == To;
 
-    public WayReading Read(Traces traces, BandLimit band, Plan plan)
+    public PairReading Read(Traces traces, BandLimit band, Plan plan)
     {
         List<BandScan> Scan(Traces? some, int to, int from) =>
             [.. some?.Of(to, from).Select(trace => BandScan.Of(trace, band, plan.MaxStepHertz)) ?? []];
@@ -36,13 +36,13 @@ internal sealed record Way(int From, int To, bool AndBack = false)
     }
 
     /// <summary>A trace that was not measured is a problem only where no other was.</summary>
-    private static WayReading Checked(List<BandScan> scans, double floorDb, string? gain)
+    private static PairReading Checked(List<BandScan> scans, double floorDb, string? gain)
     {
         var measured = scans.FindAll(scan => !scan.IsEmpty);
         var problem = scans.Count == 0
             ? "no file holds these ports"
             : (measured.Count > 0 ? measured : scans).Find(scan => scan.Problem is not null)?.Problem;
-        return new WayReading(measured, floorDb, problem ?? gain);
+        return new PairReading(measured, floorDb, problem ?? gain);
     }
 
     private static string? GainIn(List<BandScan> scans) =>

@@ -9,7 +9,7 @@ namespace Station.Host.Access;
 /// <summary>
 /// Who may do what. It asks the store each time, so that a removed account or a new password ends a login at once.
 /// </summary>
-internal sealed class Gate(RunningStation station)
+internal sealed class AccessControl(RunningStation station)
 {
     private const string Stamp = "stamp";
 

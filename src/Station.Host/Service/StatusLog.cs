@@ -5,7 +5,7 @@ using Station.Sequences.Records;
 namespace Station.Host.Service;
 
 /// <summary>Logs each verdict, and each trouble as it begins and ends.</summary>
-internal sealed partial class Logbook(RunningStation station, ILogger<Logbook> log) : BackgroundService
+internal sealed partial class StatusLog(RunningStation station, ILogger<StatusLog> log) : BackgroundService
 {
     private static readonly TimeSpan LookEvery = TimeSpan.FromSeconds(1);
 

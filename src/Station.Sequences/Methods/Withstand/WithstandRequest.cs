@@ -6,7 +6,7 @@ using Station.Sequences.Runs;
 namespace Station.Sequences.Methods.Withstand;
 
 /// <summary>A unit that waits for its withstand test, or is in it.</summary>
-internal sealed class Candidate(WithstandStep step, StepContext context, CancellationToken cancel)
+internal sealed class WithstandRequest(WithstandStep step, StepContext context, CancellationToken cancel)
 {
     public WithstandStep Step => step;
 
@@ -24,7 +24,7 @@ internal sealed class Candidate(WithstandStep step, StepContext context, Cancell
     public TaskCompletionSource<StepResult> Done { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     /// <summary>What the fixture draws by itself with these sockets connected, or with none.</summary>
-    public double StrayAmperes(IEnumerable<Candidate> connected, double volts)
+    public double StrayAmperes(IEnumerable<WithstandRequest> connected, double volts)
     {
         var sockets = connected.Sum(each => each.Context.Calibration.StrayFarads - each.Context.Calibration.BusFarads);
         return Math.Tau * step.Profile.Hertz * volts * (context.Calibration.BusFarads + sockets);

@@ -13,7 +13,7 @@ namespace Station.Host.Operating;
 /// Makes sense of what the operator scans: a unit, or a code from the command card. Keys and buttons send those same
 /// codes. The station has one, so a reload finds it as it was.
 /// </summary>
-internal sealed partial class Desk(RunningStation station, Errands errands)
+internal sealed partial class OperatorInput(RunningStation station, BackgroundProcedures procedures)
 {
     public const string Ok = "CMD-OK";
     public const string NotGood = "CMD-NG";
@@ -66,7 +66,7 @@ internal sealed partial class Desk(RunningStation station, Errands errands)
         }
 
         LastRun = await station.AdmitAsync(new Scan(serial, by, workOrder ?? WorkOrder), cancel);
-        errands.Forget();
+        procedures.Forget();
         return LastRun;
     }
 
@@ -88,10 +88,10 @@ internal sealed partial class Desk(RunningStation station, Errands errands)
         switch (string.Join('-', parts.Take(2)).ToUpperInvariant())
         {
             case Stop:
-                errands.StopAll();
+                procedures.StopAll();
                 return true;
             case Verify:
-                errands.Verify(learn: false, by);
+                procedures.Verify(learn: false, by);
                 return true;
             case SetWorkOrder:
                 WorkOrder = new Scan(SetWorkOrder, WorkOrder: argument).WorkOrder;

@@ -10,7 +10,7 @@ namespace Station.Host.Stations;
 /// <summary>
 /// Long work that is begun on a page and outlives it. Each refuses at once, or returns while its work goes on.
 /// </summary>
-internal sealed class Errands(RunningStation station)
+internal sealed class BackgroundProcedures(RunningStation station)
 {
     private const int DemoUnits = 200;
     private const double DemoSpeed = 300;
