@@ -18,6 +18,8 @@ public sealed class Sweep
 
     public double[] Hertz { get; }
 
+    internal static Shape Shape => Shape.List(SegmentKeys, min: 1);
+
     internal IReadOnlyList<Segment> Segments { get; }
 
     internal double PowerDbm { get; }
@@ -25,6 +27,12 @@ public sealed class Sweep
     /// <summary>A generous estimate for both directions, to set the time-out by.</summary>
     internal TimeSpan Duration =>
         TimeSpan.FromSeconds(Segments.Sum(part => 4 * part.Points * ((1 / part.BandwidthHertz) + 2e-4)));
+
+    private static MapShape SegmentKeys => new(
+        "segment",
+        Key.Required("band", Shape.Quantity, "It begins above the segment before it.", "5-65 MHz"),
+        Key.Required("step", Shape.Quantity, "It must divide the band evenly.", "1 MHz"),
+        Key.Required("bandwidth", Shape.Quantity, "The IF bandwidth.", "1 kHz"));
 
     /// <summary>This sweep with a point added on each edge that lies inside it and between its points.</summary>
     public Sweep LandingOn(IEnumerable<double> edgesHertz)
@@ -54,7 +62,7 @@ public sealed class Sweep
     internal static Sweep Read(YamlValue value, double powerDbm)
     {
         var segments = new List<Segment>();
-        foreach (var map in value.Items().Select(item => item.Map("band", "step", "bandwidth")))
+        foreach (var map in value.Items().Select(item => item.Map(SegmentKeys)))
         {
             var (from, to) = map["band"].Band();
             var steps = (to - from) / map["step"].Hertz();

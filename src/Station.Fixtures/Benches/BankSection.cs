@@ -1,5 +1,6 @@
 using Station.Fixtures.Switching;
 using Station.Fixtures.Yaml;
+using static Station.Fixtures.Benches.RelayShapes;
 
 namespace Station.Fixtures.Benches;
 
@@ -11,12 +12,21 @@ internal sealed class BankSection(RelayNotation relays, bool hasTester, bool has
     private readonly Dictionary<(string Kind, int Address), int> lines = [];
     private int sockets;
 
+    private static WholeNumberShape Address => new(0, ushort.MaxValue);
+
+    public static MapShape BankKeys => new(
+        "bank",
+        Key.Required("name", Shape.Text, "No two banks share one.", "A"),
+        Key.Optional("guard", GuardKeys, "Required with a withstand tester."),
+        Key.Required("sockets", Shape.List(SocketKeys, min: 1, MaxSockets), "They count from 1, through all the banks.",
+            "[{ presence: 8, rf: 9 }]"));
+
     public List<BankDefinition> Read(YamlValue section)
     {
         var banks = new List<BankDefinition>();
         foreach (var item in section.Items())
         {
-            var map = item.Map("name", "guard", "sockets");
+            var map = item.Map(BankKeys);
             var name = map["name"].Text();
             if (banks.Any(bank => bank.Name == name))
             {
@@ -36,6 +46,13 @@ internal sealed class BankSection(RelayNotation relays, bool hasTester, bool has
         return banks.Count > 0 ? banks : throw section.Error("a bench needs a bank of sockets");
     }
 
+    private static MapShape GuardKeys => new(
+        "guard",
+        Key.Required("closed", Address, "The input of the guard switch.", "0"),
+        Key.Required("contactor", Address, "The input of the contactor's feedback.", "1"),
+        Key.Required("start", Address, "The input of the start button.", "2"),
+        Key.Required("lock", Address, "The coil of the guard's lock.", "0"));
+
     private GuardDefinition? ReadGuard(YamlValue? value)
     {
         if (value is null)
@@ -43,14 +60,26 @@ internal sealed class BankSection(RelayNotation relays, bool hasTester, bool has
             return null;
         }
 
-        var map = value.Map("closed", "contactor", "start", "lock");
+        var map = value.Map(GuardKeys);
         return new GuardDefinition(
             Input(map["closed"]), Input(map["contactor"]), Input(map["start"]), Coil(map["lock"]));
     }
 
+    private static MapShape SocketKeys => new(
+        "socket",
+        Key.Required("presence", Address, "The input that senses a unit.", "8"),
+        Key.Optional("withstand", Address, "The coil of the changeover. Required with a tester.", "8"),
+        Key.Optional("rf", Address, "The coil of the RF relay. Required with RF instruments.", "9"),
+        Key.Optional("pass", Address, "The coil of the pass lamp.", "10"),
+        Key.Optional("fail", Address, "The coil of the fail lamp.", "11"),
+        Key.Optional("connectors", Shape.List(Relays), "For each connector, the relays that pick this socket.",
+            "[3101, 3201]"),
+        Key.Optional("probes", Shape.List(Relays), "For each probe, the relays that pick this socket.",
+            "[4101, 4201]"));
+
     private SocketDefinition ReadSocket(YamlValue value)
     {
-        var map = value.Map("presence", "withstand", "rf", "pass", "fail", "connectors", "probes");
+        var map = value.Map(SocketKeys);
         if (sockets == MaxSockets)
         {
             throw map.Error($"a bench may have {MaxSockets} sockets");
@@ -95,7 +124,7 @@ internal sealed class BankSection(RelayNotation relays, bool hasTester, bool has
 
     private int Claim(string kind, YamlValue value)
     {
-        var address = value.WholeNumber(0, ushort.MaxValue);
+        var address = value.WholeNumber(Address);
         if (!lines.TryAdd((kind, address), value.Line))
         {
             throw value.Error($"{kind} {address} is already used on line {lines[(kind, address)]}");

@@ -1,6 +1,7 @@
 using Station.Fixtures.Analysers;
 using Station.Fixtures.Switching;
 using Station.Fixtures.Yaml;
+using static Station.Fixtures.Benches.RelayShapes;
 
 namespace Station.Fixtures.Benches;
 
@@ -9,11 +10,32 @@ public static class BenchFile
 {
     private const int MaxConnectors = 32;
 
+    /// <summary>The JSON Schema of a bench file.</summary>
+    public static FileSchema Schema =>
+        new("StationTest bench", "The instruments, relays and sockets of one bench. See docs/benches.md.", Keys);
+
+    private static MapShape Keys => new(
+        "bench",
+        Key.Optional("title", Shape.Text, "The file's name by default.", "Line 1"),
+        Key.Optional("simulated", Shape.Flag, "A simulated bench has no addresses. False by default.", "true"),
+        Key.Required("instruments", InstrumentSection.Keys, "Only io is required. Further matrices are matrix-NAME."),
+        Key.Optional("network", NetworkKeys, "How the network analyser sweeps."),
+        Key.Optional("withstand", WithstandKeys, "The withstand tester's settings."),
+        Key.Optional("shielding", ShieldingKeys, "The paths of the generator and the spectrum analyser."),
+        Key.Optional("screening", ScreeningSetup.Keys, "The absorbing clamp, the antennas, or both."),
+        Key.Optional("connectors", Shape.List(ConnectorKeys, max: MaxConnectors),
+            "A plan's ports take these in order. The tester is wired to the first.",
+            "[{ load: 2104, vna1: [1101, 2101] }]"),
+        Key.Required("banks", Shape.List(BankSection.BankKeys, min: 1), "Each is the sockets behind one guard.",
+            "[{ name: A, sockets: [{ presence: 8, rf: 9 }] }]"),
+        Key.Optional("relayTime", Shape.Quantity, "The wait for a socket's relays. 25 ms by default.", "25 ms"),
+        Key.Optional("lives", LivesKeys, "Rated operations, from the data sheets."),
+        Key.Optional("calibrateEvery", Shape.Quantity, "How long a calibration holds. 7 d by default.", "7 d"),
+        Key.Optional("verification", VerificationKeys, "The reference units for each shift."));
+
     public static BenchDefinition Read(string path)
     {
-        var file = YamlFile.Read(path).Root.Map(
-            "title", "simulated", "instruments", "network", "withstand", "shielding", "screening", "connectors",
-            "banks", "relayTime", "lives", "calibrateEvery", "verification");
+        var file = YamlFile.Read(path).Root.Map(Keys);
         var simulated = file.Find("simulated")?.Flag() ?? false;
         var instruments = InstrumentSection.Read(file["instruments"], simulated);
         var relays = new RelayNotation(instruments);
@@ -70,7 +92,7 @@ public static class BenchFile
             RelayTime = file.Find("relayTime")?.Duration() ?? TimeSpan.FromMilliseconds(25),
             CalibrateEvery = file.Find("calibrateEvery")?.Duration() ?? TimeSpan.FromDays(7),
             Verification = file.Find("verification") is { } v ? ReadVerification(v) : null,
-            Lives = ReadLives(file.Find("lives")?.Map("connector", "matrixRelay", "socketRelay")),
+            Lives = ReadLives(file.Find("lives")?.Map(LivesKeys)),
         };
         var fault = FindUnreachable(bench) ?? Route.FindConflict(bench);
         if (fault is not null)
@@ -93,16 +115,32 @@ public static class BenchFile
             : "every pair of connectors is swept, so each but the last needs \"vna1\", and each but the first \"vna2\"";
     }
 
+    private static MapShape NetworkKeys => new(
+        "network",
+        Key.Required("kit", Shape.Text, "The calibration kit: a file in kits/.", "example-f75"),
+        Key.Required("power", Shape.Quantity, "The analyser's source power.", "0 dBm"),
+        Key.Required("sweep", Sweep.Shape, "Segments, from low to high.",
+            "[{ band: 5-1000 MHz, step: 1 MHz, bandwidth: 10 kHz }]"),
+        Key.Optional("storedCalibration", Shape.Text, "The analyser's own calibration, if it corrects by itself.",
+            "station"));
+
     private static NetworkSetup ReadNetwork(YamlValue value)
     {
-        var map = value.Map("kit", "power", "sweep", "storedCalibration");
+        var map = value.Map(NetworkKeys);
         return new NetworkSetup(
             Sweep.Read(map["sweep"], map["power"].Dbm()), map["kit"], map.Find("storedCalibration")?.Text());
     }
 
+    private static MapShape WithstandKeys => new(
+        "withstand",
+        Key.Required("discharge", Shape.Quantity, "The wait after a cycle. Measure it at your highest voltage.", "1 s"),
+        Key.Optional("checkDischarge", Shape.Quantity, "The wait after 500 V or less. The same by default.", "200 ms"),
+        Key.Required("arc", Shape.Quantity, "The arc detector: 1 mA to 100 mA.", "10 mA"),
+        Key.Optional("groups", Shape.Flag, "Whether a bank's units may share a cycle. False by default.", "true"));
+
     private static WithstandSetup ReadWithstand(YamlValue value)
     {
-        var map = value.Map("discharge", "checkDischarge", "arc", "groups");
+        var map = value.Map(WithstandKeys);
         return new WithstandSetup(
             map["discharge"].Duration(),
             (map.Find("checkDischarge") ?? map["discharge"]).Duration(),
@@ -110,9 +148,19 @@ public static class BenchFile
             map.Find("groups")?.Flag() ?? false);
     }
 
+    private static MapShape ShieldingKeys => new(
+        "shielding",
+        Key.Required("feedLoss", Shape.List(DbTable.Shape), "The parts between the generator and the socket.",
+            "[5.72 dB, 2 dB]"),
+        Key.Required("receiveLoss", Shape.List(DbTable.Shape), "The parts in front of the spectrum analyser.",
+            "[5.72 dB, 1 dB]"),
+        Key.Optional("amplifierGain", DbTable.Shape, "Of the amplifier behind the probes.", "30 dB"),
+        Key.Optional("probes", Shape.List(ProbeKeys), "At least one, unless the bench has \"screening\".",
+            "[{ name: left, relays: 1301, loss: 23 dB, pilot: 56 dB }]"));
+
     private static ShieldingSetup ReadShielding(YamlValue value, RelayNotation relays, bool needsProbe)
     {
-        var map = value.Map("feedLoss", "receiveLoss", "amplifierGain", "probes");
+        var map = value.Map(ShieldingKeys);
         var listed = needsProbe ? map["probes"] : map.Find("probes");
         var probes = listed?.Items().Select(item => ReadProbe(item, relays)).ToList() ?? [];
         if (needsProbe && probes.Count == 0)
@@ -127,9 +175,17 @@ public static class BenchFile
             probes);
     }
 
+    private static MapShape ProbeKeys => new(
+        "probe",
+        Key.Required("name", Shape.Text, "The probe's name.", "left"),
+        Key.Optional("relays", Relays, "They connect it to the spectrum analyser.", "[1301, 1401]"),
+        Key.Required("loss", DbTable.Shape, "From its calibration sheet.", "23 dB"),
+        Key.Required("pilot", Shape.Quantity, "The attenuation that the socket's pilot loop shows to it.", "56 dB"),
+        Key.Optional("moved", Shape.Flag, "Whether the operator moves it by hand. False by default.", "true"));
+
     private static Probe ReadProbe(YamlValue value, RelayNotation relays)
     {
-        var map = value.Map("name", "relays", "loss", "pilot", "moved");
+        var map = value.Map(ProbeKeys);
         return new Probe(
             map["name"].Text(),
             relays.Read(map.Find("relays")),
@@ -138,23 +194,46 @@ public static class BenchFile
             map.Find("moved")?.Flag() ?? false);
     }
 
+    private static MapShape ConnectorKeys => new(
+        "connector",
+        Key.Optional("load", Relays, "The relays that connect it to its load, when it is idle.", "2104"),
+        Key.Optional("vna1", Relays, "The relays that connect it to analyser port 1.", "[1101, 2101]"),
+        Key.Optional("vna2", Relays, "The relays that connect it to analyser port 2.", "[1202, 2202]"),
+        Key.Optional("generator", Relays, "The relays that connect it to the generator.", "2103"),
+        Key.Optional("spectrum", Relays, "The relays that connect it to the spectrum analyser.", "[1302, 2203]"));
+
     private static Dictionary<ConnectorUse, Relay[]> ReadConnector(YamlValue value, RelayNotation relays)
     {
-        var map = value.Map("load", "vna1", "vna2", "generator", "spectrum");
+        var map = value.Map(ConnectorKeys);
         return Enum.GetValues<ConnectorUse>()
             .Where(use => map.Find(use.ToString()) is not null)
             .ToDictionary(use => use, use => relays.Read(map[use.ToString()]));
     }
 
+    private static MapShape VerificationKeys => new(
+        "verification",
+        Key.Required("plan", Shape.Text, "The id of their plan.", "gdj094-tv-dp"),
+        Key.Required("golden", Shape.Text, "The serial of the good unit.", "GOLDEN-1"),
+        Key.Required("knownBad", Shape.Text, "The serial of the unit that must fail.", "KNOWN-BAD-1"),
+        Key.Required("tolerance", Shape.Quantity, "How far the golden unit may drift: 0.001 dB to 10 dB.", "0.3 dB"));
+
     private static VerificationSetup ReadVerification(YamlValue value)
     {
-        var map = value.Map("plan", "golden", "knownBad", "tolerance");
+        var map = value.Map(VerificationKeys);
         var tolerance = map["tolerance"].Within(0.001, 10, Quantities.Db, "0.001 dB to 10 dB");
         return new VerificationSetup(map["plan"], map["golden"].Text(), map["knownBad"].Text(), tolerance);
     }
 
+    private static WholeNumberShape Operations => new(1, int.MaxValue);
+
+    private static MapShape LivesKeys => new(
+        "lives",
+        Key.Optional("connector", Operations, "Matings. 20000 by default.", "5000"),
+        Key.Optional("matrixRelay", Operations, "300000 by default.", "300000"),
+        Key.Optional("socketRelay", Operations, "1000000 by default.", "1000000"));
+
     private static Lives ReadLives(YamlMap? map) => new(
-        map?.Find("connector")?.WholeNumber(1, int.MaxValue) ?? 20_000,
-        map?.Find("matrixRelay")?.WholeNumber(1, int.MaxValue) ?? 300_000,
-        map?.Find("socketRelay")?.WholeNumber(1, int.MaxValue) ?? 1_000_000);
+        map?.Find("connector")?.WholeNumber(Operations) ?? 20_000,
+        map?.Find("matrixRelay")?.WholeNumber(Operations) ?? 300_000,
+        map?.Find("socketRelay")?.WholeNumber(Operations) ?? 1_000_000);
 }

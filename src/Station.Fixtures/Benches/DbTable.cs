@@ -17,6 +17,11 @@ public sealed class DbTable
 
     internal static DbTable Zero { get; } = new([0], [0]);
 
+    internal static Shape Shape => Shape.Either(Shape.Quantity, Shape.Entries(Shape.Quantity, min: 1)).Named(
+        "decibels",
+        "One figure, a table over frequency, or a CSV or XLSX file beside this one.",
+        "5.72 dB", "{ 5 MHz: 1 dB, 1000 MHz: 3 dB }", "clamp.csv");
+
     public bool Covers(double frequencyHertz) =>
         hertz is [0] || (frequencyHertz >= hertz[0] && frequencyHertz <= hertz[^1]);
 

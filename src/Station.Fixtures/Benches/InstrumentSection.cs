@@ -6,6 +6,26 @@ namespace Station.Fixtures.Benches;
 /// <summary>Reads the "instruments" of a bench file.</summary>
 internal static partial class InstrumentSection
 {
+    private const string FurtherMatrix = "matrix-";
+
+    public static MapShape Keys => new(
+        "instruments",
+        Instrument(InstrumentRole.Vna, "The network analyser. It needs \"network\"."),
+        Instrument(InstrumentRole.Matrix, "A switch matrix."),
+        Instrument(InstrumentRole.Hipot, "The withstand tester. It needs \"withstand\"."),
+        Instrument(InstrumentRole.Generator, "The signal generator, for shielding and screening."),
+        Instrument(InstrumentRole.Spectrum, "The spectrum analyser, for shielding and screening."),
+        Key.Required("io", InstrumentKeys(InstrumentRole.Io), "The inputs and coils of the guards and sockets.",
+            Example(InstrumentRole.Io, port: 502)))
+    {
+        Prefixed = (FurtherMatrix, InstrumentKeys(InstrumentRole.Matrix).Named(
+            "furtherMatrix", "A further switch matrix.", Example(InstrumentRole.Matrix))),
+    };
+
+    private static WholeNumberShape Baud => new(300, 921_600);
+
+    private static WholeNumberShape ModbusUnit => new(0, 255);
+
     public static string KeyOf(InstrumentRole role) => role.ToString().ToLowerInvariant();
 
     public static List<InstrumentDefinition> Read(YamlValue section, bool simulated)
@@ -19,33 +39,47 @@ internal static partial class InstrumentSection
         return instruments;
     }
 
+    private static Key Instrument(InstrumentRole role, string description) =>
+        Key.Optional(KeyOf(role), InstrumentKeys(role), description, Example(role));
+
+    private static string Example(InstrumentRole role, int port = 5025) =>
+        $"{{ model: {Drivers.ModelsOf(role)[0]}, address: '192.0.2.10:{port}' }}";
+
+    private static ChoiceShape Models(InstrumentRole role) => new(Drivers.ModelsOf(role));
+
+    private static MapShape InstrumentKeys(InstrumentRole role) => new(
+        KeyOf(role),
+        Key.Required("model", Models(role), "Chooses the driver."),
+        Key.Optional("address", Shape.Words, "host:port, or a serial port. None on a simulated bench.",
+            "192.0.2.10:5025", "COM3", "/dev/ttyUSB0"),
+        Key.Optional("baud", Baud, "For a serial port only.", "19200"),
+        Key.Optional("timeout", Shape.Quantity, "3 s by default, and 10 min at most.", "5 s"),
+        Key.Optional("unit", ModbusUnit, "The Modbus unit.", "1"));
+
     private static InstrumentDefinition ReadOne(YamlEntry entry, bool simulated)
     {
         var name = entry.Key.Text().ToLowerInvariant();
-        var role = name.StartsWith("matrix-", StringComparison.Ordinal) ? InstrumentRole.Matrix : Role(entry.Key);
-        var map = entry.Value.Map("model", "address", "baud", "timeout", "unit");
-        var model = map["model"].OneOf("model", Drivers.ModelsOf(role));
+        var role = name.StartsWith(FurtherMatrix, StringComparison.Ordinal) ? InstrumentRole.Matrix : Role(entry.Key);
+        var map = entry.Value.Map(InstrumentKeys(role));
+        var model = map["model"].OneOf("model", Models(role));
         if (simulated && map.Find("address") is { } stray)
         {
             throw stray.Error(
                 "a simulated bench has no addresses; remove \"simulated: true\" to drive real instruments");
         }
 
-        var baud = map.Find("baud")?.WholeNumber(300, 921_600);
+        var baud = map.Find("baud")?.WholeNumber(Baud);
         var address = simulated ? "" : Address(map["address"], baud);
         var instrument = new InstrumentDefinition(name, role, model, address, baud);
         return instrument with
         {
             Timeout = map.Find("timeout") is { } timeout ? Timeout(timeout) : instrument.Timeout,
-            ModbusUnit = (byte)(map.Find("unit")?.WholeNumber(0, 255) ?? instrument.ModbusUnit),
+            ModbusUnit = (byte)(map.Find("unit")?.WholeNumber(ModbusUnit) ?? instrument.ModbusUnit),
         };
     }
 
-    private static InstrumentRole Role(YamlValue key)
-    {
-        string[] keys = [.. Enum.GetValues<InstrumentRole>().Select(KeyOf)];
-        return Enum.Parse<InstrumentRole>(key.OneOf("instrument", keys), ignoreCase: true);
-    }
+    private static InstrumentRole Role(YamlValue key) =>
+        Enum.Parse<InstrumentRole>(key.OneOf("instrument", Keys.Names), ignoreCase: true);
 
     private static TimeSpan Timeout(YamlValue value) =>
         value.Duration() is { TotalMinutes: <= 10 } time ? time : throw value.Error("a time-out is 10 min at most");

@@ -1,5 +1,6 @@
 using Station.Fixtures.Switching;
 using Station.Fixtures.Yaml;
+using static Station.Fixtures.Benches.RelayShapes;
 
 namespace Station.Fixtures.Benches;
 
@@ -11,9 +12,23 @@ public sealed record ScreeningSetup(
 {
     public IEnumerable<Pickup> Pickups => new[] { Clamp, Antenna }.OfType<Pickup>();
 
+    internal static MapShape Keys => new(
+        "screening",
+        Key.Required("toUnit", Relays, "The relays that turn the generator towards the sockets.", "6201"),
+        Key.Required("toLoad", Relays, "The relays that end the generator in a screened load.", "6202"),
+        Key.Optional("clamp", PickupKeys, "The absorbing clamp, up to 1 GHz.",
+            "{ relays: 6101, loss: 17 dB, pilot: 48 dB }"),
+        Key.Optional("antenna", PickupKeys, "The receiving antenna, above 1 GHz.",
+            "{ relays: 6103, loss: 33 dB, pilot: 40 dB }"),
+        Key.Optional("transmitter", TransmitterKeys, "The antenna that takes the unit's place."))
+    {
+        NeedsAnyOf = ["clamp", "antenna"],
+        Dependencies = [("antenna", "transmitter")],
+    };
+
     internal static ScreeningSetup Read(YamlValue value, RelayNotation relays)
     {
-        var map = value.Map("toUnit", "toLoad", "clamp", "antenna", "transmitter");
+        var map = value.Map(Keys);
         Pickup? PickupAt(string key) => map.Find(key) is { } pickup ? ReadPickup(key, pickup, relays) : null;
 
         var (clamp, antenna) = (PickupAt("clamp"), PickupAt("antenna"));
@@ -26,9 +41,16 @@ public sealed record ScreeningSetup(
         return new ScreeningSetup(relays.Read(map["toUnit"]), relays.Read(map["toLoad"]), clamp, antenna, transmitter);
     }
 
+    private static MapShape PickupKeys => new(
+        "pickup",
+        Key.Required("relays", Relays, "They connect it to the spectrum analyser.", "6101"),
+        Key.Required("loss", DbTable.Shape, "The clamp's calibration curve, or the site's loss.", "clamp.csv"),
+        Key.Optional("gain", DbTable.Shape, "Of the amplifier behind it.", "30 dB"),
+        Key.Required("pilot", Shape.Quantity, "The attenuation that the socket's pilot loop shows to it.", "56 dB"));
+
     private static Pickup ReadPickup(string name, YamlValue value, RelayNotation relays)
     {
-        var map = value.Map("relays", "loss", "gain", "pilot");
+        var map = value.Map(PickupKeys);
         return new Pickup(
             name,
             relays.Read(map["relays"]),
@@ -37,9 +59,15 @@ public sealed record ScreeningSetup(
             map["pilot"].Db());
     }
 
+    private static MapShape TransmitterKeys => new(
+        "transmitter",
+        Key.Required("relays", Relays, "They turn the generator to it.", "6203"),
+        Key.Required("loss", DbTable.Shape, "From the generator to it.", "7.5 dB"),
+        Key.Required("gain", DbTable.Shape, "Over a half-wave dipole.", "4 dB"));
+
     private static Transmitter ReadTransmitter(YamlValue value, RelayNotation relays)
     {
-        var map = value.Map("relays", "loss", "gain");
+        var map = value.Map(TransmitterKeys);
         return new(relays.Read(map["relays"]), DbTable.ReadLoss(map["loss"]), DbTable.ReadGain(map["gain"]));
     }
 }

@@ -106,12 +106,24 @@ public sealed class YamlValue
         return new YamlMap(this);
     }
 
+    /// <summary>A map that may hold the declared keys and no others, and whose reader may ask for no others.</summary>
+    public YamlMap Map(MapShape keys)
+    {
+        _ = Map(keys.Names);
+        return new YamlMap(this, declared: keys.Names);
+    }
+
+    public int WholeNumber(WholeNumberShape range) => WholeNumber(range.Min, range.Max);
+
     public int WholeNumber(int min, int max) =>
         int.TryParse(Word(), CultureInfo.InvariantCulture, out var number) && number >= min && number <= max
             ? number
             : throw Error($"\"{Text()}\" is not a whole number from {min} to {max}");
 
     public bool Flag() => OneOf("value", ["true", "false", "yes", "no"]) is "true" or "yes";
+
+    /// <summary>The declared choice that this text spells, in any case.</summary>
+    public string OneOf(string what, ChoiceShape choices) => OneOf(what, choices.Choices);
 
     /// <summary>The choice that this text spells, in any case.</summary>
     public string OneOf(string what, IReadOnlyCollection<string> choices) =>

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Station.Fixtures.Benches;
 using Station.Fixtures.Yaml;
+using Station.Host.Commands;
 using Station.Rf.Files;
 using Station.Sequences.Plans;
 
@@ -63,7 +64,20 @@ public sealed class SchemaTests : IDisposable
 
     private readonly Scratch scratch = new();
 
+    public static TheoryData<string> Kinds => [.. SchemaCommand.Schemas.Keys];
+
     public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public async Task Shipped_schema_is_what_the_command_prints(string kind)
+    {
+        var printed = (await Cli.RunAsync("schema", kind)).Output;
+
+        Assert.True(
+            printed.ReplaceLineEndings() == File.ReadAllText(SchemaPath(kind)).ReplaceLineEndings(),
+            $"Run: dotnet run --project src/Station.Host -- schema {kind} > config/schemas/{kind}.schema.json");
+    }
 
     [Theory]
     [InlineData("plan", "plans")]
@@ -164,7 +178,10 @@ public sealed class SchemaTests : IDisposable
 
     private string SchemaPath(string kind) => scratch[$"config/schemas/{kind}.schema.json"];
 
-    /// <summary>Puts a stranger in each place in turn, and the reader's refusal lists what it takes there.</summary>
+    /// <summary>
+    /// Puts an unknown word in each place in turn, and compares the reader's refusal, which lists what it takes there,
+    /// with the schema. Then leaves out each required key in turn, which the reader must refuse too.
+    /// </summary>
     private void AssertAsReader(string kind, params string[] samples)
     {
         var schema = JsonNode.Parse(File.ReadAllText(SchemaPath(kind)))!;
@@ -181,6 +198,16 @@ public sealed class SchemaTests : IDisposable
                 $"{place.Value.GetPath()}: {string.Join(", ", TakenAt(kind, place.Value).Order())}",
                 $"{place.Value.GetPath()}: {string.Join(", ", offered.Order())}");
         });
+        foreach (var (value, rule) in places)
+        {
+            foreach (var key in Children(rule["required"]).Select(key => key.ToString()))
+            {
+                var without = value.DeepClone().AsObject();
+                without.Remove(key);
+                Assert.Contains($"\"{key}\"", Refusal(kind, value, without));
+            }
+        }
+
         var rules = Tree(schema).Where(node => IsClosedMap(node) || IsChoice(node));
         var untried = rules.Except(places.Select(place => place.Rule)).Select(rule => rule.GetPath());
         Assert.NotEmpty(places);
@@ -191,9 +218,18 @@ public sealed class SchemaTests : IDisposable
 
     private string[] TakenAt(string kind, JsonNode place)
     {
+        var refusal = Refusal(kind, place, place is JsonObject ? new JsonObject { [Stranger] = 1 } : Stranger);
+        var list = Regex.Match(refusal, $"\"{Stranger}\"(?:; the keys here are| is not one of) (.+)");
+        Assert.True(list.Success, refusal);
+        return list.Groups[1].Value.Split(", ");
+    }
+
+    /// <summary>What the reader says to the document that holds this place, with another value there.</summary>
+    private string Refusal(string kind, JsonNode place, JsonNode instead)
+    {
         string Written(JsonNode node) => node switch
         {
-            _ when node == place => node is JsonObject ? $"{{ {Stranger}: 1 }}" : Stranger,
+            _ when node == place => Written(instead),
             JsonObject map => $"{{ {string.Join(", ", map.Select(each => $"{each.Key}: {Written(each.Value!)}"))} }}",
             JsonArray list => $"[{string.Join(", ", Children(list).Select(Written))}]",
             _ => $"'{node.ToString().Replace("'", "''")}'",
@@ -201,10 +237,7 @@ public sealed class SchemaTests : IDisposable
 
         // Beside the benches, where their loss tables are.
         var path = scratch.Write("config/benches/probe.yaml", Written(place.Root));
-        var refusal = Assert.Throws<InputException>(() => Read(kind, path)).Message;
-        var list = Regex.Match(refusal, $"\"{Stranger}\"(?:; the keys here are| is not one of) (.+)");
-        Assert.True(list.Success, refusal);
-        return list.Groups[1].Value.Split(", ");
+        return Assert.Throws<InputException>(() => Read(kind, path)).Message;
     }
 
     /// <returns>For each file, what python-jsonschema finds wrong with it. The schema itself must be valid.</returns>
