@@ -45,7 +45,7 @@ internal sealed class CsvText
 
     public char Separator { get; }
 
-    /// <summary>Each line by itself, because a title may hold a lone quotation mark.</summary>
+    /// <summary>The first lines, each split separately because a title may hold a lone quotation mark.</summary>
     public IEnumerable<Row> FirstLines(int count) =>
         text.Split('\n', count + 1).Take(count).Select((line, i) => new Row(i + 1, NamesIn(line, Separator)));
 

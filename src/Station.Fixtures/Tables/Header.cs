@@ -41,7 +41,7 @@ internal sealed class Header
     public static Header InOrder(IReadOnlyList<Column> columns) =>
         new(new Row(0, [.. columns.Select(column => column.Name)]), columns);
 
-    /// <summary>A title may stand above a header. Readings there would be passed over.</summary>
+    /// <summary>Refuses rows of numbers above the header, which would otherwise be skipped as a title.</summary>
     public void RequireNoReadingAmong(IEnumerable<Row> above, string source)
     {
         var places = Places.Where((_, i) => Columns[i].IsNumber).ToList();

@@ -11,7 +11,7 @@ internal sealed partial class NumberCells(string source, bool pointMayGroup)
 {
     private const int LongestNumber = 60;
 
-    /// <summary>No level or loss comes near this. Some loggers write −999 for no reading.</summary>
+    /// <summary>The bound on a real figure in dB. Some loggers write −999 for no reading.</summary>
     private const double MostDecibels = 300;
 
     private (char Mark, int Line)? decimalMark;
@@ -38,10 +38,10 @@ internal sealed partial class NumberCells(string source, bool pointMayGroup)
         return number;
     }
 
-    /// <summary>Notes a reading that has two meanings, unless another number shows the decimal mark.</summary>
+    /// <summary>Notes an ambiguous number. It is refused later, unless another number shows the decimal mark.</summary>
     public void Doubt(int line, string cause) => doubt ??= new InputException(source, line, cause);
 
-    /// <summary>1,000 is one or a thousand. Only another number of the same table can tell which.</summary>
+    /// <summary>Refuses an ambiguous number such as 1,000 if no other number shows the decimal mark.</summary>
     public void RequireOneMeaning()
     {
         if (doubt is not null && !isMarkCertain)

@@ -35,12 +35,12 @@ public sealed class Table
 
     public int Rows => lines.Count;
 
-    /// <summary>Says so where its names rest on a guess at the code page, or other sheets were left unread.</summary>
+    /// <summary>A warning that the code page was guessed or that other sheets were not read, or null.</summary>
     public string? Warning { get; internal set; }
 
     public IReadOnlyList<double> Numbers(string column) => numbers[column];
 
-    /// <summary>Texts that differ only in case or spacing are all spelled as the first of them.</summary>
+    /// <summary>A text column. Texts that differ only in case or spacing take the first one's spelling.</summary>
     public IReadOnlyList<string> Texts(string column) => texts[column];
 
     public int LineOf(int row) => lines[row];

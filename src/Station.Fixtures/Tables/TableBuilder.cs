@@ -10,7 +10,7 @@ internal sealed class TableBuilder(string source, Header header, char? separator
     private const int MaxRows = 1_000_000;
     private const string CommaAdvice = "with decimal commas, separate the columns by semicolons or tabs";
 
-    // Where 1.000 is a thousand, commas do not separate columns.
+    // Locales that write a thousand as 1.000 do not separate columns by commas.
     private readonly NumberCells reader = new(source, pointMayGroup: separator is not (null or ','));
     private readonly List<int> lines = [];
     private readonly Dictionary<string, string> spellings = new(StringComparer.OrdinalIgnoreCase);
@@ -69,7 +69,7 @@ internal sealed class TableBuilder(string source, Header header, char? separator
                 source, row.Line, "this row has fewer values than the header has words; separate them by tabs");
         }
 
-        // A spare column at the end takes up the cell that a decimal comma makes.
+        // A decimal comma splits a number in two, which an unused last column would hide.
         var spare = row.Cells.ElementAtOrDefault(header.Places.Max() + 1);
         if (separator == ',' && spare is string { Length: > 0 } digits && digits.All(char.IsAsciiDigit))
         {

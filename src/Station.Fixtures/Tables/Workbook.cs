@@ -14,7 +14,7 @@ internal static class Workbook
     private const int MaxUnpackedMegabytes = 256;
     private const int MaxCells = 50_000_000;
 
-    /// <summary>The library asks for a Windows code page even where it needs none.</summary>
+    /// <summary>Registers the Windows code pages, which ExcelDataReader asks for with every workbook.</summary>
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public static Table Read(string path, byte[] bytes, IReadOnlyList<Column> columns)
@@ -42,7 +42,7 @@ internal static class Workbook
         }
     }
 
-    /// <summary>A script saves a formula without its value, and the library reads that as an empty cell.</summary>
+    /// <summary>Refuses a formula that was saved without its value, which would be read as an empty cell.</summary>
     private static void RequireFormulasWorkedOut(string path, ZipArchive zip)
     {
         var sheets = zip.Entries.Where(entry => entry.FullName.Contains("worksheets/sheet", StringComparison.Ordinal));
@@ -153,7 +153,7 @@ internal static class Workbook
         var other => Invariant($"{other}"),
     };
 
-    /// <summary>A quoted or escaped sign is only decoration.</summary>
+    /// <summary>Whether a number format shows a percentage. A quoted or escaped % does not count.</summary>
     private static bool ShowsPercent(string? format) =>
         format is not null && format.Replace("\\%", "").Split('"').Where((_, i) => i % 2 == 0).Any(HasPercentSign);
 

@@ -37,7 +37,7 @@ public static partial class Quantities
         return seconds < 1e9 ? TimeSpan.FromSeconds(seconds) : throw value.Error($"{value.Text()} is too long a time");
     }
 
-    /// <summary>A quantity that makes sense only in a range, which catches a slip of the unit.</summary>
+    /// <summary>Reads a quantity and refuses it outside a range, which catches a wrong unit.</summary>
     public static double Within(
         this YamlValue value, double min, double max, Func<YamlValue, double> read, string range)
     {

@@ -126,7 +126,9 @@ internal sealed partial class TypedYaml
 
     private void BeginValue(bool isKey) => (isAtStart, awaitsKey, isAscii) = (true, isKey, true);
 
-    /// <summary>Chinese text keeps its own commas, even before a word such as "FM：".</summary>
+    /// <summary>
+    /// Whether a typed comma or semicolon ends an item. In Chinese text it does not, even before "FM：".
+    /// </summary>
     private bool SeparatesItems(ReadOnlySpan<char> after) => IsInList
         ? isAscii
         : NextKey().IsMatch(Near(after)) && (isAscii || char.IsAsciiLetterLower(Near(after).TrimStart()[0]));
@@ -151,7 +153,10 @@ internal sealed partial class TypedYaml
     [GeneratedRegex(@"^\s*[A-Za-z0-9][A-Za-z0-9., ]*(：|:\s)")]
     private static partial Regex NextKey();
 
-    /// <summary>A number without a unit is a mistake, so "0,5 dB" cannot be two items. "1101,2101" can.</summary>
+    /// <summary>
+    /// Matches digits and a unit after a comma, which make it a decimal comma: "0,5 dB" is one item, and "1101,2101" is
+    /// two.
+    /// </summary>
     [GeneratedRegex(
         @"^[0-9]+\s*([-~～–—±→]\s*[0-9]|to |%|°|Ω|"
             + @"(dB\w*|[kMG]?Hz|k?V|[mµμu]?A|[mnp]?s|min|[hd]|deg|ohms?|[fp]F|[pn]H)\b)",

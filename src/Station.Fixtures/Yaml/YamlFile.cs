@@ -31,7 +31,7 @@ public sealed class YamlFile
 
     public string Text { get; }
 
-    /// <summary>Of <see cref="Text"/> in UTF-8, however the file was saved.</summary>
+    /// <summary>The hash of <see cref="Text"/> in UTF-8, so it does not depend on the file's encoding.</summary>
     public string Sha256 { get; }
 
     /// <summary>How many values it holds, with each alias counted in full.</summary>
@@ -63,12 +63,12 @@ public sealed class YamlFile
         return title;
     }
 
-    /// <summary>Among lines that are indented with spaces, a tab could stand for any depth.</summary>
+    /// <summary>Whether only tabs indent the file. Mixed with spaces, a tab's depth would be ambiguous.</summary>
     private static bool IsIndentedWithTabs(string[] lines) =>
         lines.Any(line => line.StartsWith('\t'))
         && !lines.Any(line => line.StartsWith(' ') && line.TrimStart() is not ("" or ['#', ..]));
 
-    /// <summary>Where a tab stood for the two columns of "- ", four give no valid YAML.</summary>
+    /// <summary>Parses with each tab as four spaces, or as two where four give no valid YAML.</summary>
     private (YamlValue Root, int Values) ParseTabbed(string[] lines)
     {
         try
@@ -98,7 +98,7 @@ public sealed class YamlFile
         }
         catch (YamlException e)
         {
-            // For a tab the scanner names the first line, wherever it is.
+            // The scanner reports every tab as on the first line, so the real line is looked up here.
             var tabbed = Array.FindIndex(indented, line => line.TrimStart(' ').StartsWith('\t'));
             throw tabbed >= 0 && e.Message.Contains("tab")
                 ? new InputException(path, tabbed + 1, "YAML is indented with spaces, and this line has a tab")

@@ -29,7 +29,7 @@ public sealed class YamlValue
     /// <summary>The text, which may be empty, or null for a list or a map.</summary>
     public string? Scalar => content as string;
 
-    /// <summary>Such as "plans/tap.yaml:14".</summary>
+    /// <summary>The file and line, such as "plans/tap.yaml:14".</summary>
     public string Place => Line > 0 ? $"{file}:{Line}" : file;
 
     internal int Line { get; }
@@ -45,7 +45,7 @@ public sealed class YamlValue
 
     public InputException Error(string cause) => new($"{Place}: {cause}");
 
-    /// <summary>Other text at the same place.</summary>
+    /// <summary>A value with other text and the same file and line.</summary>
     public YamlValue With(string text) => new(file, Line, text.Trim());
 
     /// <summary>A copy in which each single value is replaced. Keys stay.</summary>

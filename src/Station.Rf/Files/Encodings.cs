@@ -31,7 +31,7 @@ internal static class Encodings
     private static byte[] Convert(Encoding from, byte[] bytes, int skip = 0) =>
         Encoding.Convert(from, Encoding.UTF8, bytes, skip, bytes.Length - skip);
 
-    /// <summary>In UTF-16, every other byte of a digit or a Latin letter is zero.</summary>
+    /// <summary>Whether every other byte is often zero, as in UTF-16 text of digits and Latin letters.</summary>
     private static bool IsOftenZero(byte[] bytes, int first)
     {
         var sample = Math.Min(bytes.Length, SampleBytes);
@@ -44,13 +44,13 @@ internal static class Encodings
         return zeros > sample / 8;
     }
 
-    /// <summary>A short name in GBK, such as 一楼, can be sound UTF-8 too: of letters that few people write.</summary>
+    /// <summary>Whether valid UTF-8 is probably GBK. A short name such as 一楼 also decodes as rare letters.</summary>
     private static bool IsUtf8ByChance(ReadOnlySpan<byte> bytes) =>
         (bytes.ContainsAnyInRange((byte)0xC7, (byte)0xCB) || bytes.ContainsAnyInRange((byte)0xD2, (byte)0xD6))
         && !bytes.ContainsAnyInRange((byte)0x80, (byte)0xA0)
         && !bytes.ContainsAnyInRange((byte)0xE0, (byte)0xFF);
 
-    /// <summary>UTF-8 into which an older editor has put a few Western letters. Null where it is not that.</summary>
+    /// <summary>Repairs UTF-8 that holds a few Latin-1 letters. Null for any other text.</summary>
     private static byte[]? MendedUtf8(ReadOnlySpan<byte> bytes)
     {
         var western = Western.GetString([.. Enumerable.Range(0, 256).Select(code => (byte)code)]);
@@ -72,7 +72,8 @@ internal static class Encodings
     }
 
     /// <summary>
-    /// Everyday Chinese takes two high bytes a character. Western accents stand alone, or in twos inside a word.
+    /// Whether the bytes are more likely GBK than Latin-1. A Chinese character takes two high bytes, while Western
+    /// accents stand alone, or in twos inside a word.
     /// </summary>
     private static bool LooksChinese(ReadOnlySpan<byte> bytes)
     {

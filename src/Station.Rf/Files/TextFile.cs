@@ -8,7 +8,7 @@ public static class TextFile
     /// <summary>Reads a file as UTF-8 without a byte-order mark.</summary>
     public static ReadOnlyMemory<byte> ReadUtf8(string path, int maxMegabytes) => ToUtf8(ReadBytes(path, maxMegabytes));
 
-    /// <summary>For a file that may turn out not to be text.</summary>
+    /// <summary>Reads a file without decoding it, for one that may not be text.</summary>
     public static byte[] ReadBytes(string path, int maxMegabytes)
     {
         try

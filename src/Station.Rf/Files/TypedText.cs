@@ -5,17 +5,19 @@ namespace Station.Rf.Files;
 /// <summary>Makes text compare equal that looks equal, however it was typed or wherever it was pasted from.</summary>
 public static class TypedText
 {
-    /// <summary>For names and titles: an accent that was stored apart is joined to its letter.</summary>
+    /// <summary>Joins each separately stored accent to its letter. For names and titles.</summary>
     public static string Composed(string text) => Normalised(text, NormalizationForm.FormC);
 
-    /// <summary>For keywords and numbers: full-width forms, µ and the minus sign become their plain kin.</summary>
+    /// <summary>Replaces full-width forms, µ and the minus sign by plain ones. For keywords and numbers.</summary>
     public static string Folded(string text) =>
         Normalised(text, NormalizationForm.FormKC).Replace('μ', 'u').Replace('−', '-');
 
     /// <summary>Whether two units or column names differ only in case, spaces and punctuation.</summary>
     public static bool IsSameName(string one, string other) => Bare(one) == Bare(other);
 
-    /// <summary>"Level (dBµV)" and "level_dbuv" both give "leveldbuv".</summary>
+    /// <summary>
+    /// A name without case, spaces or punctuation: "Level (dBµV)" and "level_dbuv" both give "leveldbuv".
+    /// </summary>
     public static string Bare(string name) => string.Concat(
         Folded(name).ToLowerInvariant().Replace("%", "percent").Replace("°", "deg").Where(char.IsLetterOrDigit));
 

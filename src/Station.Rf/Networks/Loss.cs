@@ -3,10 +3,13 @@ using System.Runtime.CompilerServices;
 
 namespace Station.Rf.Networks;
 
-/// <summary>Loss in dB, −20 lg |S|, and the values that only look like one.</summary>
+/// <summary>Converts between S and loss in dB, −20 lg |S|, and recognises values that mean "no reading".</summary>
 public static class Loss
 {
-    /// <summary>SCPI writes infinity as 9.9e37 and not-a-number as 9.91e37. In 32 bits both are inexact.</summary>
+    /// <summary>
+    /// The least value that means "no reading". SCPI writes infinity as 9.9e37 and not-a-number as 9.91e37, and in 32
+    /// bits both are inexact.
+    /// </summary>
     public const double ScpiInvalid = 9e37;
 
     /// <summary>Keeps the loss of an exact zero finite, at 300 dB.</summary>
@@ -25,6 +28,9 @@ public static class Loss
     /// <summary>False for NaN, infinity and SCPI's stand-ins for them.</summary>
     public static bool IsNumber(Complex s) => Power(s) < ScpiInvalid * ScpiInvalid;
 
-    /// <summary>No analyser resolves 190 dB of loss. Files use −200 dB, −999 dB or zero for "not measured".</summary>
+    /// <summary>
+    /// Whether a value means "not measured": a loss of 190 dB or more, which no analyser resolves. Files use −200 dB,
+    /// −999 dB or zero.
+    /// </summary>
     public static bool IsZero(Complex s) => Power(s) <= 1e-19;
 }

@@ -7,7 +7,7 @@ public sealed class Network
 {
     private readonly Complex[][] parameters;
 
-    /// <summary>A network of zeros, for its maker to fill.</summary>
+    /// <summary>A network of zeros, for the caller to fill.</summary>
     public Network(double[] hertz, IReadOnlyList<double> referenceOhms)
     {
         Hertz = hertz;

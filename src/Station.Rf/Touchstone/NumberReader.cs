@@ -54,13 +54,15 @@ internal sealed partial class NumberReader
         }
     }
 
-    /// <summary>How C, Python and older Windows programs print what is not a finite number.</summary>
+    /// <summary>Matches NaN and infinity as C, Python and older Windows programs print them.</summary>
     [GeneratedRegex(@"^[+-]?(nan(\([a-z]+\))?|inf(inity)?|1\.#[a-z0-9+]+),?$", RegexOptions.IgnoreCase)]
     private static partial Regex NotFinite();
 
     private static bool IsSeparator(byte b) => b is (byte)' ' or (byte)'\t' or (byte)';' or (byte)',';
 
-    /// <summary>A comma between digits is a decimal mark where something else separates the numbers.</summary>
+    /// <summary>
+    /// Whether a line has decimal commas: a comma between digits, with something else between the numbers.
+    /// </summary>
     private static bool UsesDecimalCommas(ReadOnlySpan<byte> line)
     {
         var comma = line.IndexOf((byte)',');

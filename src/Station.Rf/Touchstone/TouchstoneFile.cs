@@ -46,7 +46,7 @@ public static class TouchstoneFile
         return text.ToString();
     }
 
-    /// <summary>No-break and full-width spaces come along with text that was pasted or typed.</summary>
+    /// <summary>Replaces no-break and full-width spaces, which pasted text brings along, by plain ones.</summary>
     private static ReadOnlySpan<byte> WithPlainSpaces(ReadOnlySpan<byte> text) =>
         text.IndexOf("\u00A0"u8) < 0 && text.IndexOf("\u3000"u8) < 0
             ? text

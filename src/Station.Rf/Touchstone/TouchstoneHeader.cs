@@ -32,7 +32,7 @@ internal sealed partial class TouchstoneHeader(string path)
 
     public bool IsTriangular => matrixFormat != "FULL";
 
-    /// <summary>The values of [Reference] may run on over several lines.</summary>
+    /// <summary>Whether [Reference] still lacks values. They may run on over several lines.</summary>
     public bool AwaitsReferences => hasReferenceKeyword && keywordOhms.Count < Ports;
 
     public void ReadOptions(string line)

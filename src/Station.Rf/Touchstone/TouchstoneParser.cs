@@ -155,7 +155,7 @@ internal sealed class TouchstoneParser(string path)
         }
     }
 
-    /// <summary>In version 1, a two-port's noise block begins where the frequency falls back.</summary>
+    /// <summary>Whether a line is noise data. In version 1 that begins where a two-port's frequency falls.</summary>
     private bool IsNoise(int first)
     {
         var fits = numbers.Count - first == NumbersInNoiseLine;
@@ -178,7 +178,7 @@ internal sealed class TouchstoneParser(string path)
         return begins;
     }
 
-    /// <summary>A frequency may repeat, as it does where two segments of a sweep meet.</summary>
+    /// <summary>Checks a line's frequency. It may repeat, as where two segments of a sweep meet.</summary>
     private void CheckFrequency(int first)
     {
         var frequency = numbers[first];
