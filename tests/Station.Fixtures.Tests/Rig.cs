@@ -18,6 +18,7 @@ internal sealed class Rig : IDisposable
 
     private readonly Scratch scratch = new();
     private readonly MemoryStream log = new();
+    private readonly WireLog wireLog;
     private readonly SimulatedBench simulation;
     private readonly Child? serialLine;
 
@@ -45,7 +46,7 @@ internal sealed class Rig : IDisposable
             definition = definition with { Instruments = [.. instruments] };
         }
 
-        Bench = new Bench(definition, simulation.Clock, new WireLog(log));
+        Bench = new Bench(definition, simulation.Clock, wireLog = new WireLog(log));
     }
 
     public Bench Bench { get; }
@@ -56,7 +57,14 @@ internal sealed class Rig : IDisposable
 
     public TestSocket Socket => Bench.Sockets[0];
 
-    public string WireLog => Encoding.UTF8.GetString(log.ToArray());
+    public string WireLog
+    {
+        get
+        {
+            wireLog.Flush();
+            return Encoding.UTF8.GetString(log.ToArray());
+        }
+    }
 
     public List<(DateTime At, string Line)> Sent(string instrument) =>
     [
@@ -87,6 +95,7 @@ internal sealed class Rig : IDisposable
     public void Dispose()
     {
         Bench.Dispose();
+        wireLog.Dispose();
         serialLine?.Dispose();
         simulation.Dispose();
         scratch.Dispose();

@@ -113,14 +113,13 @@ internal sealed class NetworkAnalyser(Link link, AnalyserModel model) : Driver(l
     {
         if (storedCalibration is null && await connection.AskFlagAsync("SENS1:CORR:STAT?"))
         {
-            throw new StationFaultException("its own correction is on, but this bench corrects raw readings");
+            throw new StationFaultException(AnalyserReasons.OwnCorrectionOn);
         }
 
         if (storedCalibration is not null
             && (await connection.AskAsync(model.Corrected.Query)).Trim('\'', '"', '+') != model.Corrected.Answer)
         {
-            throw new StationFaultException(
-                $"correction is not on with {storedCalibration}; calibrate the analyser and save it again");
+            throw new StationFaultException(AnalyserReasons.CorrectionOff(storedCalibration));
         }
     }
 
@@ -160,12 +159,12 @@ internal sealed class NetworkAnalyser(Link link, AnalyserModel model) : Driver(l
             var name = $"S{to + 1}{from + 1}";
             if (!Array.TrueForAll(values, Loss.IsNumber) || Array.TrueForAll(values, Loss.IsZero))
             {
-                throw new StationFaultException($"{name} is not a measurement: it holds NaN, 9.91e37 or only zeros");
+                throw new StationFaultException(AnalyserReasons.NotANumber(name));
             }
 
             if (before is not null && values.AsSpan().SequenceEqual(before[to, from]))
             {
-                throw new StationFaultException($"stale trace: {name} repeats the sweep before to the last bit");
+                throw new StationFaultException(AnalyserReasons.StaleTrace(name));
             }
         }
 

@@ -99,18 +99,17 @@ public sealed class Bank
         var (closed, contactor, _) = await ReadGuardAsync(cancel);
         if (!IsLocked)
         {
-            throw new StationFaultException($"the guard of bank {Name} was unlocked while the bench was made safe");
+            throw new StationFaultException(BenchReasons.GuardUnlocked(Name));
         }
 
         if (!closed)
         {
-            throw new StationFaultException($"the guard of bank {Name} was opened");
+            throw new StationFaultException(BenchReasons.GuardOpened(Name));
         }
 
         if (!contactor)
         {
-            throw new StationFaultException(
-                $"the contactor of bank {Name} is out although its guard is shut; check the emergency stop");
+            throw new StationFaultException(BenchReasons.ContactorOut(Name));
         }
     }
 
@@ -131,8 +130,9 @@ public sealed class Bank
             {
                 isShut = (await ReadGuardAsync(CancellationToken.None)).Closed;
             }
-            catch (StationFaultException)
+            catch (Exception)
             {
+                // The lock must still be awaited, or it would never be given back. The next read meets the fault.
                 isShut = false;
             }
         }

@@ -1,19 +1,29 @@
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
 using Station.Fixtures.Links;
-using Station.Fixtures.Switching;
+using Station.Fixtures.Reasons;
 using Station.Fixtures.Withstand;
 
 namespace Station.Fixtures.Benches;
 
 /// <param name="Problem">Why it cannot be used, or null.</param>
-public sealed record InstrumentState(string Name, string Model, string Address, string? Identity, string? Problem);
+public sealed record InstrumentState(string Name, string Model, string Address, string? Identity, string? Problem)
+{
+    public Reason? ProblemDetail { get; init; }
+}
 
 /// <summary>A bench at work. It leases nothing until <see cref="TendAsync"/> has made it safe.</summary>
 public sealed class Bench : IDisposable
 {
     /// <param name="clock">Times the bench's own durations. Time-outs stay on the wall clock.</param>
     public Bench(BenchDefinition definition, TimeProvider clock, WireLog? log = null)
+        : this(definition, clock, log, NullLoggerFactory.Instance)
     {
-        Rack = new Rack(definition, clock, log);
+    }
+
+    public Bench(BenchDefinition definition, TimeProvider clock, WireLog? wireLog, ILoggerFactory logs)
+    {
+        Rack = new Rack(definition, clock, wireLog, logs);
         Banks = [.. definition.Banks.Select(bank => new Bank(bank, Rack))];
         Sockets = [.. Banks.SelectMany(bank => bank.Sockets)];
     }
@@ -29,14 +39,20 @@ public sealed class Bench : IDisposable
     public WearCounter Wear => Rack.Wear;
 
     /// <summary>Why the bench is not known to be safe, or null.</summary>
-    public string? Hazard => Rack.Hazard;
+    public Reason? HazardDetail => Rack.Hazard;
+
+    public string? Hazard => HazardDetail?.Text;
 
     public IReadOnlyList<InstrumentState> Instruments =>
     [
         .. from driver in Rack.All
            let instrument = driver.Link.Instrument
+           let problem = driver.Link.Problem
            select new InstrumentState(
-               instrument.Name, instrument.Model, instrument.Address, driver.Identity, driver.Link.Problem),
+               instrument.Name, instrument.Model, instrument.Address, driver.Identity, problem?.Text)
+           {
+               ProblemDetail = problem,
+           },
     ];
 
     /// <summary>

@@ -1,4 +1,5 @@
 using Station.Fixtures.Analysers;
+using Station.Fixtures.Links;
 using Station.Fixtures.Switching;
 using Station.Fixtures.Yaml;
 
@@ -63,6 +64,8 @@ public sealed record InstrumentDefinition(
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(3);
 
     public byte ModbusUnit { get; init; } = 1;
+
+    internal Endpoint Endpoint => new(Name, Model, Address, Baud, Timeout, ModbusUnit);
 }
 
 public enum ConnectorUse

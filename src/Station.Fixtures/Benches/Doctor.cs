@@ -1,6 +1,5 @@
 using Station.Fixtures.Analysers;
 using Station.Fixtures.Links;
-using Station.Fixtures.Switching;
 using Station.Fixtures.Withstand;
 
 namespace Station.Fixtures.Benches;
@@ -139,7 +138,7 @@ public sealed class Doctor(Bench bench, Action<Finding> report)
         }
         catch (StationFaultException e)
         {
-            throw new StationFaultException($"{route.Name}: {e.Message}", e);
+            throw new StationFaultException(BenchReasons.OnRoute(route.Name, e.Reason), e);
         }
     }
 
@@ -148,17 +147,17 @@ public sealed class Doctor(Bench bench, Action<Finding> report)
         var (closed, contactor, start) = (await rack.Guards.ReadAsync(cancel))[bank.Name];
         if (start)
         {
-            throw new StationFaultException("the start input is on although nobody should be pressing it");
+            throw new StationFaultException(BenchReasons.StartStuck);
         }
 
         if (!closed && contactor)
         {
-            throw new StationFaultException(Guards.Welded(bank.Name));
+            throw new StationFaultException(BenchReasons.ContactorWelded(bank.Name));
         }
 
         if (closed && !contactor)
         {
-            throw new StationFaultException("shut, but the contactor is out; check the emergency stop");
+            throw new StationFaultException(BenchReasons.ContactorOut(bank.Name));
         }
 
         return closed ? "shut, contactor in; open it and check again" : "open, contactor out; shut it and check again";

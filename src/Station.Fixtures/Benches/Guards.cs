@@ -17,9 +17,6 @@ internal sealed class Guards(Rack rack)
     private readonly List<(string Bank, GuardDefinition Guard)> guards =
         [.. from bank in rack.Definition.Banks where bank.Guard is not null select (bank.Name, bank.Guard!)];
 
-    public static string Welded(string bank) =>
-        $"the contactor of bank {bank} stays in with the guard open; it may be welded";
-
     /// <summary>
     /// Reads the guards, and makes it a hazard for the whole bench if an open one leaves its contactor in.
     /// </summary>
@@ -36,8 +33,8 @@ internal sealed class Guards(Rack rack)
         var later = await ReadAsync(cancel);
         if (exposed.Find(bank => later[bank].IsExposed) is { } welded)
         {
-            rack.Hazard = Welded(welded);
-            throw new StationFaultException(Welded(welded));
+            rack.Hazard = BenchReasons.ContactorWelded(welded);
+            throw new StationFaultException(BenchReasons.ContactorWelded(welded));
         }
 
         return states;

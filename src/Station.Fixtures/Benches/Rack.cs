@@ -1,7 +1,9 @@
+using Microsoft.Extensions.Logging;
 using Station.Fixtures.Analysers;
 using Station.Fixtures.Io;
 using Station.Fixtures.Leases;
 using Station.Fixtures.Links;
+using Station.Fixtures.Reasons;
 using Station.Fixtures.Signals;
 using Station.Fixtures.Switching;
 using Station.Fixtures.Withstand;
@@ -9,13 +11,18 @@ using Station.Fixtures.Withstand;
 namespace Station.Fixtures.Benches;
 
 /// <summary>The drivers that all sockets share. Outside this assembly only a lease reaches them.</summary>
-internal sealed class Rack : IDisposable
+internal sealed partial class Rack : IDisposable
 {
-    public Rack(BenchDefinition definition, TimeProvider clock, WireLog? log)
+    private readonly ILogger log;
+
+    public Rack(BenchDefinition definition, TimeProvider clock, WireLog? wireLog, ILoggerFactory logs)
     {
+        log = logs.CreateLogger<Rack>();
         Definition = definition;
         Clock = clock;
-        All = [.. definition.Instruments.Select(instrument => Drivers.Create(new Link(instrument, clock, log)))];
+        var links = definition.Instruments
+            .Select(instrument => new Link(instrument.Endpoint, clock, wireLog) { Logger = logs.CreateLogger<Link>() });
+        All = [.. links.Select(Drivers.Create)];
         Io = All.OfType<ModbusIo>().Single();
         Io.PingInput = definition.Sockets.First().PresenceInput;
         TesterLock = new FairLock(clock);
@@ -49,13 +56,13 @@ internal sealed class Rack : IDisposable
     /// <summary>
     /// Why the bench is not known to be safe. While this is set, nothing is leased and no guard is unlocked.
     /// </summary>
-    public string? Hazard { get; set; } = "it has not been made safe since the program started";
+    public Reason? Hazard { get; set; } = BenchReasons.NotMadeSafeYet;
 
     public void RequireSafe()
     {
         if (Hazard is { } hazard)
         {
-            throw new StationFaultException($"the bench is not known to be safe: {hazard}");
+            throw new StationFaultException(BenchReasons.NotKnownSafe(hazard));
         }
     }
 
@@ -64,7 +71,7 @@ internal sealed class Rack : IDisposable
     /// </summary>
     public async Task GuardedAsync(params Func<Task>[] parts)
     {
-        string? first = null;
+        Reason? first = null;
         foreach (var part in parts)
         {
             try
@@ -73,14 +80,19 @@ internal sealed class Rack : IDisposable
             }
             catch (Exception e)
             {
-                first ??= e.Message;
+                first ??= Failure.Of(e).Reason;
+                if (first != Hazard)
+                {
+                    NotMadeSafe(log, e);
+                }
+
                 Hazard = first;
             }
         }
 
         if (first is not null)
         {
-            throw new StationFaultException($"the bench could not be made safe: {first}");
+            throw new StationFaultException(BenchReasons.NotMadeSafe(first));
         }
     }
 
@@ -103,6 +115,9 @@ internal sealed class Rack : IDisposable
             driver.Link.Dispose();
         }
     }
+
+    [LoggerMessage(LogLevel.Error, "The bench could not be made safe")]
+    private static partial void NotMadeSafe(ILogger log, Exception exception);
 
     private async Task SetMatrixAsync(string name, Relay[] relays, CancellationToken cancel)
     {

@@ -47,7 +47,7 @@ public sealed class TestSocket
     {
         if ((await rack.Io.ReadInputsAsync([Definition.PresenceInput], cancel)).Count == 0)
         {
-            throw new StationFaultException($"socket {Number} is empty: the unit was taken out during its test");
+            throw new StationFaultException(BenchReasons.SocketEmptied(Number));
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using Station.Fixtures.Links;
+using Station.Fixtures.Reasons;
 
 namespace Station.Fixtures.Io;
 
@@ -33,7 +34,7 @@ internal sealed class ModbusIo(Link link) : Driver(link)
             var energised = await ReadBitsAsync(connection, ReadCoils, coils);
             if (coils.Where(coil => energised.Contains(coil) != on).ToList() is [var wrong, ..])
             {
-                throw new StationFaultException($"coil {wrong} does not read back as {(on ? "on" : "off")}");
+                throw new StationFaultException(on ? IoReasons.CoilNotOn(wrong) : IoReasons.CoilNotOff(wrong));
             }
         },
         cancel);
@@ -78,9 +79,9 @@ internal sealed class ModbusIo(Link link) : Driver(link)
         return reply switch
         {
             [_, var code, .. var data] when code == function => data,
-            [_, var code, 6] when code == (function | ExceptionFlag) => throw new IOException("it is busy"),
+            [_, var code, 6] when code == (function | ExceptionFlag) => throw new LinkException(IoReasons.Busy),
             [_, var code, var cause] when code == (function | ExceptionFlag) =>
-                throw new StationFaultException($"it refused {connection.Asked}: {Refusal(cause)}"),
+                throw new StationFaultException(LinkReasons.RefusedBecause(connection.Asked, Refusal(cause))),
             _ => throw connection.Malformed(Convert.ToHexString(reply), "that function's reply"),
         };
     }
@@ -103,17 +104,17 @@ internal sealed class ModbusIo(Link link) : Driver(link)
             }
         }
 
-        throw new InvalidDataException($"none of its replies belongs to {connection.Asked}");
+        throw new LinkException(IoReasons.NoMatchingReply(connection.Asked));
     }
 
     private static byte[] Word(int value) => [(byte)(value >> 8), (byte)value];
 
-    private static string Refusal(byte code) => code switch
+    private static Reason Refusal(byte code) => code switch
     {
-        1 => "it lacks that function",
-        2 => "no such address",
-        3 => "the value is not allowed",
-        4 => "device failure",
-        _ => $"exception {code}",
+        1 => IoReasons.IllegalFunction,
+        2 => IoReasons.IllegalAddress,
+        3 => IoReasons.IllegalValue,
+        4 => IoReasons.DeviceFailure,
+        _ => IoReasons.OtherException(code),
     };
 }

@@ -15,7 +15,7 @@ public sealed class HighVoltageLease : IAsyncDisposable
 
     private readonly Bank bank;
     private readonly Rack rack;
-    private WithstandRun? heldResult;
+    private WithstandRun? lastResult;
     private WithstandProfile? programmed;
     private bool returned;
 
@@ -79,10 +79,10 @@ public sealed class HighVoltageLease : IAsyncDisposable
         ArgumentOutOfRangeException.ThrowIfGreaterThan(inOtherBanks, 0, nameof(sockets));
         rack.RequireSafe();
 
-        // A dead short trips too soon to be seen running.
-        // Only a held result that is no trip can tell it from the last one.
-        heldResult ??= await Tester.ResultAsync(cancel);
-        if (heldResult.End is not (RunEnd.Completed or RunEnd.Stopped) && sockets.Count > 0)
+        // A dead short trips too soon to be seen running, so its result must differ from the one before.
+        // An empty cycle clears any trip that the tester still shows.
+        lastResult ??= await Tester.ResultAsync(cancel);
+        if (lastResult.End is not (RunEnd.Completed or RunEnd.Stopped) && sockets.Count > 0)
         {
             await CheckAsync(null, profile, cancel);
         }
@@ -97,9 +97,9 @@ public sealed class HighVoltageLease : IAsyncDisposable
 
         programmed = null;
         LastEndIsUnknown = false;
-        var before = heldResult ?? await Tester.ResultAsync(cancel);
+        var before = lastResult ?? await Tester.ResultAsync(cancel);
         var watch = new CycleWatch(Tester, rack.Clock, profile, before, bank.RequireGuardAsync);
-        heldResult = null;
+        lastResult = null;
         int[] coils = [.. sockets.Select(socket => socket.Definition.WithstandCoil!.Value)];
         try
         {
@@ -122,8 +122,7 @@ public sealed class HighVoltageLease : IAsyncDisposable
 
             return run;
         }
-        catch (Exception e) when (
-            e is StationFaultException or OperationCanceledException && watch.StartSent is not null)
+        catch (Exception e) when (watch.StartSent is not null)
         {
             // A flashover need not recur, so one that came just before the stop must not be lost.
             LastEndIsUnknown = true;
@@ -137,7 +136,7 @@ public sealed class HighVoltageLease : IAsyncDisposable
                 return trip;
             }
 
-            LastEndIsUnknown = heldResult!.End == RunEnd.Unexplained
+            LastEndIsUnknown = lastResult!.End == RunEnd.Unexplained
                 || (e is LinkException && !Tester.KeepsResultThroughStop);
             throw;
         }
@@ -169,7 +168,7 @@ public sealed class HighVoltageLease : IAsyncDisposable
 
     private async Task<WithstandRun?> TripBehindAsync(CycleWatch watch)
     {
-        heldResult = await Tester.ResultAsync(CancellationToken.None);
-        return watch.IsFreshTrip(heldResult) ? heldResult : null;
+        lastResult = await Tester.ResultAsync(CancellationToken.None);
+        return watch.IsFreshTrip(lastResult) ? lastResult : null;
     }
 }

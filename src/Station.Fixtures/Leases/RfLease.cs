@@ -1,6 +1,5 @@
 using Station.Fixtures.Analysers;
 using Station.Fixtures.Benches;
-using Station.Fixtures.Switching;
 using Station.Rf.Networks;
 
 namespace Station.Fixtures.Leases;

@@ -1,11 +1,10 @@
 using System.Globalization;
 using System.Text;
-using Station.Fixtures.Benches;
 
 namespace Station.Fixtures.Links;
 
 /// <summary>Lines, blocks and frames over one open stream. Every read is bounded in size and in time.</summary>
-internal sealed class Connection(Stream stream, InstrumentDefinition instrument, TimeProvider clock, WireLog? log)
+internal sealed class Connection(Stream stream, Endpoint instrument, TimeProvider clock, WireLog? log)
     : IDisposable
 {
     public const int MaxReplyBytes = 4 * 1024 * 1024;
@@ -56,7 +55,7 @@ internal sealed class Connection(Stream stream, InstrumentDefinition instrument,
         }
         catch (OperationCanceledException) when (!Cancel.IsCancellationRequested)
         {
-            throw new TimeoutException($"it did not take {Asked} in time");
+            throw new LinkException(LinkReasons.NotTaken(Asked)) { IsTimeout = true };
         }
     }
 
@@ -117,10 +116,10 @@ internal sealed class Connection(Stream stream, InstrumentDefinition instrument,
         return data;
     }
 
-    public InvalidDataException Malformed(string reply, string expected)
+    public LinkException Malformed(string reply, string expected)
     {
         var shown = string.Concat(reply.Take(60).Select(c => c is >= ' ' and <= '~' ? c : '?'));
-        return new InvalidDataException($"it answered {Asked} with \"{shown}\" instead of {expected}");
+        return new LinkException(LinkReasons.Malformed(Asked, shown, expected));
     }
 
     public void Dispose()
@@ -152,7 +151,7 @@ internal sealed class Connection(Stream stream, InstrumentDefinition instrument,
     {
         if (end - start >= MaxReplyBytes)
         {
-            throw new InvalidDataException($"its answer to {Asked} is longer than {MaxReplyBytes} bytes");
+            throw new LinkException(LinkReasons.TooLong(Asked, MaxReplyBytes));
         }
 
         if (start == end || end == buffer.Length)
@@ -172,14 +171,14 @@ internal sealed class Connection(Stream stream, InstrumentDefinition instrument,
             log?.Write(instrument.Name, WireLog.Received, buffer.AsSpan(end, count));
             if (count == 0)
             {
-                throw new IOException($"it closed the connection after {Asked}");
+                throw new LinkException(LinkReasons.Closed(Asked));
             }
 
             end += count;
         }
         catch (OperationCanceledException) when (!Cancel.IsCancellationRequested)
         {
-            throw new TimeoutException($"time-out: no whole answer to {Asked}");
+            throw new LinkException(LinkReasons.NoAnswer(Asked)) { IsTimeout = true };
         }
     }
 }

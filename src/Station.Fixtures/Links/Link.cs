@@ -1,7 +1,9 @@
 using System.Net.Sockets;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
 using Polly;
 using Polly.Retry;
-using Station.Fixtures.Benches;
+using Station.Fixtures.Reasons;
 
 namespace Station.Fixtures.Links;
 
@@ -9,7 +11,7 @@ namespace Station.Fixtures.Links;
 /// The connection to one instrument, used by one exchange at a time. An exchange that does not finish cleanly takes
 /// the connection with it, so a late reply is never read as the answer to another question.
 /// </summary>
-internal sealed class Link(InstrumentDefinition instrument, TimeProvider clock, WireLog? log = null) : IDisposable
+internal sealed partial class Link(Endpoint instrument, TimeProvider clock, WireLog? log = null) : IDisposable
 {
     private static readonly ResiliencePipeline Reconnecting = new ResiliencePipelineBuilder()
         .AddRetry(new RetryStrategyOptions
@@ -25,19 +27,21 @@ internal sealed class Link(InstrumentDefinition instrument, TimeProvider clock, 
     private CancellationTokenSource interruption = new();
     private Connection? connection;
 
-    public InstrumentDefinition Instrument => instrument;
+    public Endpoint Instrument => instrument;
 
     public TimeProvider Clock => clock;
 
     /// <summary>Why the instrument cannot be reached, or null when it can.</summary>
-    public string? Problem { get; private set; } = $"{instrument.Name} is not connected yet";
+    public Reason? Problem { get; private set; } = LinkReasons.NotConnected(instrument.Name);
+
+    public ILogger Logger { get; init; } = NullLogger.Instance;
 
     public TimeSpan BusyTime { get; private set; }
 
     /// <summary>Runs first on every new connection, so an instrument that was switched off is set up again.</summary>
     public Func<Connection, Task> SetUp { get; set; } = _ => Task.CompletedTask;
 
-    public Func<InstrumentDefinition, CancellationToken, Task<Stream>> Open { get; init; } = Transport.OpenAsync;
+    public Func<Endpoint, CancellationToken, Task<Stream>> Open { get; init; } = Transport.OpenAsync;
 
     /// <summary>
     /// For exchanges that do no harm when repeated: connects as needed, and tries again if the link breaks.
@@ -66,8 +70,23 @@ internal sealed class Link(InstrumentDefinition instrument, TimeProvider clock, 
 
     public void Dispose() => Disconnect();
 
-    private static bool IsBreakdown(Exception e) =>
-        e is IOException or SocketException or TimeoutException or InvalidDataException or ObjectDisposedException;
+    /// <returns>Null where the exception does not mean that the link has broken down.</returns>
+    private static Reason? BreakdownOf(Exception e, bool wasOpen) => e switch
+    {
+        LinkException known => known.Reason,
+        SocketException { SocketErrorCode: SocketError.ConnectionRefused } => LinkReasons.ConnectionRefused,
+        IOException or SocketException or TimeoutException or ObjectDisposedException => wasOpen
+            ? LinkReasons.Broken((e.InnerException ?? e).Message)
+            : LinkReasons.CannotOpen((e.InnerException ?? e).Message),
+        _ => null,
+    };
+
+    [LoggerMessage(LogLevel.Warning, "The link to {Instrument} is down: {Code}: {Problem}")]
+    private static partial void WentDown(
+        ILogger log, Exception exception, string instrument, string code, string problem);
+
+    [LoggerMessage(LogLevel.Information, "The link to {Instrument} is up")]
+    private static partial void CameUp(ILogger log, string instrument);
 
     private static Func<Connection, Task<bool>> Valued(Func<Connection, Task> exchange) => async connection =>
     {
@@ -95,7 +114,7 @@ internal sealed class Link(InstrumentDefinition instrument, TimeProvider clock, 
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {
-            throw new StationFaultException(Describe("a stop went ahead of this command"));
+            throw new StationFaultException(Describe(LinkReasons.Interrupted));
         }
     }
 
@@ -109,7 +128,7 @@ internal sealed class Link(InstrumentDefinition instrument, TimeProvider clock, 
             {
                 if (!mayConnect)
                 {
-                    throw new IOException("the connection was lost");
+                    throw new LinkException(LinkReasons.Lost);
                 }
 
                 connection = await ConnectAsync(cancel);
@@ -117,31 +136,19 @@ internal sealed class Link(InstrumentDefinition instrument, TimeProvider clock, 
                 await SetUp(connection);
                 isReady = true;
                 Problem = null;
+                CameUp(Logger, instrument.Name);
             }
 
             connection.Cancel = cancel;
             return await exchange(connection);
         }
-        catch (Exception e) when (IsBreakdown(e))
+        catch (Exception e) when (BreakdownOf(e, wasOpen: connection is not null) is { } cause)
         {
-            Disconnect();
-            var cause = e is SocketException { SocketErrorCode: SocketError.ConnectionRefused }
-                ? "the connection was refused; see that it is switched on and its remote port is enabled"
-                : (e.InnerException ?? e).Message;
-            var problem = Describe(cause);
-            Problem = problem;
-            throw new LinkException(problem, e);
-        }
-        catch (StationFaultException e) when (isReady)
-        {
-            throw new StationFaultException(Describe(e.Message), e);
+            throw new LinkException(GoDown(cause, e), e);
         }
         catch (StationFaultException e)
         {
-            Disconnect();
-            var problem = Describe(e.Message);
-            Problem = problem;
-            throw new StationFaultException(problem, e);
+            throw new StationFaultException(isReady ? Describe(e.Reason) : GoDown(e.Reason, e), e);
         }
         catch when (!isReady || connection?.IsBetweenCommands != true)
         {
@@ -162,11 +169,26 @@ internal sealed class Link(InstrumentDefinition instrument, TimeProvider clock, 
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {
-            throw new TimeoutException("nothing answers at this address");
+            throw new LinkException(LinkReasons.NothingAnswers);
         }
     }
 
     private void Disconnect() => Interlocked.Exchange(ref connection, null)?.Dispose();
 
-    private string Describe(string cause) => $"{instrument.Name} ({instrument.Model} at {instrument.Address}): {cause}";
+    /// <summary>Drops the connection. A fault that lasts is logged once, however often it is met.</summary>
+    private Reason GoDown(Reason cause, Exception e)
+    {
+        Disconnect();
+        var problem = Describe(cause);
+        if (problem != Problem)
+        {
+            WentDown(Logger, e, instrument.Name, problem.Code, problem.Text);
+        }
+
+        Problem = problem;
+        return problem;
+    }
+
+    private Reason Describe(Reason cause) =>
+        LinkReasons.At(instrument.Name, instrument.Model, instrument.Address, cause);
 }

@@ -75,9 +75,7 @@ internal static class Scpi
     {
         if (!(Math.Abs(actual - wanted) <= tolerance))
         {
-            throw new StationFaultException(
-                $"{setting} was set to {Text(wanted)} but reads back {Text(actual)}: "
-                + "the instrument clamped or refused it");
+            throw new StationFaultException(LinkReasons.NotReadBack(setting, Text(wanted), Text(actual)));
         }
     }
 
@@ -89,7 +87,7 @@ internal static class Scpi
     {
         const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.NonBacktracking;
         StationFaultException WrongModel(string answer) =>
-            new($"wrong model: {connection.Malformed(answer, "this model's name").Message}");
+            new(LinkReasons.WrongModel(connection.Malformed(answer, "this model's name").Reason));
 
         var reply = await connection.AskAsync(query);
         for (var skipped = 0; !Regex.IsMatch(reply, pattern, Options); skipped++)
@@ -103,7 +101,7 @@ internal static class Scpi
             {
                 reply = await connection.ReadLineAsync();
             }
-            catch (TimeoutException)
+            catch (LinkException e) when (e.IsTimeout)
             {
                 throw WrongModel(reply);
             }
@@ -133,7 +131,7 @@ internal static class Scpi
     {
         if (await connection.ReadErrorsAsync() is [var first, ..])
         {
-            throw new StationFaultException($"it reports {first}");
+            throw new StationFaultException(LinkReasons.Reports(first));
         }
     }
 }

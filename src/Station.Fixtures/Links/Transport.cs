@@ -1,14 +1,13 @@
 using System.Globalization;
 using System.IO.Ports;
 using System.Net.Sockets;
-using Station.Fixtures.Benches;
 
 namespace Station.Fixtures.Links;
 
 /// <summary>Opens the byte stream to an instrument: a TCP socket, or a serial port at 8N1.</summary>
 internal static class Transport
 {
-    public static async Task<Stream> OpenAsync(InstrumentDefinition instrument, CancellationToken cancel)
+    public static async Task<Stream> OpenAsync(Endpoint instrument, CancellationToken cancel)
     {
         if (instrument.Baud is { } baud)
         {
@@ -43,7 +42,7 @@ internal static class Transport
         catch (Exception e) when (e is ArgumentException or UnauthorizedAccessException or IOException)
         {
             port.Dispose();
-            throw new IOException(e.InnerException?.Message ?? e.Message, e);
+            throw new LinkException(LinkReasons.CannotOpen(e.InnerException?.Message ?? e.Message), e);
         }
     }
 }

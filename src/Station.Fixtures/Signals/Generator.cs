@@ -30,7 +30,7 @@ internal sealed class Generator(Link link, GeneratorModel model) : Driver(link)
         await connection.CompleteAsync([$"{model.Output} OFF"]);
         if (await connection.AskFlagAsync($"{model.Output}?"))
         {
-            throw new StationFaultException("its output did not switch off");
+            throw new StationFaultException(SignalReasons.OutputStaysOn);
         }
     }
 }

@@ -71,7 +71,7 @@ internal sealed class SpectrumAnalyser(Link link, SpectrumModel model) : Driver(
         {
             if (waited.Elapsed >= Link.Instrument.Timeout)
             {
-                throw new TimeoutException("its sweep does not end");
+                throw new LinkException(SignalReasons.SweepDoesNotEnd);
             }
 
             await Link.Clock.WaitAsync(BusyPoll, connection.Cancel);

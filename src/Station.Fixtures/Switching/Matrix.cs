@@ -21,7 +21,7 @@ internal abstract class Matrix(Link link) : Driver(link)
             await MoveAsync(connection, moving);
             if (await OutOfPositionAsync(connection, moving) is [var stuck, ..])
             {
-                throw new StationFaultException($"relay {stuck} does not read back as set");
+                throw new StationFaultException(SwitchReasons.RelayNotSet(stuck));
             }
 
             return moving;

@@ -46,9 +46,9 @@ internal sealed class MiniCircuitsMatrix(Link link) : Matrix(link)
                 case ['1'] or ['1', ' ', ..]:
                     break;
                 case ['2']:
-                    throw new StationFaultException($"it refused {command}: its 24 V supply is missing");
+                    throw new StationFaultException(LinkReasons.RefusedBecause(command, SwitchReasons.NoSupply));
                 case ['0', ..]:
-                    throw new StationFaultException($"it refused {command}");
+                    throw new StationFaultException(LinkReasons.Refused(command));
                 case var other:
                     throw connection.Malformed(other, "1");
             }

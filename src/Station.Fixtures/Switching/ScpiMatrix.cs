@@ -18,9 +18,9 @@ internal sealed class ScpiMatrix(Link link) : Matrix(link)
         {
             reply = await connection.AskAsync($"ROUT:CLOS? {Channels(relays)}");
         }
-        catch (TimeoutException e)
+        catch (LinkException e) when (e.IsTimeout)
         {
-            throw new TimeoutException($"{e.Message}; it also stays silent when a channel does not exist");
+            throw new LinkException(SwitchReasons.MayLackChannel(e.Reason), e);
         }
 
         var states = reply.Split(',', StringSplitOptions.TrimEntries);

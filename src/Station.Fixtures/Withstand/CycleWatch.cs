@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using static System.FormattableString;
 
 namespace Station.Fixtures.Withstand;
 
@@ -66,7 +65,7 @@ internal sealed class CycleWatch(
             var output = await tester.PollAsync(cancel);
             if (unwatched.Elapsed > LongestUnwatched)
             {
-                throw new StationFaultException("the computer stalled, so part of the dwell went unwatched");
+                throw new StationFaultException(HipotReasons.Unwatched);
             }
 
             unwatched.Restart();
@@ -107,9 +106,7 @@ internal sealed class CycleWatch(
 
             if (polls >= PollsBeforeGivingUp && clock.GetElapsedTime(startSent) > Grace)
             {
-                throw new StationFaultException(
-                    "the withstand tester did not start: "
-                    + $"it was never seen running (its last result is {result.Code})");
+                throw new StationFaultException(HipotReasons.NeverStarted(result.Code));
             }
 
             await clock.WaitAsync(Poll, cancel);
@@ -132,7 +129,7 @@ internal sealed class CycleWatch(
 
         if (runningAtLeast > profile.Ramp + profile.Dwell + Overrun)
         {
-            throw new StationFaultException("the withstand tester ran on past its own timer");
+            throw new StationFaultException(HipotReasons.RanOn);
         }
     }
 
@@ -154,7 +151,7 @@ internal sealed class CycleWatch(
 
         if (result.End != RunEnd.Completed)
         {
-            throw new StationFaultException($"the withstand tester stopped early, with code {result.Code}");
+            throw new StationFaultException(HipotReasons.StoppedEarly(result.Code));
         }
 
         // The tester's timer and ours must both allow the whole dwell.
@@ -162,14 +159,13 @@ internal sealed class CycleWatch(
         var dwell = Shorter(result.Dwell, byOurClock);
         if (dwell < profile.Dwell)
         {
-            var share = Invariant($"{dwell.TotalSeconds:0.0} s of {profile.Dwell.TotalSeconds} s");
-            throw new StationFaultException($"the withstand tester stopped early: it reports a pass after {share}");
+            throw new StationFaultException(HipotReasons.PassedEarly(dwell.TotalSeconds, profile.Dwell.TotalSeconds));
         }
 
         RequireVoltage(result.Volts);
         if (!seenAtVoltage)
         {
-            throw new StationFaultException("the withstand tester was never seen at full voltage in this cycle");
+            throw new StationFaultException(HipotReasons.NeverAtVoltage);
         }
 
         return Judged(result with
@@ -199,8 +195,7 @@ internal sealed class CycleWatch(
     {
         if (volts / profile.Volts is < LeastShareOfVoltage or > GreatestShareOfVoltage)
         {
-            throw new StationFaultException(
-                Invariant($"the withstand tester's voltage was {volts:0} V instead of {profile.Volts:0} V"));
+            throw new StationFaultException(HipotReasons.WrongVoltage(volts, profile.Volts));
         }
     }
 }

@@ -66,7 +66,7 @@ internal sealed partial class GwInstekTester(Link link) : HipotTester(link)
                 await CommandAsync(connection, $"{header} {value}");
                 if (!await HasModeAsync(connection, header, value))
                 {
-                    throw new StationFaultException($"it did not take {header} {value}");
+                    throw new StationFaultException(LinkReasons.SettingNotTaken($"{header} {value}"));
                 }
             }
         }

@@ -53,7 +53,7 @@ internal abstract class HipotTester(Link link) : Driver(link)
 
             if (errors is [var first, ..])
             {
-                throw new StationFaultException($"it reports {first}");
+                throw new StationFaultException(LinkReasons.Reports(first));
             }
         },
         cancel);
@@ -87,7 +87,7 @@ internal abstract class HipotTester(Link link) : Driver(link)
                     }
                 }
 
-                throw new StationFaultException("it goes on running after a stop");
+                throw new StationFaultException(HipotReasons.IgnoresStop);
             },
             CancellationToken.None);
     }

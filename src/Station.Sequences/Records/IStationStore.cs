@@ -1,3 +1,4 @@
+using Station.Fixtures.Reasons;
 using Station.Rf.Networks;
 using Station.Sequences.Calibrations;
 using Station.Sequences.Verifications;
@@ -55,4 +56,6 @@ public interface IStationStore
     IReadOnlyDictionary<string, double>? Golden(string plan, string serial);
 }
 
-public sealed class StoreException(string message, Exception? inner = null) : Exception(message, inner);
+/// <summary>The store cannot be read or written.</summary>
+public sealed class StoreException(string message, Exception? inner = null)
+    : StationException(FailureKind.StationFault, Uncoded.StoreFault(message), inner);

@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using Station.Fixtures.Reasons;
+
 namespace Station.Sequences.Records;
 
 /// <summary>All that is known of one test of one unit. Once stored it never changes.</summary>
@@ -47,8 +50,23 @@ public sealed record UnitRecord
     /// <summary>Null for a pass.</summary>
     public string? Reason { get; init; }
 
+    /// <summary>The cause for programs, such as "limit.isolation". Null for a pass, and in old records.</summary>
+    public string? ReasonCode => ReasonDetail?.Code;
+
+    /// <summary>The reason with its arguments, from which it is put into other languages.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Reason? ReasonDetail { get; init; }
+
+    /// <summary>The defect that the operator chose in a failed appearance check.</summary>
+    public string? DefectCode { get; init; }
+
     /// <summary>Why the serial may not be tested again until an engineer releases it.</summary>
     public string? Hold { get; init; }
+
+    public string? HoldCode => HoldDetail?.Code;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Reason? HoldDetail { get; init; }
 
     public IReadOnlyList<Measurement> Measurements { get; init; } = [];
 
@@ -102,4 +120,11 @@ public sealed record StepRecord(
     string? Reason,
     IReadOnlyList<string> Measured,
     IReadOnlyDictionary<string, double> Readings,
-    IReadOnlyDictionary<string, string> Notes);
+    IReadOnlyDictionary<string, string> Notes)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? ReasonCode => ReasonDetail?.Code;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Reason? ReasonDetail { get; init; }
+}

@@ -27,9 +27,9 @@ public sealed class DamagedReplyTests
             BenchFile.Read(scratch["config/benches/sim-single.yaml"]), speed: 1000, seed: 1);
         var bench = simulation.Definition;
         var instrument = bench.Instruments.Single(each => each.Model == model);
-        async Task TalkAsync(Func<InstrumentDefinition, CancellationToken, Task<Stream>> open)
+        async Task TalkAsync(Func<Endpoint, CancellationToken, Task<Stream>> open)
         {
-            using var link = new Link(instrument, simulation.Clock) { Open = open };
+            using var link = new Link(instrument.Endpoint, simulation.Clock) { Open = open };
             await WorkAsync(Drivers.Create(link), bench);
         }
 

@@ -150,16 +150,16 @@ public sealed class LinkTests
     {
         using var scratch = new Scratch();
         var definition = new InstrumentDefinition("hipot", InstrumentRole.Hipot, "m", scratch["tty"], 9600);
-        using var link = new Link(definition, TimeProvider.System);
+        using var link = new Link(definition.Endpoint, TimeProvider.System);
 
         await Assert.ThrowsAsync<LinkException>(() => link.RepeatAsync(_ => Task.CompletedTask, Cancel));
 
-        Assert.Contains(scratch["tty"], link.Problem);
+        Assert.Contains(scratch["tty"], link.Problem?.Text);
     }
 
     private static Link LinkTo(ScriptedInstrument instrument, double seconds = 30)
     {
         var definition = new InstrumentDefinition("vna", InstrumentRole.Vna, "some-model", instrument.Address);
-        return new Link(definition with { Timeout = TimeSpan.FromSeconds(seconds) }, TimeProvider.System);
+        return new Link(definition.Endpoint with { Timeout = TimeSpan.FromSeconds(seconds) }, TimeProvider.System);
     }
 }

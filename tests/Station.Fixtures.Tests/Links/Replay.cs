@@ -36,7 +36,7 @@ internal sealed class Replay : MemoryStream
 
         var left = new Queue<(string, string)>(exchanges);
         var definition = new InstrumentDefinition(instrument, default, model, "replay");
-        var link = new Link(definition, TimeProvider.System)
+        var link = new Link(definition.Endpoint, TimeProvider.System)
         {
             Open = (_, _) => Task.FromResult<Stream>(new Replay(left)),
         };

@@ -32,7 +32,7 @@ public sealed class PeerTests
         var port = Child.FreePort();
         using var server = new Child(python, [Script("modbus_server.py"), $"{port}"]);
         var definition = new InstrumentDefinition("io", InstrumentRole.Io, "modbus-tcp", $"127.0.0.1:{port}");
-        using var link = new Link(definition, TimeProvider.System);
+        using var link = new Link(definition.Endpoint, TimeProvider.System);
         var io = new ModbusIo(link);
         await UntilAsync(async () => await Record.ExceptionAsync(() => io.PingAsync(Cancel)) is null);
 

@@ -58,7 +58,7 @@ public sealed class MatrixContract
             _ => line.StartsWith("ROUT:CLOS ", StringComparison.Ordinal) ? null : reply,
         });
         var definition = new InstrumentDefinition("matrix", InstrumentRole.Matrix, model, box.Address);
-        using var link = new Link(definition, TimeProvider.System);
+        using var link = new Link(definition.Endpoint, TimeProvider.System);
 
         var error = await Assert.ThrowsAsync<StationFaultException>(
             () => ((Matrix)Drivers.Create(link)).SetAsync([new Relay("matrix", "SP4TA", 2)], Cancel));

@@ -109,6 +109,6 @@ public sealed class ChromaTrapTests
         {
             Timeout = TimeSpan.FromSeconds(seconds),
         };
-        return new ChromaTester(new Link(definition, TimeProvider.System));
+        return new ChromaTester(new Link(definition.Endpoint, TimeProvider.System));
     }
 }

@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Station.Fixtures.Benches;
+using Station.Fixtures.Switching;
 using Station.Fixtures.Yaml;
 
-namespace Station.Fixtures.Switching;
+namespace Station.Fixtures.Benches;
 
 /// <summary>Reads relays as a bench file writes them: 1101, SP6TA=3, or either after "matrix-2/".</summary>
 internal sealed partial class RelayNotation(IReadOnlyList<InstrumentDefinition> instruments)

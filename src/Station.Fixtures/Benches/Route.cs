@@ -1,6 +1,6 @@
-using Station.Fixtures.Benches;
+using Station.Fixtures.Switching;
 
-namespace Station.Fixtures.Switching;
+namespace Station.Fixtures.Benches;
 
 /// <summary>
 /// A whole state of the matrix: what one socket's connectors are used for. Every idle connector gets its load.

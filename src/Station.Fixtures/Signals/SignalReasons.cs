@@ -1,0 +1,13 @@
+using Station.Fixtures.Reasons;
+
+namespace Station.Fixtures.Signals;
+
+/// <summary>What can go wrong with the generator and the spectrum analyser.</summary>
+internal static class SignalReasons
+{
+    private static readonly ReasonCatalog Texts = ReasonCatalog.Beside(typeof(SignalReasons));
+
+    public static Reason OutputStaysOn => Texts.Make("station.generator-stays-on");
+
+    public static Reason SweepDoesNotEnd => Texts.Make("station.link-timeout/sweep");
+}
