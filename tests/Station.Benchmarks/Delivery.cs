@@ -80,7 +80,7 @@ internal static class Delivery
             $"PostgreSQL, one connection: {rate:0} records a second, {bytes / Records:0} bytes a record with indexes");
     }
 
-    /// <summary>Tests one unit, and queues copies of its record under other serials with no courier at work.</summary>
+    /// <summary>Tests one unit, and queues copies of its record under other serials while nothing is sent.</summary>
     private static async Task FillAsync(Scratch scratch, DestinationDefinition destination, int count)
     {
         UnitRecord model;
@@ -93,7 +93,7 @@ internal static class Delivery
         }
 
         using var data = DataFolder.Own(scratch.Data, simulated: true);
-        data.Outbox.Destinations = [destination];
+        data.Outbox.Subscriptions = [destination.Subscription];
         var noWear = new Dictionary<string, int>();
         for (var unit = 0; unit < count; unit++)
         {

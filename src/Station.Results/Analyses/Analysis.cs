@@ -1,13 +1,14 @@
 using Station.Results.Formats;
+using Station.Results.Queries;
+using Station.Results.Sqlite;
 using Station.Results.Statistics;
-using Station.Results.Storage;
 using Station.Rf.Files;
 using Station.Sequences.Records;
 
 namespace Station.Results.Analyses;
 
-/// <param name="Count">Of the whole selection.</param>
-/// <param name="Records">The newest first.</param>
+/// <param name="Count">The number of tests in the whole selection.</param>
+/// <param name="Records">This page of them, newest first.</param>
 public sealed record TestPage(int Count, IReadOnlyList<UnitRecord> Records);
 
 /// <summary>
@@ -16,7 +17,7 @@ public sealed record TestPage(int Count, IReadOnlyList<UnitRecord> Records);
 /// </summary>
 public sealed class Analysis : IDisposable
 {
-    private const int RecordsAtOnce = 200;
+    private const int BatchSize = 200;
 
     private readonly Database records;
     private readonly Lock opening = new();
@@ -36,10 +37,10 @@ public sealed class Analysis : IDisposable
         }
     }
 
-    /// <summary>Takes in the records stored since the last time, so that no page has to wait for it.</summary>
+    /// <summary>Indexes the records stored since the last call, so that pages need not wait for that.</summary>
     public void CatchUp(CancellationToken cancel)
     {
-        while (!cancel.IsCancellationRequested && Index.Write(db => new Indexer(records, db).AddSome()))
+        while (!cancel.IsCancellationRequested && Index.Write(db => new Indexer(records, db).AddBatch()))
         {
         }
     }
@@ -48,20 +49,22 @@ public sealed class Analysis : IDisposable
     public YieldReport Yield(Selection selection, TimeZoneInfo zone) =>
         Read(selection, tests => YieldReport.Of(tests, zone));
 
-    /// <summary>Of first verdicts, because retests would count the worst units twice.</summary>
+    /// <summary>
+    /// Summarises each series over first verdicts only, because retests would count the worst units twice.
+    /// </summary>
     public IReadOnlyList<SeriesSummary> Measurements(Selection selection, RuleSet rules = RuleSet.Basic) => Read(
         selection with { FirstVerdictsOnly = true },
         tests => tests.Series()
-            .Select(new Sample(tests, rules).Summarise)
+            .Select(new SeriesAnalyser(tests, rules).Summarise)
             .Where(summary => summary.Count + summary.OnlyBounds > 0)
             .ToList());
 
-    /// <summary>One series of the filter's plan, in the same way.</summary>
+    /// <summary>Reports on one series of the filter's plan, over first verdicts only.</summary>
     /// <returns>Null where no selected test is of that plan, or it has no such series.</returns>
     public SeriesReport? Measurement(Selection selection, string name, RuleSet rules) => Read(
         selection with { FirstVerdictsOnly = true },
         tests => tests.Series().Find(each => each.Name == name) is { } series
-            ? new Sample(tests, rules).Report(series)
+            ? new SeriesAnalyser(tests, rules).Report(series)
             : null);
 
     public TestPage Tests(Selection selection, int skip, int take)
@@ -72,14 +75,21 @@ public sealed class Analysis : IDisposable
 
     public void Dispose() => index?.Dispose();
 
+    internal Yield HeadlineYield(ResultFilter filter)
+    {
+        var total = Yield(new Selection(filter), TimeZoneInfo.Utc).Total;
+        return new Yield(
+            total.Units, total.FirstPassYield, total.FinalYield, total.Retested, total.Errors, total.Aborted);
+    }
+
     internal List<Series> Series(Selection selection) => Read(selection, tests => tests.Series());
 
     internal List<long> Sequences(Selection selection) =>
         Read(selection, tests => tests.Rows.Select(row => row.Sequence).ToList());
 
-    /// <summary>In the order of storing, and only a few in memory at a time.</summary>
+    /// <summary>Reads records in sequence order, a batch at a time to bound memory.</summary>
     internal IEnumerable<UnitRecord> Fetch(IEnumerable<long> sequences) => sequences
-        .Chunk(RecordsAtOnce)
+        .Chunk(BatchSize)
         .SelectMany(some => records.Query<string>(
             "SELECT json FROM records WHERE sequence IN (SELECT value FROM json_each(@list)) ORDER BY sequence",
             new { list = StationJson.Write(some) }))
@@ -98,7 +108,9 @@ public sealed class Analysis : IDisposable
         });
     }
 
-    /// <summary>An index that cannot be opened is made again: it holds nothing of its own.</summary>
+    /// <summary>
+    /// Opens the index, or recreates it if that fails. All that it holds can be rebuilt from the records.
+    /// </summary>
     private Database OpenIndex()
     {
         var migrations = SqlScripts.Of("analysis");

@@ -3,7 +3,7 @@ using Station.Sequences.Records;
 
 namespace Station.Results.Analyses;
 
-/// <summary>What the dashboards know of one test. Texts are ids in the table of words, and 0 is none.</summary>
+/// <summary>One test's row in the index. Texts are ids in the table of words, and 0 is none.</summary>
 /// <param name="Unit">The sequence of the first verdict of its serial and plan. 0 unless it is a verdict.</param>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal readonly record struct TestRow(
@@ -16,7 +16,7 @@ internal readonly record struct TestRow(
     public static long Milliseconds(DateTime utc) => (utc - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMillisecond;
 }
 
-/// <summary>Tests in the order of storing, and the places of those that are selected.</summary>
+/// <summary>A block of index rows in sequence order, and the positions of the selected ones.</summary>
 internal sealed record Block(long Number, byte[] Bytes, List<int> Selected)
 {
     public const int Size = 1024;

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using Dapper;
 using Microsoft.Data.Sqlite;
 using Station.Results.Formats;
-using Station.Results.Storage;
+using Station.Results.Sqlite;
 using Station.Sequences.Limits;
 using Station.Sequences.Records;
 
@@ -11,14 +11,14 @@ namespace Station.Results.Analyses;
 /// <summary>Copies new records into the index. Each instance serves one transaction.</summary>
 internal sealed class Indexer(Database records, SqliteConnection index)
 {
-    /// <summary>Few enough that their JSON does not show in the station's memory.</summary>
-    private const int RecordsAtOnce = 256;
+    /// <summary>Records read at once: few, so that their JSON takes little memory.</summary>
+    private const int BatchSize = 256;
 
     private readonly Dictionary<string, int> words = [];
     private readonly Dictionary<(string Plan, string Name), Column> columns = [];
 
     /// <returns>False when the index already had every record.</returns>
-    public bool AddSome()
+    public bool AddBatch()
     {
         var (number, rows) = LastBlock();
         var after = rows.LastOrDefault().Sequence;
@@ -28,7 +28,7 @@ internal sealed class Indexer(Database records, SqliteConnection index)
         }
 
         string? lastId = null;
-        foreach (var (json, firstVerdict) in RecordsAfter(after, Math.Min(RecordsAtOnce, Block.Size - rows.Count)))
+        foreach (var (json, firstVerdict) in RecordsAfter(after, Math.Min(BatchSize, Block.Size - rows.Count)))
         {
             var record = StationJson.Read<UnitRecord>(json);
             AddValues(record, number, rows.Count);
@@ -44,10 +44,13 @@ internal sealed class Indexer(Database records, SqliteConnection index)
         return lastId is not null;
     }
 
-    /// <summary>A failure's reason without its figures, or the step that went wrong.</summary>
+    /// <summary>
+    /// The Pareto category: a failure's reason without its figures, or the step in which an error occurred.
+    /// </summary>
     private static string? CauseOf(UnitRecord record) => record.Outcome switch
     {
-        Outcome.Fail when record.Measurements.Any(each => each.Reason == record.Reason) => record.Reason?.Split(": ")[0],
+        Outcome.Fail when record.Measurements.Any(each => each.Reason == record.Reason) =>
+            record.Reason?.Split(": ")[0],
         Outcome.Fail => record.Reason,
         Outcome.Error => record.Steps.Where(step => step.Outcome == Outcome.Error)
             .Select(Wording.Method)
@@ -55,7 +58,9 @@ internal sealed class Indexer(Database records, SqliteConnection index)
         _ => null,
     };
 
-    /// <summary>After a restore the index may hold records that are gone, and then starts afresh.</summary>
+    /// <summary>
+    /// Reads the newest block. If its last record is gone, as after a restore, the index is emptied and rebuilt.
+    /// </summary>
     private (long Number, List<TestRow> Rows) LastBlock()
     {
         var (number, lastId, bytes) = index.QueryFirstOrDefault<(long, string?, byte[])>(

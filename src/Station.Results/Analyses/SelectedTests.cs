@@ -6,7 +6,7 @@ using Station.Sequences.Records;
 
 namespace Station.Results.Analyses;
 
-/// <summary>The tests of a selection, and all that the index knows of them. It lives within one read.</summary>
+/// <summary>The index's data on the tests of a selection. Valid only within one read transaction.</summary>
 internal sealed class SelectedTests
 {
     private readonly SqliteConnection index;
@@ -15,12 +15,13 @@ internal sealed class SelectedTests
     public SelectedTests(SqliteConnection index, Selection selection, HashSet<long>? ofSerial)
     {
         this.index = index;
-        var sieve = new Sieve(selection, IdOf, ofSerial);
+        var filter = new RowFilter(selection, IdOf, ofSerial);
         var stored = index.Query<(long Number, byte[] Rows)>(
             "SELECT number, rows FROM blocks WHERE latest_ms >= @FromMs AND earliest_ms < @ToMs ORDER BY number",
-            new { sieve.FromMs, sieve.ToMs },
+            new { filter.FromMs, filter.ToMs },
             buffered: false);
-        Blocks = [.. stored.Select(each => sieve.Sift(each.Number, each.Rows)).Where(each => each.Selected.Count > 0)];
+        var blocks = stored.Select(each => filter.Apply(each.Number, each.Rows));
+        Blocks = [.. blocks.Where(each => each.Selected.Count > 0)];
         if (selection.RetestedOnly)
         {
             var retests = Retests();
@@ -57,7 +58,7 @@ internal sealed class SelectedTests
     public string TextOf(int word) =>
         index.ExecuteScalar<string>("SELECT text FROM words WHERE id = @word", new { word }) ?? "";
 
-    /// <summary>Of the plans that these tests were judged by, in each plan's own order.</summary>
+    /// <summary>The series of the plans that these tests used, in each plan's own order.</summary>
     public List<Series> Series() =>
     [
         .. index.Query<(string Plan, string Json)>(
@@ -69,7 +70,7 @@ internal sealed class SelectedTests
             .Select(row => new Series(row.Plan, StationJson.Read<Measurement>(row.Json))),
     ];
 
-    /// <summary>By block. A block in which the series has no value is missing.</summary>
+    /// <summary>One series' values by block number. Blocks in which it has no value are left out.</summary>
     public Dictionary<long, Cells> Cells(string? plan, string name) => index
         .Query<(long Block, byte[] Cells)>(
             """
@@ -86,7 +87,7 @@ internal sealed class SelectedTests
             new { first = Blocks.FirstOrDefault()?.Rows[0].Sequence, last = Blocks.LastOrDefault()?.Rows[^1].Sequence })
         .ToDictionary();
 
-    /// <summary>A text that no test has gets an id that no row has.</summary>
+    /// <summary>The id of a text, or -1, which matches no row, if no test has that text.</summary>
     private int IdOf(string text) =>
         index.ExecuteScalar<int?>("SELECT id FROM words WHERE text = @text", new { text }) ?? -1;
 }

@@ -8,21 +8,21 @@ public sealed record Period(DateTime From, DateTime To);
 /// <summary>The values of a series from one figure up to, but not including, another.</summary>
 public sealed record ValueRange(string Series, double From, double To);
 
-/// <summary>The tests that a dashboard or a part of a chart is about. What is null does not narrow it.</summary>
+/// <summary>The tests that a dashboard or a part of a chart covers. A null field matches every test.</summary>
 public sealed record Selection(ResultFilter Filter)
 {
-    /// <summary>In order of time. A test must have ended in one of them.</summary>
+    /// <summary>Periods in time order. A test must have ended in one of them.</summary>
     public IReadOnlyList<Period>? Periods { get; init; }
 
     public bool FirstVerdictsOnly { get; init; }
 
-    /// <summary>The first verdicts of units that have more than one.</summary>
+    /// <summary>Selects only the first verdicts of units that were retested.</summary>
     public bool RetestedOnly { get; init; }
 
-    /// <summary>A bar of a Pareto chart.</summary>
+    /// <summary>Selects the tests of one Pareto category.</summary>
     public string? Cause { get; init; }
 
-    /// <summary>It needs the filter's plan.</summary>
+    /// <summary>Selects tests by the value of one series. The filter must name a plan.</summary>
     public ValueRange? Values { get; init; }
 
     public long FirstSequence { get; init; }

@@ -7,7 +7,7 @@ namespace Station.Results.Analyses;
 /// One measurement of one plan, over many units. Against a limit that slopes, values taken at different frequencies
 /// cannot be compared, so the series is of their margins.
 /// </summary>
-/// <param name="Latest">Gives the limits.</param>
+/// <param name="Latest">The newest measurement, whose limits apply to the series.</param>
 public sealed record Series(string Plan, Measurement Latest)
 {
     public string Name => IsOfMargins ? $"{Latest.Name}.margin" : Latest.Name;

@@ -3,8 +3,8 @@ using Station.Sequences.Records;
 namespace Station.Results.Analyses;
 
 /// <summary>
-/// Counts of some tests. A unit is a serial under one plan. It counts where its first pass or fail is, with its last
-/// verdict wherever that is, so a retest never looks like a first pass.
+/// Counts tests and units. A unit is a serial under one plan. It is counted with its first pass or fail, and its last
+/// verdict decides final yield, so a retest never counts as a first pass.
 /// </summary>
 public sealed class Tally
 {
@@ -28,7 +28,7 @@ public sealed class Tally
 
     public double? RetestRate => Share(Retested, Units);
 
-    /// <summary>Of all tests, because an error is the station's and no unit's.</summary>
+    /// <summary>Errors as a share of tests and not of units, because an error says nothing about the unit.</summary>
     public double? ErrorRate => Share(Errors, Tests);
 
     /// <param name="retestPassed">The unit's last verdict. Null where it has only one.</param>

@@ -63,7 +63,9 @@ public sealed record YieldReport(
     private static Period PeriodOf(long fromMs, long lengthMs) =>
         new(TestRow.TimeOf(fromMs), TestRow.TimeOf(fromMs + lengthMs));
 
-    /// <summary>Steps of a round length, from the plant's midnight before the first test.</summary>
+    /// <summary>
+    /// Chooses the trend's step, a round length, and its origin, the plant's midnight before the first test.
+    /// </summary>
     private static (long OriginMs, long StepMs) TrendScale(SelectedTests tests, TimeZoneInfo zone)
     {
         var times = default(Moments);
@@ -106,7 +108,7 @@ public sealed record YieldReport(
     private static SocketYield Compare(int socket, Tally own, IReadOnlyCollection<Tally> all)
     {
         bool HasMore(Func<Tally, long> bad, Func<Tally, long> among) =>
-            OddOneOut.FailsMore(bad(own), among(own), all.Sum(bad), all.Sum(among));
+            SocketOutliers.FailsMore(bad(own), among(own), all.Sum(bad), all.Sum(among));
 
         return new SocketYield(
             socket,

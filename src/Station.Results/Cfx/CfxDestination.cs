@@ -1,7 +1,7 @@
 using Amqp;
 using Amqp.Framing;
 using Station.Fixtures.Yaml;
-using Station.Results.Delivery;
+using Station.Results.Destinations;
 using Station.Sequences.Lines;
 
 namespace Station.Results.Cfx;
@@ -36,9 +36,9 @@ internal sealed class CfxDestination(SecretText broker, string address, string h
         };
     }
 
-    public async Task<Reply> SendAsync(Parcel parcel, CancellationToken cancel)
+    public async Task<Reply> SendAsync(OutboxEntry entry, CancellationToken cancel)
     {
-        foreach (var message in new UnitMessages(parcel.Record).All)
+        foreach (var message in new UnitMessages(entry.Record).All)
         {
             if (await PublishAsync(message, cancel) is { Kind: not ReplyKind.Accepted } reply)
             {
@@ -50,17 +50,17 @@ internal sealed class CfxDestination(SecretText broker, string address, string h
     }
 
     public Task FollowAsync(TestLine line, CancellationToken cancel) =>
-        new StateReports(line, handle, heartbeat, PublishAsync).RunAsync(cancel);
+        new StateReporter(line, handle, heartbeat, PublishAsync).RunAsync(cancel);
 
     public ValueTask DisposeAsync()
     {
-        Drop(link);
+        Disconnect(link);
         connecting.Dispose();
         return ValueTask.CompletedTask;
     }
 
-    /// <summary>A zero wait closes without waiting for a broker that may be gone.</summary>
-    private static void Drop(SenderLink? sender) => sender?.Session.Connection.Close(TimeSpan.Zero);
+    /// <summary>Closes the connection without waiting, because the broker may be gone.</summary>
+    private static void Disconnect(SenderLink? sender) => sender?.Session.Connection.Close(TimeSpan.Zero);
 
     private async Task<Reply> PublishAsync(CfxMessage message, CancellationToken cancel)
     {
@@ -85,7 +85,7 @@ internal sealed class CfxDestination(SecretText broker, string address, string h
         }
         catch
         {
-            Drop(sender);
+            Disconnect(sender);
             throw;
         }
     }
@@ -97,7 +97,7 @@ internal sealed class CfxDestination(SecretText broker, string address, string h
         {
             if (link is not { IsClosed: false, Session.Connection.IsClosed: false })
             {
-                Drop(link);
+                Disconnect(link);
                 var connection = await Connection.Factory.CreateAsync(new Address(broker.RevealAsAddress()), cancel);
                 link = new SenderLink(new Session(connection), handle, address);
             }

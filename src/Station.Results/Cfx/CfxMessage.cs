@@ -13,11 +13,13 @@ namespace Station.Results.Cfx;
 /// <param name="Body">An object whose properties are spelt as CFX spells them.</param>
 internal sealed record CfxMessage(string Name, Guid Id, DateTime Utc, object Body)
 {
-    /// <summary>CFX's reader refuses a null for a number, and takes a missing field for its default.</summary>
+    /// <summary>
+    /// Leaves out nulls. CFX's reader refuses a null for a number, and gives a missing field its default.
+    /// </summary>
     private static readonly JsonSerializerOptions WithoutNulls =
         new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
 
-    /// <summary>CFX's reader wants "$type" first.</summary>
+    /// <summary>Serialises the fields with "$type" first, as CFX's reader requires.</summary>
     public static JsonObject Typed(string type, object fields)
     {
         var typed = JsonSerializer.SerializeToNode(fields, WithoutNulls)!.AsObject();

@@ -45,7 +45,7 @@ internal sealed class UnitMessages(UnitRecord record)
         },
     });
 
-    /// <summary>A unit's status has no word for "no verdict" but Skip.</summary>
+    /// <summary>The closing message. A unit without a verdict gets the status Skip, the nearest that CFX has.</summary>
     private CfxMessage WorkCompleted => new("CFX.Production.WorkCompleted", IdOf("completed"), record.EndedAt, new
     {
         TransactionID = record.Id,
@@ -71,7 +71,10 @@ internal sealed class UnitMessages(UnitRecord record)
         _ => "Error",
     };
 
-    /// <summary>CFX's reader refuses a null value and reads a missing one as 0, so what has none is left out.</summary>
+    /// <summary>
+    /// One step as a CFX test. Measurements without a value are left out, because CFX's reader refuses a null and reads
+    /// a missing value as 0.
+    /// </summary>
     private object Test(StepRecord step, int index) => new
     {
         UniqueIdentifier = IdOf($"step {index}"),
@@ -108,6 +111,8 @@ internal sealed class UnitMessages(UnitRecord record)
         });
     }
 
-    /// <summary>The same each time the record is sent, so that a receiver can tell a repeat.</summary>
+    /// <summary>
+    /// Derives an id from the record's. It is the same on every send, so that a receiver can detect a repeat.
+    /// </summary>
     private Guid IdOf(string part) => new(SHA256.HashData(Encoding.UTF8.GetBytes($"{record.Id} {part}")).AsSpan(0, 16));
 }

@@ -1,14 +1,14 @@
 using System.Globalization;
 using System.Text;
 using Station.Fixtures.Yaml;
-using Station.Results.Delivery;
+using Station.Results.Destinations;
 using Station.Results.Exports;
 using Station.Results.Formats;
 using Station.Sequences.Records;
 
 namespace Station.Results.Csv;
 
-/// <summary>Drops a file for each record into a folder, with a row for each measurement.</summary>
+/// <summary>Writes a file for each record into a folder, with a row for each measurement.</summary>
 internal sealed class CsvDestination(string folder, Encoding encoding, char separator, char decimalMark) : IDestination
 {
     private static readonly Dictionary<string, Encoding> Encodings = new()
@@ -57,12 +57,12 @@ internal sealed class CsvDestination(string folder, Encoding encoding, char sepa
         return () => new CsvDestination(folder, encoding, separator == "tab" ? '\t' : separator[0], decimalMark[0]);
     }
 
-    public async Task<Reply> SendAsync(Parcel parcel, CancellationToken cancel)
+    public async Task<Reply> SendAsync(OutboxEntry entry, CancellationToken cancel)
     {
         byte[] bytes;
         try
         {
-            bytes = [.. encoding.Preamble, .. encoding.GetBytes(Text(parcel.Record))];
+            bytes = [.. encoding.Preamble, .. encoding.GetBytes(Text(entry.Record))];
         }
         catch (EncoderFallbackException)
         {
@@ -75,7 +75,7 @@ internal sealed class CsvDestination(string folder, Encoding encoding, char sepa
         try
         {
             await Task.Factory.StartNew(
-                () => Drop($"{parcel.Sequence:D10}-{parcel.Record.Id}", bytes),
+                () => WriteFile($"{entry.Sequence:D10}-{entry.Record.Id}", bytes),
                 CancellationToken.None,
                 TaskCreationOptions.LongRunning,
                 TaskScheduler.Default);
@@ -87,14 +87,17 @@ internal sealed class CsvDestination(string folder, Encoding encoding, char sepa
         }
     }
 
-    /// <summary>The semaphore is left whole for a write that still hangs.</summary>
+    /// <summary>Does not dispose the semaphore, because a write that still hangs will release it.</summary>
     public ValueTask DisposeAsync() => ValueTask.CompletedTask;
 
     private static Encoding CodePage(int number) => CodePagesEncodingProvider.Instance.GetEncoding(
         number, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)!;
 
-    /// <summary>The folder is never made here: where a share is not mounted, that would swallow the records.</summary>
-    private void Drop(string name, byte[] bytes)
+    /// <summary>
+    /// Writes and syncs a temporary file, then renames it. The folder is never created: if a share were not mounted,
+    /// the records would be lost on the local disk.
+    /// </summary>
+    private void WriteFile(string name, byte[] bytes)
     {
         var unfinished = Path.Combine(folder, $"{name}.tmp");
         using (var file = new FileStream(unfinished, FileMode.Create, FileAccess.Write, FileShare.None))

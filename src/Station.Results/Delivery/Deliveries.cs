@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Station.Results.Destinations;
 using Station.Results.Storage;
 using Station.Sequences.Lines;
 using Station.Sequences.Records;
@@ -13,7 +14,7 @@ public sealed class Deliveries : IAsyncDisposable
 {
     private readonly CancellationTokenSource closing = new();
     private readonly List<IDestination> destinations = [];
-    private readonly List<Courier> couriers = [];
+    private readonly List<OutboxDispatcher> dispatchers = [];
     private readonly List<Task> working = [];
     private readonly Outbox outbox;
 
@@ -24,16 +25,16 @@ public sealed class Deliveries : IAsyncDisposable
     {
         this.outbox = outbox;
         destinations.AddRange(definitions.Select(definition => definition.Open()));
-        outbox.Destinations = definitions;
+        outbox.Subscriptions = [.. definitions.Select(definition => definition.Subscription)];
         foreach (var (definition, destination) in definitions.Zip(destinations))
         {
-            var courier = new Courier(definition, destination, outbox);
-            couriers.Add(courier);
-            working.Add(Task.Run(() => courier.WorkAsync(closing.Token)));
+            var dispatcher = new OutboxDispatcher(definition, destination, outbox);
+            dispatchers.Add(dispatcher);
+            working.Add(Task.Run(() => dispatcher.WorkAsync(closing.Token)));
             working.Add(Task.Run(() => destination.FollowAsync(line, closing.Token)));
         }
 
-        line.Recorded += CallCouriers;
+        line.Recorded += NotifyDispatchers;
     }
 
     public IReadOnlyList<DeliveryState> States() =>
@@ -43,12 +44,12 @@ public sealed class Deliveries : IAsyncDisposable
     ];
 
     /// <summary>
-    /// Gives destinations that are answering a moment to take what is left, for a command that is about to end.
+    /// Waits up to the given time for reachable destinations to take what is due. For a command that is about to end.
     /// </summary>
     public async Task FlushAsync(TimeSpan patience)
     {
         var waited = Stopwatch.StartNew();
-        while (waited.Elapsed < patience && couriers.Exists(courier => courier.Problem is null && courier.HasWork()))
+        while (waited.Elapsed < patience && dispatchers.Exists(each => each.Problem is null && each.HasWork()))
         {
             await Task.Delay(20);
         }
@@ -64,12 +65,12 @@ public sealed class Deliveries : IAsyncDisposable
         }
 
         destinations.Clear();
-        couriers.Clear();
+        dispatchers.Clear();
     }
 
-    private void CallCouriers(UnitRecord record) => couriers.ForEach(courier => courier.Call());
+    private void NotifyDispatchers(UnitRecord record) => dispatchers.ForEach(dispatcher => dispatcher.Notify());
 
-    private string? ProblemOf(string destination) => couriers.Find(courier => courier.Name == destination) is { } known
+    private string? ProblemOf(string destination) => dispatchers.Find(each => each.Name == destination) is { } known
         ? known.Problem
         : "this destination is not in use now, so its records wait";
 }

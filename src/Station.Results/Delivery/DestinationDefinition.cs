@@ -1,6 +1,7 @@
 using Station.Fixtures.Yaml;
 using Station.Results.Cfx;
 using Station.Results.Csv;
+using Station.Results.Destinations;
 using Station.Results.Formats;
 using Station.Results.Http;
 using Station.Results.Postgres;
@@ -9,10 +10,12 @@ using Station.Sequences.Records;
 
 namespace Station.Results.Delivery;
 
-/// <summary>What a destination's file says. docs/mes.md describes the format.</summary>
+/// <summary>The settings in a destination's file. docs/mes.md describes the format.</summary>
 public sealed record DestinationDefinition
 {
-    /// <summary>Each kind reads its settings now, and is given a way to open the destination later.</summary>
+    /// <summary>
+    /// The reader of each kind. It checks the settings at once, and returns a function that opens the destination.
+    /// </summary>
     private static readonly Dictionary<string, Func<YamlValue, string, Func<IDestination>>> Kinds = new()
     {
         ["http"] = HttpDestination.Read,
@@ -23,7 +26,7 @@ public sealed record DestinationDefinition
 
     private DestinationDefinition(string name, Func<IDestination> open) => (Name, Open) = (name, open);
 
-    /// <summary>Its rows in the outbox go by this name.</summary>
+    /// <summary>The name that identifies this destination's rows in the outbox.</summary>
     public string Name { get; }
 
     public bool AllowsSimulated { get; private init; }
@@ -32,8 +35,10 @@ public sealed record DestinationDefinition
 
     internal TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(10);
 
-    /// <summary>How many records may be on their way at once. They are never of one serial.</summary>
+    /// <summary>How many records may be in flight at once. No two of them have the same serial.</summary>
     internal int Parallel { get; private init; } = 4;
+
+    internal Subscription Subscription => new(Name, Takes);
 
     private IReadOnlyList<Outcome> Outcomes { get; init; } = Enum.GetValues<Outcome>();
 
@@ -46,13 +51,13 @@ public sealed record DestinationDefinition
         }
 
         var open = Kinds[kind](file[kind], Path.GetDirectoryName(path)!);
-        var usual = new DestinationDefinition(Path.GetFileNameWithoutExtension(path), open);
-        return usual with
+        var defaults = new DestinationDefinition(Path.GetFileNameWithoutExtension(path), open);
+        return defaults with
         {
             AllowsSimulated = file.Find("allowSimulated")?.Flag() ?? false,
-            Outcomes = file.Find("outcomes") is { } outcomes ? ReadOutcomes(outcomes) : usual.Outcomes,
-            Timeout = file.Find("timeout") is { } timeout ? MesTimeout.Read(timeout) : usual.Timeout,
-            Parallel = file.Find("parallel")?.WholeNumber(1, 32) ?? usual.Parallel,
+            Outcomes = file.Find("outcomes") is { } outcomes ? ReadOutcomes(outcomes) : defaults.Outcomes,
+            Timeout = file.Find("timeout") is { } timeout ? MesTimeout.Read(timeout) : defaults.Timeout,
+            Parallel = file.Find("parallel")?.WholeNumber(1, 32) ?? defaults.Parallel,
         };
     }
 
@@ -63,7 +68,10 @@ public sealed record DestinationDefinition
         ? new DestinationDefinition("mes", () => HttpDestination.PostingTo(url)) { AllowsSimulated = true }
         : throw new InputException($"\"{url}\" is not an http or https address");
 
-    /// <summary>A hold goes whatever its outcome, because it casts doubt on an earlier pass.</summary>
+    /// <summary>
+    /// Whether this destination gets the record. One with a hold is sent whatever its outcome, because it casts doubt
+    /// on an earlier pass.
+    /// </summary>
     internal bool Takes(UnitRecord record) =>
         (AllowsSimulated || !record.Simulated) && (Outcomes.Contains(record.Outcome) || record.Hold is not null);
 

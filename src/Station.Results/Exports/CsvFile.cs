@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace Station.Results.Exports;
 
-/// <summary>CSV for Excel, which needs a byte-order mark to read UTF-8 and splits by its own locale.</summary>
+/// <summary>
+/// Writes CSV for Excel, which needs a byte-order mark to read UTF-8 and takes the separator from its locale.
+/// </summary>
 public static partial class CsvFile
 {
     private const string Months = "jan|feb|m[aä]r|apr|ma[yi]|ju[nl]|aug|sep|o[ck]t|nov|de[cz]";
@@ -37,7 +39,9 @@ public static partial class CsvFile
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
     };
 
-    /// <summary>Excel would run "=1+1", and make a number of "000123" and a date of "MAR-1".</summary>
+    /// <summary>
+    /// Guards text that Excel would change: it runs "=1+1", and makes a number of "000123" and a date of "MAR-1".
+    /// </summary>
     private static string KeptAsText(string text) => text.TrimStart() switch
     {
         ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] => $"'{text}",

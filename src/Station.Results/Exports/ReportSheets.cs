@@ -9,7 +9,7 @@ namespace Station.Results.Exports;
 /// <param name="say">Puts English into the reader's language.</param>
 public sealed class ReportSheets(Analysis analysis, Selection selection, TimeZoneInfo zone, Func<string, string> say)
 {
-    /// <summary>A sheet of Excel holds a little more.</summary>
+    /// <summary>The most tests in one export, a little under the row limit of Excel.</summary>
     private const int MostTests = 1_000_000;
 
     private static readonly string[] TestHeadings =
@@ -67,7 +67,9 @@ public sealed class ReportSheets(Analysis analysis, Selection selection, TimeZon
         ];
     }
 
-    /// <summary>A bound is text, so that no formula takes it for the unit's own value.</summary>
+    /// <summary>
+    /// The cell of a reading. A bound is written as text, so that no formula takes it for a measured value.
+    /// </summary>
     private static object? CellOf(Series? reading) => reading switch
     {
         { Latest.Bound: Bound.Lower, Value: { } value } => FormattableString.Invariant($"≥ {value:0.###}"),

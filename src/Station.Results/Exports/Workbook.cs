@@ -7,7 +7,9 @@ using SpreadCheetah.Worksheets;
 
 namespace Station.Results.Exports;
 
-/// <summary>XLSX, streamed. Its cells are typed, so they read the same in every locale and text stays text.</summary>
+/// <summary>
+/// Streams sheets as XLSX. Cells are typed, so they read the same in every locale and text stays text.
+/// </summary>
 public static class Workbook
 {
     private const int RowsToSizeBy = 100;
@@ -43,7 +45,7 @@ public static class Workbook
         return layout;
     }
 
-    /// <summary>A Chinese character takes two places.</summary>
+    /// <summary>A cell's width in characters. A Chinese character counts as two.</summary>
     private static int WidthOf(object? cell) => cell switch
     {
         string text => text.Sum(c => c < 0x2E80 ? 1 : 2),
@@ -59,7 +61,9 @@ public static class Workbook
         _ => new DataCell(Convert.ToDouble(cell, CultureInfo.InvariantCulture)),
     };
 
-    /// <summary>One character that XML forbids would cost the reader the rest of the sheet.</summary>
+    /// <summary>
+    /// Replaces characters that XML forbids, because one of them would make the rest of the sheet unreadable.
+    /// </summary>
     private static string AsXmlHoldsIt(string text) => string.Concat(text.EnumerateRunes()
         .Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? Rune.ReplacementChar : rune));
 }

@@ -2,7 +2,7 @@ namespace Station.Results.Formats;
 
 internal static class SqlScripts
 {
-    /// <summary>A database's migrations in order. One that has been released is never changed.</summary>
+    /// <summary>A database's migration scripts, in order. A released script is never changed.</summary>
     public static IReadOnlyList<string> Of(string database) =>
     [
         .. typeof(SqlScripts).Assembly.GetManifestResourceNames()

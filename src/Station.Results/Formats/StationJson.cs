@@ -29,7 +29,7 @@ public static class StationJson
     /// <summary>An enum's value as JSON and the command line spell it, such as "insertion-loss".</summary>
     public static string Word(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
-    /// <summary>UTC to the millisecond and always of one length, so that times sort as text.</summary>
+    /// <summary>Formats a UTC time to the millisecond, at a fixed length so that times sort as text.</summary>
     public static string Time(DateTime utc) =>
         utc.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
 

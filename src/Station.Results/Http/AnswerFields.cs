@@ -8,7 +8,7 @@ namespace Station.Results.Http;
 /// <summary>Finds a field in an MES's answer, which may be JSON, XML, JSON inside XML, or bare text.</summary>
 internal static class AnswerFields
 {
-    /// <summary>Stands for the whole answer.</summary>
+    /// <summary>The path that means the whole answer.</summary>
     private const string Whole = ".";
 
     /// <param name="path">
@@ -35,7 +35,8 @@ internal static class AnswerFields
     };
 
     /// <summary>
-    /// The reader's defaults refuse a DTD, so an answer cannot make the station fetch or expand anything.
+    /// Parses XML with the reader's defaults. They refuse a DTD, so an answer cannot make the station fetch or expand
+    /// anything.
     /// </summary>
     private static XDocument ParseXml(string xml)
     {

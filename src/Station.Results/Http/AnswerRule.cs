@@ -1,10 +1,10 @@
 using System.Net;
 using Station.Fixtures.Yaml;
-using Station.Results.Delivery;
+using Station.Results.Destinations;
 
 namespace Station.Results.Http;
 
-/// <summary>How to tell an MES's yes from its no. Many say NG inside a 200.</summary>
+/// <summary>Decides whether an HTTP answer accepts or refuses. Many an MES answers NG with status 200.</summary>
 /// <param name="Field">Null goes by the HTTP status alone.</param>
 /// <param name="Accepted">Matched exactly, because "not passed" contains "pass".</param>
 /// <param name="Retry">Values that mean "ask again", such as an expired login, or a status as "HTTP 409".</param>
@@ -13,8 +13,11 @@ internal sealed record AnswerRule(string? Field, string[] Accepted, string[] Ret
 {
     public static AnswerRule ByStatus { get; } = new(null, [], [], null);
 
-    /// <summary>Whether a no in the field counts under any status, for where an unknown answer may admit.</summary>
-    public bool HeedsEveryNo { get; init; }
+    /// <summary>
+    /// Whether a refusal in the field counts under any HTTP status. The route check sets this, because there an unknown
+    /// answer may admit the unit.
+    /// </summary>
+    public bool RefusesUnderAnyStatus { get; init; }
 
     public static AnswerRule Read(YamlValue value)
     {
@@ -36,7 +39,7 @@ internal sealed record AnswerRule(string? Field, string[] Accepted, string[] Ret
         return (int)status switch
         {
             _ when Retry.Contains(value) || Retry.Contains($"HTTP {(int)status}") => Reply.Unknown(words),
-            _ when HeedsEveryNo && value is not null && !Accepted.Contains(value) => Reply.Refused(words),
+            _ when RefusesUnderAnyStatus && value is not null && !Accepted.Contains(value) => Reply.Refused(words),
             >= 200 and < 300 when Field is null || Accepted.Contains(value) => Reply.Accepted,
 
             // Without the field this is no answer of the MES's: a proxy's login page, say.

@@ -8,6 +8,7 @@ using System.Xml.Linq;
 using Fluid;
 using Fluid.Values;
 using Station.Fixtures.Yaml;
+using Station.Results.Formats;
 using Station.Rf.Files;
 
 namespace Station.Results.Http;
@@ -106,7 +107,7 @@ internal sealed class BodyTemplate
         },
     };
 
-    private static string ToJson(FluidValue value) => Formats.StationJson.Write(Plain(value));
+    private static string ToJson(FluidValue value) => StationJson.Write(Plain(value));
 
     private static object? Plain(FluidValue value) => value.ToObjectValue() switch
     {

@@ -3,7 +3,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Station.Fixtures.Yaml;
-using Station.Results.Delivery;
+using Station.Results.Destinations;
 
 namespace Station.Results.Http;
 
@@ -20,7 +20,7 @@ internal sealed partial record HttpCall(Func<string> Url, HttpMethod Method)
 
     private AnswerRule Rule { get; init; } = AnswerRule.ByStatus;
 
-    /// <summary>Null for an address from the command line, which holds no secrets.</summary>
+    /// <summary>The secrets in the address. Null for an address from the command line, which has none.</summary>
     private SecretText? UrlSecrets { get; init; }
 
     private (string Name, SecretText Value)[] Headers { get; init; } = [];
@@ -54,7 +54,7 @@ internal sealed partial record HttpCall(Func<string> Url, HttpMethod Method)
         };
     }
 
-    /// <summary>Makes a client, having first seen that every secret is there.</summary>
+    /// <summary>Checks that every secret can be read, and creates a client.</summary>
     public HttpClient Open()
     {
         _ = Url();

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using Station.Fixtures.Yaml;
-using Station.Results.Delivery;
+using Station.Results.Destinations;
 using Station.Results.Formats;
 using Station.Sequences.Records;
 
@@ -9,7 +9,9 @@ namespace Station.Results.Http;
 /// <summary>Sends each record in one request, with its id as the Idempotency-Key.</summary>
 internal sealed class HttpDestination(HttpCall call) : IDestination
 {
-    /// <summary>Tried on each template as it is read. The serial breaks one that does not quote it.</summary>
+    /// <summary>
+    /// The record that each template is tried with when it is read. Its serial exposes missing quotes.
+    /// </summary>
     private static readonly UnitRecord Sample = new()
     {
         Id = Guid.Empty,
@@ -41,11 +43,11 @@ internal sealed class HttpDestination(HttpCall call) : IDestination
 
     public static HttpDestination PostingTo(string url) => new(new HttpCall(() => url, HttpMethod.Post));
 
-    public async Task<Reply> SendAsync(Parcel parcel, CancellationToken cancel)
+    public async Task<Reply> SendAsync(OutboxEntry entry, CancellationToken cancel)
     {
         try
         {
-            return (await call.SendAsync(client, parcel.Json, parcel.Record.Id, cancel)).Reply;
+            return (await call.SendAsync(client, entry.Json, entry.Record.Id, cancel)).Reply;
         }
         catch (InvalidDataException e)
         {

@@ -3,7 +3,7 @@ using Polly;
 using Polly.CircuitBreaker;
 using Polly.Timeout;
 using Station.Fixtures.Yaml;
-using Station.Results.Delivery;
+using Station.Results.Destinations;
 using Station.Results.Formats;
 using Station.Rf.Files;
 using Station.Sequences.Lines;
@@ -31,7 +31,7 @@ public sealed class RouteCheck
         var sample = JsonNode.Parse(Question(new Scan("A\"<&\\ 1"), "station", plan: null))!.AsObject();
 
         // Without a rule, an NG inside a 200 would admit the unit.
-        var rule = AnswerRule.Read(file["answer"]) with { HeedsEveryNo = true };
+        var rule = AnswerRule.Read(file["answer"]) with { RefusesUnderAnyStatus = true };
         call = HttpCall.Read(file, folder, sample, rule);
         client = new Lazy<HttpClient>(call.Open);
         productField = file.Find("product")?.Text();
@@ -61,7 +61,7 @@ public sealed class RouteCheck
     public static RouteCheck Read(string path, PlanCatalog plans) =>
         new(YamlFile.Read(path).Root.Map(Keys), Path.GetDirectoryName(path)!, plans);
 
-    /// <summary>Sees that every secret is there, before the first unit needs it.</summary>
+    /// <summary>Checks that every secret can be read, before the first unit needs it.</summary>
     public void Open() => _ = client.Value;
 
     /// <returns>The scan with what the MES added to it.</returns>

@@ -1,17 +1,19 @@
 using Dapper;
 using Npgsql;
 using Station.Fixtures.Yaml;
-using Station.Results.Delivery;
+using Station.Results.Destinations;
 using Station.Results.Formats;
 
 namespace Station.Results.Postgres;
 
 /// <summary>
-/// The plant's database, which any number of stations write to. A record that comes twice is stored once.
+/// Writes records to the plant's database, which many stations may share. A repeated record is stored once.
 /// </summary>
 internal sealed class PostgresDestination(NpgsqlDataSource source) : IDestination
 {
-    /// <summary>One statement, so that a record and its measurements arrive together or not at all.</summary>
+    /// <summary>
+    /// Inserts a record and its measurements in one statement, so that they arrive together or not at all.
+    /// </summary>
     private const string Insert = """
         WITH given AS (SELECT CAST(@Json AS jsonb) AS r),
         added AS (
@@ -59,7 +61,7 @@ internal sealed class PostgresDestination(NpgsqlDataSource source) : IDestinatio
         };
     }
 
-    public async Task<Reply> SendAsync(Parcel parcel, CancellationToken cancel)
+    public async Task<Reply> SendAsync(OutboxEntry entry, CancellationToken cancel)
     {
         await using var db = await source.OpenConnectionAsync(cancel);
         if (!isMigrated)
@@ -69,7 +71,7 @@ internal sealed class PostgresDestination(NpgsqlDataSource source) : IDestinatio
 
         try
         {
-            await db.ExecuteAsync(new CommandDefinition(Insert, new { parcel.Json }, cancellationToken: cancel));
+            await db.ExecuteAsync(new CommandDefinition(Insert, new { entry.Json }, cancellationToken: cancel));
             return Reply.Accepted;
         }
         catch (PostgresException e) when (e.SqlState[..2] is "22" or "23")
@@ -86,7 +88,9 @@ internal sealed class PostgresDestination(NpgsqlDataSource source) : IDestinatio
 
     public ValueTask DisposeAsync() => source.DisposeAsync();
 
-    /// <summary>Creates nothing where the schema is up to date, so a station's login needs no right to.</summary>
+    /// <summary>
+    /// Applies the missing migrations. It creates nothing if there are none, so a login then needs no right to create.
+    /// </summary>
     private async Task MigrateAsync(NpgsqlConnection db, CancellationToken cancel)
     {
         Task<T?> Ask<T>(string sql) => db.ExecuteScalarAsync<T>(new CommandDefinition(sql, cancellationToken: cancel));

@@ -1,12 +1,11 @@
-using Station.Results.Analyses;
 using Station.Results.Formats;
-using Station.Results.Storage;
+using Station.Results.Sqlite;
 using Station.Rf.Networks;
 using Station.Sequences.Records;
 
 namespace Station.Results.Queries;
 
-/// <summary>Which records are wanted. What is null does not narrow the choice.</summary>
+/// <summary>A filter on records. A null field matches every record.</summary>
 /// <param name="FromUtc">Records that ended at or after this.</param>
 /// <param name="ToUtc">Records that ended before this.</param>
 public sealed record ResultFilter(
@@ -22,7 +21,7 @@ public sealed record ResultFilter(
 /// <param name="Next">Where the next page begins.</param>
 public sealed record ResultPage(IReadOnlyList<string> Records, long Next);
 
-/// <summary>The headline figures of a <see cref="Tally"/>. The yields are null where there are no units.</summary>
+/// <summary>The headline figures of a yield report. The yields are null where there are no units.</summary>
 public sealed record Yield(
     long Units, double? FirstPassYield, double? FinalYield, long Retested, long Errors, long Aborted);
 
@@ -30,12 +29,13 @@ public sealed record Yield(
 public sealed class ResultQueries
 {
     private readonly Database database;
-    private readonly Analysis analysis;
+    private readonly Func<ResultFilter, Yield> yieldOf;
 
-    internal ResultQueries(Database database, Analysis analysis) =>
-        (this.database, this.analysis) = (database, analysis);
+    /// <param name="yieldOf">Computes yields, which come from the analysis index and not from this database.</param>
+    internal ResultQueries(Database database, Func<ResultFilter, Yield> yieldOf) =>
+        (this.database, this.yieldOf) = (database, yieldOf);
 
-    /// <summary>That of the newest record, or 0.</summary>
+    /// <summary>The sequence number of the newest record, or 0.</summary>
     public long LastSequence => database.Query<long>("SELECT coalesce(max(sequence), 0) FROM records").Single();
 
     public ResultPage Page(long after, int limit, ResultFilter? filter = null)
@@ -58,7 +58,7 @@ public sealed class ResultQueries
     public string? Find(Guid id) =>
         database.Query<string>("SELECT json FROM records WHERE id = @id", new { id = id.ToString() }).FirstOrDefault();
 
-    /// <summary>A production record, or that of a reference unit or a study's part.</summary>
+    /// <summary>Finds a record of any kind: production, a reference unit or a gauge study's part.</summary>
     public UnitRecord? AnyRecord(Guid id) => database
         .Query<string>(
             "SELECT json FROM records WHERE id = @id UNION ALL SELECT json FROM reference_records WHERE id = @id",
@@ -81,14 +81,11 @@ public sealed class ResultQueries
     public IReadOnlyList<(string Plan, string Outcome, long Count)> Counts() =>
         database.Query<(string, string, long)>("SELECT plan, outcome, count(*) FROM records GROUP BY plan, outcome");
 
-    public Yield Yield(ResultFilter? filter = null)
-    {
-        var total = analysis.Yield(new Selection(filter ?? new ResultFilter()), TimeZoneInfo.Utc).Total;
-        return new Yield(
-            total.Units, total.FirstPassYield, total.FinalYield, total.Retested, total.Errors, total.Aborted);
-    }
+    public Yield Yield(ResultFilter? filter = null) => yieldOf(filter ?? new ResultFilter());
 
-    /// <summary>Only the conditions in use go into the SQL, so that the right index can serve it.</summary>
+    /// <summary>
+    /// Builds the WHERE clause from the fields that are set and no others, so that SQLite can use an index.
+    /// </summary>
     private static (string Sql, Dictionary<string, object?> Values) Conditions(ResultFilter filter)
     {
         (string Test, object? Value)[] all =

@@ -15,12 +15,12 @@ public sealed record Capability(double Mean, double SigmaWithin, double SigmaOve
 
     public double? Ppk => Index(ToNearerLimit, SigmaOverall);
 
-    /// <summary>With the middle of the limits as the target.</summary>
+    /// <summary>The Taguchi index, with the middle of the limits as the target.</summary>
     public double? Cpm => (Min + Max) / 2 is { } middle ? CpmAbout(middle) : null;
 
     private double? ToNearerLimit => new[] { Mean - Min, Max - Mean }.Min();
 
-    /// <param name="values">Two or more, in the order of their making.</param>
+    /// <param name="values">Two or more, in production order.</param>
     internal static Capability Of(ReadOnlySpan<double> values, double? min, double? max)
     {
         var moments = Moments.Of(values);

@@ -4,7 +4,7 @@ namespace Station.Results.Statistics;
 
 public enum ChartKind
 {
-    /// <summary>Each value, over its moving range.</summary>
+    /// <summary>Individuals and moving range.</summary>
     Individuals,
 
     /// <summary>X̄ and R.</summary>
@@ -14,10 +14,12 @@ public enum ChartKind
     MeansAndDeviations,
 }
 
-/// <summary>One half of a control chart, with its limits at three sigma.</summary>
+/// <summary>The location or the spread panel of a control chart, with its limits at three sigma.</summary>
 public sealed record ChartLine(double[] Points, double Centre, double Lower, double Upper);
 
-/// <summary>A Shewhart chart of values in the order of their making. A subgroup is so many in a row.</summary>
+/// <summary>
+/// A Shewhart chart of values in production order. A subgroup is a fixed number of consecutive values.
+/// </summary>
 /// <param name="Skipped">How many of the oldest values were too few for a subgroup.</param>
 /// <param name="Sigma">The short-term deviation of single values.</param>
 public sealed record ControlChart(
@@ -29,7 +31,7 @@ public sealed record ControlChart(
 
     private delegate double Statistic(ReadOnlySpan<double> subgroup);
 
-    /// <summary>The chart that shows this many values, two or more, in a readable number of points.</summary>
+    /// <summary>Chooses the chart that shows these values, two or more, in a readable number of points.</summary>
     internal static ControlChart For(ReadOnlySpan<double> values) => values.Length switch
     {
         <= MostIndividuals => OfIndividuals(values),
@@ -37,7 +39,10 @@ public sealed record ControlChart(
         _ => OfDeviations(values, (values.Length + MostPoints - 1) / MostPoints),
     };
 
-    /// <summary>The sigma of Cpk. A chart's larger subgroups would take drift for short-term spread.</summary>
+    /// <summary>
+    /// The within-subgroup sigma for Cpk. It uses small subgroups, because a chart's larger ones would count drift as
+    /// short-term spread.
+    /// </summary>
     internal static double SigmaWithin(ReadOnlySpan<double> values)
     {
         if (values.Length <= MostIndividuals)

@@ -8,7 +8,7 @@ public sealed record AnovaRow(string Source, int Freedom, double SumOfSquares, d
     public double MeanSquare => Freedom > 0 ? SumOfSquares / Freedom : 0;
 }
 
-/// <summary>What a gauge's readings vary by, as sigmas.</summary>
+/// <summary>The components of variation in a gauge's readings, as sigmas.</summary>
 public sealed record GaugeSigmas(double Repeatability, double Reproducibility, double Part)
 {
     public double Gauge => double.Hypot(Repeatability, Reproducibility);
@@ -63,7 +63,7 @@ public sealed record GaugeAnova(double Mean, IReadOnlyList<AnovaRow> Rows, bool 
 
     private static double Squares(IEnumerable<double> values) => Moments.Of([.. values]).SumOfSquares;
 
-    /// <summary>An estimate that comes out negative counts as none.</summary>
+    /// <summary>Estimates one component of variance. A negative estimate counts as zero.</summary>
     private static double Variance(double meanSquare, double under, int readings) =>
         Math.Max(0, (meanSquare - under) / readings);
 

@@ -1,13 +1,13 @@
 namespace Station.Results.Statistics;
 
-/// <summary>Counts in bins of one round width. A bin holds its lower edge.</summary>
+/// <summary>Counts in bins of equal, round width. A bin includes its lower edge.</summary>
 public sealed record Histogram(double Start, double Width, int[] Counts)
 {
     private const int AboutBins = 60;
 
     public double EdgeOf(int bin) => Start + (bin * Width);
 
-    /// <summary>The bins reach the limits too, so that the room left shows.</summary>
+    /// <summary>Builds a histogram whose bins also span the limits, so that the margin is visible.</summary>
     internal static Histogram Of(ReadOnlySpan<double> values, double? min, double? max)
     {
         var moments = Moments.Of(values);
@@ -27,7 +27,9 @@ public sealed record Histogram(double Start, double Width, int[] Counts)
         return histogram;
     }
 
-    /// <summary>Settled by the edges themselves, which are what a search for the bin's units compares with.</summary>
+    /// <summary>
+    /// Finds a value's bin by comparing it with the edges, exactly as the search for a bin's units does.
+    /// </summary>
     private int BinOf(double value)
     {
         var nearestEdge = (int)Math.Round((value - Start) / Width);

@@ -2,7 +2,7 @@ namespace Station.Results.Statistics;
 
 public enum RuleSet
 {
-    /// <summary>Nelson's first three. More rules on many charts would bring false alarms all day.</summary>
+    /// <summary>Nelson's rules 1 to 3. More rules on many charts would give frequent false alarms.</summary>
     Basic,
     WesternElectric,
     Nelson,
@@ -11,7 +11,7 @@ public enum RuleSet
 /// <param name="Point">The place in the chart, from 0, of the point that completes the pattern.</param>
 public sealed record Signal(int Point, string Pattern)
 {
-    /// <summary>The one pattern that is sought in a chart's lower half.</summary>
+    /// <summary>The only rule that applies to a chart's spread panel.</summary>
     public const string OfSpread = "Spread past its limit";
 }
 
@@ -59,7 +59,9 @@ internal static class RunRules
         _ => [Outlier, RunOfNine, Trend],
     };
 
-    /// <summary>How many lie past a distance on the side of the newest; none unless the newest does.</summary>
+    /// <summary>
+    /// Counts the points beyond a distance on the side of the newest point. Zero unless the newest is one of them.
+    /// </summary>
     private static int Past(double[] z, double distance) =>
         Math.Abs(z[^1]) > distance ? z.Count(each => each * Math.Sign(z[^1]) > distance) : 0;
 

@@ -1,11 +1,12 @@
 using Station.Results.Formats;
+using Station.Results.Sqlite;
 
 namespace Station.Results.Storage;
 
-/// <summary>Each role may do all that those before it may.</summary>
+/// <summary>What an account may do. Each role includes the rights of the roles before it.</summary>
 public enum Role
 {
-    /// <summary>An API key.</summary>
+    /// <summary>The role of an API key.</summary>
     Reader,
     Operator,
     Engineer,
@@ -14,13 +15,12 @@ public enum Role
 /// <param name="Secret">The hash of its password or key.</param>
 public sealed record Account(string Name, Role Role, string Secret);
 
-/// <summary>Who may use the station. Names match in any case.</summary>
+/// <summary>Stores the station's accounts. Names are case-insensitive.</summary>
 public sealed class Accounts
 {
     private readonly Database database;
-    private readonly ActionLog log;
 
-    internal Accounts(Database database, ActionLog log) => (this.database, this.log) = (database, log);
+    internal Accounts(Database database) => this.database = database;
 
     public IReadOnlyList<Account> All() => Where("true ORDER BY name", null);
 
@@ -29,7 +29,7 @@ public sealed class Accounts
     public Account? WithKey(string hash) => Where("secret = @hash AND role = 'reader'", new { hash }).FirstOrDefault();
 
     /// <summary>Adds an account, in place of any of the same name.</summary>
-    public void Save(Account account, string? by) => log.Change(
+    public void Save(Account account, string? by) => database.WriteAudited(
         "set account",
         $"{account.Name} ({StationJson.Word(account.Role)})",
         by,
@@ -38,7 +38,7 @@ public sealed class Accounts
 
     /// <returns>False when there is no such account.</returns>
     public bool Remove(string name, string? by) =>
-        0 < log.Change("remove account", name, by, "DELETE FROM accounts WHERE name = @name", new { name });
+        0 < database.WriteAudited("remove account", name, by, "DELETE FROM accounts WHERE name = @name", new { name });
 
     private List<Account> Where(string condition, object? values) => database
         .Query<(string Name, string Role, string Secret)>(

@@ -1,14 +1,15 @@
 using System.Globalization;
 using Dapper;
 using Microsoft.Data.Sqlite;
+using Station.Results.Sqlite;
 using Station.Rf.Files;
 
 namespace Station.Results.Storage;
 
-/// <summary>Copies of the database, taken while the station works.</summary>
+/// <summary>Takes and restores copies of the database. A copy can be taken while the station runs.</summary>
 public static class Backups
 {
-    /// <summary>A backup must not be what fills the disk that records go to.</summary>
+    /// <summary>The free space that a backup must leave, so that records can still be stored.</summary>
     private const long RoomToSpareBytes = 200_000_000;
 
     private const string Pattern = "station-*Z.db";
@@ -47,7 +48,8 @@ public static class Backups
     }
 
     /// <summary>
-    /// Puts a backup in place of the database, which is kept. Sequence numbers go on from the higher of the two.
+    /// Replaces the database with a backup, and moves the old one aside. Sequence numbers continue from the higher of
+    /// the two.
     /// </summary>
     /// <returns>The folder that the replaced database was moved to, or null if there was none.</returns>
     public static string? Restore(string backup, string dataFolder, DateTime utc)

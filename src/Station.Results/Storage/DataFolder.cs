@@ -1,6 +1,7 @@
 using Dapper;
 using Station.Results.Analyses;
 using Station.Results.Queries;
+using Station.Results.Sqlite;
 using Station.Results.Studies;
 using Station.Rf.Files;
 using Station.Sequences.Records;
@@ -8,7 +9,7 @@ using Station.Sequences.Records;
 namespace Station.Results.Storage;
 
 /// <summary>
-/// A station's stored data. One program at a time owns the folder; others may look in and lift holds.
+/// A station's stored data. One program at a time owns the folder; others may read it and lift holds.
 /// </summary>
 public sealed class DataFolder : IDisposable
 {
@@ -21,13 +22,13 @@ public sealed class DataFolder : IDisposable
         Analysis = new Analysis(Database, System.IO.Path.Combine(path, "analysis.db"));
         Actions = new ActionLog(Database);
         Outbox = new Outbox(Database);
-        Store = new StationStore(Database, Outbox, Actions);
-        Results = new ResultQueries(Database, Analysis);
-        Overrides = new Overrides(Database, Actions);
-        Accounts = new Accounts(Database, Actions);
+        Store = new StationStore(Database, Outbox);
+        Results = new ResultQueries(Database, Analysis.HeadlineYield);
+        Overrides = new Overrides(Database);
+        Accounts = new Accounts(Database);
         PlanVersions = new PlanVersions(Database);
         Retention = new Retention(Database);
-        Studies = new StudyStore(Database, Actions);
+        Studies = new StudyStore(Database);
     }
 
     public string Path { get; }
@@ -78,7 +79,9 @@ public sealed class DataFolder : IDisposable
         ? new DataFolder(path, null)
         : throw new InputException($"{path} holds no station data; name the folder with --data");
 
-    /// <summary>The same, for what may be done before a station's first start.</summary>
+    /// <summary>
+    /// Like <see cref="Visit"/>, but creates the folder, for commands that may run before the first start.
+    /// </summary>
     public static DataFolder VisitOrMake(string path)
     {
         Directory.CreateDirectory(path);
@@ -95,7 +98,7 @@ public sealed class DataFolder : IDisposable
     internal static string DatabaseIn(string folder) => System.IO.Path.Combine(folder, "station.db");
 
     /// <summary>
-    /// The operating system lets go of this lock when the program dies, so a crash leaves none behind.
+    /// Takes the lock file of the folder. The operating system releases it when the program ends, even by a crash.
     /// </summary>
     internal static FileStream Claim(string path)
     {

@@ -2,7 +2,7 @@ namespace Station.Results.Storage;
 
 internal static class Disk
 {
-    /// <summary>Null where the system cannot say, as for a network path.</summary>
+    /// <summary>The free space on the disk of a folder, or null where it is unknown, as for a network path.</summary>
     public static long? FreeBytesAt(string folder)
     {
         try

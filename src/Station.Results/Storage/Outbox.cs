@@ -1,7 +1,8 @@
 using Dapper;
 using Microsoft.Data.Sqlite;
-using Station.Results.Delivery;
+using Station.Results.Destinations;
 using Station.Results.Formats;
+using Station.Results.Sqlite;
 using Station.Sequences.Records;
 
 namespace Station.Results.Storage;
@@ -21,9 +22,9 @@ public sealed class Outbox
     internal Outbox(Database database) => this.database = database;
 
     /// <summary>The destinations that get a row for each record from now on.</summary>
-    internal IReadOnlyList<DestinationDefinition> Destinations { get; set; } = [];
+    internal IReadOnlyList<Subscription> Subscriptions { get; set; } = [];
 
-    /// <summary>For each destination in use, and for any other that still has rows.</summary>
+    /// <summary>The backlog of each destination in use, and of any other that still has rows.</summary>
     public IReadOnlyList<Backlog> Backlogs()
     {
         var rows = database.Query<(string Destination, long Waiting, long Parked, double Age)>(
@@ -35,12 +36,12 @@ public sealed class Outbox
         return
         [
             .. rows.Select(row => new Backlog(row.Destination, row.Waiting, row.Parked, Math.Round(row.Age, 3)))
-                .UnionBy(Destinations.Select(each => new Backlog(each.Name, 0, 0, 0)), each => each.Destination)
+                .UnionBy(Subscriptions.Select(each => new Backlog(each.Name, 0, 0, 0)), each => each.Destination)
                 .OrderBy(each => each.Destination, StringComparer.Ordinal),
         ];
     }
 
-    /// <summary>The oldest first.</summary>
+    /// <summary>The parked records, oldest first.</summary>
     public IReadOnlyList<Parked> Parked(int limit) => database.Query<Parked>(
         """
         SELECT destination, outbox.serial, id, answer FROM outbox JOIN records USING (sequence)
@@ -48,14 +49,14 @@ public sealed class Outbox
         """,
         new { limit });
 
-    /// <summary>Part of the transaction that stores the record.</summary>
+    /// <summary>Adds a row for each destination that wants the record, in the transaction that stores it.</summary>
     internal void Enqueue(SqliteConnection db, UnitRecord record) => db.Execute(
         """
         INSERT INTO outbox (destination, sequence, serial, queued_at, due_at)
         VALUES (@Name, @Sequence, @Serial, @now, '')
         """,
-        Destinations
-            .Where(destination => destination.Takes(record))
+        Subscriptions
+            .Where(subscription => subscription.Takes(record))
             .Select(each => new
             {
                 each.Name,
@@ -65,9 +66,10 @@ public sealed class Outbox
             }));
 
     /// <summary>
-    /// Only a serial's oldest row is ever due, which keeps its records in order. Untried rows go first.
+    /// The entries to send now, untried ones first. Only a serial's oldest entry is ever due, which keeps its records
+    /// in order.
     /// </summary>
-    internal List<Parcel> Due(string destination, int limit) => database.Query<Parcel>(
+    internal List<OutboxEntry> Due(string destination, int limit) => database.Query<OutboxEntry>(
         """
         SELECT sequence, tries, (SELECT json FROM records WHERE sequence = this.sequence) AS json
         FROM outbox AS this INDEXED BY outbox_by_turn
@@ -78,8 +80,10 @@ public sealed class Outbox
         """,
         new { destination, limit, now = StationJson.Time(DateTime.UtcNow) });
 
-    /// <summary>Notes many answers in one transaction, so that a backlog does not cost a disk sync a record.</summary>
-    internal void Settle(string destination, IReadOnlyList<(Parcel Parcel, Reply Reply)> answered) =>
+    /// <summary>
+    /// Stores many replies in one transaction, so that a backlog does not cost one disk sync for each record.
+    /// </summary>
+    internal void SaveReplies(string destination, IReadOnlyList<(OutboxEntry Entry, Reply Reply)> answered) =>
         database.Write(db => answered.Sum(each => db.Execute(
             each.Reply.Kind == ReplyKind.Accepted
                 ? "DELETE FROM outbox WHERE destination = @destination AND sequence = @Sequence"
@@ -90,14 +94,14 @@ public sealed class Outbox
             new
             {
                 destination,
-                each.Parcel.Sequence,
+                each.Entry.Sequence,
                 each.Reply.Text,
                 parked = each.Reply.Kind == ReplyKind.Refused,
-                due = StationJson.Time(DateTime.UtcNow + each.Parcel.Rest),
+                due = StationJson.Time(DateTime.UtcNow + each.Entry.RetryDelay),
             })));
 
-    /// <summary>A restart is often the cure, so it ends every row's rest.</summary>
-    internal void Wake(string destination) => database.Write(
+    /// <summary>Makes every pending record due now. Called at start-up.</summary>
+    internal void MakeAllDue(string destination) => database.Write(
         "UPDATE outbox SET due_at = '' WHERE destination = @destination AND parked = 0 AND due_at > ''",
         new { destination });
 }

@@ -1,16 +1,17 @@
+using Station.Results.Sqlite;
+
 namespace Station.Results.Storage;
 
 public sealed record Hold(string Serial, string Reason, string Since);
 
-/// <summary>The lock-outs that only an engineer may lift. Each lifting is logged with who did it.</summary>
+/// <summary>Lists and lifts the lock-outs that need an engineer. Each change is logged with who made it.</summary>
 public sealed class Overrides
 {
     private readonly Database database;
-    private readonly ActionLog log;
 
-    internal Overrides(Database database, ActionLog log) => (this.database, this.log) = (database, log);
+    internal Overrides(Database database) => this.database = database;
 
-    /// <summary>The newest first.</summary>
+    /// <summary>The serials on hold, newest first.</summary>
     public IReadOnlyList<Hold> Holds() =>
         database.Query<Hold>("SELECT serial, reason, since FROM holds ORDER BY since DESC");
 
@@ -21,7 +22,7 @@ public sealed class Overrides
 
     /// <summary>Lifts a serial's hold, and allows it one more verdict whatever attempts it has used.</summary>
     /// <returns>False when the serial has never been tested.</returns>
-    public bool Release(string serial, string? by) => 0 < log.Change(
+    public bool Release(string serial, string? by) => 0 < database.WriteAudited(
         "release",
         serial,
         by,
@@ -32,7 +33,7 @@ public sealed class Overrides
         new { serial });
 
     /// <returns>False when the socket has no failures or errors in a row.</returns>
-    public bool ClearSocket(string bench, int socket, string? by) => 0 < log.Change(
+    public bool ClearSocket(string bench, int socket, string? by) => 0 < database.WriteAudited(
         "clear socket",
         $"{bench} {socket}",
         by,
@@ -40,27 +41,31 @@ public sealed class Overrides
         new { bench, socket });
 
     /// <returns>False when no such part has been counted.</returns>
-    public bool ReplacePart(string bench, string part, string? by) => 0 < log.Change(
+    public bool ReplacePart(string bench, string part, string? by) => 0 < database.WriteAudited(
         "replace part",
         $"{bench} {part}",
         by,
         "DELETE FROM wear WHERE bench = @bench AND part = @part",
         new { bench, part });
 
-    /// <summary>Has parked records sent again. A null serial or destination stands for all.</summary>
-    /// <returns>How many.</returns>
+    /// <summary>Queues parked records for sending again. A null serial or destination means all.</summary>
+    /// <returns>The number of outbox rows changed.</returns>
     public int Resend(string? serial, string? destination, string? by) =>
-        Unpark("resend", "UPDATE outbox SET parked = 0, tries = 0, due_at = ''", serial, destination, by);
+        ChangeParked("resend", "UPDATE outbox SET parked = 0, tries = 0, due_at = ''", serial, destination, by);
 
-    /// <summary>Gives up sending parked records, so that their serials' later ones can go. The records stay.</summary>
-    /// <returns>How many.</returns>
+    /// <summary>
+    /// Removes parked records from the outbox, so that their serials' later records can be sent. The records stay
+    /// stored.
+    /// </summary>
+    /// <returns>The number of outbox rows changed.</returns>
     public int SkipParked(string? serial, string? destination, string? by) =>
-        Unpark("skip parked", "DELETE FROM outbox", serial, destination, by);
+        ChangeParked("skip parked", "DELETE FROM outbox", serial, destination, by);
 
-    private int Unpark(string action, string sql, string? serial, string? destination, string? by) => log.Change(
-        action,
-        $"{serial ?? "all"} to {destination ?? "all"}",
-        by,
-        $"{sql} WHERE parked AND serial = coalesce(@serial, serial) AND destination = coalesce(@to, destination)",
-        new { serial, to = destination });
+    private int ChangeParked(string action, string sql, string? serial, string? destination, string? by) =>
+        database.WriteAudited(
+            action,
+            $"{serial ?? "all"} to {destination ?? "all"}",
+            by,
+            $"{sql} WHERE parked AND serial = coalesce(@serial, serial) AND destination = coalesce(@to, destination)",
+            new { serial, to = destination });
 }

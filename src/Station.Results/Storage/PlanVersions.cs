@@ -1,8 +1,9 @@
+using Station.Results.Sqlite;
 using Station.Sequences.Plans;
 
 namespace Station.Results.Storage;
 
-/// <summary>The text of every plan that was ever in force, by the digest that its records name.</summary>
+/// <summary>Stores the text of every plan that has been used, under the SHA-256 that its records name.</summary>
 public sealed class PlanVersions
 {
     private readonly Database database;

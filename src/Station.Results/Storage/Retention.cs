@@ -1,12 +1,15 @@
 using Station.Results.Formats;
+using Station.Results.Sqlite;
 
 namespace Station.Results.Storage;
 
-/// <summary>Keeps the disk from filling. Traces are nine tenths of the store, and all that is ever deleted.</summary>
+/// <summary>
+/// Deletes old traces to keep the disk from filling. They are nine tenths of the store. Nothing else is deleted.
+/// </summary>
 public sealed class Retention
 {
-    /// <summary>A verdict waits for one such transaction at most.</summary>
-    private const int TracesAtOnce = 20;
+    /// <summary>Traces deleted in one transaction: few, because storing a verdict may have to wait for it.</summary>
+    private const int BatchSize = 20;
 
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(5);
 
@@ -14,16 +17,16 @@ public sealed class Retention
 
     internal Retention(Database database) => this.database = database;
 
-    /// <summary>The room left on the database's disk, where the system can say.</summary>
+    /// <summary>The free space on the database's disk, or null where it is unknown.</summary>
     public long? FreeBytes => Disk.FreeBytesAt(Path.GetDirectoryName(Path.GetFullPath(database.Path))!);
 
-    /// <summary>What the database takes, and so what a backup needs at most.</summary>
+    /// <summary>The size of the database, which is also the most that a backup needs.</summary>
     public long UsedBytes =>
         database.Query<long>("SELECT page_count * page_size FROM pragma_page_count, pragma_page_size")[0];
 
     /// <summary>
-    /// Spares those of any record that a destination has yet to accept. The file does not shrink: new records take the
-    /// room.
+    /// Deletes the traces of older records, except records still in the outbox. The file does not shrink: new records
+    /// reuse the space.
     /// </summary>
     /// <returns>How many were deleted.</returns>
     public int PruneTraces(DateTime endedBefore, CancellationToken cancel)
@@ -38,7 +41,7 @@ public sealed class Retention
             """,
             new { before = StationJson.Time(endedBefore) });
         var deleted = 0;
-        foreach (var some in old.Chunk(TracesAtOnce).TakeWhile(_ => !cancel.WaitHandle.WaitOne(Pause)))
+        foreach (var some in old.Chunk(BatchSize).TakeWhile(_ => !cancel.WaitHandle.WaitOne(Pause)))
         {
             deleted += database.Write(
                 "DELETE FROM traces WHERE record_id IN (SELECT value FROM json_each(@ids))",

@@ -1,6 +1,7 @@
 using Dapper;
 using Microsoft.Data.Sqlite;
 using Station.Results.Formats;
+using Station.Results.Sqlite;
 using Station.Rf.Networks;
 using Station.Sequences.Calibrations;
 using Station.Sequences.Records;
@@ -8,7 +9,7 @@ using Station.Sequences.Verifications;
 
 namespace Station.Results.Storage;
 
-internal sealed class StationStore(Database database, Outbox outbox, ActionLog log) : IStationStore
+internal sealed class StationStore(Database database, Outbox outbox) : IStationStore
 {
     public void Begin(UnitRecord draft) => database.Write(
         "INSERT INTO open_runs VALUES (@id, @json) ON CONFLICT DO UPDATE SET json = @json",
@@ -38,7 +39,7 @@ internal sealed class StationStore(Database database, Outbox outbox, ActionLog l
     public void AddWear(string bench, IReadOnlyDictionary<string, int> operations) =>
         database.Write(db => AddWear(db, bench, operations));
 
-    public void Save(SocketCalibration calibration) => log.Change(
+    public void Save(SocketCalibration calibration) => database.WriteAudited(
         "calibrate",
         $"{calibration.Bench} {calibration.Socket}",
         calibration.By,
@@ -55,7 +56,7 @@ internal sealed class StationStore(Database database, Outbox outbox, ActionLog l
         "SELECT json FROM calibrations WHERE bench = @bench AND socket = @socket ORDER BY number DESC LIMIT 1",
         new { bench, socket });
 
-    public void Save(Verification verification) => log.Change(
+    public void Save(Verification verification) => database.WriteAudited(
         $"{(verification.Learned ? "learn and verify" : "verify")}: {(verification.Passed ? "pass" : "fail")}",
         verification.Bench,
         verification.By,

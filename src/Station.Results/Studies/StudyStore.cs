@@ -1,13 +1,13 @@
 using Station.Results.Analyses;
 using Station.Results.Formats;
+using Station.Results.Sqlite;
 using Station.Results.Statistics;
-using Station.Results.Storage;
 using Station.Sequences.Records;
 using Station.Sequences.Studies;
 
 namespace Station.Results.Studies;
 
-/// <summary>What a study shows of one measurement.</summary>
+/// <summary>A gauge study's result for one measurement.</summary>
 /// <param name="Readings">By part, appraiser and trial.</param>
 /// <param name="ByRanges">The same by averages and ranges, where that method's tables reach.</param>
 public sealed record GaugeResult(Series Series, double[][][] Readings, GaugeAnova Anova, GaugeSigmas? ByRanges);
@@ -15,22 +15,21 @@ public sealed record GaugeResult(Series Series, double[][][] Readings, GaugeAnov
 /// <param name="LeftOut">Measurements of which some reading was only a bound.</param>
 public sealed record StudyReport(GaugeStudy Study, IReadOnlyList<GaugeResult> Results, IReadOnlyList<Series> LeftOut);
 
-/// <summary>Gauge studies, and their analysis from the records of their runs.</summary>
+/// <summary>Stores gauge studies, and analyses them from the records of their runs.</summary>
 public sealed class StudyStore
 {
     private readonly Database database;
-    private readonly ActionLog log;
 
-    internal StudyStore(Database database, ActionLog log) => (this.database, this.log) = (database, log);
+    internal StudyStore(Database database) => this.database = database;
 
-    public void Save(GaugeStudy study) => log.Change(
+    public void Save(GaugeStudy study) => database.WriteAudited(
         "gauge study",
         study.Design.Plan,
         study.By,
         "INSERT INTO studies (id, json) VALUES (@id, @json)",
         new { id = study.Id.ToString(), json = StationJson.Write(study) });
 
-    /// <summary>The newest first.</summary>
+    /// <summary>The latest studies, newest first.</summary>
     public IReadOnlyList<GaugeStudy> Latest(int limit) => database
         .Query<string>("SELECT json FROM studies ORDER BY number DESC LIMIT @limit", new { limit })
         .ConvertAll(StationJson.Read<GaugeStudy>);

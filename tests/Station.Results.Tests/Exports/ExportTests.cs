@@ -55,7 +55,8 @@ public sealed class ExportTests
         var book = JsonNode.Parse((await reader.EndsAsync()).Output)!;
         string[] Row(string sheet, int row) => [.. book[sheet]![row]!.AsArray().Select(cell => (string)cell!)];
 
-        Assert.Equal(["d 2026-03-02 16:01:10", "s 000123", "n 1", "s gdj094-tv", "n 1", "s =1+1"], Row("Tests", 1)[..6]);
+        Assert.Equal(
+            ["d 2026-03-02 16:01:10", "s 000123", "n 1", "s gdj094-tv", "n 1", "s =1+1"], Row("Tests", 1)[..6]);
         Assert.Equal(("s 序列号<2>\uFFFD", "n 5.5"), (Row("Tests", 2)[1], Row("Tests", 2)[^1]));
         Assert.Equal(["s First-pass yield, %", "n 50"], Row("Summary", 5));
     }

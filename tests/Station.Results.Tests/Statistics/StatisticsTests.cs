@@ -13,7 +13,8 @@ public sealed class StatisticsTests
     [InlineData("4 of 5 points past 1 sigma", 1.1, 1.1, -1.1, 1.1, 1.1)]
     [InlineData("15 points inside 1 sigma", .5, .5, -.5, -.5, .5, .5, -.5, -.5, .5, .5, -.5, -.5, .5, .5, -.5)]
     [InlineData("8 points outside 1 sigma, on both sides", 1.1, 1.1, -1.1, -1.1, 1.1, 1.1, -1.1, -1.1)]
-    public void Each_of_Nelson_s_rules_signals_at_its_last_point_and_no_sooner(string pattern, params double[] points) =>
+    public void Each_of_Nelson_s_rules_signals_at_its_last_point_and_no_sooner(
+        string pattern, params double[] points) =>
         Assert.Equal([new(points.Length - 1, pattern)], RunRules.Find(new ChartLine(points, 0, -3, 3), RuleSet.Nelson));
 
     [Theory]
@@ -78,5 +79,5 @@ public sealed class StatisticsTests
     [InlineData(50, 100, 50, 100, false)]
     public void Socket_fails_more_only_beyond_chance_and_by_half_as_much_again(
         long failures, long tests, long allFailures, long allTests, bool expected) =>
-        Assert.Equal(expected, OddOneOut.FailsMore(failures, tests, allFailures, allTests));
+        Assert.Equal(expected, SocketOutliers.FailsMore(failures, tests, allFailures, allTests));
 }

@@ -1,17 +1,17 @@
-namespace Station.Results.Delivery;
+namespace Station.Results.Destinations;
 
 internal enum ReplyKind
 {
-    /// <summary>Nobody can say whether it arrived, so it is sent again.</summary>
+    /// <summary>It is not known whether the record arrived, so it is sent again.</summary>
     Unknown,
     Accepted,
 
-    /// <summary>It arrived and was turned down. Sending the same again would not help.</summary>
+    /// <summary>The record arrived and was rejected. Sending it again would not help.</summary>
     Refused,
 }
 
-/// <summary>What became of one request to an MES.</summary>
-/// <param name="Text">The other side's own words, or what went wrong.</param>
+/// <summary>The result of one request to an MES.</summary>
+/// <param name="Text">The destination's own message, or what went wrong.</param>
 internal sealed record Reply(ReplyKind Kind, string Text)
 {
     private const int MaxTextLength = 1000;
@@ -20,7 +20,7 @@ internal sealed record Reply(ReplyKind Kind, string Text)
 
     public string Text { get; } = Text.Length > MaxTextLength ? Text[..MaxTextLength] + "…" : Text;
 
-    /// <summary>How long the other side has asked to be left alone.</summary>
+    /// <summary>How long the destination asked the station to wait before the next request.</summary>
     public TimeSpan? RetryAfter { get; init; }
 
     public static Reply Refused(string words) => new(ReplyKind.Refused, words);

@@ -2,10 +2,10 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using Station.Rf.Networks;
 
-namespace Station.Results.Storage;
+namespace Station.Results.Sqlite;
 
 /// <summary>
-/// A network as stored, little-endian. Doubles: ports, points, ohms, then each frequency. Then floats: real and
+/// Packs a network into a little-endian blob. Doubles: ports, points, ohms, then each frequency. Then floats: real and
 /// imaginary of S11 at each frequency, of S12, and so on. Floats resolve a millionth of a dB at half the size.
 /// </summary>
 internal static class TraceBlob

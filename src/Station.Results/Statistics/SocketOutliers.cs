@@ -4,10 +4,10 @@ using MathNet.Numerics.Statistics;
 namespace Station.Results.Statistics;
 
 /// <summary>
-/// Finds the socket that differs from its neighbours. A difference must be both beyond chance and large enough to
-/// matter, because a month of units proves even a trifle.
+/// Finds a socket that differs from the others. A difference must be both significant and large, because with a month
+/// of units even a tiny one is significant.
 /// </summary>
-internal static class OddOneOut
+internal static class SocketOutliers
 {
     private const int FewestValues = 10;
     private const double StandardErrors = 4;
@@ -15,8 +15,10 @@ internal static class OddOneOut
     private const double Chance = 1e-4;
     private const double TimesAsOften = 1.5;
 
-    /// <summary>Against the median of the others' means, which a second bad socket does not move.</summary>
-    public static bool ReadsApart(Moments socket, IEnumerable<Moments> neighbours)
+    /// <summary>
+    /// Whether a socket's mean is far from the median of the others' means. The median resists a second bad socket.
+    /// </summary>
+    public static bool MeanDiffers(Moments socket, IEnumerable<Moments> neighbours)
     {
         var others = neighbours.Where(each => each.Count >= FewestValues).ToList();
         if (socket.Count < FewestValues || others.Count == 0)

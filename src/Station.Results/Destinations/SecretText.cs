@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
 using Station.Fixtures.Yaml;
+using Station.Rf.Files;
 
-namespace Station.Results.Delivery;
+namespace Station.Results.Destinations;
 
 /// <summary>
 /// A setting that may hold ${NAME}, from the environment, or ${file:PATH}. A file is read at each use, so a token that
@@ -9,13 +10,18 @@ namespace Station.Results.Delivery;
 /// </summary>
 internal sealed partial class SecretText(YamlValue value)
 {
-    /// <summary>Anything shorter is a line's number or the like, and hiding it would garble a message.</summary>
+    /// <summary>
+    /// The shortest value that is hidden. A shorter one is a line's number or the like, and hiding it would garble
+    /// messages.
+    /// </summary>
     private const int ShortestSecret = 4;
 
-    /// <exception cref="Rf.Files.InputException">The variable or the file is missing.</exception>
+    /// <exception cref="InputException">The variable or the file is missing.</exception>
     public string Reveal() => Placeholder().Replace(value.Text(), Look);
 
-    /// <summary>For an address with a login, whose password may hold a "/" or an "@".</summary>
+    /// <summary>
+    /// Reveals an address, and escapes the secrets in its login because a password may hold "/" or "@".
+    /// </summary>
     public string RevealAsAddress()
     {
         var loginEnd = value.Text().LastIndexOf('@');
@@ -23,13 +29,13 @@ internal sealed partial class SecretText(YamlValue value)
             value.Text(), match => match.Index < loginEnd ? Uri.EscapeDataString(Look(match)) : Look(match));
     }
 
-    /// <summary>Blots this setting's secrets out of a message.</summary>
+    /// <summary>Replaces this setting's secrets in a message with ***.</summary>
     public string HideIn(string message) => Placeholder().Matches(value.Text())
         .Select(Look)
         .Where(secret => secret.Length >= ShortestSecret)
         .Aggregate(message, (text, secret) => text.Replace(secret, "***").Replace(Uri.EscapeDataString(secret), "***"));
 
-    /// <summary>The text with a stand-in for each secret, to check its form by.</summary>
+    /// <summary>The text with a dummy value for each secret, so that its form can be checked without them.</summary>
     public string Masked() => Placeholder().Replace(value.Text(), "1");
 
     [GeneratedRegex(@"\$\{([^}]+)\}")]

@@ -5,7 +5,7 @@ using Station.Sequences.Records;
 namespace Station.Results.Tests.Delivery;
 
 /// <summary>A station that is given records to deliver without testing any unit.</summary>
-internal static class Post
+internal static class DeliveringStation
 {
     public static Task<RunningStation> OpenAsync(this Scratch scratch) =>
         (scratch.Setup() with { Commissions = false }).StartAsync();

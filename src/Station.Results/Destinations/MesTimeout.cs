@@ -1,6 +1,6 @@
 using Station.Fixtures.Yaml;
 
-namespace Station.Results.Delivery;
+namespace Station.Results.Destinations;
 
 internal static class MesTimeout
 {

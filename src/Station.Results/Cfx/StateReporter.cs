@@ -1,13 +1,13 @@
 using System.Globalization;
-using Station.Results.Delivery;
+using Station.Results.Destinations;
 using Station.Sequences.Lines;
 
 namespace Station.Results.Cfx;
 
 /// <summary>
-/// Heartbeats and changes of state. They are news of the moment, so they are not kept through an outage.
+/// Publishes CFX heartbeats and state changes. They describe the present, so they are not queued during an outage.
 /// </summary>
-internal sealed class StateReports(
+internal sealed class StateReporter(
     TestLine line, string handle, TimeSpan heartbeat, Func<CfxMessage, CancellationToken, Task<Reply>> publish)
 {
     // The states of SEMI E10, as CFX numbers them.
@@ -17,8 +17,8 @@ internal sealed class StateReports(
     private const string UnplannedStop = "5000";
     private const string Unscheduled = "6000";
 
-    private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(250);
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan PublishTimeout = TimeSpan.FromSeconds(5);
 
     public async Task RunAsync(CancellationToken cancel)
     {
@@ -36,7 +36,7 @@ internal sealed class StateReports(
                 nextBeat = now + heartbeat;
             }
 
-            await Task.Delay(LookEvery, cancel);
+            await Task.Delay(PollInterval, cancel);
         }
     }
 
@@ -59,7 +59,9 @@ internal sealed class StateReports(
         DateTime.UtcNow,
         new { OldState = old, OldStateDuration = Duration(lasted), NewState = current });
 
-    /// <summary>An empty list of faults says that there are none, and null that they are not known.</summary>
+    /// <summary>
+    /// Builds a heartbeat. An empty list of faults means none, and null means that they are not known.
+    /// </summary>
     private CfxMessage Heartbeat() => new("CFX.Heartbeat", Guid.CreateVersion7(), DateTime.UtcNow, new
     {
         CFXHandle = handle,
@@ -70,7 +72,7 @@ internal sealed class StateReports(
     private async Task<bool> TryAsync(CfxMessage message, CancellationToken cancel)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        deadline.CancelAfter(Patience);
+        deadline.CancelAfter(PublishTimeout);
         try
         {
             if ((await publish(message, deadline.Token)).Kind != ReplyKind.Unknown)
@@ -80,10 +82,10 @@ internal sealed class StateReports(
         }
         catch (Exception) when (!cancel.IsCancellationRequested)
         {
-            // The records' courier meets the same trouble, and reports it.
+            // The records' dispatcher meets the same trouble, and reports it.
         }
 
-        await Task.Delay(Patience, cancel);
+        await Task.Delay(PublishTimeout, cancel);
         return false;
     }
 }

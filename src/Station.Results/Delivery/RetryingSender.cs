@@ -2,24 +2,25 @@ using Polly;
 using Polly.CircuitBreaker;
 using Polly.Retry;
 using Polly.Timeout;
+using Station.Results.Destinations;
 
 namespace Station.Results.Delivery;
 
 /// <summary>
-/// Sends to one destination through Polly: a time-out on each try, a few more tries with jitter, and a circuit breaker
-/// that leaves a dead destination in peace.
+/// Sends to one destination through Polly: a time-out on each try, two retries with jitter, and a circuit breaker that
+/// pauses sending while the destination is down.
 /// </summary>
-internal sealed class PatientSender
+internal sealed class RetryingSender
 {
-    private static readonly TimeSpan Break = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan BreakDuration = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan LongestRetryAfter = TimeSpan.FromHours(1);
 
     private readonly IDestination destination;
     private readonly ResiliencePipeline<Reply> retrying;
     private readonly ResiliencePipeline timing;
-    private long quietUntil;
+    private long pausedUntil;
 
-    public PatientSender(IDestination destination, TimeSpan timeout)
+    public RetryingSender(IDestination destination, TimeSpan timeout)
     {
         this.destination = destination;
         var isUnknown = new PredicateBuilder<Reply>().HandleResult(reply => reply.Kind == ReplyKind.Unknown);
@@ -39,8 +40,8 @@ internal sealed class PatientSender
                 ShouldHandle = isUnknown,
                 FailureRatio = 0.9,
                 MinimumThroughput = 10,
-                SamplingDuration = timeout * 4 + Break,
-                BreakDuration = Break,
+                SamplingDuration = timeout * 4 + BreakDuration,
+                BreakDuration = BreakDuration,
             })
             .Build();
     }
@@ -49,33 +50,33 @@ internal sealed class PatientSender
     public string? Problem { get; private set; }
 
     /// <summary>How much longer nothing should be sent, because of Retry-After or an open circuit.</summary>
-    public TimeSpan Quiet => TimeSpan.FromMilliseconds(Math.Max(0, quietUntil - Environment.TickCount64));
+    public TimeSpan RemainingPause => TimeSpan.FromMilliseconds(Math.Max(0, pausedUntil - Environment.TickCount64));
 
     /// <returns>Null when the circuit is open, so that the record was not tried to the end.</returns>
-    public async Task<Reply?> SendAsync(Parcel parcel, CancellationToken cancel)
+    public async Task<Reply?> SendAsync(OutboxEntry entry, CancellationToken cancel)
     {
         try
         {
-            return await retrying.ExecuteAsync(async token => await TryAsync(parcel, token), cancel);
+            return await retrying.ExecuteAsync(async token => await TryAsync(entry, token), cancel);
         }
         catch (BrokenCircuitException e)
         {
-            KeepQuietFor(e.RetryAfter ?? TimeSpan.FromMilliseconds(100));
+            PauseFor(e.RetryAfter ?? TimeSpan.FromMilliseconds(100));
             return null;
         }
     }
 
     private static TimeSpan? Capped(TimeSpan? wait) => wait > LongestRetryAfter ? LongestRetryAfter : wait;
 
-    private async Task<Reply> TryAsync(Parcel parcel, CancellationToken cancel)
+    private async Task<Reply> TryAsync(OutboxEntry entry, CancellationToken cancel)
     {
         // Retry-After is about the destination, so it holds for the other records too.
-        await Task.Delay(Quiet, cancel);
+        await Task.Delay(RemainingPause, cancel);
         Reply reply;
         try
         {
             reply = await timing.ExecuteAsync(
-                async token => await destination.SendAsync(parcel, token).WaitAsync(token), cancel);
+                async token => await destination.SendAsync(entry, token).WaitAsync(token), cancel);
         }
         catch (Exception e) when (!cancel.IsCancellationRequested)
         {
@@ -83,15 +84,15 @@ internal sealed class PatientSender
         }
 
         Problem = reply.Kind == ReplyKind.Unknown ? reply.Text : null;
-        KeepQuietFor(Capped(reply.RetryAfter) ?? TimeSpan.Zero);
+        PauseFor(Capped(reply.RetryAfter) ?? TimeSpan.Zero);
         return reply;
     }
 
-    private void KeepQuietFor(TimeSpan time)
+    private void PauseFor(TimeSpan time)
     {
-        if (time > Quiet)
+        if (time > RemainingPause)
         {
-            quietUntil = Environment.TickCount64 + (long)time.TotalMilliseconds;
+            pausedUntil = Environment.TickCount64 + (long)time.TotalMilliseconds;
         }
     }
 }

@@ -2,8 +2,8 @@ using Station.Sequences.Records;
 
 namespace Station.Results.Analyses;
 
-/// <summary>A selection in the terms of the index's rows.</summary>
-internal sealed class Sieve(Selection selection, Func<string, int> idOf, HashSet<long>? ofSerial)
+/// <summary>Applies a selection to the index's rows.</summary>
+internal sealed class RowFilter(Selection selection, Func<string, int> idOf, HashSet<long>? ofSerial)
 {
     private readonly int? plan = selection.Filter.Plan is { Length: > 0 } id ? idOf(id) : null;
     private readonly int? workOrder = selection.Filter.WorkOrder is { Length: > 0 } order ? idOf(order) : null;
@@ -21,7 +21,7 @@ internal sealed class Sieve(Selection selection, Func<string, int> idOf, HashSet
 
     public long ToMs { get; } = TestRow.Milliseconds(selection.Filter.ToUtc ?? DateTime.MaxValue);
 
-    public Block Sift(long number, byte[] bytes)
+    public Block Apply(long number, byte[] bytes)
     {
         var block = new Block(number, bytes, new List<int>(Block.Size));
         var rows = block.Rows;

@@ -4,7 +4,7 @@ using Station.Results.Formats;
 using Station.Rf.Files;
 using Station.Sequences.Records;
 
-namespace Station.Results.Storage;
+namespace Station.Results.Sqlite;
 
 /// <summary>
 /// One SQLite file with a write-ahead log and full sync: one writer at a time, and readers that never hold it up.
@@ -23,7 +23,7 @@ internal sealed class Database : IDisposable
         writer = Connect(path, SqliteOpenMode.ReadWriteCreate);
         try
         {
-            Guarded(() => Migrate(migrations));
+            WithStoreErrors(() => Migrate(migrations));
         }
         catch
         {
@@ -32,7 +32,7 @@ internal sealed class Database : IDisposable
         }
     }
 
-    /// <summary>Those of the station's own database.</summary>
+    /// <summary>The migrations of station.db, in order.</summary>
     public static IReadOnlyList<string> Migrations { get; } = SqlScripts.Of("sqlite");
 
     public string Path { get; }
@@ -49,8 +49,8 @@ internal sealed class Database : IDisposable
         return new SqliteConnection(settings.ToString());
     }
 
-    /// <summary>Does the work in one transaction, which is on disk when this returns.</summary>
-    public T Write<T>(Func<SqliteConnection, T> work) => Guarded(() =>
+    /// <summary>Runs the work in one transaction, which is on disk when this returns.</summary>
+    public T Write<T>(Func<SqliteConnection, T> work) => WithStoreErrors(() =>
     {
         lock (writing)
         {
@@ -63,7 +63,7 @@ internal sealed class Database : IDisposable
 
     public int Write(string sql, object? values = null) => Write(db => db.Execute(sql, values));
 
-    public T Read<T>(Func<SqliteConnection, T> work) => Guarded(() =>
+    public T Read<T>(Func<SqliteConnection, T> work) => WithStoreErrors(() =>
     {
         using var reader = new SqliteConnection(readerSettings);
         reader.Open();
@@ -85,7 +85,7 @@ internal sealed class Database : IDisposable
     /// <summary>Makes every write fail as on a full disk, once the file would grow past this many pages.</summary>
     internal void LimitPages(int pages) => Write($"PRAGMA max_page_count = {pages}");
 
-    private T Guarded<T>(Func<T> work)
+    private T WithStoreErrors<T>(Func<T> work)
     {
         try
         {

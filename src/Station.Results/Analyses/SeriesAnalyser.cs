@@ -5,7 +5,7 @@ using Station.Results.Statistics;
 namespace Station.Results.Analyses;
 
 /// <summary>One socket's values of a series. The mean and the deviation leave out those beyond a limit.</summary>
-/// <param name="Differs">Whether it reads apart from the other sockets, or fails more than they do.</param>
+/// <param name="Differs">Whether its mean or its failure rate differs from the other sockets'.</param>
 public sealed record SocketValues(int Socket, int Count, int Outside, double? Mean, double? Deviation, bool Differs);
 
 /// <param name="OnlyBounds">Readings that were left out, being at the noise floor or a whole group's current.</param>
@@ -26,12 +26,17 @@ public sealed record Subgroup(long FirstSequence, long LastSequence, DateTime En
 
 public sealed record SeriesReport(SeriesSummary Summary, Histogram Histogram, IReadOnlyList<Subgroup> Subgroups);
 
-/// <summary>The values of one series after another. Its buffers are used again, because a month's are large.</summary>
-internal sealed class Sample(SelectedTests tests, RuleSet rules)
+/// <summary>
+/// Computes the statistics of one series after another. It reuses its buffers, because a month's values are many.
+/// </summary>
+internal sealed class SeriesAnalyser(SelectedTests tests, RuleSet rules)
 {
     private readonly List<double> values = new(tests.Blocks.Sum(block => block.Selected.Count));
 
-    /// <summary>For each block, by place. Read from the rows for every series, they would not fit the cache.</summary>
+    /// <summary>
+    /// Each row's socket, by block and position. Copied out once, because the whole rows do not fit the processor's
+    /// cache.
+    /// </summary>
     private readonly List<int[]> sockets = tests.Blocks.ConvertAll(SocketsIn);
 
     public SeriesSummary Summarise(Series series) => Summarise(series, origins: null);
@@ -47,7 +52,7 @@ internal sealed class Sample(SelectedTests tests, RuleSet rules)
         return new SeriesReport(summary, histogram, subgroups);
     }
 
-    /// <param name="origins">Gets the test of each value.</param>
+    /// <param name="origins">If given, receives the test that each value came from.</param>
     private SeriesSummary Summarise(Series series, List<(long, long)>? origins)
     {
         var (onlyBounds, bins) = Gather(series, origins);
@@ -81,8 +86,9 @@ internal sealed class Sample(SelectedTests tests, RuleSet rules)
 
     private static SocketValues Compare(Bin own, Bin[] all)
     {
-        var differs = OddOneOut.ReadsApart(own.Inside, all.Where(each => each != own).Select(each => each.Inside))
-            || OddOneOut.FailsMore(own.Outside, own.Count, all.Sum(each => each.Outside), all.Sum(each => each.Count));
+        var (allOutside, allCount) = (all.Sum(each => each.Outside), all.Sum(each => each.Count));
+        var differs = SocketOutliers.MeanDiffers(own.Inside, all.Where(each => each != own).Select(each => each.Inside))
+            || SocketOutliers.FailsMore(own.Outside, own.Count, allOutside, allCount);
         return new SocketValues(
             own.Socket,
             own.Count,
@@ -92,7 +98,7 @@ internal sealed class Sample(SelectedTests tests, RuleSet rules)
             differs);
     }
 
-    /// <returns>With a bin for each socket's number.</returns>
+    /// <returns>The count of bounds, and a bin for each socket's number.</returns>
     private (int OnlyBounds, Bin[] Bins) Gather(Series series, List<(long, long)>? origins)
     {
         values.Clear();
@@ -101,7 +107,8 @@ internal sealed class Sample(SelectedTests tests, RuleSet rules)
         Bin[] bins = [.. Enumerable.Range(0, lastSocket + 1).Select(socket => new Bin(socket))];
         var (min, max) = ((float?)series.Min ?? float.MinValue, (float?)series.Max ?? float.MaxValue);
         var cellsOf = tests.Cells(series.Plan, series.Name);
-        foreach (var (block, socketAt) in tests.Blocks.Zip(sockets).Where(each => cellsOf.ContainsKey(each.First.Number)))
+        var withValues = tests.Blocks.Zip(sockets).Where(each => cellsOf.ContainsKey(each.First.Number));
+        foreach (var (block, socketAt) in withValues)
         {
             var cells = cellsOf[block.Number].Values;
             var rows = block.Rows;
@@ -121,7 +128,10 @@ internal sealed class Sample(SelectedTests tests, RuleSet rules)
         return (onlyBounds, bins);
     }
 
-    /// <summary>One broken unit would drag a socket's mean further than any worn connector does.</summary>
+    /// <summary>
+    /// One socket's values. Its mean leaves out those beyond a limit, because one broken unit would move it further
+    /// than a worn connector does.
+    /// </summary>
     private sealed class Bin(int socket)
     {
         private Moments inside;
