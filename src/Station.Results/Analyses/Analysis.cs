@@ -1,3 +1,4 @@
+using Microsoft.Data.Sqlite;
 using Station.Results.Formats;
 using Station.Results.Queries;
 using Station.Results.Sqlite;
@@ -26,21 +27,12 @@ public sealed class Analysis : IDisposable
 
     internal Analysis(Database records, string path) => (this.records, this.path) = (records, path);
 
-    private Database Index
-    {
-        get
-        {
-            lock (opening)
-            {
-                return index ??= OpenIndex();
-            }
-        }
-    }
+    private Database Index => Volatile.Read(ref index) ?? OpenIndexOnce();
 
     /// <summary>Indexes the records stored since the last call, so that pages need not wait for that.</summary>
     public void CatchUp(CancellationToken cancel)
     {
-        while (!cancel.IsCancellationRequested && Index.Write(db => new Indexer(records, db).AddBatch()))
+        while (!cancel.IsCancellationRequested && !IsCurrent() && Index.Write(AddBatch))
         {
         }
     }
@@ -106,6 +98,30 @@ public sealed class Analysis : IDisposable
             using var snapshot = db.BeginTransaction(deferred: true);
             return answer(new SelectedTests(db, selection, ofSerial));
         });
+    }
+
+    private bool AddBatch(SqliteConnection db) => new Indexer(records, db).AddBatch();
+
+    /// <summary>Whether the index ends with the newest record. It only reads, so it waits for no writer.</summary>
+    private bool IsCurrent() =>
+        Index.Query<string>("SELECT last_id FROM blocks ORDER BY number DESC LIMIT 1").FirstOrDefault()
+        == records.Query<string>("SELECT id FROM records ORDER BY sequence DESC LIMIT 1").FirstOrDefault();
+
+    private Database OpenIndexOnce()
+    {
+        if (!opening.TryEnter(TimeSpan.FromSeconds(Database.LockTimeoutSeconds)))
+        {
+            throw new StoreException($"{path}: database is locked by an earlier write");
+        }
+
+        try
+        {
+            return index ??= OpenIndex();
+        }
+        finally
+        {
+            opening.Exit();
+        }
     }
 
     /// <summary>

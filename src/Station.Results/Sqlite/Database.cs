@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Dapper;
 using Microsoft.Data.Sqlite;
 using Station.Results.Formats;
@@ -7,10 +8,14 @@ using Station.Sequences.Records;
 namespace Station.Results.Sqlite;
 
 /// <summary>
-/// One SQLite file with a write-ahead log and full sync: one writer at a time, and readers that never hold it up.
+/// One SQLite file with a write-ahead log and full sync. Writers take turns, and each gives up after a time-out.
+/// Readers have their own connections, so they and the writer never wait for each other.
 /// </summary>
 internal sealed class Database : IDisposable
 {
+    /// <summary>The longest that a call waits for a lock, whether this program holds it or another.</summary>
+    public const int LockTimeoutSeconds = 5;
+
     private readonly Lock writing = new();
     private readonly string readerSettings;
     private readonly SqliteConnection writer;
@@ -18,7 +23,12 @@ internal sealed class Database : IDisposable
     public Database(string path, IReadOnlyList<string> migrations)
     {
         Path = path;
-        var reader = new SqliteConnectionStringBuilder { DataSource = path, Mode = SqliteOpenMode.ReadOnly };
+        var reader = new SqliteConnectionStringBuilder
+        {
+            DataSource = path,
+            Mode = SqliteOpenMode.ReadOnly,
+            DefaultTimeout = LockTimeoutSeconds,
+        };
         readerSettings = reader.ToString();
         writer = Connect(path, SqliteOpenMode.ReadWriteCreate);
         try
@@ -44,20 +54,33 @@ internal sealed class Database : IDisposable
             DataSource = path,
             Mode = mode,
             Pooling = false,
-            DefaultTimeout = 5,
+            DefaultTimeout = LockTimeoutSeconds,
         };
         return new SqliteConnection(settings.ToString());
     }
 
     /// <summary>Runs the work in one transaction, which is on disk when this returns.</summary>
+    /// <exception cref="StoreException">The write failed, or the database stayed locked for too long.</exception>
     public T Write<T>(Func<SqliteConnection, T> work) => WithStoreErrors(() =>
     {
-        lock (writing)
+        var start = Stopwatch.GetTimestamp();
+        if (!writing.TryEnter(TimeSpan.FromSeconds(LockTimeoutSeconds)))
         {
+            throw new StoreException($"{Path}: database is locked by an earlier write");
+        }
+
+        try
+        {
+            // The wait for the writers ahead counts against the time-out, whose unit is seconds and whose 0 is never.
+            writer.DefaultTimeout = Math.Max(1, LockTimeoutSeconds - (int)Stopwatch.GetElapsedTime(start).TotalSeconds);
             using var transaction = writer.BeginTransaction();
             var result = work(writer);
             transaction.Commit();
             return result;
+        }
+        finally
+        {
+            writing.Exit();
         }
     });
 
