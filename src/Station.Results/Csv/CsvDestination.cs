@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using Station.Fixtures.Yaml;
 using Station.Results.Destinations;
-using Station.Results.Exports;
 using Station.Results.Formats;
 using Station.Sequences.Records;
 
@@ -114,18 +113,26 @@ internal sealed class CsvDestination(string folder, Encoding encoding, char sepa
         var rows = record.Measurements.DefaultIfEmpty()
             .Select(measurement => Columns.Select(column => Cell(column.Cell(record, measurement))))
             .Prepend(Columns.Select(column => column.Heading));
-        return string.Concat(rows.Select(cells => string.Join(separator, cells) + "\r\n"));
+        using var text = new StringWriter();
+        using var csv = CsvFormat.Writer(text, separator);
+        foreach (var row in rows)
+        {
+            foreach (var cell in row)
+            {
+                csv.WriteField(cell);
+            }
+
+            csv.NextRecord();
+        }
+
+        return text.ToString();
     }
 
-    /// <summary>A program reads these files, so a text is written exactly as it was recorded.</summary>
-    private string Cell(object? value)
+    /// <summary>Formats a value. Text is not guarded against Excel, because a program reads these files.</summary>
+    private string Cell(object? value) => value switch
     {
-        var text = value switch
-        {
-            double number => CsvFile.Number(number, decimalMark),
-            Enum word => StationJson.Word(word),
-            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-        };
-        return CsvFile.Quoted(text, separator);
-    }
+        double number => CsvFormat.Number(number, decimalMark),
+        Enum word => StationJson.Word(word),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+    };
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using Station.Results.Formats;
 
 namespace Station.Results.Exports;
 
@@ -15,26 +16,25 @@ public static partial class CsvFile
     public static async Task WriteAsync(Stream output, Sheet sheet, bool decimalComma, CancellationToken cancel)
     {
         var (separator, decimalMark) = decimalComma ? (';', ',') : (',', '.');
-        await using var writer = new StreamWriter(output, Encoding.UTF8, leaveOpen: true) { NewLine = "\r\n" };
+        await using var csv = CsvFormat.Writer(new StreamWriter(output, Encoding.UTF8, leaveOpen: true), separator);
         foreach (var row in sheet.Rows.Prepend([.. sheet.Headings]))
         {
-            var line = string.Join(separator, row.Select(cell => Cell(cell, decimalMark)));
-            await writer.WriteLineAsync(line.AsMemory(), cancel);
+            cancel.ThrowIfCancellationRequested();
+            foreach (var cell in row)
+            {
+                // Text is quoted for either separator, so that the other locale cannot cut a formula out of it.
+                var text = TextOf(cell, decimalMark);
+                csv.WriteField(text, cell is string && (CsvFormat.NeedsQuotes(text, ',') || text.Contains(';')));
+            }
+
+            await csv.NextRecordAsync();
         }
     }
 
-    /// <summary>As RFC 4180 has it.</summary>
-    internal static string Quoted(string text, params ReadOnlySpan<char> separators) =>
-        text.AsSpan().ContainsAny([.. separators, '"', '\r', '\n']) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
-
-    internal static string Number(double number, char decimalMark) =>
-        number.ToString("0.######", CultureInfo.InvariantCulture).Replace('.', decimalMark);
-
-    /// <summary>Text is quoted for either separator, so that the other locale cannot cut a formula out of it.</summary>
-    private static string Cell(object? cell, char decimalMark) => cell switch
+    private static string TextOf(object? cell, char decimalMark) => cell switch
     {
-        string text => Quoted(KeptAsText(text), ',', ';'),
-        double number => Number(number, decimalMark),
+        string text => KeptAsText(text),
+        double number => CsvFormat.Number(number, decimalMark),
         DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
     };

@@ -1,5 +1,8 @@
 using System.Diagnostics;
 using System.Text;
+using Station.Results.Csv;
+using Station.Results.Destinations;
+using Station.Results.Formats;
 using Station.Results.Tests.Delivery;
 using Station.Sequences.Records;
 
@@ -34,6 +37,38 @@ public sealed class CsvDestinationTests : IDisposable
         Assert.StartsWith("id;serial;attempt;", lines[0]);
         Assert.StartsWith($"{record.Id};\"\u00B2\u00E5\u00D7\u00F9;\"\"1\"\"\";1;", lines[2]);
         Assert.EndsWith(";isolation.tv-dp.5-65;57,31;dB;64;60;;;fail", lines[2]);
+    }
+
+    [Theory]
+    [InlineData(',', '.', " =1;2\t ", " =1;2\t ", "0.63")]
+    [InlineData(',', ',', "a,b", "\"a,b\"", "\"0,63\"")]
+    [InlineData(';', ',', "a,b", "a,b", "0,63")]
+    [InlineData('\t', '.', "a\tb", "\"a\tb\"", "0.63")]
+    [InlineData('|', '.', "a\n\"b", "\"a\n\"\"b\"", "0.63")]
+    public async Task Cell_is_quoted_only_where_RFC_4180_requires_it(
+        char separator, char decimalMark, string serial, string serialCell, string valueCell)
+    {
+        Directory.CreateDirectory(Inbox);
+        var record = Records.Of(serial) with
+        {
+            Plan = new PlanReference("p", "1", "0"),
+            Station = "s",
+            Socket = 2,
+            EndedAt = DateTime.UnixEpoch,
+            Measurements =
+            [
+                new() { Name = "m", Quantity = "q", Ports = [], Unit = "mA", Value = 0.63, Outcome = Outcome.Pass },
+            ],
+        };
+        await using var destination = new CsvDestination(Inbox, new UTF8Encoding(false), separator, decimalMark);
+
+        await destination.SendAsync(new OutboxEntry(1, 0, StationJson.Write(record)), Cancel);
+
+        const string Headings = "id,serial,attempt,plan,station,socket,operator,work_order,simulated,ended_at,outcome,"
+            + "reason,measurement,value,unit,at_mhz,min,max,bound,result\r\n";
+        var expected = $"{Headings}{record.Id},SERIAL,1,p,s,2,,,true,1970-01-01T00:00:00.000Z,pass,,m,VALUE,mA,,,,,pass"
+            .Replace(',', separator).Replace("SERIAL", serialCell).Replace("VALUE", valueCell);
+        Assert.Equal(Encoding.UTF8.GetBytes($"{expected}\r\n"), File.ReadAllBytes(Directory.GetFiles(Inbox).Single()));
     }
 
     [Fact]

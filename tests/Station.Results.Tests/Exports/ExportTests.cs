@@ -28,8 +28,23 @@ public sealed class ExportTests
     [InlineData("1\"&A1&\"", "\"1\"\"&A1&\"\"\"")]
     [InlineData("MAR-1", "\"=\"\"MAR-1\"\"\"")]
     [InlineData("TV-1", "TV-1")]
+    [InlineData("", "")]
+    [InlineData(" a\tb ", " a\tb ")]
+    [InlineData("a,b", "\"a,b\"")]
+    [InlineData("a\nb", "\"a\nb\"")]
+    [InlineData("a\rb", "\"a\rb\"")]
     public async Task Text_stays_text_in_CSV(string text, string cell) => Assert.EndsWith(
         $"\r\n{cell}\r\n", Encoding.UTF8.GetString(await CsvAsync(new Sheet("", ["a"], [[text]]), false)));
+
+    [Fact]
+    public async Task German_CSV_quotes_a_comma_in_text_but_not_in_a_number_however_long_the_row()
+    {
+        var text = new string('x', 20_000);
+
+        var bytes = await CsvAsync(new Sheet("", ["a", "b", "c", "d"], [[null, "a,b", 0.1234567, text]]), true);
+
+        Assert.Equal($"\uFEFFa;b;c;d\r\n;\"a,b\";0,123457;{text}\r\n", Encoding.UTF8.GetString(bytes));
+    }
 
     [Fact]
     public async Task Openpyxl_finds_typed_cells_in_the_plant_s_time_and_no_formula()
