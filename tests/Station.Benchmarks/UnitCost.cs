@@ -1,9 +1,7 @@
 using System.Diagnostics;
 using Station.Rf.Networks;
-using Station.Sequences.Methods.Networks;
-using Station.Sequences.Plans;
 using Station.Sequences.Records;
-using Station.Sequences.Runs;
+using Station.Sequences.Steps;
 using Station.Simulator.Units;
 
 namespace Station.Benchmarks;

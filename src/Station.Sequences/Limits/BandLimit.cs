@@ -1,5 +1,4 @@
 using Station.Fixtures.Yaml;
-using Station.Sequences.Plans;
 using Station.Sequences.Records;
 using static System.FormattableString;
 
@@ -50,7 +49,7 @@ internal sealed record BandLimit(double FromHertz, double ToHertz, Limit Limit)
     public Point Worst(IEnumerable<Point> points) => points.MinBy(point => At(point.Hertz).Margin(point.Value));
 
     /// <summary>Reads a table of limits, and keeps of it what lies in the plan's range.</summary>
-    public static List<BandLimit> ReadAll(YamlValue list, Plan plan, string unit = "dB")
+    public static List<BandLimit> ReadAll(YamlValue list, (double From, double To)? rangeHertz, string unit = "dB")
     {
         var limits = list.Items().Select(item => Read(item, unit)).ToList();
         if (limits.Count == 0)
@@ -58,7 +57,7 @@ internal sealed record BandLimit(double FromHertz, double ToHertz, Limit Limit)
             throw list.Error("this step has no limits");
         }
 
-        var (from, to) = plan.RangeHertz ?? (0, double.PositiveInfinity);
+        var (from, to) = rangeHertz ?? (0, double.PositiveInfinity);
         var inRange = limits.FindAll(band => band.FromHertz < to - SameHertz && band.ToHertz > from + SameHertz);
         return inRange.Count > 0
             ? inRange.ConvertAll(band => band.Over(Math.Max(band.FromHertz, from), Math.Min(band.ToHertz, to)))

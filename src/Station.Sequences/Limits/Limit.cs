@@ -34,7 +34,7 @@ internal sealed record Limit(double? Min, double? Max, double GuardBand = 0, dou
             Outcome = passes ? Outcome.Pass : Outcome.Fail,
             Marginal = passes && Marginal > 0 && margin < Marginal,
         };
-        return passes ? judged : judged with { Reason = Wording.Failure(judged) };
+        return passes ? judged : judged.Because(Wording.Failure(judged));
     }
 
     public static Limit Read(YamlMap map, Func<YamlValue, double> quantity)

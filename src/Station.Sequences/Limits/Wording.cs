@@ -1,4 +1,5 @@
 using System.Globalization;
+using Station.Fixtures.Reasons;
 using Station.Sequences.Records;
 using static System.FormattableString;
 
@@ -62,16 +63,18 @@ public static class Wording
 
     internal static string Megahertz(double hertz) => Invariant($"{hertz / 1e6:0.###} MHz");
 
-    internal static string Failure(Measurement measurement)
+    internal static Reason Failure(Measurement measurement)
     {
-        var at = measurement.AtMHz is { } megahertz ? $" at {Megahertz(megahertz * 1e6)}" : "";
         var value = Value(measurement, decimals: measurement.Unit == "dB" ? 1 : 2);
-        return $"{Title(measurement)}: {value}{at}, limit {Limit(measurement)}";
+        var reading = measurement.AtMHz is { } megahertz
+            ? LimitReasons.ReadingAt(value, Megahertz(megahertz * 1e6))
+            : LimitReasons.Reading(value);
+        return LimitReasons.Missed(measurement.Quantity, Title(measurement), reading, Limit(measurement));
     }
 
     /// <summary>The measurement as an error with this cause.</summary>
-    internal static Measurement Invalid(this Measurement blank, string cause) =>
-        blank with { Outcome = Outcome.Error, Reason = $"{Title(blank)}: {cause}" };
+    internal static Measurement Invalid(this Measurement blank, Reason cause) =>
+        blank.Because(LimitReasons.Invalid(Title(blank), cause)) with { Outcome = Outcome.Error };
 
     private static bool Fails(Measurement measurement) => measurement.Margin < 0 && measurement.Outcome != Outcome.Pass;
 

@@ -1,4 +1,5 @@
 using Station.Fixtures.Benches;
+using Station.Fixtures.Reasons;
 using Station.Sequences.Prompts;
 using Station.Sequences.Runs;
 
@@ -29,6 +30,8 @@ public sealed record LineView(
 /// <param name="Run">The run in it, or the last one until the socket is wanted again.</param>
 public sealed record SocketView(int Number, string Bank, bool HighVoltage, string? Stopped, RunView? Run)
 {
+    public Reason? StoppedDetail { get; init; }
+
     public bool CouldTakeAUnit() => this is { HighVoltage: false, Stopped: null, Run: null or { IsOver: true } };
 }
 

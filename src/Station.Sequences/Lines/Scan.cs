@@ -11,7 +11,7 @@ public sealed record Scan(string Code, string? Operator = null, string? WorkOrde
 {
     private const int MaxTextLength = 128;
 
-    public string Code { get; } = Checked(Code, "code") ?? throw new InputException("The code is empty");
+    public string Code { get; } = Checked(Code, "code") ?? throw LineReasons.EmptyCode.AsInputError();
 
     public string? Operator { get; } = Checked(Operator, "operator");
 
@@ -27,10 +27,8 @@ public sealed record Scan(string Code, string? Operator = null, string? WorkOrde
     private static string? Checked(string? text, string what) => text?.Trim() switch
     {
         null or "" => null,
-        { Length: > MaxTextLength } =>
-            throw new InputException($"The {what} is longer than {MaxTextLength} characters"),
-        var trimmed when trimmed.Any(char.IsControl) =>
-            throw new InputException($"The {what} holds control characters"),
+        { Length: > MaxTextLength } => throw LineReasons.TooLong(what, MaxTextLength).AsInputError(),
+        var trimmed when trimmed.Any(char.IsControl) => throw LineReasons.ControlCharacters(what).AsInputError(),
         var trimmed => trimmed,
     };
 }

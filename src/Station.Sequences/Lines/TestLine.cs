@@ -1,254 +1,223 @@
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
 using Station.Fixtures;
 using Station.Fixtures.Benches;
+using Station.Fixtures.Reasons;
+using Station.Fixtures.Supervision;
 using Station.Rf.Files;
 using Station.Sequences.Calibrations;
 using Station.Sequences.Plans;
 using Station.Sequences.Prompts;
+using Station.Sequences.Qualification;
 using Station.Sequences.Records;
 using Station.Sequences.Runs;
 
 namespace Station.Sequences.Lines;
 
-/// <summary>A bench in production: it admits scanned units, and knows every run on it.</summary>
+/// <summary>
+/// A bench in production, and this project's front door: it puts the parts together and passes each call on to one.
+/// <see cref="View"/>, <see cref="Answer"/> and <see cref="StopAll(Reason)"/> wait for nothing.
+/// </summary>
 public sealed class TestLine
 {
-    private readonly Lock gate = new();
-    private readonly List<UnitRun> active = [];
-    private string? closedBecause;
+    private readonly Bench bench;
+    private readonly IStationStore store;
+    private readonly LineSettings settings;
+    private readonly TimeProvider wallClock;
+    private readonly ILogger log;
+    private readonly ChangeSignal changes = new();
+    private readonly Reservations reservations = new();
+    private readonly SocketLockouts lockouts;
+    private readonly SocketBoard sockets;
+    private readonly Recorder recorder;
+    private readonly Readiness readiness;
+    private readonly RunLauncher launcher;
+    private readonly Admission admission;
+    private readonly ProcedureRunner procedures;
 
     public TestLine(
         Bench bench, PlanCatalog plans, Kit? kit, IStationStore store, LineSettings settings, TimeProvider wallClock)
+        : this(bench, plans, kit, store, settings, wallClock, NullLogger<TestLine>.Instance)
     {
-        Cell = new Cell(bench, plans, kit, store, settings, wallClock);
-        Upkeep = new Upkeep(this);
+    }
+
+    public TestLine(
+        Bench bench,
+        PlanCatalog plans,
+        Kit? kit,
+        IStationStore store,
+        LineSettings settings,
+        TimeProvider wallClock,
+        ILogger<TestLine> log)
+    {
+        (this.bench, Plans, this.store) = (bench, plans, store);
+        (this.settings, this.wallClock, this.log) = (settings, wallClock, log);
+        var definition = bench.Definition;
+        var calibrations = new CalibrationStatus(bench, plans.SweepOn(definition), kit, store, wallClock);
+        var verification = new VerificationStatus(definition, calibrations, store);
+        lockouts = new SocketLockouts(definition.Name, store, settings.StopSocketAfter);
+        sockets = new SocketBoard(bench, lockouts, changes);
+        recorder = new Recorder(store, bench.Wear, lockouts, settings.HoldAfterContactErrors, changes, log);
+        var contexts = new StepContextFactory(definition, calibrations, recorder, changes, log);
+        launcher = new RunLauncher(bench, sockets, contexts, recorder, changes, wallClock, log)
+        {
+            Identity = (settings.Station, settings.Software),
+        };
+        readiness = new Readiness(bench, recorder, calibrations, verification, lockouts);
+        admission = new Admission(definition, reservations, readiness, sockets, launcher, store, settings.MaxAttempts);
+        procedures = new ProcedureRunner(reservations, readiness, launcher, changes, log);
+        Upkeep = new Upkeep(
+            bench, () => Plans, procedures, calibrations, verification, launcher, sockets, lockouts, store, changes,
+            wallClock);
     }
 
     /// <summary>Raised for each record once it is on disk, before its verdict shows.</summary>
     public event Action<UnitRecord> Recorded
     {
-        add => Cell.Recorded += value;
-        remove => Cell.Recorded -= value;
+        add => recorder.Recorded += value;
+        remove => recorder.Recorded -= value;
     }
 
     public Upkeep Upkeep { get; }
 
-    public PlanCatalog Plans => Cell.Plans;
+    public PlanCatalog Plans { get; private set; }
 
     /// <summary>Completes when <see cref="View"/> may have changed. Take it before reading the view.</summary>
-    public Task NextChange => Cell.NextChange;
+    public Task NextChange => changes.Next;
 
     public LineView View => new(
-        Cell.Settings.Station,
-        Cell.Bench.Definition.Name,
-        Cell.Bench.Definition.Simulated,
-        [.. Cell.Readiness.Blockers()],
-        [.. Cell.Bench.Sockets.Select(Cell.Sockets.ViewOf)],
-        [.. Active.Select(run => run.View).Where(run => !run.IsOver)],
-        Upkeep.View,
-        Cell.Bench.Instruments);
-
-    internal Cell Cell { get; }
-
-    private List<UnitRun> Active
-    {
-        get
-        {
-            lock (gate)
-            {
-                active.RemoveAll(run => run.Completion.IsCompleted);
-                return [.. active];
-            }
-        }
-    }
+        settings.Station,
+        bench.Definition.Name,
+        bench.Definition.Simulated,
+        [.. readiness.Blockers()],
+        [.. bench.Sockets.Select(ViewOf)],
+        [.. launcher.Active.Select(run => run.View).Where(run => !run.IsOver)],
+        procedures.View,
+        bench.Instruments);
 
     /// <summary>Makes the bench safe, and then closes the tests that the last program left open.</summary>
     public async Task StartAsync(CancellationToken cancel)
     {
         await TendAsync(cancel);
-        if (Cell.Store.Interrupted() is { Count: > 0 } interrupted)
+        if (store.Interrupted() is { Count: > 0 } interrupted)
         {
-            Cell.Recorder.CloseInterrupted(interrupted, await TesterMayHaveTrippedAsync(cancel));
+            recorder.CloseInterrupted(interrupted, await TesterMayHaveTrippedAsync(cancel), wallClock.RecordTime());
         }
     }
 
     /// <summary>
     /// For the units that are scanned from now on. The sweep stays as it is, so the calibration stays valid.
     /// </summary>
-    public void PutInForce(PlanCatalog plans) => Cell.Plans = plans;
+    public void PutInForce(PlanCatalog plans) => Plans = plans;
+
+    /// <summary>Stops admissions whenever this loop has no heartbeat.</summary>
+    public void DependOn(SupervisedLoop loop) => readiness.DependOn(loop);
 
     /// <summary>Reconnects idle instruments, and makes the bench safe if it is not known to be.</summary>
-    public async Task TendAsync(CancellationToken cancel)
+    public async Task CheckInstrumentsAsync(CancellationToken cancel)
     {
-        await Cell.Bench.TendAsync(cancel);
-        Cell.Recorder.Tend();
-        Cell.Changed();
+        await bench.TendAsync(cancel);
+        changes.Raise();
     }
 
-    /// <summary>Watches the presence sensors until it is cancelled.</summary>
+    /// <summary>Sees whether a store that refused a write takes one again, and reads the sockets' lock-outs.</summary>
+    public Task CheckStoreAsync() => OwnThread.RunAsync(() =>
+    {
+        recorder.RetryStore();
+        Upkeep.Refresh();
+    });
+
+    /// <summary>Reads the presence sensors once. It should be called ten times a second.</summary>
+    public async Task CheckSocketsAsync(CancellationToken cancel)
+    {
+        try
+        {
+            await sockets.WatchAsync(cancel);
+        }
+        catch (StationFaultException)
+        {
+            // The broken link shows among the instruments, and each step checks for its unit as it ends.
+        }
+    }
+
+    /// <summary>Checks the instruments, and retries a store that refused a write.</summary>
+    public async Task TendAsync(CancellationToken cancel)
+    {
+        await CheckInstrumentsAsync(cancel);
+        await OwnThread.RunAsync(recorder.RetryStore);
+        changes.Raise();
+    }
+
+    /// <summary>Calls <see cref="CheckSocketsAsync"/> until it is cancelled, for a program without a host.</summary>
     public async Task WatchSocketsAsync(CancellationToken cancel)
     {
-        using var timer = new PeriodicTimer(TimeSpan.FromMilliseconds(100));
-        while (await timer.WaitForNextTickAsync(cancel))
-        {
-            try
-            {
-                await Cell.Sockets.WatchAsync(cancel);
-            }
-            catch (StationFaultException)
-            {
-                // The broken link shows among the instruments, and each step checks for its unit as it ends.
-            }
-        }
+        await new SupervisedLoop("presence", TimeSpan.FromMilliseconds(100), CheckSocketsAsync).RunAsync(log, cancel);
+        cancel.ThrowIfCancellationRequested();
     }
 
     /// <summary>Applies the station's own rules to a serial, without admitting it.</summary>
     /// <exception cref="RefusalException">The station cannot take the unit now.</exception>
-    public void RequireRoomFor(string serial) => RequireRoomFor(serial, RetestRuleOf(serial));
+    public void RequireRoomFor(string serial) => admission.Check(serial);
 
-    /// <summary>Starts the test of a scanned unit.</summary>
+    /// <summary>Starts the test of a scanned unit. The calling thread waits for the disk.</summary>
     /// <exception cref="InputException">No plan accepts the code.</exception>
     /// <exception cref="RefusalException">The station cannot take the unit now.</exception>
     public UnitRun Admit(Scan scan) => Admit(scan, scan.PlanAmong(Plans));
 
-    public UnitRun? Find(Guid id) => Active.Find(run => run.Id == id);
+    /// <summary>The same, without blocking the caller.</summary>
+    public Task<UnitRun> AdmitAsync(Scan scan) => OwnThread.RunAsync(() => Admit(scan));
+
+    public UnitRun? Find(Guid id) => launcher.Active.FirstOrDefault(run => run.Id == id);
 
     /// <summary>Answers the open question of a run or a procedure.</summary>
     /// <returns>False when it has no such question.</returns>
-    public bool Answer(Guid id, Answer answer) => Find(id)?.Answer(answer) ?? Upkeep.Answer(id, answer);
+    public bool Answer(Guid id, Answer answer) => Find(id)?.Answer(answer) ?? procedures.Answer(id, answer);
 
-    public void StopAll(string because)
+    public void StopAll(string because) => StopAll(Uncoded.Stop(because));
+
+    /// <summary>Stops every run, the procedure, and a unit that is just being admitted.</summary>
+    public void StopAll(Reason because)
     {
-        Upkeep.Stop();
-        Active.ForEach(run => run.Stop(because));
+        // In this order, a unit that is passing from its reservation to its run is found in one of them.
+        reservations.Current?.Stop(because);
+        foreach (var run in launcher.Active)
+        {
+            run.Stop(because);
+        }
     }
+
+    public Task CloseAsync(string because) => CloseAsync(Uncoded.Stop(because));
 
     /// <summary>Stops everything, and returns when the bench is safe and each run has its record.</summary>
-    public async Task CloseAsync(string because)
+    public async Task CloseAsync(Reason because)
     {
-        lock (gate)
-        {
-            closedBecause ??= because;
-        }
-
-        Cell.Recorder.Close();
+        reservations.Close(because);
+        recorder.Close();
         StopAll(because);
-        await Task.WhenAll([.. Active.Select(run => run.Completion), Upkeep.Completion])
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await (reservations.Current?.Ended ?? Task.CompletedTask);
+        await Task.WhenAll(launcher.Active.Select(run => run.Completion));
     }
 
-    internal UnitRun Admit(Scan scan, Plan plan)
+    internal UnitRun Admit(Scan scan, Plan plan) => admission.Admit(scan, plan);
+
+    private SocketView ViewOf(TestSocket socket)
     {
-        if (plan.WhyNotOn(Cell.Bench.Definition) is { } lack)
+        var (stopped, run) = (lockouts.WhyStopped(socket), sockets.RunIn(socket));
+        return new SocketView(socket.Number, socket.Bank.Name, socket.Bank.IsLocked, stopped?.Text, run?.View)
         {
-            throw new RefusalException($"The {lack}");
-        }
-
-        try
-        {
-            lock (gate)
-            {
-                var retest = RetestRuleOf(scan.Code);
-                RequireRoomFor(scan.Code, retest);
-                var draft = Draft(scan.Code, plan) with
-                {
-                    Attempt = retest.NextAttempt,
-                    Operator = scan.Operator,
-                    WorkOrder = scan.WorkOrder,
-                    Product = scan.Product,
-                    RouteCheck = scan.RouteCheck,
-                };
-                var warning = scan.RouteCheck == Clearance.Unchecked
-                    ? $"The MES could not check this unit. {retest.Warning}".TrimEnd()
-                    : retest.Warning;
-                return Start(new UnitRun(Cell, plan, draft) { Warning = warning });
-            }
-        }
-        catch (StoreException e)
-        {
-            Cell.Recorder.NoteRefusal(e.Message);
-            throw new RefusalException($"A record cannot be written: {e.Message}");
-        }
-    }
-
-    internal UnitRecord Draft(string serial, Plan plan) => new()
-    {
-        Id = Guid.CreateVersion7(),
-        Serial = serial,
-        Attempt = 1,
-        Plan = plan.Reference,
-        Ports = plan.Ports,
-        Station = Cell.Settings.Station,
-        Bench = Cell.Bench.Definition.Name,
-        Simulated = Cell.Bench.Definition.Simulated,
-        StartedAt = Cell.Now,
-        Software = Cell.Settings.Software,
-    };
-
-    internal UnitRun Start(UnitRun run)
-    {
-        lock (gate)
-        {
-            Refuse(closedBecause);
-            Cell.Store.Begin(run.Draft);
-            active.Add(run);
-        }
-
-        _ = Task.Run(run.RunAsync);
-        Cell.Changed();
-        return run;
-    }
-
-    /// <summary>Tests a unit that a procedure asks for. Stopping the test stops the procedure.</summary>
-    internal async Task<UnitRecord> TestInAsync(int socket, Plan plan, UnitRecord draft, CancellationToken cancel)
-    {
-        var run = Start(new UnitRun(Cell, plan, draft) { RequiredSocket = socket });
-        await using var stopping = cancel.Register(() => run.Stop("The procedure was stopped"));
-        var record = await run.Completion;
-        return record is null || record.Outcome == Outcome.Aborted ? throw new OperationCanceledException() : record;
-    }
-
-    /// <summary>Lets a procedure take the bench, with no unit being admitted at the same moment.</summary>
-    internal void WhileIdle(Action take)
-    {
-        lock (gate)
-        {
-            Refuse(closedBecause);
-            Refuse(Active.Exists(run => !run.IsOver) ? "Units are still under test" : null);
-            take();
-        }
-    }
-
-    private static void Refuse(string? because)
-    {
-        if (because is not null)
-        {
-            throw new RefusalException(because);
-        }
-    }
-
-    private RetestRule RetestRuleOf(string serial) => new(serial, Cell.Store, Cell.Settings.MaxAttempts);
-
-    private void RequireRoomFor(string serial, RetestRule retest)
-    {
-        var running = Active.FindAll(run => !run.IsOver);
-        var loading = running.Find(run => run.State == UnitState.Admitted);
-        Refuse(Upkeep.View is { } procedure ? $"A {procedure.Name} is in progress" : null);
-        Refuse(Cell.Readiness.Blockers().FirstOrDefault()?.Message);
-        Refuse(running.Exists(run => run.Serial == serial) ? $"{serial} is already under test" : null);
-        Refuse(retest.Refusal());
-        Refuse(loading is null ? null : $"Load {loading.Serial} before scanning another unit");
-        Refuse(Cell.Sockets.Suggest([]) is null ? "No socket is free" : null);
+            StoppedDetail = stopped,
+        };
     }
 
     private async Task<bool> TesterMayHaveTrippedAsync(CancellationToken cancel)
     {
         try
         {
-            return await Cell.Bench.TesterMayHaveTrippedAsync(cancel);
+            return await bench.TesterMayHaveTrippedAsync(cancel);
         }
         catch (StationFaultException)
         {
-            // A tester that cannot be asked might.
+            // A tester that cannot be asked may have.
             return true;
         }
     }

@@ -1,145 +1,133 @@
-using Station.Rf.Files;
+using Station.Fixtures.Benches;
 using Station.Sequences.Calibrations;
-using Station.Sequences.Prompts;
+using Station.Sequences.Plans;
+using Station.Sequences.Procedures;
+using Station.Sequences.Qualification;
+using Station.Sequences.Records;
+using Station.Sequences.Runs;
 using Station.Sequences.Studies;
 using Station.Sequences.Verifications;
 
 namespace Station.Sequences.Lines;
 
 /// <summary>
-/// The work that keeps a bench fit for production. A calibration, verification or study has the bench to itself.
+/// Calibration, verification and gauge studies: the work that keeps a bench fit for production. Each has the bench to
+/// itself.
 /// </summary>
 public sealed class Upkeep
 {
-    private readonly TestLine line;
-    private readonly PromptSlot prompts;
-    private volatile Procedure? current;
+    private readonly Bench bench;
+    private readonly Func<PlanCatalog> plans;
+    private readonly ProcedureRunner procedures;
+    private readonly CalibrationStatus calibrations;
+    private readonly VerificationStatus verification;
+    private readonly RunLauncher launcher;
+    private readonly SocketBoard sockets;
+    private readonly SocketLockouts lockouts;
+    private readonly IStationStore store;
+    private readonly ChangeSignal changes;
+    private readonly TimeProvider wallClock;
 
-    internal Upkeep(TestLine line) => (this.line, prompts) = (line, new PromptSlot(line.Cell.Changed));
+    internal Upkeep(
+        Bench bench,
+        Func<PlanCatalog> plans,
+        ProcedureRunner procedures,
+        CalibrationStatus calibrations,
+        VerificationStatus verification,
+        RunLauncher launcher,
+        SocketBoard sockets,
+        SocketLockouts lockouts,
+        IStationStore store,
+        ChangeSignal changes,
+        TimeProvider wallClock)
+    {
+        (this.bench, this.plans, this.procedures) = (bench, plans, procedures);
+        (this.calibrations, this.verification) = (calibrations, verification);
+        (this.launcher, this.sockets, this.lockouts) = (launcher, sockets, lockouts);
+        (this.store, this.changes, this.wallClock) = (store, changes, wallClock);
+    }
 
     /// <summary>The latest calibration of each socket that has one.</summary>
-    public IEnumerable<SocketCalibration> Calibrations => line.Cell.Readiness.Calibrations.OfType<SocketCalibration>();
+    public IEnumerable<SocketCalibration> Calibrations => calibrations.All.OfType<SocketCalibration>();
 
-    public Verification? LastVerification => line.Cell.Readiness.Verification;
-
-    internal ProcedureView? View =>
-        current is { } procedure ? new ProcedureView(procedure.Id, procedure.Name, prompts.Current) : null;
-
-    internal Task Completion => current?.Ended.Task ?? Task.CompletedTask;
+    public Verification? LastVerification => verification.Last;
 
     /// <summary>Stops production until the bench has been verified at or after this moment.</summary>
     public void RequireVerificationAfter(DateTime utc)
     {
-        line.Cell.Readiness.VerifiedAfter = utc;
-        line.Cell.Changed();
+        verification.RequiredAfter = utc;
+        changes.Raise();
     }
 
     /// <summary>Takes up a change that an engineer has made in the store, such as clearing a socket.</summary>
     public void Refresh()
     {
-        line.Cell.Sockets.ReloadStreaks();
-        line.Cell.Changed();
+        lockouts.Reload();
+        changes.Raise();
     }
 
     /// <param name="sockets">Null calibrates all.</param>
     public Task<IReadOnlyList<SocketCalibration>> CalibrateAsync(
         IReadOnlyList<int>? sockets, string? by, CancellationToken cancel)
     {
-        var all = line.Cell.Bench.Sockets;
+        var all = bench.Sockets;
         if (sockets?.Where(number => number < 1 || number > all.Count).ToList() is [var unknown, ..])
         {
-            throw new InputException($"There is no socket {unknown}; the bench has {all.Count}");
+            throw LineReasons.NoSuchSocket(unknown, all.Count).AsInputError();
         }
 
         var chosen = all.Where(socket => sockets?.Contains(socket.Number) != false).ToList();
-        return Begin(
+        var profiles = plans().All.SelectMany(plan => plan.WithstandProfiles);
+        return procedures.Begin(
             "calibration",
             alsoNeeds: [],
-            token => new CalibrationProcedure(line.Cell, prompts, by, token).RunAsync(chosen),
+            token => new CalibrationProcedure(bench, calibrations, profiles, procedures.Prompts, wallClock, by, token)
+                .RunAsync(chosen),
             cancel);
     }
 
     /// <param name="learn">
     /// Stores the golden unit's values from the first socket before comparing the others with them.
     /// </param>
-    public Task<Verification> VerifyAsync(bool learn, string? by, CancellationToken cancel) => Begin(
+    public Task<Verification> VerifyAsync(bool learn, string? by, CancellationToken cancel) => procedures.Begin(
         "verification",
         alsoNeeds: [BlockerKind.Calibration],
-        token => new VerificationProcedure(line, learn, by, token).RunAsync(),
+        token => new VerificationProcedure(
+                bench.Definition, verification, launcher, sockets, store, wallClock, learn, by, token)
+            .RunAsync(VerificationPlan(learn)),
         cancel);
 
     /// <summary>Measures the same parts over and over, apart from production. The caller stores the study.</summary>
     public Task<GaugeStudy> StudyAsync(StudyDesign design, string? by, CancellationToken cancel)
     {
-        design.Check(line.Cell.Bench.Sockets.Count);
-        var plan = line.Plans.Named(design.Plan).SignalStepsOnly() with { StopsOnFailure = false };
-        if (plan.WhyNotOn(line.Cell.Bench.Definition) is { } lack)
+        design.Check(bench.Sockets.Count);
+        var plan = plans().Named(design.Plan).SignalStepsOnly() with { StopsOnFailure = false };
+        if (plan.RefusalOn(bench.Definition) is { } refusal)
         {
-            throw new RefusalException($"The {lack}");
+            throw new RefusalException(refusal);
         }
 
         if (plan.Steps.Count == 0)
         {
-            throw new InputException("A gauge study needs a plan with RF steps");
+            throw LineReasons.NoRfSteps.AsInputError();
         }
 
-        return Begin(
+        return procedures.Begin(
             "gauge study",
             alsoNeeds: [BlockerKind.Calibration],
-            token => new StudyProcedure(line, design, plan, prompts, by, token).RunAsync(),
+            token => new StudyProcedure(launcher, sockets, procedures.Prompts, wallClock, design, plan, by, token)
+                .RunAsync(),
             cancel);
     }
 
-    internal bool Answer(Guid id, Answer answer) => current?.Id == id && prompts.Answer(answer);
-
-    internal void Stop() => _ = current?.Stop.CancelAsync();
-
-    /// <summary>Refuses at once, and otherwise hands back the running procedure.</summary>
-    private Task<T> Begin<T>(
-        string name, BlockerKind[] alsoNeeds, Func<CancellationToken, Task<T>> work, CancellationToken cancel)
+    private Plan VerificationPlan(bool learn)
     {
-        BlockerKind[] needs = [BlockerKind.Instrument, BlockerKind.Safety, BlockerKind.Storage, .. alsoNeeds];
-        var procedure = new Procedure(Guid.CreateVersion7(), name);
-        line.WhileIdle(() => Claim(procedure, needs));
-        return RunAsync(procedure, work, cancel);
-    }
-
-    private void Claim(Procedure procedure, BlockerKind[] needs)
-    {
-        if (current is { } other)
-        {
-            throw new RefusalException($"A {other.Name} is in progress");
-        }
-
-        if (line.Cell.Readiness.Blockers().FirstOrDefault(each => needs.Contains(each.Kind)) is { } blocker)
-        {
-            throw new RefusalException(blocker.Message);
-        }
-
-        current = procedure;
-    }
-
-    private async Task<T> RunAsync<T>(
-        Procedure procedure, Func<CancellationToken, Task<T>> work, CancellationToken cancel)
-    {
-        try
-        {
-            using var either = CancellationTokenSource.CreateLinkedTokenSource(procedure.Stop.Token, cancel);
-            line.Cell.Changed();
-            return await Task.Run(() => work(either.Token), CancellationToken.None);
-        }
-        finally
-        {
-            current = null;
-            prompts.Show(null);
-            procedure.Ended.SetResult();
-        }
-    }
-
-    private sealed record Procedure(Guid Id, string Name)
-    {
-        public CancellationTokenSource Stop { get; } = new();
-
-        public TaskCompletionSource Ended { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        var setup = bench.Definition.Verification
+            ?? throw new RefusalException(LineReasons.NoVerification(bench.Definition.Name));
+        var plan = plans().Named(setup.Plan.Text());
+        var needsGolden = !learn && plan.SignalStepsOnly().Steps.Count > 0;
+        return needsGolden && store.Golden(plan.Id, setup.GoldenSerial) is null
+            ? throw new RefusalException(LineReasons.NoGolden(setup.GoldenSerial))
+            : plan;
     }
 }

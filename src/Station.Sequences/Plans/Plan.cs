@@ -1,11 +1,9 @@
 using System.Text.RegularExpressions;
 using Station.Fixtures.Benches;
+using Station.Fixtures.Reasons;
 using Station.Fixtures.Withstand;
-using Station.Sequences.Methods.Appearance;
-using Station.Sequences.Methods.Networks;
-using Station.Sequences.Methods.Readings;
-using Station.Sequences.Methods.Withstand;
 using Station.Sequences.Records;
+using Station.Sequences.Steps;
 
 namespace Station.Sequences.Plans;
 
@@ -49,54 +47,45 @@ public sealed record Plan
     public IReadOnlyList<Blank> Blanks { get; internal init; } = [];
 
     /// <summary>What to fill in and where, or null for a plan that is ready.</summary>
-    public string? WhyUnfinished => Blanks.Count == 0
-        ? null
-        : $"plan {Id} is a template. Fill in these parameters, or give them to \"station judge\" as --set NAME=VALUE:"
-            + string.Concat(Blanks.Select(blank => $"{Environment.NewLine}{blank.Place}: {blank.Name}: {blank.Hint}"));
+    public string? WhyUnfinished => Unfinished?.Text;
 
     /// <summary>Why no bench at all can run it, or null.</summary>
-    public string? WhyNotLive => WhyUnfinished ?? (Ports.Count == 0 || Steps.Any(step => step is TableStep)
-        ? $"plan {Id} is for saved files only: use \"station judge\""
-        : null);
+    public string? WhyNotLive => NotLive?.Text;
 
     /// <summary>The codes that an operator may give a unit that does not look good.</summary>
-    public IEnumerable<string> DefectCodes => Steps.OfType<AppearanceStep>().SelectMany(step => step.Defects);
+    public IEnumerable<string> DefectCodes => Steps.SelectMany(step => step.DefectCodes);
 
-    public IEnumerable<WithstandProfile> WithstandProfiles =>
-        Steps.OfType<WithstandStep>().Select(step => step.Profile);
+    public IEnumerable<WithstandProfile> WithstandProfiles => Steps.SelectMany(step => step.WithstandProfiles);
 
     internal Regex? Serial { get; init; }
 
     internal PlanSource? Source { get; init; }
 
-    internal PortGroups? Groups { get; init; }
-
-    /// <summary>The product's own range, to which its limits are cut.</summary>
-    internal (double From, double To)? RangeHertz { get; init; }
-
-    /// <summary>The widest step between two points of a sweep that still covers a band.</summary>
-    internal double MaxStepHertz { get; init; } = 10e6;
-
-    /// <summary>Whether gain shows that a measurement is wrong.</summary>
-    internal bool IsPassive { get; init; } = true;
+    /// <summary>Null in a plan with blanks.</summary>
+    internal ProductSpec? Product { get; init; }
 
     internal bool StopsOnFailure { get; init; }
 
     internal IReadOnlyList<Step> Steps { get; init; } = [];
 
-    internal IEnumerable<double> BandEdgesHertz => Steps.OfType<NetworkStep>()
-        .SelectMany(step => step.Limits)
-        .SelectMany(band => new[] { band.FromHertz, band.ToHertz });
+    internal IEnumerable<double> BandEdgesHertz => Steps.SelectMany(step => step.BandEdgesHertz);
 
-    /// <summary>For a unit that is tested over and over: no high voltage, which would age it, and no looks.</summary>
+    private Reason? Unfinished => Blanks.Count == 0
+        ? null
+        : PlanReasons.Template(
+            Id,
+            string.Concat(Blanks.Select(blank => $"{Environment.NewLine}{blank.Place}: {blank.Name}: {blank.Hint}")));
+
+    private Reason? NotLive => Unfinished
+        ?? (Ports.Count > 0 && Steps.All(step => step.RunsOnBench) ? null : PlanReasons.SavedFilesOnly(Id));
+
+    /// <summary>For a unit that is tested over and over: only the steps that measure and do not age it.</summary>
     internal Plan SignalStepsOnly() =>
-        this with { Steps = [.. Steps.Where(step => step is not WithstandStep && step.Declared.Count > 0)] };
+        this with { Steps = [.. Steps.Where(step => !step.StressesUnit && step.Declared.Count > 0)] };
 
     /// <summary>What the generator will be asked for on this bench.</summary>
     public IEnumerable<(double Hertz, double Dbm)> SignalsOn(BenchDefinition bench) =>
-        from step in Steps
-        from hertz in step.Signal?.FrequenciesHertz ?? []
-        select (hertz, step.Signal!.GeneratorDbm(bench.Shielding!, hertz));
+        Steps.SelectMany(step => step.SignalsOn(bench));
 
     /// <summary>The same plan with other values for some of its parameters.</summary>
     public Plan With(IReadOnlyCollection<(string Name, string Value)> settings) => settings.Count == 0
@@ -109,11 +98,16 @@ public sealed record Plan
     public bool Accepts(string serial) => Serial?.IsMatch(serial) == true;
 
     /// <summary>Why the bench cannot run this plan whole, or null when it can.</summary>
-    public string? WhyNotOn(BenchDefinition bench) => WhyNotLive
-        ?? (Steps.Select(step => step.Needs(bench)).FirstOrDefault(need => need is not null) is { } need
-            ? $"plan {Id} needs {need}, which bench {bench.Name} does not have"
-            : null);
+    public string? WhyNotOn(BenchDefinition bench) => UnfitFor(bench)?.Text;
+
+    /// <summary>The same as a whole sentence, with its code.</summary>
+    public Reason? RefusalOn(BenchDefinition bench) => UnfitFor(bench) is { } why ? PlanReasons.AsSentence(why) : null;
 
     /// <summary>The name of a file's port, counted from 0, where nobody has named it.</summary>
     internal static string PortAt(int index) => $"p{index + 1}";
+
+    private Reason? UnfitFor(BenchDefinition bench) => NotLive
+        ?? (Steps.Select(step => step.Needs(bench)).FirstOrDefault(need => need is not null) is { } need
+            ? PlanReasons.BenchLacks(Id, need, bench.Name)
+            : null);
 }

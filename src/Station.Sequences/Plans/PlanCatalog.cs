@@ -48,7 +48,7 @@ public sealed class PlanCatalog
     public Plan? Find(string id) => All.FirstOrDefault(plan => plan.Id.Equals(id, StringComparison.OrdinalIgnoreCase));
 
     public Plan Named(string id) =>
-        Find(id) ?? throw new InputException($"there is no plan \"{id}\"; the plans are {Ids(All)}");
+        Find(id) ?? throw PlanReasons.Unknown(id, Ids(All)).AsInputError();
 
     /// <summary>The one plan whose pattern the serial matches.</summary>
     public Plan For(string serial)
@@ -58,13 +58,13 @@ public sealed class PlanCatalog
             return All.Where(plan => plan.Serial?.IsMatch(serial) == true).ToList() switch
             {
                 [var plan] => plan,
-                [] => throw new InputException($"No plan accepts the serial {serial}"),
-                var many => throw new InputException($"The serial {serial} fits several plans: {Ids(many)}"),
+                [] => throw PlanReasons.NoneAccepts(serial).AsInputError(),
+                var many => throw PlanReasons.SeveralAccept(serial, Ids(many)).AsInputError(),
             };
         }
         catch (RegexMatchTimeoutException e)
         {
-            throw new InputException($"The serial pattern {e.Pattern} takes too long on {serial}; simplify it");
+            throw PlanReasons.SlowPattern(e.Pattern, serial).AsInputError();
         }
     }
 

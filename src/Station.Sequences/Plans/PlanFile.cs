@@ -1,20 +1,15 @@
 using System.Text.RegularExpressions;
 using Station.Fixtures.Yaml;
-using Station.Sequences.Methods.Appearance;
-using Station.Sequences.Methods.Networks;
-using Station.Sequences.Methods.Readings;
-using Station.Sequences.Methods.Screening;
-using Station.Sequences.Methods.Shielding;
-using Station.Sequences.Methods.Withstand;
+using Station.Sequences.Methods;
 using Station.Sequences.Records;
+using Station.Sequences.Steps;
+using static Station.Sequences.Steps.PlanRules;
 
 namespace Station.Sequences.Plans;
 
 /// <summary>Reads a plan file. docs/plans.md describes the format.</summary>
-internal static partial class PlanFile
+internal static class PlanFile
 {
-    public const int MaxLimits = 100_000;
-
     private const int MaxPorts = 128;
     private const int MaxFamilyValues = 1_000_000;
 
@@ -23,21 +18,6 @@ internal static partial class PlanFile
         "id", "revision", "title", "serial", "parameters", "family", "ports", "groups", "range", "impedance", "maxStep",
         "passive", "onFailure", "steps",
     ];
-
-    private static readonly Dictionary<string, Func<YamlValue, Plan, Step>> Methods = new()
-    {
-        ["appearance"] = (value, _) => AppearanceStep.Read(value),
-        ["withstand"] = WithstandStep.Read,
-        ["insertion-loss"] = NetworkStep.ReadInsertionLoss,
-        ["isolation"] = NetworkStep.ReadIsolation,
-        ["return-loss"] = NetworkStep.ReadReturnLoss,
-        ["flatness"] = NetworkStep.ReadFlatness,
-        ["balance"] = NetworkStep.ReadBalance,
-        ["shielding"] = ShieldingStep.Read,
-        ["screening"] = ScreeningStep.Read,
-        ["readings"] = ReadingsStep.Read,
-        ["survey"] = (value, _) => SurveyStep.Read(value),
-    };
 
     /// <summary>The plan of a file that holds no family.</summary>
     public static Plan Read(string path, IEnumerable<Plan> others) => ReadAll(path, others).Single();
@@ -93,51 +73,33 @@ internal static partial class PlanFile
             return plan;
         }
 
-        plan = plan with
+        // Until a file gives it ports, a plan for any product is checked as one for a two-port.
+        var stepPorts = plan.Ports.Count > 0 ? plan.Ports : [Plan.PortAt(0), Plan.PortAt(1)];
+        var groups = PortGroups.Read(Find("groups"), stepPorts, areListed: whole.Find("ports") is not null);
+        var product = new ProductSpec(stepPorts, groups)
         {
             ReferenceOhms = Find("impedance")?.Ohms() ?? plan.ReferenceOhms,
-            MaxStepHertz = Find("maxStep")?.Hertz() ?? plan.MaxStepHertz,
+            MaxStepHertz = Find("maxStep")?.Hertz() ?? 10e6,
             RangeHertz = Find("range")?.Band(),
             IsPassive = Find("passive")?.Flag() ?? true,
-            StopsOnFailure = Find("onFailure")?.OneOf("choice", ["continue", "stop"]) == "stop",
         };
 
-        // Until a file gives it ports, a plan for any product is checked as one for a two-port.
-        var ported = plan with { Ports = plan.Ports.Count > 0 ? plan.Ports : [Plan.PortAt(0), Plan.PortAt(1)] };
-        var groups = PortGroups.Read(Find("groups"), ported.Ports, areListed: whole.Find("ports") is not null);
-        var steps = ReadSteps(source.Parameters.FillIn(whole["steps"]), ported with { Groups = groups });
-        return plan with { Steps = steps };
-    }
-
-    /// <summary>The place among the plan's ports of the port that this value names.</summary>
-    public static int Port(this YamlValue value, Plan plan) => plan.Groups!.Port(value);
-
-    public static void RequireRoomFor(long limits, YamlValue where)
-    {
-        if (limits > MaxLimits)
+        return plan with
         {
-            throw where.Error($"written out, a file may hold {MaxLimits} limits");
-        }
+            Product = product,
+            ReferenceOhms = product.ReferenceOhms,
+            StopsOnFailure = Find("onFailure")?.OneOf("choice", ["continue", "stop"]) == "stop",
+            Steps = ReadSteps(source.Parameters.FillIn(whole["steps"]), product),
+        };
     }
 
-    public static string Name(YamlValue value)
-    {
-        var text = value.Word();
-        if (!NamePattern().IsMatch(text))
-        {
-            throw value.Error($"\"{text}\" is not a name: use up to 64 letters, digits, dots, hyphens and underscores");
-        }
-
-        return text.ToLowerInvariant();
-    }
-
-    private static List<Step> ReadSteps(YamlValue list, Plan plan)
+    private static List<Step> ReadSteps(YamlValue list, ProductSpec product)
     {
         var steps = new List<Step>();
         var names = new HashSet<string>();
         foreach (var item in list.Items())
         {
-            var step = ReadStep(item, plan);
+            var step = MethodCatalog.Read(item, product);
             foreach (var measurement in step.Declared)
             {
                 if (!names.Add(measurement.Name))
@@ -156,17 +118,6 @@ internal static partial class PlanFile
         }
 
         return steps;
-    }
-
-    private static Step ReadStep(YamlValue item, Plan plan)
-    {
-        if (item.Entries() is not [var (method, settings)])
-        {
-            throw item.Error("a step is one method with its settings indented under it");
-        }
-
-        var read = Methods[method.OneOf("method", Methods.Keys)];
-        return read(settings, plan);
     }
 
     private static List<string> ReadPorts(YamlValue list)
@@ -193,9 +144,6 @@ internal static partial class PlanFile
             throw value.Error($"the serial pattern is not a regular expression: {e.Message}");
         }
     }
-
-    [GeneratedRegex(@"\A[\p{L}0-9][\p{L}0-9._-]{0,63}\z")]
-    private static partial Regex NamePattern();
 }
 
 /// <summary>What a plan was built from, so that it can be built again with other parameters or ports.</summary>

@@ -1,4 +1,5 @@
 using Station.Fixtures.Benches;
+using Station.Fixtures.Reasons;
 
 namespace Station.Sequences.Prompts;
 
@@ -26,6 +27,13 @@ public sealed record Prompt(PromptKind Kind, string Text)
     public const string Vertical = "vertical";
     public const string Horizontal = "horizontal";
 
+    internal Prompt(PromptKind kind, Reason detail)
+        : this(kind, detail.Text) => Detail = detail;
+
+    public string? Code => Detail?.Code;
+
+    public Reason? Detail { get; init; }
+
     public Guid Id { get; init; } = Guid.NewGuid();
 
     public IReadOnlyList<string> Answers { get; init; } = [];
@@ -45,7 +53,7 @@ public sealed record Prompt(PromptKind Kind, string Text)
     public string? Polarisation { get; init; }
 
     internal static Prompt Start(Bank bank) =>
-        new(PromptKind.Start, $"Shut the guard of bank {bank.Name} and press start")
+        new(PromptKind.Start, PromptReasons.Start(bank.Name))
         {
             Sockets = [.. bank.Sockets.Select(socket => socket.Number)],
         };

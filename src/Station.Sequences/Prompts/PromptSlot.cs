@@ -69,7 +69,7 @@ internal sealed class PromptSlot(Action changed)
 
     private static string Among(IReadOnlyList<string> choices, string given, string what) =>
         choices.FirstOrDefault(choice => choice.Equals(given.Trim(), StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException($"The {what} must be one of {string.Join(", ", choices)}");
+        ?? throw PromptReasons.UnknownChoice(what, string.Join(", ", choices)).AsInputError();
 
     private sealed record Open(Prompt Prompt)
     {

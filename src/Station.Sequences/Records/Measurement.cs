@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Station.Fixtures.Reasons;
 
 namespace Station.Sequences.Records;
 
@@ -91,4 +92,13 @@ public sealed record Measurement
     /// <summary>Why it did not pass, in words.</summary>
     [JsonIgnore(Condition = IfAbsent)]
     public string? Reason { get; init; }
+
+    [JsonIgnore(Condition = IfAbsent)]
+    public string? ReasonCode { get; init; }
+
+    /// <summary>It is stored with the step that it decides, and not here.</summary>
+    internal Reason? ReasonDetail { get; private init; }
+
+    internal Measurement Because(Reason reason) =>
+        this with { Reason = reason.Text, ReasonCode = reason.Code, ReasonDetail = reason };
 }

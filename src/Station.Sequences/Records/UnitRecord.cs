@@ -80,6 +80,13 @@ public sealed record UnitRecord
     public CalibrationReference? Calibration { get; init; }
 
     public required string Software { get; init; }
+
+    internal UnitRecord With(Verdict verdict) =>
+        this with { Outcome = verdict.Outcome, Reason = verdict.Reason?.Text, ReasonDetail = verdict.Reason };
+
+    /// <summary>A record that has a hold keeps it. A null reason changes nothing.</summary>
+    internal UnitRecord HeldFor(Reason? reason) =>
+        Hold is null ? this with { Hold = reason?.Text, HoldDetail = reason } : this;
 }
 
 public enum Purpose

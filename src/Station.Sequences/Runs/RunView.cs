@@ -1,3 +1,4 @@
+using Station.Fixtures.Reasons;
 using Station.Sequences.Prompts;
 using Station.Sequences.Records;
 
@@ -23,6 +24,15 @@ public sealed record RunView(
     bool Marginal,
     string? Warning)
 {
+    public string? ReasonCode => ReasonDetail?.Code;
+
+    public Reason? ReasonDetail { get; init; }
+
+    public Reason? WarningDetail { get; init; }
+
+    /// <summary>Whether its record holds the unit for an engineer.</summary>
+    public bool Held { get; init; }
+
     public bool IsOver => State is UnitState.Done or UnitState.Unrecorded;
 }
 

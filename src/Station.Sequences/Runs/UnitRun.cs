@@ -1,11 +1,12 @@
 using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
-using Station.Fixtures;
+using Microsoft.Extensions.Logging;
 using Station.Fixtures.Benches;
-using Station.Sequences.Lines;
+using Station.Fixtures.Reasons;
 using Station.Sequences.Plans;
 using Station.Sequences.Prompts;
 using Station.Sequences.Records;
+using Station.Sequences.Steps;
 
 namespace Station.Sequences.Runs;
 
@@ -18,7 +19,13 @@ namespace Station.Sequences.Runs;
     Justification = "A token source without a timer holds nothing, and a late stop must find it whole.")]
 public sealed class UnitRun
 {
-    private readonly Cell cell;
+    private readonly Bench bench;
+    private readonly SocketBoard sockets;
+    private readonly StepContextFactory contexts;
+    private readonly Recorder recorder;
+    private readonly ChangeSignal changes;
+    private readonly TimeProvider wallClock;
+    private readonly ILogger log;
     private readonly UnitMachine machine;
     private readonly PromptSlot prompts;
     private readonly CancellationTokenSource stop = new();
@@ -31,11 +38,22 @@ public sealed class UnitRun
     private Verdict? interruption;
     private Verdict? stoppedBecause;
 
-    internal UnitRun(Cell cell, Plan plan, UnitRecord draft)
+    internal UnitRun(
+        Plan plan,
+        UnitRecord draft,
+        Bench bench,
+        SocketBoard sockets,
+        StepContextFactory contexts,
+        Recorder recorder,
+        ChangeSignal changes,
+        TimeProvider wallClock,
+        ILogger log)
     {
-        (this.cell, Plan, record) = (cell, plan, draft);
-        machine = new UnitMachine(cell.Bench.Clock);
-        prompts = new PromptSlot(cell.Changed);
+        (Plan, record) = (plan, draft);
+        (this.bench, this.sockets, this.contexts, this.recorder) = (bench, sockets, contexts, recorder);
+        (this.changes, this.wallClock, this.log) = (changes, wallClock, log);
+        machine = new UnitMachine(bench.Clock);
+        prompts = new PromptSlot(changes.Raise);
     }
 
     public Guid Id => record.Id;
@@ -71,17 +89,19 @@ public sealed class UnitRun
                 verdict?.Outcome,
                 verdict?.Reason,
                 verdict is { Outcome: Outcome.Pass } && verdict.Measurements.Any(measurement => measurement.Marginal),
-                Warning);
+                Warning?.Text)
+            {
+                ReasonDetail = verdict?.ReasonDetail,
+                WarningDetail = Warning,
+                Held = verdict?.Hold is not null,
+            };
         }
     }
 
-    internal string? Warning { get; init; }
+    internal Reason? Warning { get; init; }
 
     /// <summary>The socket that the unit must go into. Production units may take any free one.</summary>
     internal int? RequiredSocket { get; init; }
-
-    /// <summary>The record as it stands before the test.</summary>
-    internal UnitRecord Draft => record;
 
     internal UnitState State => machine.State;
 
@@ -90,7 +110,10 @@ public sealed class UnitRun
     /// <returns>False when no such question is open.</returns>
     public bool Answer(Answer answer) => prompts.Answer(answer);
 
-    public void Stop(string because) => Interrupt(new Verdict(Outcome.Aborted, because));
+    public void Stop(string because) => Stop(Uncoded.Stop(because));
+
+    /// <summary>Returns at once. The run then makes its socket safe, and is recorded as aborted.</summary>
+    public void Stop(Reason because) => Interrupt(new Verdict(Outcome.Aborted, because));
 
     /// <summary>Ends the test from outside. The first cause stands.</summary>
     internal void Interrupt(Verdict because)
@@ -101,87 +124,84 @@ public sealed class UnitRun
 
     internal async Task RunAsync()
     {
-        try
+        while (!IsOver)
         {
-            while (!IsOver)
+            using var fields = log.BeginRun(record);
+            await (State switch
             {
-                machine.Fire(await WorkAsync(machine.State));
-                cell.Changed();
-            }
+                UnitState.Admitted => InterruptiblyAsync(LoadAsync),
+                UnitState.Loaded when MayGoOn() => InterruptiblyAsync(() => RunStepAsync(Plan.Steps[steps.Count])),
+                UnitState.Loaded => FireAsync(() => Task.FromResult(UnitTrigger.Finish), otherwise: UnitTrigger.Fault),
+                UnitState.MakingSafe => FireAsync(MakeSafeAsync, otherwise: UnitTrigger.Safe),
+                _ => FireAsync(RecordAsync, otherwise: UnitTrigger.GiveUp),
+            });
+            changes.Raise();
+        }
 
-            completion.SetResult(machine.State == UnitState.Done ? record : null);
-        }
-        catch (Exception e)
-        {
-            completion.SetException(e);
-        }
+        completion.SetResult(State == UnitState.Done ? record : null);
     }
-
-    private Task<UnitTrigger> WorkAsync(UnitState state) => state switch
-    {
-        UnitState.Admitted => InterruptiblyAsync(LoadAsync),
-        UnitState.Loaded when MayGoOn() => InterruptiblyAsync(() => RunStepAsync(Plan.Steps[steps.Count])),
-        UnitState.Loaded => Task.FromResult(UnitTrigger.Finish),
-        UnitState.MakingSafe => MakeSafeAsync(),
-        UnitState.Recording => RecordAsync(),
-        _ => throw new InvalidOperationException($"a step ended in the state {state}"),
-    };
 
     private bool MayGoOn() => steps.Count < Plan.Steps.Count && interruption is null;
 
-    /// <summary>Whatever goes wrong in the work becomes an outcome of the unit, and a way to making safe.</summary>
-    private async Task<UnitTrigger> InterruptiblyAsync(Func<Task<UnitTrigger>> work)
+    /// <summary>Work that a stop ends. Whatever goes wrong in it leads to making safe.</summary>
+    private Task InterruptiblyAsync(Func<Task<UnitTrigger>> work) => FireAsync(
+        () => stop.IsCancellationRequested ? Task.FromCanceled<UnitTrigger>(stop.Token) : work(),
+        otherwise: UnitTrigger.Fault);
+
+    /// <summary>Does one state's work. Any exception is logged whole, and becomes the unit's outcome.</summary>
+    private async Task FireAsync(Func<Task<UnitTrigger>> work, UnitTrigger otherwise)
     {
         try
         {
-            stop.Token.ThrowIfCancellationRequested();
-            return await work();
+            machine.Fire(await work());
         }
         catch (Exception e)
         {
             interruption = VerdictOf(e);
             prompts.Show(null);
-            return interruption.Outcome == Outcome.Aborted ? UnitTrigger.Stop : UnitTrigger.Fault;
+            LogFault(e);
+            var isStop = otherwise == UnitTrigger.Fault && interruption.Outcome == Outcome.Aborted;
+            machine.Fire(isStop ? UnitTrigger.Stop : otherwise);
         }
     }
 
-    private Verdict VerdictOf(Exception e) => e switch
+    private bool IsStop(Exception e) => e is OperationCanceledException && stop.IsCancellationRequested;
+
+    private Verdict VerdictOf(Exception e) => IsStop(e) ? stoppedBecause! : Verdict.Error(Failure.Of(e).Reason);
+
+    private void LogFault(Exception e)
     {
-        OperationCanceledException when stop.IsCancellationRequested => stoppedBecause!,
-        StationFaultException or StoreException => Verdict.Error(e.Message),
-        _ => Verdict.Error($"a fault in the station's software: {e.GetType().Name}: {e.Message}"),
-    };
+        if (!IsStop(e))
+        {
+            var (kind, reason) = Failure.Of(e);
+            var level = kind == FailureKind.Software ? LogLevel.Error : LogLevel.Warning;
+            log.Fault(level, e, Serial, record.Socket, reason.Code, State, Id);
+        }
+    }
 
     private async Task<UnitTrigger> LoadAsync()
     {
-        var socket = await cell.Sockets.AwaitLoadAsync(this, prompts, stop.Token);
+        var socket = await sockets.AwaitLoadAsync(this, prompts, stop.Token);
         record = record with { Socket = socket.Number };
-        context = new StepContext(machine, prompts, cell.Changed)
-        {
-            Serial = Serial,
-            Plan = Plan,
-            Bench = cell.Bench.Definition,
-            Socket = socket,
-            Calibration = cell.Readiness.CalibrationOf(socket.Number),
-            WithstandQueue = cell.WithstandQueueOf(socket.Bank),
-            BenchSweep = cell.Readiness.Sweep,
-            HoldIfInterrupted = reason => cell.Recorder.Amend(record with { Hold = reason }),
-        };
+        context = contexts.Create(record, Plan.Product!, socket, machine, prompts);
         return UnitTrigger.Load;
     }
 
     private async Task<UnitTrigger> RunStepAsync(Step step)
     {
-        var (startedAt, secondsBefore) = (cell.Now, machine.SecondsIn(UnitState.Measuring));
+        var (startedAt, secondsBefore) = (wallClock.RecordTime(), machine.SecondsIn(UnitState.Measuring));
         void Note(Verdict verdict, IEnumerable<Measurement> measured) => steps = steps.Add(new StepRecord(
             step.Name,
             startedAt,
             Math.Round(machine.SecondsIn(UnitState.Measuring) - secondsBefore, 3),
             verdict.Outcome,
-            verdict.Reason,
+            verdict.Reason?.Text,
             [.. measured.Select(measurement => measurement.Name)],
             context!.Readings,
-            context.Notes));
+            context.Notes)
+        {
+            ReasonDetail = verdict.Reason,
+        });
 
         context!.BeginStep();
         StepResult result;
@@ -197,7 +217,15 @@ public sealed class UnitRun
 
         Note(result.Verdict, result.Measurements);
         measurements.AddRange(result.Measurements);
-        record = result.Holds ? record with { Hold = result.Verdict.Reason } : record;
+        record = record.HeldFor(result.Holds ? result.Verdict.Reason : null) with
+        {
+            DefectCode = record.DefectCode ?? result.DefectCode,
+        };
+        if (result.Verdict.Reason is { } reason)
+        {
+            log.StepNotPassed(step.Name, Serial, record.Socket, reason.Code, reason.Text, Id);
+        }
+
         var stopsOnThisFailure = result.Verdict.Outcome == Outcome.Fail && Plan.StopsOnFailure;
         if (result.EndsSequence || result.Verdict.Outcome == Outcome.Error || stopsOnThisFailure)
         {
@@ -210,30 +238,31 @@ public sealed class UnitRun
     /// <summary>Each lease has made its socket safe on the way out. Where one could not, this tries again.</summary>
     private async Task<UnitTrigger> MakeSafeAsync()
     {
-        await (cell.Bench.Hazard is null ? Task.CompletedTask : cell.Bench.TendAsync(CancellationToken.None));
+        if (bench.Hazard is not null)
+        {
+            await bench.TendAsync(CancellationToken.None);
+        }
+
         return UnitTrigger.Safe;
     }
 
     private async Task<UnitTrigger> RecordAsync()
     {
-        var verdict = Conclude();
-        var finished = record with
+        var finished = record.With(Conclude()) with
         {
-            EndedAt = cell.Now,
-            Outcome = verdict.Outcome,
-            Reason = verdict.Reason,
+            EndedAt = wallClock.RecordTime(),
             Measurements = measurements,
             Steps = steps,
             Seconds = new Durations(
                 Math.Round(machine.SecondsIn(Enum.GetValues<UnitState>()), 3),
                 Math.Round(machine.SecondsIn(UnitState.Admitted, UnitState.WaitingForOperator), 3),
                 Math.Round(machine.SecondsIn(UnitState.WaitingForInstrument), 3)),
-            Instruments = cell.Bench.Instruments.ToDictionary(each => each.Name, each => each.Identity),
+            Instruments = bench.Instruments.ToDictionary(each => each.Name, each => each.Identity),
             Calibration = context?.Calibration is { } calibration
                 ? new CalibrationReference(calibration.Id, calibration.TakenAt)
                 : null,
         };
-        var stored = await cell.Recorder.CommitAsync(finished, context?.Network);
+        var stored = await recorder.CommitAsync(finished, context?.Network);
         record = stored ?? record;
 
         if (context is not null)
@@ -246,21 +275,22 @@ public sealed class UnitRun
         return stored is null ? UnitTrigger.GiveUp : UnitTrigger.Stored;
     }
 
-    private static async Task LightLampsAsync(TestSocket socket, Outcome? outcome)
+    private async Task LightLampsAsync(TestSocket socket, Outcome? outcome)
     {
         try
         {
             await socket.ShowAsync(pass: outcome == Outcome.Pass, fail: outcome == Outcome.Fail);
         }
-        catch (StationFaultException)
+        catch (Exception e)
         {
-            // The verdict is stored and goes on the page, where the broken link shows too.
+            // The verdict is stored, and goes on the page all the same.
+            LogFault(e);
         }
     }
 
     private Verdict Conclude()
     {
-        var parts = steps.Select(step => new Verdict(step.Outcome, step.Reason));
+        var parts = steps.Select(step => new Verdict(step.Outcome, step.ReasonDetail));
         var verdict = Verdict.Of(interruption is null ? parts : parts.Append(interruption));
         if (verdict.Outcome != Outcome.Pass)
         {
@@ -269,6 +299,6 @@ public sealed class UnitRun
 
         var passed = measurements.Where(each => each.Outcome == Outcome.Pass).Select(each => each.Name).ToHashSet();
         var missing = Plan.Steps.SelectMany(step => step.Declared).FirstOrDefault(each => !passed.Contains(each.Name));
-        return missing is null ? verdict : Verdict.Error($"{missing.Name} was not measured");
+        return missing is null ? verdict : Verdict.Error(RecordReasons.NotMeasured(missing.Name));
     }
 }

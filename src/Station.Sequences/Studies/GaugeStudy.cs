@@ -1,5 +1,3 @@
-using Station.Rf.Files;
-
 namespace Station.Sequences.Studies;
 
 /// <summary>One of the things that a study compares: a socket, or a person at a socket.</summary>
@@ -25,7 +23,7 @@ public sealed record StudyDesign(
         };
         if (fault is not null)
         {
-            throw new InputException($"A gauge study needs {fault}");
+            throw StudyReasons.BadDesign(fault).AsInputError();
         }
     }
 }

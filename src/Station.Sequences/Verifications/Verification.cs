@@ -1,3 +1,5 @@
+using Station.Fixtures.Reasons;
+
 namespace Station.Sequences.Verifications;
 
 /// <summary>One proof of a bench with its reference units.</summary>
@@ -18,6 +20,9 @@ public sealed record Verification(
 
     /// <summary>Whether the golden unit's values were to be stored anew in it.</summary>
     public bool Learned { get; init; }
+
+    /// <summary>The same findings with their codes. Old verifications have none.</summary>
+    public IReadOnlyList<Reason> FindingDetails { get; init; } = [];
 
     public bool Passed => Findings.Count == 0;
 }

@@ -1,5 +1,5 @@
 using Station.Rf.Files;
-using Station.Sequences.Methods.Networks;
+using Station.Sequences.Methods.SParameters;
 using Station.Sequences.Plans;
 
 namespace Station.Sequences.Tests.Plans;

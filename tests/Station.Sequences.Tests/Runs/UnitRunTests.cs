@@ -1,9 +1,10 @@
 using Station.Host.Simulation;
 using Station.Host.Stations;
-using Station.Sequences.Plans;
+using Station.Sequences.Lines;
 using Station.Sequences.Prompts;
 using Station.Sequences.Records;
 using Station.Sequences.Runs;
+using Station.Sequences.Steps;
 using Station.Simulator.Units;
 
 namespace Station.Sequences.Tests.Runs;
@@ -145,7 +146,7 @@ public sealed class UnitRunTests : IDisposable
     private static Task<UnitRecord> RunAsync(RunningStation station, Step step)
     {
         var plan = station.Line.Plans.Named("gdj094-tv") with { Steps = [step] };
-        return station.Line.Start(new UnitRun(station.Line.Cell, plan, station.Line.Draft("TV-1", plan))).RecordAsync();
+        return station.Line.Admit(new Scan("TV-1"), plan).RecordAsync();
     }
 
     private sealed record Scripted(Func<StepContext, CancellationToken, Task<StepResult>> Run)

@@ -36,7 +36,7 @@ public static partial class Barcode
     {
         if (scanned.Length > MostCharacters)
         {
-            throw new InputException($"The code is longer than {MostCharacters} characters");
+            throw BarcodeReasons.TooLong(MostCharacters).AsInputError();
         }
 
         var lines = scanned.Split('\r', '\n', '\t').Select(line => line.Trim()).Where(line => line.Length > 0);
@@ -110,7 +110,7 @@ public static partial class Barcode
         Accepting(serial, plans).Any(plan => plan.SerialPrefix is [not (>= '0' and <= '9'), _, _, ..]);
 
     private static InputException TwoUnits(string first, string second) =>
-        new($"The scan holds two serials, {first} and {second}. Scan one unit at a time.");
+        BarcodeReasons.TwoSerials(first, second).AsInputError();
 
     [GeneratedRegex(@"\A\][A-Za-z][0-9A-Za-z]")]
     private static partial Regex AimPrefix();

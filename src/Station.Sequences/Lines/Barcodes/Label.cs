@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Station.Rf.Files;
 
 namespace Station.Sequences.Lines.Barcodes;
 
@@ -11,7 +10,6 @@ internal static partial class Label
 
     private const char EndOfTransmission = '\u0004';
     private const int LongestGs1Serial = 20;
-    private const string Dropped = "If the label shows one, set the scanner to send the GS separator.";
 
     /// <param name="isGs1">Whether the scanner has said so.</param>
     /// <returns>Null where the code is no such label.</returns>
@@ -43,7 +41,7 @@ internal static partial class Label
                 ["06", ..] => fields.Where(field => field is ['S' or 's', _, ..]).Select(field => field[1..]),
                 _ => [],
             });
-        return Only(serials, $"The label has no serial field (S). {Dropped}");
+        return Only(serials, field: "S");
     }
 
     private static string InElements(string elements)
@@ -51,15 +49,15 @@ internal static partial class Label
         var fields = elements.Split(GroupSeparator, StringSplitOptions.RemoveEmptyEntries).SelectMany(Split).ToList();
         if (fields.Exists(field => field.StartsWith("01", StringComparison.Ordinal) && !HasItsCheckDigit(field[2..])))
         {
-            throw new InputException("The label's product number has a wrong check digit. Scan it again.");
+            throw BarcodeReasons.WrongCheckDigit.AsInputError();
         }
 
         var serial = Only(
             fields.Where(field => field is ['2', '1', _, ..]).Select(field => field[2..]),
-            $"The label has no serial field (21). {Dropped}");
+            field: "21");
         return serial.Length <= LongestGs1Serial
             ? serial
-            : throw new InputException("The label's serial runs on. Set the scanner to send the GS separator.");
+            : throw BarcodeReasons.RunsOn.AsInputError();
     }
 
     /// <summary>Fields of fixed length follow each other with no separator. Any other takes all that is left.</summary>
@@ -78,7 +76,7 @@ internal static partial class Label
             };
             if (length > run.Length)
             {
-                throw new InputException("The label is cut short. Scan it again.");
+                throw BarcodeReasons.CutShort.AsInputError();
             }
 
             yield return run[..length];
@@ -89,11 +87,11 @@ internal static partial class Label
     private static bool HasItsCheckDigit(string gtin) =>
         gtin.All(char.IsAsciiDigit) && gtin.Select((digit, i) => (digit - '0') * (i % 2 == 0 ? 3 : 1)).Sum() % 10 == 0;
 
-    private static string Only(IEnumerable<string> serials, string otherwise) => serials.Distinct().ToList() switch
+    private static string Only(IEnumerable<string> serials, string field) => serials.Distinct().ToList() switch
     {
         [var serial] => serial,
-        [] => throw new InputException(otherwise),
-        _ => throw new InputException("The label has several serials. Scan the unit's own."),
+        [] => throw BarcodeReasons.NoSerialField(field).AsInputError(),
+        _ => throw BarcodeReasons.SeveralSerials.AsInputError(),
     };
 
     /// <summary>Some labels are printed with a stray ">" first.</summary>

@@ -1,8 +1,7 @@
 using Station.Fixtures.Yaml;
-using Station.Sequences.Plans;
 using Station.Sequences.Prompts;
 using Station.Sequences.Records;
-using Station.Sequences.Runs;
+using Station.Sequences.Steps;
 
 namespace Station.Sequences.Methods.Appearance;
 
@@ -11,6 +10,8 @@ namespace Station.Sequences.Methods.Appearance;
 internal sealed record AppearanceStep(string Check, string[] Defects, string? Source)
     : Step("appearance", "Appearance")
 {
+    public override IEnumerable<string> DefectCodes => Defects;
+
     public static AppearanceStep Read(YamlValue value)
     {
         var map = value.Map("check", "defects", "source");
@@ -22,7 +23,7 @@ internal sealed record AppearanceStep(string Check, string[] Defects, string? So
 
     public override async Task<StepResult> RunAsync(StepContext context, CancellationToken cancel)
     {
-        var question = new Prompt(PromptKind.Appearance, Check)
+        var question = new Prompt(PromptKind.Appearance, AppearanceReasons.Question(Check))
         {
             Answers = [Answer.Ok, Answer.NotGood],
             Defects = Defects,
@@ -36,7 +37,7 @@ internal sealed record AppearanceStep(string Check, string[] Defects, string? So
 
         var verdict = answer.Choice == Answer.Ok
             ? Verdict.Pass
-            : new Verdict(Outcome.Fail, $"Appearance: {answer.Defect ?? "not good"}");
-        return new StepResult(verdict, []);
+            : new Verdict(Outcome.Fail, AppearanceReasons.Defect(answer.Defect ?? "not good"));
+        return new StepResult(verdict, []) { DefectCode = answer.Defect };
     }
 }

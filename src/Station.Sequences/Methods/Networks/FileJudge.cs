@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Station.Fixtures.Reasons;
 using Station.Fixtures.Tables;
 using Station.Rf.Files;
 using Station.Rf.Networks;
@@ -6,6 +7,7 @@ using Station.Rf.Touchstone;
 using Station.Sequences.Methods.Readings;
 using Station.Sequences.Plans;
 using Station.Sequences.Records;
+using Station.Sequences.Steps;
 using static System.FormattableString;
 
 namespace Station.Sequences.Methods.Networks;
@@ -43,10 +45,11 @@ public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
         var name = string.Join(" + ", sweeps.Select(sweep => sweep.Path));
         var isTable = sweeps.Count == 1
             && tableSteps.Count > 0
-            && (TableFile.HasTableName(name) || !plan.Steps.OfType<NetworkStep>().Any());
+            && (TableFile.HasTableName(name) || plan.Steps.All(step => step.FromSweeps is null));
         return isTable
             ? JudgeTable(name, () => TableFile.Read(name, Columns))
-            : Conclude(name, step => step is NetworkStep, blank => blank with { Measurements = JudgeSweeps(sweeps) });
+            : Conclude(
+                name, step => step.FromSweeps is not null, blank => blank with { Measurements = JudgeSweeps(sweeps) });
     }
 
     /// <summary>Judges rows of readings as they were typed.</summary>
@@ -72,7 +75,7 @@ public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
 
         // The simulator would fill in what the file lacks, and the unit would pass on it.
         var unit = network.Select(order);
-        var measurements = plan.Steps.OfType<NetworkStep>().SelectMany(step => step.Judge(new Traces(unit)));
+        var measurements = Measure(plan, new Traces(unit));
         return measurements.FirstOrDefault(each => each.Outcome == Outcome.Error) is { } invalid
             ? throw new InputException($"{sweep.Path}: {invalid.Reason}")
             : unit;
@@ -91,11 +94,11 @@ public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
         {
             var judged = plan.WhyUnfinished is { } why ? throw new InputException($"The {why}") : measure(blank);
             var (outcome, reason) = Verdict.Of(judged.Measurements);
-            return judged with { Outcome = outcome, Reason = reason };
+            return judged with { Outcome = outcome, Reason = reason?.Text, ReasonCode = reason?.Code };
         }
         catch (InputException e)
         {
-            return blank with { Reason = e.Message };
+            return blank with { Reason = e.Message, ReasonCode = Failure.Of(e).Reason.Code };
         }
     }
 
@@ -112,7 +115,7 @@ public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
                 NotJudged = [.. blank.NotJudged, .. report.NotJudged],
                 Warning = table.Warning,
                 Covers = report.Covers,
-                Leaks = report.Leaks,
+                Leaks = report.Leaks?.ConvertAll(leak => new SurveyLeak(leak.Area, leak.Position, leak.LevelDbuv)),
                 Notes = report.Notes.Count > 0 ? report.Notes : null,
             };
         });
@@ -127,7 +130,7 @@ public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
             traces.Add(network, ports);
         }
 
-        Measurement[] measurements = [.. ported.Steps.OfType<NetworkStep>().SelectMany(step => step.Judge(traces))];
+        var measurements = Measure(ported, traces);
         return measurements.Length > 0
             ? measurements
             : throw new InputException($"Plan {plan.Id} has no limit that a sweep can show");
@@ -167,6 +170,9 @@ public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
 
         return (AtPlanReference(network, sweep.Path), ports);
     }
+
+    private static Measurement[] Measure(Plan plan, Traces traces) =>
+        [.. plan.Steps.SelectMany(step => step.FromSweeps?.Invoke(traces) ?? [])];
 
     private static int PortOf(string name, string path, Plan plan)
     {

@@ -15,6 +15,10 @@ public sealed record FileVerdict(
 {
     private const JsonIgnoreCondition IfAbsent = JsonIgnoreCondition.WhenWritingDefault;
 
+    /// <summary>The cause for programs, as in a record.</summary>
+    [JsonIgnore(Condition = IfAbsent)]
+    public string? ReasonCode { get; init; }
+
     /// <summary>For saved readings, the range of those that were judged.</summary>
     [JsonIgnore(Condition = IfAbsent)]
     public Coverage? Covers { get; init; }

@@ -1,8 +1,8 @@
 using Station.Fixtures.Tables;
 using Station.Fixtures.Yaml;
 using Station.Sequences.Limits;
-using Station.Sequences.Plans;
 using Station.Sequences.Records;
+using Station.Sequences.Steps;
 using static System.FormattableString;
 
 namespace Station.Sequences.Methods.Readings;
@@ -16,8 +16,7 @@ internal sealed record ReadingsStep(string Quantity, Formula Formula, IReadOnlyL
 
     private Statistic Statistic { get; init; } = Statistic.Worst;
 
-    /// <summary>The text that a row must have in a column to be one of this step's.</summary>
-    public (string Column, string Text)? Where { get; private init; }
+    public override IReadOnlyList<BandLimit> Bands => Limits;
 
     public override IReadOnlyList<Measurement> Declared =>
         [.. Limits.Select(band => band.Declare(Quantity, "", Source))];
@@ -30,13 +29,13 @@ internal sealed record ReadingsStep(string Quantity, Formula Formula, IReadOnlyL
         .. Formula.Columns.Select(name => new Column(name, IsNumber: true)),
     ];
 
-    public static Step Read(YamlValue value, Plan plan)
+    public static Step Read(YamlValue value, ProductSpec product)
     {
         var map = value.Map(["quantity", "unit", "formula", "each", "where", .. Statistic.Keys, "source", "limits"]);
         var step = new ReadingsStep(
-            PlanFile.Name(map["quantity"]),
+            PlanRules.Name(map["quantity"]),
             new Formula(map["formula"]),
-            BandLimit.ReadAll(map["limits"], plan, map["unit"].Word()),
+            BandLimit.ReadAll(map["limits"], product.RangeHertz, map["unit"].Word()),
             map.Find("source")?.Text())
         {
             Each = [.. map.Find("each")?.Items().Select(PlanColumn.Key).Distinct() ?? []],

@@ -1,3 +1,4 @@
+using Station.Fixtures.Reasons;
 using Station.Fixtures.Yaml;
 using Station.Sequences.Limits;
 using static Station.Sequences.Limits.Wording;
@@ -5,9 +6,9 @@ using static Station.Sequences.Limits.Wording;
 namespace Station.Sequences.Methods.Readings;
 
 /// <summary>What is held against a limit, or why the readings cannot give it. There may be neither.</summary>
-internal sealed record Figures(IReadOnlyList<Point> Points, string? Problem = null)
+internal sealed record Figures(IReadOnlyList<Point> Points, Reason? Problem = null)
 {
-    public static Figures Invalid(string problem) => new([], problem);
+    public static Figures Invalid(Reason problem) => new([], problem);
 }
 
 /// <summary>What a step takes from the readings of one place in one band.</summary>
@@ -66,7 +67,7 @@ internal sealed record Statistic(
         var reference = readings.FindAll(reading => Math.Abs(reading.Hertz - aboutHertz) <= BandLimit.SameHertz);
         if (reference.Count == 0 || reference.Count == readings.Count)
         {
-            return Figures.Invalid($"it needs a reading at {Megahertz(aboutHertz)} and others beside it");
+            return Figures.Invalid(ReadingsReasons.NoReference(Megahertz(aboutHertz)));
         }
 
         var level = MedianOf(reference);
@@ -75,8 +76,7 @@ internal sealed record Statistic(
 
     private Figures Median(List<Point> readings) => readings.Count >= AtLeast
         ? new Figures([readings[0] with { Value = MedianOf(readings) }])
-        : Figures.Invalid(
-            $"the median at {Megahertz(readings[0].Hertz)} needs {AtLeast} readings, not {readings.Count}");
+        : Figures.Invalid(ReadingsReasons.TooFewForMedian(Megahertz(readings[0].Hertz), AtLeast, readings.Count));
 
     /// <summary>A response goes on between its readings, so a window's ends count as well as what lies in it.</summary>
     private Figures Ripples(List<Point> readings)
@@ -84,7 +84,7 @@ internal sealed record Statistic(
         var widest = readings.Zip(readings.Skip(1), (a, b) => b.Hertz - a.Hertz).DefaultIfEmpty().Max();
         if (widest == 0 || widest > WithinHertz + BandLimit.SameHertz)
         {
-            return Figures.Invalid($"it needs readings in steps of {Megahertz(WithinHertz)} or less");
+            return Figures.Invalid(ReadingsReasons.TooCoarse(Megahertz(WithinHertz)));
         }
 
         var curve = new Curve(readings);

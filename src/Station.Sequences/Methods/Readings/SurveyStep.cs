@@ -1,9 +1,8 @@
 using Station.Fixtures.Tables;
 using Station.Fixtures.Yaml;
 using Station.Sequences.Limits;
-using Station.Sequences.Plans;
 using Station.Sequences.Records;
-using static System.FormattableString;
+using Station.Sequences.Steps;
 
 namespace Station.Sequences.Methods.Readings;
 
@@ -77,7 +76,7 @@ internal sealed record SurveyStep(
         [
             .. from row in samples
                where levels[row] > UpperDbMicrovolts
-               select new SurveyLeak(areas[row], table.Texts(Position)[row], levels[row]),
+               select (areas[row], table.Texts(Position)[row], levels[row]),
         ];
     }
 
@@ -89,9 +88,10 @@ internal sealed record SurveyStep(
             return [.. areas, noise];
         }
 
-        const string Cause = "noise alone exceeds the lower threshold too often, or was sampled too little";
-        var doubted = areas.Select(area => area.Outcome == Outcome.Fail ? area.Invalid(Cause) : area);
-        return [noise with { Outcome = Outcome.Error }, .. doubted];
+        var doubted = areas
+            .Select(area => area.Outcome == Outcome.Fail ? area.Invalid(ReadingsReasons.NoisySurvey) : area);
+        var tooNoisy = noise.Outcome == Outcome.Fail ? ReadingsReasons.NoiseOverLimit(noise.ReasonDetail!) : null;
+        return [(tooNoisy is null ? noise : noise.Because(tooNoisy)) with { Outcome = Outcome.Error }, .. doubted];
     }
 
     private Measurement Judge(string? place, Limit limit, List<int> rows, IReadOnlyList<double> levels)
@@ -99,7 +99,7 @@ internal sealed record SurveyStep(
         var blank = Blank(place, limit);
         return rows.Count >= LeastSamples
             ? limit.Judge(blank, 100.0 * rows.Count(row => levels[row] > LowerDbMicrovolts) / rows.Count)
-            : blank.Invalid(Invariant($"it needs {LeastSamples} samples, not {rows.Count}"));
+            : blank.Invalid(ReadingsReasons.TooFewSamples(LeastSamples, rows.Count));
     }
 
     /// <param name="place">Null for the whole network.</param>

@@ -1,8 +1,8 @@
 using Station.Fixtures;
 using Station.Fixtures.Benches;
 using Station.Fixtures.Leases;
+using Station.Fixtures.Reasons;
 using Station.Sequences.Methods.Shielding;
-using static System.FormattableString;
 using static Station.Sequences.Limits.Wording;
 
 namespace Station.Sequences.Methods.Screening;
@@ -59,7 +59,8 @@ internal sealed class Receiver(
         await rf.RouteOwnRadiationAsync(pickup, cancel);
         foreach (var hertz in frequenciesHertz)
         {
-            Require(await ReadAsync("background", hertz), BackgroundMarginDb, hertz, "the background is too high");
+            var background = await ReadAsync("background", hertz);
+            Require(background, BackgroundMarginDb, hertz, ScreeningReasons.BackgroundHigh);
         }
 
         var floors = new List<double>();
@@ -67,20 +68,19 @@ internal sealed class Receiver(
         {
             await meter.FeedAsync(hertz);
             floors.Add(await ReadAsync("set-up", hertz));
-            Require(floors[^1], OwnRadiationMarginDb, hertz, "the set-up's own radiation is too high");
+            Require(floors[^1], OwnRadiationMarginDb, hertz, ScreeningReasons.OwnRadiationHigh);
         }
 
         return floors;
     }
 
-    private void Require(double floorDb, double marginDb, double hertz, string otherwise)
+    private void Require(double floorDb, double marginDb, double hertz, Func<Reason, Reason> otherwise)
     {
         var neededDb = Stimulus.LeastDb(step.Limits, hertz) + marginDb;
         if (floorDb < neededDb)
         {
             throw new StationFaultException(
-                $"{otherwise}: at {Megahertz(hertz)} the {pickup.Name} "
-                + Invariant($"resolves {floorDb:0.0} dB of screening, and must resolve {neededDb:0.#} dB"));
+                otherwise(ScreeningReasons.Resolves(Megahertz(hertz), pickup.Name, floorDb, neededDb)));
         }
     }
 
@@ -93,11 +93,10 @@ internal sealed class Receiver(
             var pilot = await ReadAsync("pilot", hertz);
             if (Math.Abs(pilot - pickup.PilotDb) > LevelMeter.ToleranceDb)
             {
-                // A signal that still passes through the unit clears the generator and the analyser.
+                // If the signal still passes through the unit, the generator and the analyser are sound.
                 await meter.ProveThroughAsync();
                 throw new StationFaultException(
-                    $"the {pickup.Name} is dead or out of place, or its path is wrong: at {Megahertz(hertz)} "
-                    + Invariant($"it reads the pilot as {pilot:0.0} dB instead of {pickup.PilotDb} dB"));
+                    ScreeningReasons.PickupDead(pickup.Name, Megahertz(hertz), pilot, pickup.PilotDb));
             }
         }
     }

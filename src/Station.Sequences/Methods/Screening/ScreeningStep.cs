@@ -1,12 +1,12 @@
 using Station.Fixtures.Benches;
+using Station.Fixtures.Reasons;
 using Station.Fixtures.Yaml;
 using Station.Sequences.Limits;
 using Station.Sequences.Methods.Readings;
 using Station.Sequences.Methods.Shielding;
-using Station.Sequences.Plans;
 using Station.Sequences.Prompts;
 using Station.Sequences.Records;
-using Station.Sequences.Runs;
+using Station.Sequences.Steps;
 
 namespace Station.Sequences.Methods.Screening;
 
@@ -22,18 +22,18 @@ internal sealed record ScreeningStep : Step
 
     private readonly List<(int Port, BandLimit Band, Measurement Blank)> checks;
 
-    private ScreeningStep(YamlMap map, Plan plan)
+    private ScreeningStep(YamlMap map, ProductSpec product)
         : base(Quantity, "Screening")
     {
         var source = map.Find("source")?.Text();
-        Limits = BandLimit.ReadAll(map["limits"], plan);
-        Signal = Stimulus.Read(map, plan, Limits, Quantity);
-        Ports = plan.Ports;
+        Limits = BandLimit.ReadAll(map["limits"], product.RangeHertz);
+        Signal = Stimulus.Read(map, product, Limits, Quantity);
+        Ports = product.Ports;
         ClampHertz = Array.FindAll(Signal.FrequenciesHertz, hertz => hertz <= HighestClampHertz);
         AntennaHertz = Array.FindAll(Signal.FrequenciesHertz, hertz => hertz > HighestClampHertz);
         var ratio = new Formula(YamlValue.Given(Quantity, "input_dbpw - radiated_dbpw"));
         FromTable = new ReadingsStep(Quantity, ratio, Limits, source);
-        PlanFile.RequireRoomFor((long)Ports.Count * Limits.Count, map["limits"]);
+        PlanRules.RequireRoomFor((long)Ports.Count * Limits.Count, map["limits"]);
         checks =
         [
             .. from port in Ports.Index()
@@ -54,29 +54,31 @@ internal sealed record ScreeningStep : Step
 
     public override IReadOnlyList<Measurement> Declared { get; }
 
-    public override Stimulus Signal { get; }
+    public Stimulus Signal { get; }
 
     public override TableStep FromTable { get; }
 
-    public static Step Read(YamlValue value, Plan plan) =>
-        new ScreeningStep(value.Map([.. Stimulus.Keys, "source", "limits"]), plan);
+    public static Step Read(YamlValue value, ProductSpec product) =>
+        new ScreeningStep(value.Map([.. Stimulus.Keys, "source", "limits"]), product);
 
-    public override string? Needs(BenchDefinition bench)
+    public override IEnumerable<(double Hertz, double Dbm)> SignalsOn(BenchDefinition bench) => Signal.On(bench);
+
+    public override Reason? Needs(BenchDefinition bench)
     {
         var (clamp, antenna) = (bench.Screening?.Clamp, bench.Screening?.Antenna);
         if (ClampHertz.Length > 0 && clamp is null)
         {
-            return "an absorbing clamp";
+            return ScreeningReasons.NeedsClamp;
         }
 
         if (AntennaHertz.Length > 0 && antenna is null)
         {
-            return "antennas for the substitution method";
+            return ScreeningReasons.NeedsAntennas;
         }
 
         if (Ports.Count > bench.Connectors.Count)
         {
-            return $"{Ports.Count} connectors in a socket";
+            return StepReasons.Connectors(Ports.Count);
         }
 
         var transmitter = bench.Screening!.Transmitter;
@@ -124,8 +126,7 @@ internal sealed record ScreeningStep : Step
     private Task<List<Leak>> ClampAsync(Receiver clamp, int port, StepContext context, CancellationToken cancel) =>
         clamp.SearchAsync(Ports[port], hertz =>
         {
-            var text = $"Put the clamp round the cable of {Ports[port].ToUpperInvariant()}, slide it slowly "
-                + $"along the whole cable, then put it back on its rest ({Wording.Megahertz(hertz)})";
+            var text = ScreeningReasons.MoveClamp(Ports[port].ToUpperInvariant(), Wording.Megahertz(hertz));
             return context.AskAsync(
                 new Prompt(PromptKind.MoveClamp, text) { Answers = [Answer.Ok], Connector = port + 1 },
                 cancel);

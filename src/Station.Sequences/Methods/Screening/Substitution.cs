@@ -1,9 +1,10 @@
 using Station.Fixtures;
 using Station.Fixtures.Benches;
 using Station.Fixtures.Leases;
+using Station.Fixtures.Reasons;
 using Station.Sequences.Methods.Shielding;
 using Station.Sequences.Prompts;
-using Station.Sequences.Runs;
+using Station.Sequences.Steps;
 using static System.FormattableString;
 using static Station.Sequences.Limits.Wording;
 
@@ -38,25 +39,24 @@ internal sealed class Substitution(
             var read = await antenna.SearchAsync(polarisation, hertz => AskAsync(
                 PromptKind.TurnUnit,
                 polarisation,
-                $"With the receiving antenna {polarisation}, turn the unit slowly in all planes ({Megahertz(hertz)})"));
+                ScreeningReasons.TurnUnit(polarisation, Megahertz(hertz))));
 
             // Routing turns the generator off, so nobody handles an antenna that is radiating.
             await rf.RouteSubstitutionAsync(cancel);
-            var text = $"Put the transmitting antenna in the unit's place, {polarisation}";
-            await AskAsync(PromptKind.PlaceAntenna, polarisation, text);
+            await AskAsync(PromptKind.PlaceAntenna, polarisation, ScreeningReasons.PlaceAntenna(polarisation));
             foreach (var leak in read)
             {
                 leaks.Add(await SubstituteAsync(leak, polarisation));
             }
 
             await rf.GeneratorOffAsync();
-            await AskAsync(PromptKind.RemoveAntenna, null, "Take the transmitting antenna away and put the unit back");
+            await AskAsync(PromptKind.RemoveAntenna, null, ScreeningReasons.RemoveAntenna);
         }
 
         return leaks;
     }
 
-    private Task<Answer> AskAsync(PromptKind kind, string? polarisation, string text) =>
+    private Task<Answer> AskAsync(PromptKind kind, string? polarisation, Reason text) =>
         context.AskAsync(new Prompt(kind, text) { Answers = [Answer.Ok], Polarisation = polarisation }, cancel);
 
     private async Task<Leak> SubstituteAsync(Leak leak, string polarisation)
@@ -66,9 +66,7 @@ internal sealed class Substitution(
         var errorDb = await ErrorAtAsync(Stimulus.LeastDb(step.Limits, hertz), hertz, $"site.{polarisation}");
         if (Math.Abs(errorDb) > SiteToleranceDb)
         {
-            throw new StationFaultException(
-                "the transmitting antenna is dead or out of place: "
-                + Invariant($"at {Megahertz(hertz)} it is received {errorDb:0.0} dB weaker than the site's loss says"));
+            throw new StationFaultException(ScreeningReasons.TransmitterDead(Megahertz(hertz), errorDb));
         }
 
         if (unitReadsDb < floorDb - ClearOfFloorDb)
@@ -77,8 +75,7 @@ internal sealed class Substitution(
             errorDb = await ErrorAtAsync(Math.Max(unitReadsDb - first, 0), hertz, $"substitute.{polarisation}");
             if (Math.Abs(errorDb - first) > SameReadingDb && unitReadsDb > Stimulus.LeastDb(step.Limits, hertz))
             {
-                throw new StationFaultException(
-                    $"at {Megahertz(hertz)} the reading does not follow the generator, so no power can be substituted");
+                throw new StationFaultException(ScreeningReasons.NotLinear(Megahertz(hertz)));
             }
         }
 

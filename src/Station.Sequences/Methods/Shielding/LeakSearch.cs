@@ -2,8 +2,7 @@ using Station.Fixtures;
 using Station.Fixtures.Benches;
 using Station.Fixtures.Leases;
 using Station.Sequences.Prompts;
-using Station.Sequences.Runs;
-using static System.FormattableString;
+using Station.Sequences.Steps;
 using static Station.Sequences.Limits.Wording;
 
 namespace Station.Sequences.Methods.Shielding;
@@ -58,8 +57,7 @@ internal sealed class LeakSearch(ShieldingStep step, StepContext context, RfLeas
 
     private Task<Answer> AskToSearchAsync(double hertz)
     {
-        var text = "Move the probe slowly all round the unit, touching it, "
-            + $"then put it back in its cradle ({Megahertz(hertz)})";
+        var text = ShieldingReasons.MoveProbe(Megahertz(hertz));
         return context.AskAsync(new Prompt(PromptKind.MoveProbe, text) { Answers = [Answer.Ok] }, cancel);
     }
 
@@ -76,8 +74,7 @@ internal sealed class LeakSearch(ShieldingStep step, StepContext context, RfLeas
             if (floor < limit + FloorMarginDb)
             {
                 throw new StationFaultException(
-                    $"the noise floor is too high: at {Megahertz(hertz)} probe {probe.Name} "
-                    + Invariant($"resolves {floor:0.0} dB of shielding, and must resolve {limit + FloorMarginDb} dB"));
+                    ShieldingReasons.FloorTooHigh(Megahertz(hertz), probe.Name, floor, limit + FloorMarginDb));
             }
         }
 
@@ -87,19 +84,14 @@ internal sealed class LeakSearch(ShieldingStep step, StepContext context, RfLeas
             var pilot = await ReadAsync("pilot", probe, hertz);
             if (Math.Abs(pilot - probe.PilotDb) > LevelMeter.ToleranceDb)
             {
-                throw new StationFaultException(await ExplainPilotAsync(probe, hertz, pilot));
+                // If the signal still passes through the unit, the generator and the analyser are sound.
+                await meter.ProveThroughAsync();
+                throw new StationFaultException(
+                    ShieldingReasons.ProbeDead(probe.Name, Megahertz(hertz), pilot, probe.PilotDb));
             }
         }
 
         return floors;
-    }
-
-    /// <summary>A signal that still passes through the unit clears the generator and the analyser.</summary>
-    private async Task<string> ExplainPilotAsync(Probe probe, double hertz, double pilot)
-    {
-        await meter.ProveThroughAsync();
-        return $"probe {probe.Name} is dead or its path is wrong: "
-            + Invariant($"at {Megahertz(hertz)} it reads the pilot as {pilot:0.0} dB instead of {probe.PilotDb} dB");
     }
 
     private async Task<double> ReadAsync(string kind, Probe probe, double hertz, Func<Task>? search = null) =>

@@ -2,7 +2,7 @@ using Station.Fixtures;
 using Station.Fixtures.Benches;
 using Station.Fixtures.Leases;
 using Station.Rf.Networks;
-using Station.Sequences.Runs;
+using Station.Sequences.Steps;
 using static System.FormattableString;
 using static Station.Sequences.Limits.Wording;
 
@@ -39,10 +39,7 @@ internal sealed class LevelMeter(Stimulus stimulus, StepContext context, RfLease
             var loss = stimulus.FedDbMicrovolts - await LevelAsync("through", hertz, ThroughReferenceDbm, search: null);
             if (loss > GreatestThroughLossDb(hertz))
             {
-                throw new StationFaultException(
-                    Invariant($"too little signal passes through the unit at {Megahertz(hertz)} ")
-                    + Invariant($"({loss:0} dB is lost): ")
-                    + "the generator is dead, or its path or the unit's contact is poor");
+                throw new StationFaultException(ShieldingReasons.NoSignal(Megahertz(hertz), loss));
             }
         }
     }

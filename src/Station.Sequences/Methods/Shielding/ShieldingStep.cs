@@ -1,9 +1,9 @@
 using Station.Fixtures.Benches;
+using Station.Fixtures.Reasons;
 using Station.Fixtures.Yaml;
 using Station.Sequences.Limits;
-using Station.Sequences.Plans;
 using Station.Sequences.Records;
-using Station.Sequences.Runs;
+using Station.Sequences.Steps;
 
 namespace Station.Sequences.Methods.Shielding;
 
@@ -13,15 +13,13 @@ internal sealed record ShieldingStep(Stimulus Stimulus, IReadOnlyList<BandLimit>
 {
     public override IReadOnlyList<Measurement> Declared => Blanks;
 
-    public override Stimulus Signal => Stimulus;
-
-    public static Step Read(YamlValue value, Plan plan)
+    public static Step Read(YamlValue value, ProductSpec product)
     {
         var map = value.Map([.. Stimulus.Keys, "source", "limits"]);
-        var limits = BandLimit.ReadAll(map["limits"], plan);
-        var stimulus = Stimulus.Read(map, plan, limits, "shielding");
+        var limits = BandLimit.ReadAll(map["limits"], product.RangeHertz);
+        var stimulus = Stimulus.Read(map, product, limits, "shielding");
         var source = map.Find("source")?.Text();
-        var blanks = limits.Select(band => band.Declare("shielding", [plan.Ports[stimulus.Feed]], source));
+        var blanks = limits.Select(band => band.Declare("shielding", [product.Ports[stimulus.Feed]], source));
         return new ShieldingStep(stimulus, limits, [.. blanks]);
     }
 
@@ -30,11 +28,13 @@ internal sealed record ShieldingStep(Stimulus Stimulus, IReadOnlyList<BandLimit>
         double fedDbMicrovolts, double probeLossDb, double gainDb, double peakDbMicrovolts) =>
         fedDbMicrovolts - probeLossDb + gainDb - peakDbMicrovolts;
 
-    public override string? Needs(BenchDefinition bench) => Stimulus.Needs(bench) ?? bench.Shielding switch
+    public override IEnumerable<(double Hertz, double Dbm)> SignalsOn(BenchDefinition bench) => Stimulus.On(bench);
+
+    public override Reason? Needs(BenchDefinition bench) => Stimulus.Needs(bench) ?? bench.Shielding switch
     {
         { Probes: [_, ..] } setup => Stimulus.LackIn(
             [.. setup.Probes.Select(probe => probe.Loss), setup.AmplifierGain], Stimulus.FrequenciesHertz),
-        _ => "a near-field probe",
+        _ => ShieldingReasons.NeedsProbe,
     };
 
     public override async Task<StepResult> RunAsync(StepContext context, CancellationToken cancel)

@@ -1,7 +1,8 @@
 using Station.Fixtures.Benches;
+using Station.Fixtures.Reasons;
 using Station.Fixtures.Yaml;
 using Station.Sequences.Limits;
-using Station.Sequences.Plans;
+using Station.Sequences.Steps;
 
 namespace Station.Sequences.Methods.Shielding;
 
@@ -20,10 +21,10 @@ internal sealed record Stimulus(
 
     private const int MaxFrequencies = 1000;
 
-    public static Stimulus Read(YamlMap map, Plan plan, List<BandLimit> limits, string quantity)
+    public static Stimulus Read(YamlMap map, ProductSpec product, List<BandLimit> limits, string quantity)
     {
-        var feed = map["port"].Port(plan);
-        var through = map["through"].Port(plan);
+        var feed = product.Groups.Port(map["port"]);
+        var through = product.Groups.Port(map["through"]);
         double[] frequencies = [.. map["frequencies"].Items().Select(Quantities.Hertz).Distinct().Order()];
         if (feed == through)
         {
@@ -54,29 +55,33 @@ internal sealed record Stimulus(
     public static double LeastDb(IEnumerable<BandLimit> limits, double hertz) =>
         limits.Where(band => band.Holds(hertz)).Max(band => band.At(hertz).Min!.Value + band.Limit.GuardBand);
 
-    public static string? LackIn(IEnumerable<DbTable> tables, IEnumerable<double> frequenciesHertz) => (
+    public static Reason? LackIn(IEnumerable<DbTable> tables, IEnumerable<double> frequenciesHertz) => (
         from table in tables
         from hertz in frequenciesHertz
         where !table.Covers(hertz)
-        select $"loss tables that reach {Wording.Megahertz(hertz)}").FirstOrDefault();
+        select ShieldingReasons.NeedsTables(Wording.Megahertz(hertz))).FirstOrDefault();
 
     public double GeneratorDbm(ShieldingSetup setup, double hertz) =>
         FedDbMicrovolts - DbMicrovoltsAt0Dbm + setup.FeedLosses.Sum(loss => loss.At(hertz));
 
-    public string? Needs(BenchDefinition bench)
+    /// <summary>The generator's settings on a bench.</summary>
+    public IEnumerable<(double Hertz, double Dbm)> On(BenchDefinition bench) =>
+        FrequenciesHertz.Select(hertz => (hertz, GeneratorDbm(bench.Shielding!, hertz)));
+
+    public Reason? Needs(BenchDefinition bench)
     {
         if (bench.Shielding is not { } setup)
         {
-            return "a generator and a spectrum analyser";
+            return ShieldingReasons.NeedsInstruments;
         }
 
         if (!bench.Offers(Feed, ConnectorUse.Generator))
         {
-            return $"the generator on connector {Feed + 1}";
+            return ShieldingReasons.NeedsGeneratorOn(Feed + 1);
         }
 
         return bench.Offers(Through, ConnectorUse.Spectrum)
             ? LackIn([.. setup.FeedLosses, .. setup.ReceiveLosses], FrequenciesHertz)
-            : $"the spectrum analyser on connector {Through + 1}";
+            : ShieldingReasons.NeedsSpectrumOn(Through + 1);
     }
 }

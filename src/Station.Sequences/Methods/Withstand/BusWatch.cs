@@ -1,7 +1,6 @@
 using Station.Fixtures;
 using Station.Fixtures.Benches;
 using Station.Fixtures.Leases;
-using static System.FormattableString;
 
 namespace Station.Sequences.Methods.Withstand;
 
@@ -9,14 +8,14 @@ namespace Station.Sequences.Methods.Withstand;
 /// Proves that no socket hangs on the tester's bus unasked. Behind a welded relay, one unit's current would prove
 /// another's contact, and its leakage would fail another. A bench with one socket has no such neighbour.
 /// </summary>
-internal sealed class BusWatch(Bench bench)
+internal sealed class BusWatch(BenchDefinition bench)
 {
     /// <summary>Whether no relay has been closed since the bus was last found clear.</summary>
     public bool IsKnownClear { get; set; }
 
     public async Task ProveAsync(HighVoltageLease lease, WithstandRequest reference, CancellationToken cancel)
     {
-        if (IsKnownClear || bench.Sockets.Count == 1)
+        if (IsKnownClear || bench.Sockets.Count() == 1)
         {
             return;
         }
@@ -26,9 +25,7 @@ internal sealed class BusWatch(Bench bench)
         var extraAtFullVoltage = extra * reference.Step.Profile.Volts / run.Volts;
         if (run.Tripped || extraAtFullVoltage > reference.Step.ContactAmperes / 2)
         {
-            throw new StationFaultException(
-                "a high-voltage relay is welded: with every relay released, "
-                + Invariant($"the tester still sees {extra * 1e3:0.000} mA too much"));
+            throw new StationFaultException(WithstandReasons.RelayWelded(extra * 1e3));
         }
 
         IsKnownClear = true;

@@ -1,7 +1,7 @@
 using Station.Fixtures;
 using Station.Fixtures.Benches;
-using Station.Sequences.Plans;
 using Station.Sequences.Prompts;
+using Station.Sequences.Steps;
 
 namespace Station.Sequences.Methods.Withstand;
 
@@ -9,7 +9,7 @@ namespace Station.Sequences.Methods.Withstand;
 /// Gathers the units of one bank until the operator starts it, and has them tested under one lease of the tester.
 /// Stopping one unit takes the voltage off all; the others wait for a new start and get a whole new dwell.
 /// </summary>
-internal sealed class WithstandQueue(Bank bank, Bench bench, BusWatch bus)
+internal sealed class WithstandQueue(Bank bank, BenchDefinition bench, BusWatch bus)
 {
     private readonly Lock gate = new();
     private readonly List<WithstandRequest> waiting = [];
@@ -27,7 +27,9 @@ internal sealed class WithstandQueue(Bank bank, Bench bench, BusWatch bus)
             if (!isServing)
             {
                 isServing = true;
-                _ = Task.Run(ServeAsync);
+
+                // The queue outlives this unit, so it must not inherit the unit's log fields.
+                ThreadPool.UnsafeQueueUserWorkItem(queue => _ = queue.ServeAsync(), this, preferLocal: false);
             }
         }
 
@@ -120,7 +122,7 @@ internal sealed class WithstandQueue(Bank bank, Bench bench, BusWatch bus)
                 else if (fault is not null)
                 {
                     request.Done.SetException(
-                        fault is StationFaultException ? new StationFaultException(fault.Message, fault) : fault);
+                        fault is StationFaultException known ? new StationFaultException(known.Reason, fault) : fault);
                 }
                 else
                 {

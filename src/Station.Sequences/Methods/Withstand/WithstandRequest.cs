@@ -1,7 +1,6 @@
 using Station.Fixtures.Benches;
 using Station.Fixtures.Withstand;
-using Station.Sequences.Plans;
-using Station.Sequences.Runs;
+using Station.Sequences.Steps;
 
 namespace Station.Sequences.Methods.Withstand;
 

@@ -1,9 +1,11 @@
+using Microsoft.Extensions.Logging;
 using Station.Fixtures;
 using Station.Fixtures.Benches;
 using Station.Fixtures.Leases;
+using Station.Fixtures.Reasons;
 using Station.Fixtures.Withstand;
-using Station.Sequences.Plans;
 using Station.Sequences.Records;
+using Station.Sequences.Steps;
 
 namespace Station.Sequences.Methods.Withstand;
 
@@ -11,8 +13,12 @@ namespace Station.Sequences.Methods.Withstand;
 /// Tests the units of a started bank, together where that is allowed. A unit passes only by an unbroken whole dwell
 /// in a cycle that held, and fails only in a cycle by itself. docs/throughput.md gives the argument.
 /// </summary>
-internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWatch bus, CancellationToken cancel)
+internal sealed partial class WithstandRound(
+    HighVoltageLease lease, BenchDefinition bench, BusWatch bus, CancellationToken cancel)
 {
+    private static readonly Func<ILogger, string, string, string, IDisposable?> Fields =
+        LoggerMessage.DefineScope<string, string, string>("{Serial} in socket {Socket}, run {Run}");
+
     /// <summary>Gives each unit its <see cref="WithstandRequest.Result"/>. After an exception some have none.</summary>
     public async Task RunAsync(List<WithstandRequest> units)
     {
@@ -33,7 +39,7 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
     /// <summary>Units with equal keys may share a cycle. One that may not share is its own key.</summary>
     private object ShareKey(WithstandRequest unit)
     {
-        var mayShare = unit.Step.AllowsGroups && bench.Definition.Withstand!.AllowsGroups;
+        var mayShare = unit.Step.AllowsGroups && bench.Withstand!.AllowsGroups;
         return mayShare ? unit.Step.Profile : unit;
     }
 
@@ -118,9 +124,7 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
                 await ExplainExcessAsync(group, run, name, mayRecheck);
                 break;
             case RunEnd.Arc:
-                Hold(
-                    group,
-                    $"a flashover in a group of {group.Count} cannot be pinned on one unit, and need not recur");
+                Hold(group, WithstandReasons.GroupFlashover(group.Count));
                 break;
             case RunEnd.HighCurrent:
                 await LocateAsync(group, mayRecheck);
@@ -132,7 +136,8 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
     }
 
     /// <summary>
-    /// More than was predicted could hide a missing unit, so the cycle is held against true readings.
+    /// The group drew more than predicted, which could hide a missing unit. Measures each unit at full voltage, and
+    /// checks the cycle against those readings.
     /// </summary>
     private async Task ExplainExcessAsync(List<WithstandRequest> group, WithstandRun run, string name, bool mayRecheck)
     {
@@ -149,7 +154,8 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
     }
 
     /// <summary>
-    /// A unit out of contact explains it, and so does a prediction that was too high. Else it may be an arc.
+    /// The group drew less than predicted. Unless a unit is out of contact or the prediction was too high, the cause
+    /// may be an arc, and the units are held.
     /// </summary>
     private async Task ExplainShortfallAsync(List<WithstandRequest> group, WithstandRun run, bool mayRecheck)
     {
@@ -164,7 +170,7 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
         {
             if (!isExplained)
             {
-                Hold(NotFailed(group), $"the current of a group of {group.Count} fell, and no unit is out of contact");
+                Hold(NotFailed(group), WithstandReasons.GroupShortfall(group.Count));
             }
         }
 
@@ -179,7 +185,7 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
         }
         else
         {
-            GiveError(units, "a unit of the group lost its high-voltage contact during the dwell");
+            Settle(units, _ => StepResult.Error(WithstandReasons.ContactLostInGroup));
         }
     }
 
@@ -200,7 +206,7 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
             // Also where a stop or a fault cuts the search short.
             if (!group.Exists(HasFailedOnLeakage))
             {
-                Hold(NotFailed(group), $"a group of {group.Count} tripped on current, and no unit did so alone");
+                Hold(NotFailed(group), WithstandReasons.GroupTrip(group.Count));
             }
         }
 
@@ -219,17 +225,18 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
     {
         if (run.End == RunEnd.Arc)
         {
-            Hold([unit], "a flashover came while the station could not prove that this unit was alone on the tester");
+            Hold([unit], WithstandReasons.FlashoverNotAlone);
         }
 
         await bus.ProveAsync(lease, unit, cancel);
         unit.Result = unit.Step.Judge(run, strayAmperes: 0);
     }
 
-    private static void Hold(List<WithstandRequest> units, string cause) =>
-        Settle(units, _ => StepResult.Error($"{cause}; the unit is held for an engineer") with { Holds = true });
+    private static void Hold(List<WithstandRequest> units, Reason cause) =>
+        Settle(units, _ => StepResult.Error(WithstandReasons.Held(cause)) with { Holds = true });
 
-    private static void GiveError(List<WithstandRequest> units, string cause) => Settle(units, _ => StepResult.Error(cause));
+    private static Task HoldIfInterruptedAsync(List<WithstandRequest> units, Reason reason) =>
+        Task.WhenAll(units.Select(unit => unit.Context.HoldIfInterruptedAsync(reason)));
 
     private static void Settle(List<WithstandRequest> units, Func<WithstandRequest, StepResult> result)
     {
@@ -263,25 +270,33 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
 
     private async Task<WithstandRun> CycleAsync(List<WithstandRequest> units, Func<Task<WithstandRun>> cycle)
     {
+        var log = units[0].Context.Log;
+        using var fields = Fields(
+            log,
+            string.Join(", ", units.Select(unit => unit.Context.Serial)),
+            string.Join(", ", units.Select(unit => unit.Socket.Number)),
+            string.Join(", ", units.Select(unit => unit.Context.Run)));
         bus.IsKnownClear = false;
         var before = lease.TimeUnderVoltage;
         try
         {
             var run = await cycle();
+            Ended(log, run.End, run.Volts, run.Amperes, run.Dwell.TotalSeconds, run.Code);
             units.ForEach(unit => unit.Note(run, unit.StrayAmperes(units, run.Volts)));
             if (run.Tripped || (run.End == RunEnd.LowCurrent && units.Count > 1))
             {
                 // The next cycle wipes the tester's result, and the records may be minutes away.
-                units.ForEach(unit => unit.Context.HoldIfInterrupted("The withstand tester tripped during this test"));
+                await HoldIfInterruptedAsync(units, WithstandReasons.TrippedBeforeCrash);
             }
 
             return run;
         }
         catch (Exception e) when (lease.LastEndIsUnknown)
         {
-            var cause = e is StationFaultException ? e.Message : "the test was stopped";
-            Hold(units, $"{cause}; a flashover cannot be ruled out");
-            units.ForEach(unit => unit.Context.HoldIfInterrupted("The end of a withstand cycle could not be read"));
+            EndUnknown(log, e);
+            var cause = e is OperationCanceledException ? WithstandReasons.StoppedUnread : Failure.Of(e).Reason;
+            Hold(units, WithstandReasons.FlashoverPossible(cause));
+            await HoldIfInterruptedAsync(units, WithstandReasons.EndUnread);
             throw;
         }
         finally
@@ -293,4 +308,11 @@ internal sealed class WithstandRound(HighVoltageLease lease, Bench bench, BusWat
             }
         }
     }
+
+    [LoggerMessage(LogLevel.Information, "Withstand cycle {End}: {Volts} V, {Amperes} A, {Seconds} s, result {Result}")]
+    private static partial void Ended(
+        ILogger log, RunEnd end, double volts, double amperes, double seconds, string result);
+
+    [LoggerMessage(LogLevel.Warning, "The end of a withstand cycle could not be read")]
+    private static partial void EndUnknown(ILogger log, Exception exception);
 }

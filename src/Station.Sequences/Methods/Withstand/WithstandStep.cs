@@ -1,11 +1,10 @@
 using Station.Fixtures.Benches;
+using Station.Fixtures.Reasons;
 using Station.Fixtures.Withstand;
 using Station.Fixtures.Yaml;
 using Station.Sequences.Limits;
-using Station.Sequences.Plans;
 using Station.Sequences.Records;
-using Station.Sequences.Runs;
-using static System.FormattableString;
+using Station.Sequences.Steps;
 
 namespace Station.Sequences.Methods.Withstand;
 
@@ -16,19 +15,20 @@ internal sealed record WithstandStep(
     int Port, WithstandProfile Profile, Limit Leakage, double ContactAmperes, bool AllowsGroups, Measurement Blank)
     : Step("withstand", "Withstand")
 {
-    /// <summary>How the reason begins when the tester did not reach the unit.</summary>
-    public const string NoContactReason = "No high-voltage contact";
-
     private const double GreatestVolts = 5000;
     private const double UsualContactAmperes = 100e-6;
 
     public override IReadOnlyList<Measurement> Declared => [Blank];
 
-    public static Step Read(YamlValue value, Plan plan)
+    public override bool StressesUnit => true;
+
+    public override IEnumerable<WithstandProfile> WithstandProfiles => [Profile];
+
+    public static Step Read(YamlValue value, ProductSpec product)
     {
         var map = value.Map(
             "port", "voltage", "frequency", "ramp", "dwell", "leakage", "contact", "group", "source");
-        var port = map["port"].Port(plan);
+        var port = product.Groups.Port(map["port"]);
         var leakage = Limit.Read(map["leakage"].Map("max", "guard", "marginal"), ReadMilliamperes);
         var profile = new WithstandProfile(
             ReadVolts(map["voltage"]),
@@ -40,9 +40,9 @@ internal sealed record WithstandStep(
             ?? UsualContactAmperes;
         var blank = new Measurement
         {
-            Name = $"leakage.{plan.Ports[port]}",
+            Name = $"leakage.{product.Ports[port]}",
             Quantity = "leakage",
-            Ports = [plan.Ports[port]],
+            Ports = [product.Ports[port]],
             Unit = "mA",
             Source = map.Find("source")?.Text(),
         };
@@ -55,24 +55,27 @@ internal sealed record WithstandStep(
         return new WithstandStep(port, profile, leakage, contact, allowsGroups, leakage.Declare(blank));
     }
 
-    public override string? Needs(BenchDefinition bench)
+    public override Reason? Needs(BenchDefinition bench)
     {
         if (bench.Withstand is null)
         {
-            return "a withstand tester";
+            return WithstandReasons.NeedsTester;
         }
 
-        return Port == 0 ? null : $"high voltage on connector {Port + 1}";
+        return Port == 0 ? null : WithstandReasons.NeedsVoltageOn(Port + 1);
     }
 
     public override async Task<StepResult> RunAsync(StepContext context, CancellationToken cancel)
     {
         // What was swept before the voltage says nothing about the unit after it.
         context.Traces = null;
-        var result = await context.WithstandQueue.TestAsync(new WithstandRequest(this, context, cancel));
+        var queue = context.Shared.Get(() => new WithstandQueues(context.Bench)).Of(context.Socket.Bank);
+        var result = await queue.TestAsync(new WithstandRequest(this, context, cancel));
+        result = await ContactDiagnosis.RefineAsync(result, context, cancel);
         if (result.Verdict.Outcome == Outcome.Pass)
         {
             await context.Socket.RequireUnitAsync(cancel);
+            context.HasDrawnCurrent = true;
         }
 
         // A flashover need not recur, so a retest could clear a unit that has failed.
@@ -96,9 +99,8 @@ internal sealed record WithstandStep(
 
     public StepResult NoContact(double amperes)
     {
-        var drawn = Invariant($"{Math.Max(0, amperes) * 1e3:0.000} mA, under {ContactAmperes * 1e3:0.###} mA");
-        return StepResult.Error(
-            $"{NoContactReason}: the unit drew {drawn}; the socket is empty or its contact is open");
+        var drew = WithstandReasons.Drew(Math.Max(0, amperes) * 1e3, ContactAmperes * 1e3);
+        return StepResult.Error(WithstandReasons.NoContact(drew));
     }
 
     /// <summary>All that the tester saw, the fixture's current and that of any other unit included.</summary>
@@ -116,7 +118,7 @@ internal sealed record WithstandStep(
             Source = Blank.Source,
         };
         var judged = new Limit(Min: null, Max: 0).Judge(arcs, value: 1);
-        return judged with { Reason = $"Flashover {port.ToUpperInvariant()}: an arc {When(run)}" };
+        return judged.Because(WithstandReasons.Flashover(port.ToUpperInvariant(), When(run)));
     }
 
     private Measurement Trip(WithstandRun run)
@@ -124,20 +126,15 @@ internal sealed record WithstandStep(
         var port = Blank.Ports[0].ToUpperInvariant();
         var total = Total(run);
         var isBreakdown = run.Amperes > 2 * Profile.HighAmperes;
-        var what = isBreakdown
-            ? $"Breakdown {port}: leakage jumped to {Wording.Value(total)}"
-            : $"Leakage {port}: tripped with {Wording.Value(total, decimals: 3)}";
-        return total with
-        {
-            Outcome = Outcome.Fail,
-            Marginal = false,
-            Reason = $"{what} {When(run)}, limit {Wording.Limit(total)}",
-        };
+        var reason = isBreakdown
+            ? WithstandReasons.Breakdown(port, Wording.Value(total), When(run), Wording.Limit(total))
+            : WithstandReasons.Tripped(port, Wording.Value(total, decimals: 3), When(run), Wording.Limit(total));
+        return total.Because(reason) with { Outcome = Outcome.Fail, Marginal = false };
     }
 
-    private static string When(WithstandRun run) => run.Dwell > TimeSpan.Zero
-        ? Invariant($"after {run.Dwell.TotalSeconds:0.0} s at {run.Volts:0} V")
-        : Invariant($"at {run.Volts:0} V in the ramp");
+    private static Reason When(WithstandRun run) => run.Dwell > TimeSpan.Zero
+        ? WithstandReasons.InDwell(run.Dwell.TotalSeconds, run.Volts)
+        : WithstandReasons.InRamp(run.Volts);
 
     private static double ReadMilliamperes(YamlValue value) =>
         Math.Round(value.Within(0, 0.11, Quantities.Amperes, "the testers' range, up to 110 mA") * 1e3, 9);

@@ -1,0 +1,85 @@
+using Station.Fixtures.Benches;
+using Station.Fixtures.Reasons;
+using Station.Sequences.Plans;
+using Station.Sequences.Records;
+using Station.Sequences.Runs;
+
+namespace Station.Sequences.Lines;
+
+/// <summary>Applies the station's own rules to a scan, and starts its run.</summary>
+internal sealed class Admission(
+    BenchDefinition bench,
+    Reservations reservations,
+    Readiness readiness,
+    SocketBoard sockets,
+    RunLauncher launcher,
+    IStationStore store,
+    int maxAttempts)
+{
+    /// <summary>It waits for the disk, with the line reserved and no lock held.</summary>
+    /// <exception cref="RefusalException">The station cannot take the unit now.</exception>
+    public UnitRun Admit(Scan scan, Plan plan)
+    {
+        Refuse(plan.RefusalOn(bench));
+        var reservation = new Reservation { Serial = scan.Code };
+        reservations.Take(reservation);
+        try
+        {
+            var retest = RequireRoom(scan.Code);
+            var draft = launcher.Draft(scan.Code, plan) with
+            {
+                Attempt = retest.NextAttempt,
+                Operator = scan.Operator,
+                WorkOrder = scan.WorkOrder,
+                Product = scan.Product,
+                RouteCheck = scan.RouteCheck,
+            };
+            return launcher.Start(plan, draft, () => reservation.StoppedBecause, WarningFor(scan, retest));
+        }
+        catch (StoreException e)
+        {
+            throw new RefusalException(LineReasons.StoreDown(e.Reason));
+        }
+        finally
+        {
+            reservations.Release(reservation);
+        }
+    }
+
+    /// <summary>The same rules, without admitting the serial.</summary>
+    public void Check(string serial)
+    {
+        Refuse(reservations.Current?.RefusalOf(new Reservation { Serial = serial }));
+        RequireRoom(serial);
+    }
+
+    private static void Refuse(Reason? because)
+    {
+        if (because is not null)
+        {
+            throw new RefusalException(because);
+        }
+    }
+
+    private static Reason? WarningFor(Scan scan, RetestRule retest) => (scan.RouteCheck, retest.Warning) switch
+    {
+        (Clearance.Unchecked, null) => LineReasons.Unchecked,
+        (Clearance.Unchecked, var other) => LineReasons.UncheckedAnd(other),
+        (_, var warning) => warning,
+    };
+
+    private RetestRule RequireRoom(string serial)
+    {
+        var running = launcher.Active.Where(run => !run.IsOver).ToList();
+        Refuse(readiness.Blockers().FirstOrDefault()?.Detail);
+        Refuse(running.Exists(run => run.Serial == serial) ? LineReasons.UnderTest(serial) : null);
+
+        // The history is read only now, so that it includes a run of this serial that has just ended.
+        var retest = new RetestRule(serial, store, maxAttempts);
+        Refuse(retest.Refusal());
+        var loading = running.Find(run => run.State == UnitState.Admitted);
+        Refuse(loading is null ? null : LineReasons.LoadFirst(loading.Serial));
+        Refuse(sockets.Suggest([]) is null ? LineReasons.NoSocket : null);
+        return retest;
+    }
+}

@@ -1,0 +1,23 @@
+using Station.Fixtures.Reasons;
+
+namespace Station.Sequences.Methods.Readings;
+
+/// <summary>Why saved readings give no measurement.</summary>
+internal static class ReadingsReasons
+{
+    private static readonly ReasonCatalog Texts = ReasonCatalog.Beside(typeof(ReadingsReasons));
+
+    public static Reason TooFewForMedian(string frequency, int needed, int found) =>
+        Texts.Make("invalid.too-few-readings/median", new { frequency, needed, found });
+
+    public static Reason TooFewSamples(int needed, int found) =>
+        Texts.Make("invalid.too-few-readings/survey", new { needed, found });
+
+    public static Reason NoReference(string frequency) => Texts.Make("invalid.no-reference", new { frequency });
+
+    public static Reason TooCoarse(string step) => Texts.Make("invalid.step-too-wide/readings", new { step });
+
+    public static Reason NoiseOverLimit(Reason share) => Texts.Make("invalid.noisy-survey/share", new { share });
+
+    public static Reason NoisySurvey => Texts.Make("invalid.noisy-survey");
+}

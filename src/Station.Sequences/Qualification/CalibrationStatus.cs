@@ -1,0 +1,92 @@
+using System.Security.Cryptography;
+using System.Text;
+using Station.Fixtures;
+using Station.Fixtures.Analysers;
+using Station.Fixtures.Benches;
+using Station.Fixtures.Reasons;
+using Station.Sequences.Calibrations;
+using Station.Sequences.Records;
+
+namespace Station.Sequences.Qualification;
+
+/// <summary>The calibration of each socket, and whether it still fits the bench.</summary>
+internal sealed class CalibrationStatus
+{
+    private readonly Bench bench;
+    private readonly IStationStore store;
+    private readonly TimeProvider wallClock;
+    private readonly SocketCalibration?[] calibrations;
+
+    public CalibrationStatus(Bench bench, Sweep? sweep, Kit? kit, IStationStore store, TimeProvider wallClock)
+    {
+        (this.bench, Sweep, Kit, this.store, this.wallClock) = (bench, sweep, kit, store, wallClock);
+        calibrations = [.. bench.Sockets.Select(socket => store.LatestCalibration(Definition.Name, socket.Number))];
+        Wirings = [.. Definition.Sockets.Select(Fingerprint)];
+    }
+
+    public Kit? Kit { get; }
+
+    public Sweep? Sweep { get; }
+
+    /// <summary>
+    /// For each socket, a digest of all in the configuration that its calibration depends on, the sweep aside.
+    /// </summary>
+    public IReadOnlyList<string> Wirings { get; }
+
+    /// <summary>The latest of each socket, or null where it has none.</summary>
+    public IReadOnlyList<SocketCalibration?> All => calibrations;
+
+    public string? AnalyserIdentity =>
+        bench.Instruments.FirstOrDefault(instrument => instrument.Name == "vna")?.Identity;
+
+    /// <summary>What is wrong with the first socket whose calibration does not serve, or null.</summary>
+    public Reason? Fault =>
+        bench.Sockets.Select(socket => FaultOf(socket.Number)).FirstOrDefault(fault => fault is not null);
+
+    private BenchDefinition Definition => bench.Definition;
+
+    /// <summary>Stores a new calibration, with the wear that making it has caused, and puts it in force.</summary>
+    public void Adopt(SocketCalibration calibration)
+    {
+        store.Save(calibration);
+        calibrations[calibration.Socket - 1] = calibration;
+        store.AddWear(Definition.Name, bench.Wear.Drain());
+    }
+
+    /// <exception cref="StationFaultException">The socket has no calibration that serves.</exception>
+    public SocketCalibration Of(int socket) =>
+        FaultOf(socket) is { } fault ? throw new StationFaultException(fault) : calibrations[socket - 1]!;
+
+    private Reason? FaultOf(int socket)
+    {
+        var fault = calibrations[socket - 1] switch
+        {
+            null => QualificationReasons.Missing,
+            { Sweep: var sweep } when sweep != Sweep?.ToString() => QualificationReasons.OtherSweep(Sweep?.ToString()),
+            { Wiring: var wiring } when wiring != Wirings[socket - 1] => QualificationReasons.OtherWiring,
+            { Analyser: var analyser } when (AnalyserIdentity ?? analyser) != analyser =>
+                QualificationReasons.OtherAnalyser(analyser),
+            { TakenAt: var takenAt } when takenAt + Definition.CalibrateEvery < wallClock.RecordTime() =>
+                QualificationReasons.Expired(takenAt + Definition.CalibrateEvery),
+            _ => null,
+        };
+
+        return fault is null ? null : QualificationReasons.Calibration(socket, fault);
+    }
+
+    private string Fingerprint(SocketDefinition socket)
+    {
+        var trunk = Definition.Connectors
+            .Select(uses => uses.OrderBy(use => use.Key).Select(use => $"{use.Key}:{string.Join(',', use.Value)}"))
+            .Select(uses => string.Join(';', uses));
+        string?[] parts =
+        [
+            .. trunk,
+            .. socket.Connectors.Select(relays => string.Join(',', relays)),
+            $"{socket.RfCoil},{socket.WithstandCoil}",
+            Kit?.Fingerprint,
+            Definition.Network?.StoredCalibration,
+        ];
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', parts))));
+    }
+}

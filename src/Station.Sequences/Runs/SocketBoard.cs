@@ -1,0 +1,154 @@
+using Station.Fixtures;
+using Station.Fixtures.Benches;
+using Station.Fixtures.Reasons;
+using Station.Sequences.Prompts;
+using Station.Sequences.Records;
+
+namespace Station.Sequences.Runs;
+
+/// <summary>Knows which run has which socket, and guides each scanned unit into one.</summary>
+internal sealed class SocketBoard(Bench bench, SocketLockouts lockouts, ChangeSignal changes)
+{
+    private static readonly TimeSpan SensorPoll = TimeSpan.FromMilliseconds(100);
+
+    private readonly UnitRun?[] runs = new UnitRun?[bench.Sockets.Count];
+    private readonly UnitRun?[] takenOut = new UnitRun?[bench.Sockets.Count];
+
+    /// <summary>The run in a socket. A finished one stays until its socket is wanted for the next unit.</summary>
+    public UnitRun? RunIn(TestSocket socket) => runs[socket.Number - 1];
+
+    /// <summary>
+    /// Where the next unit should go: the bank that is being filled, and in it a socket that is empty already.
+    /// </summary>
+    public TestSocket? Suggest(IReadOnlyCollection<TestSocket> occupied) => bench.Sockets
+        .Where(socket => IsFree(socket) && !socket.Bank.IsLocked && lockouts.WhyStopped(socket) is null)
+        .OrderByDescending(
+            socket => socket.Bank.Sockets.Count(each => RunIn(each)?.State == UnitState.WaitingForOperator))
+        .ThenBy(occupied.Contains)
+        .FirstOrDefault();
+
+    /// <summary>
+    /// Waits until a unit arrives in a socket that was seen empty since the scan. It need not be the one suggested.
+    /// </summary>
+    public async Task<TestSocket> AwaitLoadAsync(UnitRun run, PromptSlot prompts, CancellationToken cancel)
+    {
+        var seenEmpty = new HashSet<TestSocket>();
+        (TestSocket? Socket, bool IsOccupied)? shown = null;
+        for (; ; await bench.Clock.WaitAsync(SensorPoll, cancel))
+        {
+            var free = bench.Sockets.Where(IsFree).ToList();
+            var occupied = await bench.OccupiedAsync(cancel);
+            if (seenEmpty.Intersect(occupied).ToList() is { Count: > 0 } arrived)
+            {
+                prompts.Show(null);
+                foreach (var socket in arrived)
+                {
+                    await ForgetVerdictAsync(socket.Number);
+                }
+
+                return Take(run, arrived);
+            }
+
+            seenEmpty.UnionWith(free.Except(occupied));
+            var target = run.RequiredSocket is { } number ? bench.Sockets[number - 1]
+                : shown?.Socket is { Bank.IsLocked: false } same ? same
+                : Suggest(occupied);
+            if (shown != (target, occupied.Contains(target)))
+            {
+                shown = (target, occupied.Contains(target));
+                prompts.Show(target is null ? null : await PromptAsync(run, target, shown.Value.IsOccupied));
+            }
+        }
+    }
+
+    /// <summary>
+    /// Looks at the sensors once. A unit that is taken out ends its test, so that another cannot inherit its results.
+    /// An empty socket's lamps go out, and its verdict leaves the page when anything is put in.
+    /// </summary>
+    public async Task WatchAsync(CancellationToken cancel)
+    {
+        var watched = bench.Sockets
+            .Select(socket => (Socket: socket, Run: RunIn(socket)!))
+            .Where(each => each.Run is not null)
+            .ToList();
+        if (watched.Count == 0)
+        {
+            return;
+        }
+
+        var occupied = await bench.OccupiedAsync(cancel);
+        foreach (var (socket, run) in watched)
+        {
+            var slot = socket.Number - 1;
+            if (occupied.Contains(socket))
+            {
+                if (takenOut[slot] == run && Interlocked.CompareExchange(ref runs[slot], null, run) == run)
+                {
+                    changes.Raise();
+                }
+            }
+            else if (!run.IsOver)
+            {
+                run.Interrupt(Verdict.Error(RunReasons.TakenOut(socket.Number)));
+            }
+            else if (takenOut[slot] != run)
+            {
+                await socket.ShowAsync(pass: false, fail: false);
+                takenOut[slot] = run;
+            }
+        }
+    }
+
+    private bool IsFree(TestSocket socket) => RunIn(socket)?.IsOver != false;
+
+    private async Task<Prompt> PromptAsync(UnitRun run, TestSocket socket, bool isOccupied)
+    {
+        if (isOccupied)
+        {
+            var old = RunIn(socket)?.View;
+            var what = old?.Outcome switch
+            {
+                Outcome.Pass => RunReasons.UnloadPassed(old.Serial, socket.Number),
+                Outcome.Fail => RunReasons.UnloadFailed(old.Serial, socket.Number),
+                _ => RunReasons.UnloadUnjudged(socket.Number),
+            };
+            return new Prompt(PromptKind.Unload, what) { Sockets = [socket.Number] };
+        }
+
+        await ForgetVerdictAsync(socket.Number);
+        return new Prompt(PromptKind.Load, RunReasons.Load(run.Serial, socket.Number))
+        {
+            Sockets = [socket.Number],
+        };
+    }
+
+    /// <summary>An old verdict must not stand beside a new unit, on the page or on the lamps.</summary>
+    public Task ForgetVerdictAsync(int socket)
+    {
+        runs[socket - 1] = null;
+        return bench.Sockets[socket - 1].ShowAsync(pass: false, fail: false);
+    }
+
+    private TestSocket Take(UnitRun run, List<TestSocket> arrived)
+    {
+        if (arrived is not [var socket])
+        {
+            var numbers = string.Join(" and ", arrived.Select(each => each.Number));
+            throw new StationFaultException(RunReasons.TwoArrived(numbers));
+        }
+
+        runs[socket.Number - 1] = run;
+        bench.Wear.CountMating(socket.Number);
+        return WhyNotIn(socket, run) is { } refusal ? throw new StationFaultException(refusal) : socket;
+    }
+
+    private Reason? WhyNotIn(TestSocket socket, UnitRun run)
+    {
+        if (run.RequiredSocket is not { } required)
+        {
+            return lockouts.WhyStopped(socket);
+        }
+
+        return required == socket.Number ? null : RunReasons.WrongSocket(run.Serial, required, socket.Number);
+    }
+}

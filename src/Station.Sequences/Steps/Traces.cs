@@ -1,0 +1,33 @@
+using System.Numerics;
+using Station.Rf.Networks;
+
+namespace Station.Sequences.Steps;
+
+internal sealed record Trace(double[] Hertz, Complex[] Values);
+
+/// <summary>
+/// A unit's S-parameters by the plan's ports. Built from two-port files, a parameter may have several traces or none.
+/// </summary>
+internal sealed class Traces
+{
+    private readonly List<(Network Network, int[] Ports)> parts = [];
+
+    public Traces()
+    {
+    }
+
+    public Traces(Network whole) => Add(whole, [.. Enumerable.Range(0, whole.Ports)]);
+
+    /// <summary>What the same paths read with no unit connected, where that is known.</summary>
+    public Traces? Floor { get; init; }
+
+    /// <param name="ports">For each port of the network, the plan's port that it is.</param>
+    public void Add(Network network, int[] ports) => parts.Add((network, ports));
+
+    public IEnumerable<Trace> Of(int to, int from) =>
+        from part in parts
+        let row = Array.IndexOf(part.Ports, to)
+        let column = Array.IndexOf(part.Ports, @from)
+        where row >= 0 && column >= 0
+        select new Trace(part.Network.Hertz, part.Network[row, column]);
+}
