@@ -381,6 +381,8 @@
 "Result": 结果
 "Reason": 原因
 "Record": 记录编号
+"Reason code": 原因代码
+"Defect code": 缺陷代码
 "Tests": 测试次数
 "None": 无
 "yes": 是

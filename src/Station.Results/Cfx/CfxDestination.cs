@@ -1,5 +1,6 @@
 using Amqp;
 using Amqp.Framing;
+using Station.Fixtures.Supervision;
 using Station.Fixtures.Yaml;
 using Station.Results.Destinations;
 using Station.Sequences.Lines;
@@ -7,13 +8,15 @@ using Station.Sequences.Lines;
 namespace Station.Results.Cfx;
 
 /// <summary>Publishes IPC-CFX over AMQP 1.0. Only the broker's "accepted" counts as sent.</summary>
-internal sealed class CfxDestination(SecretText broker, string address, string handle, TimeSpan heartbeat)
-    : IDestination
+internal sealed class CfxDestination(
+    SecretText broker, string address, string handle, TimeSpan heartbeat, DestinationLog log) : IDestination
 {
+    private static readonly TimeSpan StateTimeout = TimeSpan.FromSeconds(5);
+
     private readonly SemaphoreSlim connecting = new(1);
     private SenderLink? link;
 
-    public static Func<IDestination> Read(YamlValue value)
+    public static OpenDestination Read(YamlValue value)
     {
         var map = value.Map("broker", "address", "handle", "heartbeat");
         var broker = new SecretText(map["broker"]);
@@ -29,10 +32,10 @@ internal sealed class CfxDestination(SecretText broker, string address, string h
         }
 
         var (address, handle) = (map["address"].Text(), map["handle"].Text());
-        return () =>
+        return log =>
         {
             _ = broker.Reveal();
-            return new CfxDestination(broker, address, handle, heartbeat);
+            return new CfxDestination(broker, address, handle, heartbeat, log);
         };
     }
 
@@ -49,8 +52,13 @@ internal sealed class CfxDestination(SecretText broker, string address, string h
         return Reply.Accepted;
     }
 
-    public Task FollowAsync(TestLine line, CancellationToken cancel) =>
-        new StateReporter(line, handle, heartbeat, PublishAsync).RunAsync(cancel);
+    public string HideSecrets(string text) => broker.HideIn(text);
+
+    public SupervisedLoop StateLoop(TestLine line)
+    {
+        var reporter = new StateReporter(line, handle, heartbeat, TryPublishStateAsync);
+        return new SupervisedLoop($"cfx-state.{log.Name}", StateReporter.PollInterval, reporter.ReportAsync);
+    }
 
     public ValueTask DisposeAsync()
     {
@@ -61,6 +69,29 @@ internal sealed class CfxDestination(SecretText broker, string address, string h
 
     /// <summary>Closes the connection without waiting, because the broker may be gone.</summary>
     private static void Disconnect(SenderLink? sender) => sender?.Session.Connection.Close(TimeSpan.Zero);
+
+    /// <returns>False when the message should be sent again. A broker that is down is no fault of the loop.</returns>
+    private async Task<bool> TryPublishStateAsync(CfxMessage message, CancellationToken cancel)
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        deadline.CancelAfter(StateTimeout);
+        try
+        {
+            var reply = await PublishAsync(message, deadline.Token).WaitAsync(deadline.Token);
+            if (reply.Kind != ReplyKind.Accepted)
+            {
+                log.StateNotSent(HideSecrets(reply.Text), cause: null);
+            }
+
+            return reply.Kind != ReplyKind.Unknown;
+        }
+        catch (Exception e) when (!cancel.IsCancellationRequested)
+        {
+            var cause = RedactedException.Of(e, HideSecrets);
+            log.StateNotSent(deadline.IsCancellationRequested ? "no answer in time" : cause.Message, cause);
+            return false;
+        }
+    }
 
     private async Task<Reply> PublishAsync(CfxMessage message, CancellationToken cancel)
     {

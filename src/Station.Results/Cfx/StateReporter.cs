@@ -1,5 +1,4 @@
 using System.Globalization;
-using Station.Results.Destinations;
 using Station.Sequences.Lines;
 
 namespace Station.Results.Cfx;
@@ -8,7 +7,7 @@ namespace Station.Results.Cfx;
 /// Publishes CFX heartbeats and state changes. They describe the present, so they are not queued during an outage.
 /// </summary>
 internal sealed class StateReporter(
-    TestLine line, string handle, TimeSpan heartbeat, Func<CfxMessage, CancellationToken, Task<Reply>> publish)
+    TestLine line, string handle, TimeSpan heartbeat, Func<CfxMessage, CancellationToken, Task<bool>> tryPublish)
 {
     // The states of SEMI E10, as CFX numbers them.
     private const string Producing = "1100";
@@ -17,26 +16,26 @@ internal sealed class StateReporter(
     private const string UnplannedStop = "5000";
     private const string Unscheduled = "6000";
 
-    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(250);
-    private static readonly TimeSpan PublishTimeout = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(5);
 
-    public async Task RunAsync(CancellationToken cancel)
+    private string state = Unscheduled;
+    private DateTime? since;
+    private DateTime nextBeat;
+
+    public static TimeSpan PollInterval { get; } = TimeSpan.FromMilliseconds(250);
+
+    /// <summary>Publishes the state if it has changed, and a heartbeat if one is due.</summary>
+    public async Task ReportAsync(CancellationToken cancel)
     {
-        var (state, since, nextBeat) = (Unscheduled, (DateTime?)null, DateTime.MinValue);
-        while (true)
+        var (now, current) = (DateTime.UtcNow, StateOf(line.View));
+        if (current != state && await TryAsync(StateChanged(state, now - since, current), cancel))
         {
-            var (now, current) = (DateTime.UtcNow, StateOf(line.View));
-            if (current != state && await TryAsync(StateChanged(state, now - since, current), cancel))
-            {
-                (state, since) = (current, now);
-            }
+            (state, since) = (current, now);
+        }
 
-            if (now >= nextBeat && await TryAsync(Heartbeat(), cancel))
-            {
-                nextBeat = now + heartbeat;
-            }
-
-            await Task.Delay(PollInterval, cancel);
+        if (now >= nextBeat && await TryAsync(Heartbeat(), cancel))
+        {
+            nextBeat = now + heartbeat;
         }
     }
 
@@ -71,21 +70,12 @@ internal sealed class StateReporter(
 
     private async Task<bool> TryAsync(CfxMessage message, CancellationToken cancel)
     {
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        deadline.CancelAfter(PublishTimeout);
-        try
+        if (await tryPublish(message, cancel))
         {
-            if ((await publish(message, deadline.Token)).Kind != ReplyKind.Unknown)
-            {
-                return true;
-            }
-        }
-        catch (Exception) when (!cancel.IsCancellationRequested)
-        {
-            // The records' dispatcher meets the same trouble, and reports it.
+            return true;
         }
 
-        await Task.Delay(PublishTimeout, cancel);
+        await Task.Delay(RetryDelay, cancel);
         return false;
     }
 }

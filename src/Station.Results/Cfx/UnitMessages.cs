@@ -11,7 +11,30 @@ namespace Station.Results.Cfx;
 /// </summary>
 internal sealed class UnitMessages(UnitRecord record)
 {
+    private static readonly Dictionary<string, double> NoReadings = [];
+    private static readonly Dictionary<string, string> NoNotes = [];
+
     public CfxMessage[] All => [WorkStarted, UnitsTested, WorkCompleted];
+
+    /// <summary>
+    /// The record's steps. CFX has no place for a code outside a test, so a reason that no step gave adds one.
+    /// </summary>
+    private List<StepRecord> Steps => field ??=
+        record.ReasonCode is null || record.Steps.Any(step => step.ReasonCode == record.ReasonCode)
+            ? [.. record.Steps]
+            : [.. record.Steps, OutsideAStep];
+
+    private StepRecord OutsideAStep =>
+        new("station", record.EndedAt, 0, record.Outcome, record.Reason, [], NoReadings, NoNotes)
+        {
+            ReasonDetail = record.ReasonDetail,
+        };
+
+    /// <summary>The failed step whose reason names the defect, or else the one that gave the record's reason.</summary>
+    private StepRecord? StepOfDefect =>
+        Steps.Find(step => step is { Outcome: Outcome.Fail, ReasonDetail.Arguments: { } arguments }
+            && arguments.Values.Contains(record.DefectCode))
+        ?? Steps.Find(step => step.ReasonCode == record.ReasonCode);
 
     private CfxMessage WorkStarted => new("CFX.Production.WorkStarted", IdOf("started"), record.StartedAt, new
     {
@@ -40,7 +63,7 @@ internal sealed class UnitMessages(UnitRecord record)
                 UnitIdentifier = record.Serial,
                 UnitPositionNumber = record.Socket,
                 OverallResult = ResultOf(record.Outcome),
-                Tests = record.Steps.Select(Test),
+                Tests = Steps.Select(Test),
             },
         },
     });
@@ -80,13 +103,26 @@ internal sealed class UnitMessages(UnitRecord record)
         UniqueIdentifier = IdOf($"step {index}"),
         TestName = step.Name,
         TestStartTime = StationJson.Time(step.StartedAt),
-        TestEndTime = StationJson.Time(record.Steps.ElementAtOrDefault(index + 1)?.StartedAt ?? record.EndedAt),
+        TestEndTime = StationJson.Time(Steps.ElementAtOrDefault(index + 1)?.StartedAt ?? record.EndedAt),
         Comments = step.Outcome == Outcome.Error ? null : step.Reason,
         Result = ResultOf(step.Outcome),
         Error = step.Outcome == Outcome.Error ? step.Reason : null,
+        SymptomsFound = step.ReasonCode is null ? null : new[] { Symptom(step, index) },
+        DefectsFound = record.DefectCode is not null && ReferenceEquals(step, StepOfDefect)
+            ? new[] { new { UniqueIdentifier = IdOf("defect"), record.DefectCode, Description = step.Reason } }
+            : null,
         Measurements = record.Measurements
             .Where(each => each.Value is not null && step.Measured.Contains(each.Name))
             .Select(Numeric),
+    };
+
+    /// <summary>A step's reason code. The category tells a fault of the unit from one of the station.</summary>
+    private object Symptom(StepRecord step, int index) => new
+    {
+        UniqueIdentifier = IdOf($"symptom {index}"),
+        SymptomCode = step.ReasonCode,
+        SymptomCategory = ResultOf(step.Outcome),
+        Description = step.Reason,
     };
 
     private JsonObject Numeric(Measurement measurement, int index)

@@ -46,14 +46,14 @@ internal sealed class CsvDestination(string folder, Encoding encoding, char sepa
 
     private readonly SemaphoreSlim writing = new(1);
 
-    public static Func<IDestination> Read(YamlValue value, string configFolder)
+    public static OpenDestination Read(YamlValue value, string configFolder)
     {
         var map = value.Map("folder", "encoding", "separator", "decimal");
         var folder = Path.Combine(configFolder, map["folder"].Text());
         var encoding = Encodings[map.Find("encoding")?.OneOf("encoding", Encodings.Keys) ?? "utf-8"];
         var separator = map.Find("separator")?.OneOf("separator", [",", ";", "|", "tab"]) ?? ",";
         var decimalMark = map.Find("decimal")?.OneOf("decimal mark", [".", ","]) ?? ".";
-        return () => new CsvDestination(folder, encoding, separator == "tab" ? '\t' : separator[0], decimalMark[0]);
+        return _ => new CsvDestination(folder, encoding, separator == "tab" ? '\t' : separator[0], decimalMark[0]);
     }
 
     public async Task<Reply> SendAsync(OutboxEntry entry, CancellationToken cancel)

@@ -1,4 +1,7 @@
 using System.Diagnostics;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+using Station.Fixtures.Supervision;
 using Station.Results.Destinations;
 using Station.Results.Storage;
 using Station.Sequences.Lines;
@@ -10,32 +13,57 @@ namespace Station.Results.Delivery;
 public sealed record DeliveryState(string Destination, long Waiting, long Parked, double AgeSeconds, string? Problem);
 
 /// <summary>Delivers a line's records in the background, at least once and in order for each serial.</summary>
-public sealed class Deliveries : IAsyncDisposable
+public sealed partial class Deliveries : IAsyncDisposable
 {
     private readonly CancellationTokenSource closing = new();
     private readonly List<IDestination> destinations = [];
     private readonly List<OutboxDispatcher> dispatchers = [];
-    private readonly List<Task> working = [];
+    private readonly Task ownLoops = Task.CompletedTask;
     private readonly Outbox outbox;
+    private readonly TestLine line;
+    private readonly ILogger log;
 
     /// <summary>
-    /// From now on each record that is stored gets its outbox rows, so make this before the line starts.
+    /// Starts delivering at once, without a log. Only records stored from now on get outbox rows, so create this
+    /// before the line starts.
     /// </summary>
     public Deliveries(Outbox outbox, IReadOnlyList<DestinationDefinition> definitions, TestLine line)
+        : this(outbox, definitions, line, NullLogger.Instance) =>
+        ownLoops = Task.WhenAll(Loops.Select(loop => Task.Run(() => loop.RunAsync(log, closing.Token))));
+
+    private Deliveries(Outbox outbox, IReadOnlyList<DestinationDefinition> definitions, TestLine line, ILogger log)
     {
-        this.outbox = outbox;
-        destinations.AddRange(definitions.Select(definition => definition.Open()));
-        outbox.Subscriptions = [.. definitions.Select(definition => definition.Subscription)];
-        foreach (var (definition, destination) in definitions.Zip(destinations))
+        (this.outbox, this.line, this.log) = (outbox, line, log);
+        foreach (var definition in definitions)
         {
-            var dispatcher = new OutboxDispatcher(definition, destination, outbox);
-            dispatchers.Add(dispatcher);
-            working.Add(Task.Run(() => dispatcher.WorkAsync(closing.Token)));
-            working.Add(Task.Run(() => destination.FollowAsync(line, closing.Token)));
+            var destinationLog = new DestinationLog(log, definition.Name);
+            var destination = definition.Open(destinationLog);
+            destinations.Add(destination);
+            var sender = new RetryingSender(destination, definition.Timeout, destinationLog);
+            dispatchers.Add(new OutboxDispatcher(definition, sender, outbox));
         }
 
+        Loops =
+        [
+            .. dispatchers.Select(dispatcher => dispatcher.Loop),
+            .. destinations.Select(destination => destination.StateLoop(line)).OfType<SupervisedLoop>(),
+        ];
+        outbox.Subscriptions = [.. definitions.Select(definition => definition.Subscription)];
         line.Recorded += NotifyDispatchers;
     }
+
+    /// <summary>
+    /// "outbox.NAME" for each destination, and "cfx-state.NAME" for each CFX one. Production depends on none of them.
+    /// </summary>
+    public IReadOnlyList<SupervisedLoop> Loops { get; }
+
+    /// <summary>
+    /// Like the constructor, but sends nothing until the caller runs the <see cref="Loops"/>. To shut down, call
+    /// <see cref="FlushAsync"/>, stop the loops, and dispose.
+    /// </summary>
+    public static Deliveries Create(
+        Outbox outbox, IReadOnlyList<DestinationDefinition> definitions, TestLine line, ILogger log) =>
+        new(outbox, definitions, line, log);
 
     public IReadOnlyList<DeliveryState> States() =>
     [
@@ -49,7 +77,9 @@ public sealed class Deliveries : IAsyncDisposable
     public async Task FlushAsync(TimeSpan patience)
     {
         var waited = Stopwatch.StartNew();
-        while (waited.Elapsed < patience && dispatchers.Exists(each => each.Problem is null && each.HasWork()))
+        while (waited.Elapsed < patience
+            && !closing.IsCancellationRequested
+            && dispatchers.Exists(each => each.Problem is null && each.HasWork()))
         {
             await Task.Delay(20);
         }
@@ -57,16 +87,31 @@ public sealed class Deliveries : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await closing.CancelAsync();
-        await Task.WhenAll(working).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        foreach (var destination in destinations)
+        if (closing.IsCancellationRequested)
         {
-            await destination.DisposeAsync();
+            return;
         }
 
-        destinations.Clear();
-        dispatchers.Clear();
+        line.Recorded -= NotifyDispatchers;
+        await closing.CancelAsync();
+        await ownLoops.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        foreach (var (dispatcher, destination) in dispatchers.Zip(destinations))
+        {
+            try
+            {
+                await dispatcher.DisposeAsync();
+            }
+            catch (Exception e)
+            {
+                RepliesNotStored(log, e, dispatcher.Name);
+            }
+
+            await destination.DisposeAsync();
+        }
     }
+
+    [LoggerMessage(LogLevel.Warning, "The last answers of {Destination} were not stored, so it will get repeats")]
+    private static partial void RepliesNotStored(ILogger log, Exception cause, string destination);
 
     private void NotifyDispatchers(UnitRecord record) => dispatchers.ForEach(dispatcher => dispatcher.Notify());
 

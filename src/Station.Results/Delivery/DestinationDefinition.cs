@@ -16,7 +16,7 @@ public sealed record DestinationDefinition
     /// <summary>
     /// The reader of each kind. It checks the settings at once, and returns a function that opens the destination.
     /// </summary>
-    private static readonly Dictionary<string, Func<YamlValue, string, Func<IDestination>>> Kinds = new()
+    private static readonly Dictionary<string, Func<YamlValue, string, OpenDestination>> Kinds = new()
     {
         ["http"] = HttpDestination.Read,
         ["cfx"] = (value, _) => CfxDestination.Read(value),
@@ -24,14 +24,14 @@ public sealed record DestinationDefinition
         ["postgres"] = (value, _) => PostgresDestination.Read(value),
     };
 
-    private DestinationDefinition(string name, Func<IDestination> open) => (Name, Open) = (name, open);
+    private DestinationDefinition(string name, OpenDestination open) => (Name, Open) = (name, open);
 
     /// <summary>The name that identifies this destination's rows in the outbox.</summary>
     public string Name { get; }
 
     public bool AllowsSimulated { get; private init; }
 
-    internal Func<IDestination> Open { get; }
+    internal OpenDestination Open { get; }
 
     internal TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(10);
 
@@ -65,7 +65,7 @@ public sealed record DestinationDefinition
     /// The destination "mes": each record is posted to this address as it was stored, simulated or not.
     /// </summary>
     public static DestinationDefinition PostingTo(string url) => HttpCall.IsWebAddress(url)
-        ? new DestinationDefinition("mes", () => HttpDestination.PostingTo(url)) { AllowsSimulated = true }
+        ? new DestinationDefinition("mes", _ => HttpDestination.PostingTo(url)) { AllowsSimulated = true }
         : throw new InputException($"\"{url}\" is not an http or https address");
 
     /// <summary>

@@ -1,4 +1,4 @@
-using System.Threading.Channels;
+using Station.Fixtures.Supervision;
 using Station.Results.Destinations;
 using Station.Results.Storage;
 using Station.Sequences.Records;
@@ -8,7 +8,7 @@ namespace Station.Results.Delivery;
 /// <summary>
 /// Sends one destination's outbox entries. Each destination has its own dispatcher, so none waits for another.
 /// </summary>
-internal sealed class OutboxDispatcher(DestinationDefinition definition, IDestination destination, Outbox outbox)
+internal sealed class OutboxDispatcher : IAsyncDisposable
 {
     private const int BatchSize = 64;
 
@@ -17,20 +17,41 @@ internal sealed class OutboxDispatcher(DestinationDefinition definition, IDestin
     /// </summary>
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
 
-    private readonly RetryingSender sender = new(destination, definition.Timeout);
-    private readonly Channel<bool> notifications = Channel.CreateBounded<bool>(1);
+    private readonly DestinationDefinition definition;
+    private readonly Outbox outbox;
+    private readonly RetryingSender sender;
+    private readonly CancellationTokenSource closing = new();
+    private readonly SemaphoreSlim notifications = new(1);
+
+    /// <summary>Held by a pass, and for good after disposal, so that the two never use the lists at once.</summary>
+    private readonly SemaphoreSlim turn = new(1);
+
     private readonly Queue<OutboxEntry> ready = [];
     private readonly List<(OutboxEntry Entry, Task<Reply?> Reply)> sending = [];
     private readonly List<(OutboxEntry Entry, Reply Reply)> answered = [];
-    private string? storeProblem;
     private bool hasResetDelays;
+
+    public OutboxDispatcher(DestinationDefinition definition, RetryingSender sender, Outbox outbox)
+    {
+        (this.definition, this.sender, this.outbox) = (definition, sender, outbox);
+        Loop = new SupervisedLoop($"outbox.{Name}", TimeSpan.Zero, DispatchAsync);
+    }
 
     public string Name => definition.Name;
 
-    public string? Problem => storeProblem ?? sender.Problem;
+    /// <summary>A pass starts sends without waiting for them, so it beats on while the destination is down.</summary>
+    public SupervisedLoop Loop { get; }
+
+    public string? Problem => Loop.Problem?.Text ?? sender.Problem;
 
     /// <summary>Makes the dispatcher look for work now.</summary>
-    public void Notify() => notifications.Writer.TryWrite(true);
+    public void Notify()
+    {
+        if (notifications.CurrentCount == 0)
+        {
+            notifications.Release();
+        }
+    }
 
     /// <summary>Whether a record is due or being sent.</summary>
     public bool HasWork()
@@ -45,34 +66,37 @@ internal sealed class OutboxDispatcher(DestinationDefinition definition, IDestin
         }
     }
 
-    public async Task WorkAsync(CancellationToken cancel)
+    /// <summary>
+    /// Stores the last replies. Records still in flight stay in the outbox, and are sent again under the same key.
+    /// </summary>
+    /// <exception cref="StoreException">The replies could not be stored.</exception>
+    public async ValueTask DisposeAsync()
     {
-        using var reminder = TimeProvider.System.CreateTimer(_ => Notify(), null, TimeSpan.Zero, PollInterval);
+        await closing.CancelAsync();
+        await turn.WaitAsync();
+        CollectReplies();
+        SaveReplies();
+    }
+
+    private async Task DispatchAsync(CancellationToken stopping)
+    {
+        await notifications.WaitAsync(PollInterval, stopping);
+        await turn.WaitAsync(stopping);
         try
         {
-            while (await notifications.Reader.ReadAsync(cancel))
-            {
-                CollectReplies();
-                if (ready.Count == 0 || sender.RemainingPause > TimeSpan.Zero)
-                {
-                    SaveRepliesAndFetch();
-                }
-
-                while (sending.Count < definition.Parallel
-                    && sender.RemainingPause == TimeSpan.Zero
-                    && ready.TryDequeue(out var next))
-                {
-                    var reply = Task.Run(() => sender.SendAsync(next, cancel), cancel);
-                    sending.Add((next, reply));
-                    _ = reply.ContinueWith(_ => Notify(), TaskScheduler.Default);
-                }
-            }
-        }
-        catch (OperationCanceledException)
-        {
-            // What is on its way now stays in the outbox, and goes again under the same key.
             CollectReplies();
-            SaveRepliesAndFetch();
+            if (ready.Count == 0 || sender.RemainingPause > TimeSpan.Zero)
+            {
+                // In this order, a serial's next record is fetched only after the reply to the one before is on disk.
+                SaveReplies();
+                Fetch();
+            }
+
+            StartSends();
+        }
+        finally
+        {
+            turn.Release();
         }
     }
 
@@ -85,38 +109,46 @@ internal sealed class OutboxDispatcher(DestinationDefinition definition, IDestin
             {
                 answered.Add((done.Entry, reply));
             }
+            else if (done.Reply.IsFaulted && !closing.IsCancellationRequested)
+            {
+                // The sender itself failed. The entry is still due, and the loop logs the exception and pauses.
+                throw done.Reply.Exception;
+            }
         }
     }
 
-    /// <summary>
-    /// Stores the replies so far and reads the next batch. A serial's next record is fetched only after the reply to
-    /// the one before is on disk.
-    /// </summary>
-    private void SaveRepliesAndFetch()
+    private void SaveReplies()
     {
-        try
+        if (answered.Count > 0)
         {
-            if (!hasResetDelays)
-            {
-                outbox.MakeAllDue(Name);
-                hasResetDelays = true;
-            }
-
-            if (answered.Count > 0)
-            {
-                outbox.SaveReplies(Name, answered);
-                answered.Clear();
-            }
-
-            ready.Clear();
-            outbox.Due(Name, BatchSize)
-                .FindAll(entry => !sending.Exists(each => each.Entry.Sequence == entry.Sequence))
-                .ForEach(ready.Enqueue);
-            storeProblem = null;
+            outbox.SaveReplies(Name, answered);
+            answered.Clear();
         }
-        catch (StoreException e)
+    }
+
+    private void Fetch()
+    {
+        if (!hasResetDelays)
         {
-            storeProblem = e.Message;
+            outbox.MakeAllDue(Name);
+            hasResetDelays = true;
+        }
+
+        ready.Clear();
+        outbox.Due(Name, BatchSize)
+            .FindAll(entry => !sending.Exists(each => each.Entry.Sequence == entry.Sequence))
+            .ForEach(ready.Enqueue);
+    }
+
+    private void StartSends()
+    {
+        while (sending.Count < definition.Parallel
+            && sender.RemainingPause == TimeSpan.Zero
+            && ready.TryDequeue(out var next))
+        {
+            var reply = Task.Run(() => sender.SendAsync(next, closing.Token), closing.Token);
+            sending.Add((next, reply));
+            _ = reply.ContinueWith(_ => Notify(), TaskScheduler.Default);
         }
     }
 }

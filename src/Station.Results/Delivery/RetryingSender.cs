@@ -16,13 +16,14 @@ internal sealed class RetryingSender
     private static readonly TimeSpan LongestRetryAfter = TimeSpan.FromHours(1);
 
     private readonly IDestination destination;
+    private readonly DestinationLog log;
     private readonly ResiliencePipeline<Reply> retrying;
     private readonly ResiliencePipeline timing;
     private long pausedUntil;
 
-    public RetryingSender(IDestination destination, TimeSpan timeout)
+    public RetryingSender(IDestination destination, TimeSpan timeout, DestinationLog log)
     {
-        this.destination = destination;
+        (this.destination, this.log) = (destination, log);
         var isUnknown = new PredicateBuilder<Reply>().HandleResult(reply => reply.Kind == ReplyKind.Unknown);
         timing = new ResiliencePipelineBuilder().AddTimeout(timeout).Build();
         retrying = new ResiliencePipelineBuilder<Reply>()
@@ -73,6 +74,7 @@ internal sealed class RetryingSender
         // Retry-After is about the destination, so it holds for the other records too.
         await Task.Delay(RemainingPause, cancel);
         Reply reply;
+        Exception? cause = null;
         try
         {
             reply = await timing.ExecuteAsync(
@@ -80,9 +82,12 @@ internal sealed class RetryingSender
         }
         catch (Exception e) when (!cancel.IsCancellationRequested)
         {
-            reply = Reply.Unknown(e is TimeoutRejectedException ? "no answer in time" : e.Message);
+            cause = RedactedException.Of(e, destination.HideSecrets);
+            reply = Reply.Unknown(e is TimeoutRejectedException ? "no answer in time" : cause.Message);
         }
 
+        reply = new Reply(reply.Kind, destination.HideSecrets(reply.Text)) { RetryAfter = reply.RetryAfter };
+        log.Replied(entry, reply, cause);
         Problem = reply.Kind == ReplyKind.Unknown ? reply.Text : null;
         PauseFor(Capped(reply.RetryAfter) ?? TimeSpan.Zero);
         return reply;

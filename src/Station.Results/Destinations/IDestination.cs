@@ -1,6 +1,10 @@
+using Station.Fixtures.Supervision;
 using Station.Sequences.Lines;
 
 namespace Station.Results.Destinations;
+
+/// <summary>Opens a destination whose settings have been read. It fails if a secret is missing.</summary>
+internal delegate IDestination OpenDestination(DestinationLog log);
 
 /// <summary>A system that receives records, such as an MES or a database.</summary>
 internal interface IDestination : IAsyncDisposable
@@ -11,6 +15,9 @@ internal interface IDestination : IAsyncDisposable
     /// </summary>
     Task<Reply> SendAsync(OutboxEntry entry, CancellationToken cancel);
 
-    /// <summary>For a destination that also wants to hear how the station is, for as long as it runs.</summary>
-    Task FollowAsync(TestLine line, CancellationToken cancel) => Task.CompletedTask;
+    /// <summary>Replaces the secrets of this destination's settings in a text that will be stored or logged.</summary>
+    string HideSecrets(string text) => text;
+
+    /// <summary>Creates the loop that reports the station's state, if this kind of destination wants it.</summary>
+    SupervisedLoop? StateLoop(TestLine line) => null;
 }

@@ -4,8 +4,9 @@ using Station.Sequences.Records;
 namespace Station.Results.Destinations;
 
 /// <summary>One record that is waiting to be sent to one destination.</summary>
+/// <param name="Id">The record's id, which is also its run's.</param>
 /// <param name="Json">The record as it was stored.</param>
-internal sealed record OutboxEntry(long Sequence, long Tries, string Json)
+internal sealed record OutboxEntry(long Sequence, long Tries, string Id, string Serial, string Json)
 {
     private const int MaxRetryDelaySeconds = 30;
 

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Text.RegularExpressions;
 using Station.Fixtures.Yaml;
 using Station.Rf.Files;
@@ -16,8 +17,13 @@ internal sealed partial class SecretText(YamlValue value)
     /// </summary>
     private const int ShortestSecret = 4;
 
+    /// <summary>Enough to include a token that was renewed while a request with the old one was in flight.</summary>
+    private const int SecretsRemembered = 32;
+
+    private ImmutableList<string> revealed = [];
+
     /// <exception cref="InputException">The variable or the file is missing.</exception>
-    public string Reveal() => Placeholder().Replace(value.Text(), Look);
+    public string Reveal() => Placeholder().Replace(value.Text(), Resolve);
 
     /// <summary>
     /// Reveals an address, and escapes the secrets in its login because a password may hold "/" or "@".
@@ -26,13 +32,12 @@ internal sealed partial class SecretText(YamlValue value)
     {
         var loginEnd = value.Text().LastIndexOf('@');
         return Placeholder().Replace(
-            value.Text(), match => match.Index < loginEnd ? Uri.EscapeDataString(Look(match)) : Look(match));
+            value.Text(), match => match.Index < loginEnd ? Uri.EscapeDataString(Resolve(match)) : Resolve(match));
     }
 
-    /// <summary>Replaces this setting's secrets in a message with ***.</summary>
-    public string HideIn(string message) => Placeholder().Matches(value.Text())
-        .Select(Look)
-        .Where(secret => secret.Length >= ShortestSecret)
+    /// <summary>Replaces with *** the secrets that this setting has revealed. It reads no file.</summary>
+    public string HideIn(string message) => revealed
+        .OrderByDescending(secret => secret.Length)
         .Aggregate(message, (text, secret) => text.Replace(secret, "***").Replace(Uri.EscapeDataString(secret), "***"));
 
     /// <summary>The text with a dummy value for each secret, so that its form can be checked without them.</summary>
@@ -41,9 +46,20 @@ internal sealed partial class SecretText(YamlValue value)
     [GeneratedRegex(@"\$\{([^}]+)\}")]
     private static partial Regex Placeholder();
 
-    private string Look(Match placeholder)
+    private string Resolve(Match placeholder)
     {
-        var name = placeholder.Groups[1].Value;
+        var secret = Read(placeholder.Groups[1].Value);
+        if (secret.Length >= ShortestSecret)
+        {
+            ImmutableInterlocked.Update(
+                ref revealed, known => [secret, .. known.Remove(secret).Take(SecretsRemembered - 1)]);
+        }
+
+        return secret;
+    }
+
+    private string Read(string name)
+    {
         if (name.Split(':', 2) is not ["file", var path])
         {
             return Environment.GetEnvironmentVariable(name)

@@ -1,3 +1,4 @@
+using Station.Fixtures.Reasons;
 using Station.Results.Analyses;
 using Station.Results.Formats;
 using Station.Rf.Files;
@@ -15,13 +16,16 @@ public sealed class ReportSheets(Analysis analysis, Selection selection, TimeZon
     private static readonly string[] TestHeadings =
     [
         "Time", "Serial", "Attempt", "Product", "Socket", "Work order", "Operator", "Result", "Reason", "Simulated",
-        "Record",
+        "Record", "Reason code", "Defect code",
     ];
 
     private static readonly string[] MeasurementHeadings =
     [
         "Product", "Measurement", "Unit of measure", "Lower limit", "Upper limit", "Values", "Mean", "σ", "Cpk", "Ppk",
     ];
+
+    /// <summary>Puts a reason into the reader's language by its code. Without it the English is translated.</summary>
+    public Func<Reason, string>? SayReason { get; init; }
 
     public IReadOnlyList<Sheet> All()
     {
@@ -60,12 +64,21 @@ public sealed class ReportSheets(Analysis analysis, Selection selection, TimeZon
             record.WorkOrder,
             record.Operator,
             say(StationJson.Word(record.Outcome)),
-            record.Reason is null ? null : say(record.Reason),
+            ReasonOf(record),
             say(record.Simulated ? "yes" : "no"),
             record.Id.ToString(),
+            record.ReasonCode,
+            record.DefectCode,
             .. columns.Select(column => CellOf(values[column.Name].FirstOrDefault())),
         ];
     }
+
+    private string? ReasonOf(UnitRecord record) => record switch
+    {
+        { ReasonDetail: { } detail } when SayReason is not null => SayReason(detail),
+        { Reason: { } english } => say(english),
+        _ => null,
+    };
 
     /// <summary>
     /// The cell of a reading. A bound is written as text, so that no formula takes it for a measured value.

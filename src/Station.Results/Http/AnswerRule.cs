@@ -30,12 +30,14 @@ internal sealed record AnswerRule(string? Field, string[] Accepted, string[] Ret
             : new AnswerRule(field?.Text(), accepted, Texts(map.Find("retry")), map.Find("message")?.Text());
     }
 
-    public Reply Judge(HttpStatusCode status, string answer)
+    /// <param name="hideSecrets">Applied to the MES's words before they are shortened, which may cut a secret.</param>
+    public Reply Judge(HttpStatusCode status, string answer, Func<string, string>? hideSecrets = null)
     {
         var value = Field is null ? null : AnswerFields.Find(answer, Field);
         var words = (Message is null ? null : AnswerFields.Find(answer, Message)) is { Length: > 0 } message
             ? message
             : $"HTTP {(int)status} {answer}".Trim();
+        words = hideSecrets?.Invoke(words) ?? words;
         return (int)status switch
         {
             _ when Retry.Contains(value) || Retry.Contains($"HTTP {(int)status}") => Reply.Unknown(words),

@@ -18,6 +18,9 @@ internal sealed partial record HttpCall(Func<string> Url, HttpMethod Method)
 
     public BodyTemplate? Template { get; private init; }
 
+    /// <summary>Turns the JSON to be sent into the values for the address and the template.</summary>
+    public Func<string, JsonObject> ParseValues { get; init; } = json => JsonNode.Parse(json)!.AsObject();
+
     private AnswerRule Rule { get; init; } = AnswerRule.ByStatus;
 
     /// <summary>The secrets in the address. Null for an address from the command line, which has none.</summary>
@@ -77,7 +80,7 @@ internal sealed partial record HttpCall(Func<string> Url, HttpMethod Method)
     public async Task<(Reply Reply, string Answer)> SendAsync(
         HttpClient client, string json, Guid? key, CancellationToken cancel)
     {
-        var values = new Lazy<JsonObject>(() => JsonNode.Parse(json)!.AsObject());
+        var values = new Lazy<JsonObject>(() => ParseValues(json));
         string ValueOf(Match field) => values.Value[field.Groups[1].Value]?.ToString() ?? "";
         var url = Field().Replace(Url(), field => Uri.EscapeDataString(ValueOf(field)));
         using var request = new HttpRequestMessage(Method, url);
@@ -96,18 +99,15 @@ internal sealed partial record HttpCall(Func<string> Url, HttpMethod Method)
         using var response = await client.SendAsync(request, cancel);
         var answer = await ReadAnswerAsync(response.Content, cancel);
         var wait = response.Headers.RetryAfter is { } asked ? asked.Delta ?? asked.Date - DateTimeOffset.UtcNow : null;
-        var reply = Rule.Judge(response.StatusCode, answer);
-        if (reply.Kind == ReplyKind.Accepted)
-        {
-            return (reply, answer);
-        }
 
-        // An error page may quote the request, and these words are stored and shown.
-        var words = Headers.Aggregate(
-            UrlSecrets?.HideIn(reply.Text) ?? reply.Text, (text, header) => header.Value.HideIn(text));
+        // An error page may quote the request, and its words are stored, shown and logged.
+        var reply = Rule.Judge(response.StatusCode, answer, HideSecrets);
         var mustWait = reply.Kind == ReplyKind.Unknown && wait > TimeSpan.Zero;
-        return (new Reply(reply.Kind, words) { RetryAfter = mustWait ? wait : null }, answer);
+        return (mustWait ? reply with { RetryAfter = wait } : reply, answer);
     }
+
+    public string HideSecrets(string text) =>
+        Headers.Aggregate(UrlSecrets?.HideIn(text) ?? text, (hidden, header) => header.Value.HideIn(hidden));
 
     private static async Task<string> ReadAnswerAsync(HttpContent content, CancellationToken cancel)
     {

@@ -30,15 +30,21 @@ internal sealed class HttpDestination(HttpCall call) : IDestination
         ],
     };
 
+    /// <summary>Fields that a record's JSON lacks when they are null, or when an older version stored it.</summary>
+    private static readonly string[] OptionalFields =
+        ["reasonCode", "reasonDetail", "defectCode", "holdCode", "holdDetail"];
+
+    private static readonly string[] OptionalStepFields = ["reasonCode", "reasonDetail"];
+
     private readonly HttpClient client = call.Open();
 
-    public static Func<IDestination> Read(YamlValue value, string folder)
+    public static OpenDestination Read(YamlValue value, string folder)
     {
         var map = value.Map(HttpCall.Keys);
-        var sample = JsonNode.Parse(StationJson.Write(Sample))!.AsObject();
+        var sample = ValuesOf(StationJson.Write(Sample));
         var rule = map.Find("answer") is { } answer ? AnswerRule.Read(answer) : AnswerRule.ByStatus;
-        var call = HttpCall.Read(map, folder, sample, rule);
-        return () => new HttpDestination(call);
+        var call = HttpCall.Read(map, folder, sample, rule) with { ParseValues = ValuesOf };
+        return _ => new HttpDestination(call);
     }
 
     public static HttpDestination PostingTo(string url) => new(new HttpCall(() => url, HttpMethod.Post));
@@ -55,9 +61,24 @@ internal sealed class HttpDestination(HttpCall call) : IDestination
         }
     }
 
+    public string HideSecrets(string text) => call.HideSecrets(text);
+
     public ValueTask DisposeAsync()
     {
         client.Dispose();
         return ValueTask.CompletedTask;
+    }
+
+    /// <summary>Gives each missing optional field a null, because a template refuses an undefined name.</summary>
+    private static JsonObject ValuesOf(string json)
+    {
+        var record = JsonNode.Parse(json)!.AsObject();
+        Array.ForEach(OptionalFields, name => record.TryAdd(name, null));
+        foreach (var step in record["steps"]?.AsArray() ?? [])
+        {
+            Array.ForEach(OptionalStepFields, name => step!.AsObject().TryAdd(name, null));
+        }
+
+        return record;
     }
 }

@@ -1,7 +1,10 @@
 using System.Text.Json.Nodes;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
 using Polly;
 using Polly.CircuitBreaker;
 using Polly.Timeout;
+using Station.Fixtures.Reasons;
 using Station.Fixtures.Yaml;
 using Station.Results.Destinations;
 using Station.Results.Formats;
@@ -13,7 +16,7 @@ using Station.Sequences.Records;
 namespace Station.Results.Http;
 
 /// <summary>Asks the MES whether a serial may be tested here. docs/mes.md describes its file.</summary>
-public sealed class RouteCheck
+public sealed partial class RouteCheck
 {
     private static readonly string[] Keys =
         [.. HttpCall.Keys, "product", "plans", "workOrder", "unreachable", "timeout", "allowSimulated"];
@@ -25,6 +28,7 @@ public sealed class RouteCheck
     private readonly string? productField;
     private readonly string? workOrderField;
     private readonly bool admitsUnchecked;
+    private ILogger log = NullLogger.Instance;
 
     private RouteCheck(YamlMap file, string folder, PlanCatalog plans)
     {
@@ -64,21 +68,28 @@ public sealed class RouteCheck
     /// <summary>Checks that every secret can be read, before the first unit needs it.</summary>
     public void Open() => _ = client.Value;
 
+    /// <summary>Like <see cref="Open()"/>, and from now on logs each refusal and each unknown answer.</summary>
+    public void Open(ILogger log)
+    {
+        this.log = log;
+        Open();
+    }
+
     /// <returns>The scan with what the MES added to it.</returns>
     /// <exception cref="RefusalException">The MES said no, or could not be asked and must be.</exception>
     public async Task<Scan> AskAsync(Scan scan, string station, PlanCatalog plans, CancellationToken cancel)
     {
         // Where the MES names the product, the serial need not fit one plan's pattern alone.
         var plan = productField is null || scan.Plan is not null ? scan.PlanAmong(plans) : null;
-        var (reply, answer) = await SendAsync(Question(scan, station, plan), cancel);
+        var (reply, answer) = await SendAsync(scan.Code, Question(scan, station, plan), cancel);
         switch (reply.Kind)
         {
             case ReplyKind.Refused:
-                throw new RefusalException($"The MES refuses {scan.Code}: {reply.Text}");
+                throw Refusal(scan, MesReasons.Refused(scan.Code, reply.Text));
             case ReplyKind.Unknown when admitsUnchecked:
                 return scan with { RouteCheck = Clearance.Unchecked };
             case ReplyKind.Unknown:
-                throw new RefusalException($"The MES cannot be asked about {scan.Code}: {reply.Text}");
+                throw Refusal(scan, MesReasons.Unreachable(scan.Code, reply.Text));
         }
 
         string? Given(string? field) =>
@@ -97,36 +108,58 @@ public sealed class RouteCheck
     private static string Question(Scan scan, string station, Plan? plan) =>
         StationJson.Write(new { serial = scan.Code, station, plan = plan?.Id, scan.Operator, scan.WorkOrder });
 
+    [LoggerMessage(LogLevel.Information, "The route check refused {Serial} ({Code}): {Reason}")]
+    private static partial void Refused(ILogger log, string serial, string code, string reason);
+
+    [LoggerMessage(LogLevel.Warning, "The route check got no usable answer about {Serial}: {Answer}")]
+    private static partial void Unanswered(ILogger log, Exception? cause, string serial, string answer);
+
+    private RefusalException Refusal(Scan scan, Reason reason)
+    {
+        Refused(log, scan.Code, reason.Code, reason.Text);
+        return new RefusalException(reason);
+    }
+
     private string PlanOf(string product, Scan scan, PlanCatalog plans)
     {
-        var claim = $"The MES says that {scan.Code} is a {product}";
         var plan = plans.Find(planOfProduct.GetValueOrDefault(product, product))
-            ?? throw new RefusalException($"{claim}, and no plan is set for that product");
+            ?? throw Refusal(scan, MesReasons.UnknownProduct(scan.Code, product));
         if (scan.Plan is not null && scan.Plan != plan.Id)
         {
-            throw new RefusalException($"{claim}, whose plan is {plan.Id} and not {scan.Plan}");
+            throw Refusal(scan, MesReasons.WrongPlan(scan.Code, product, plan.Id, scan.Plan));
         }
 
         return scan.Plan is not null || plan.SerialPattern is null || plan.Accepts(scan.Code)
             ? plan.Id
-            : throw new RefusalException($"{claim}, but it is no serial of plan {plan.Id}");
+            : throw Refusal(scan, MesReasons.WrongSerial(scan.Code, product, plan.Id));
     }
 
-    private async Task<(Reply Reply, string Answer)> SendAsync(string question, CancellationToken cancel)
+    private async Task<(Reply Reply, string Answer)> SendAsync(string serial, string question, CancellationToken cancel)
     {
+        (Reply Reply, string Answer) result;
+        Exception? cause = null;
         try
         {
-            return await pipeline.ExecuteAsync(
+            result = await pipeline.ExecuteAsync(
                 async token => await call.SendAsync(client.Value, question, null, token), cancel);
         }
         catch (Exception e) when (e is TimeoutRejectedException or BrokenCircuitException)
         {
-            return (Reply.Unknown("no answer in time"), "");
+            cause = RedactedException.Of(e, call.HideSecrets);
+            result = (Reply.Unknown("no answer in time"), "");
         }
         catch (Exception e)
             when (e is HttpRequestException or IOException or InputException or InvalidDataException or FormatException)
         {
-            return (Reply.Unknown(e.Message), "");
+            cause = RedactedException.Of(e, call.HideSecrets);
+            result = (Reply.Unknown(cause.Message), "");
         }
+
+        if (result.Reply.Kind == ReplyKind.Unknown)
+        {
+            Unanswered(log, cause, serial, result.Reply.Text);
+        }
+
+        return result;
     }
 }

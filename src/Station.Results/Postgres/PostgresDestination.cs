@@ -9,8 +9,14 @@ namespace Station.Results.Postgres;
 /// <summary>
 /// Writes records to the plant's database, which many stations may share. A repeated record is stored once.
 /// </summary>
-internal sealed class PostgresDestination(NpgsqlDataSource source) : IDestination
+internal sealed class PostgresDestination(NpgsqlDataSource source, SecretText connection, DestinationLog log)
+    : IDestination
 {
+    /// <summary>The migrations that <see cref="Insert"/> needs. Records are delivered without the later ones.</summary>
+    private const int RequiredMigrations = 1;
+
+    private const long RetryMigrationMs = 600_000;
+
     /// <summary>
     /// Inserts a record and its measurements in one statement, so that they arrive together or not at all.
     /// </summary>
@@ -35,13 +41,14 @@ internal sealed class PostgresDestination(NpgsqlDataSource source) : IDestinatio
 
     private static readonly IReadOnlyList<string> Migrations = SqlScripts.Of("postgres");
 
-    private volatile bool isMigrated;
+    /// <summary>When to check the schema next, by <see cref="Environment.TickCount64"/>.</summary>
+    private long migrateAt;
 
-    public static Func<IDestination> Read(YamlValue value)
+    public static OpenDestination Read(YamlValue value)
     {
         var setting = value.Map("connection")["connection"];
         var connection = new SecretText(setting);
-        return () =>
+        return log =>
         {
             try
             {
@@ -52,11 +59,11 @@ internal sealed class PostgresDestination(NpgsqlDataSource source) : IDestinatio
                     ConnectionPruningInterval = 5,
                     MaxAutoPrepare = 2,
                 };
-                return new PostgresDestination(NpgsqlDataSource.Create(settings));
+                return new PostgresDestination(NpgsqlDataSource.Create(settings), connection, log);
             }
             catch (Exception e) when (e is ArgumentException or KeyNotFoundException or FormatException)
             {
-                throw setting.Error($"this is not an Npgsql connection string: {e.Message}");
+                throw setting.Error($"this is not an Npgsql connection string: {connection.HideIn(e.Message)}");
             }
         };
     }
@@ -64,7 +71,7 @@ internal sealed class PostgresDestination(NpgsqlDataSource source) : IDestinatio
     public async Task<Reply> SendAsync(OutboxEntry entry, CancellationToken cancel)
     {
         await using var db = await source.OpenConnectionAsync(cancel);
-        if (!isMigrated)
+        if (Environment.TickCount64 >= Volatile.Read(ref migrateAt))
         {
             await MigrateAsync(db, cancel);
         }
@@ -81,10 +88,12 @@ internal sealed class PostgresDestination(NpgsqlDataSource source) : IDestinatio
         }
         catch (PostgresException e) when (e.SqlState == PostgresErrorCodes.UndefinedTable)
         {
-            isMigrated = false;
+            Volatile.Write(ref migrateAt, 0);
             throw;
         }
     }
+
+    public string HideSecrets(string text) => connection.HideIn(text);
 
     public ValueTask DisposeAsync() => source.DisposeAsync();
 
@@ -109,12 +118,29 @@ internal sealed class PostgresDestination(NpgsqlDataSource source) : IDestinatio
         }
 
         var done = await Ask<int>("SELECT coalesce(max(number), 0) FROM stationtest.migrations");
-        foreach (var (index, script) in Migrations.Index().Skip(done))
+        var next = long.MaxValue;
+        for (var number = done + 1; number <= Migrations.Count; number++)
         {
-            await Ask<object>($"{script}; INSERT INTO stationtest.migrations VALUES ({index + 1})");
+            await transaction.SaveAsync("migration", cancel);
+            try
+            {
+                // Replacing a view waits for every query on it, and a long report must not hold up the records.
+                await Ask<object>($"""
+                    SET LOCAL lock_timeout = '1s';
+                    {Migrations[number - 1]};
+                    INSERT INTO stationtest.migrations VALUES ({number})
+                    """);
+            }
+            catch (PostgresException e) when (number > RequiredMigrations)
+            {
+                await transaction.RollbackAsync("migration", cancel);
+                log.MigrationPostponed(number, RedactedException.Of(e, HideSecrets));
+                next = Environment.TickCount64 + RetryMigrationMs;
+                break;
+            }
         }
 
         await transaction.CommitAsync(cancel);
-        isMigrated = true;
+        Volatile.Write(ref migrateAt, next);
     }
 }

@@ -71,7 +71,8 @@ public sealed class Outbox
     /// </summary>
     internal List<OutboxEntry> Due(string destination, int limit) => database.Query<OutboxEntry>(
         """
-        SELECT sequence, tries, (SELECT json FROM records WHERE sequence = this.sequence) AS json
+        SELECT sequence, tries, (SELECT id FROM records WHERE sequence = this.sequence) AS id, serial,
+               (SELECT json FROM records WHERE sequence = this.sequence) AS json
         FROM outbox AS this INDEXED BY outbox_by_turn
         WHERE destination = @destination AND parked = 0 AND due_at <= @now AND NOT EXISTS (
           SELECT 1 FROM outbox INDEXED BY outbox_by_serial

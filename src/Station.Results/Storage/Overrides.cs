@@ -1,8 +1,17 @@
+using System.Text.Json.Serialization;
+using Station.Fixtures.Reasons;
+using Station.Results.Formats;
 using Station.Results.Sqlite;
 
 namespace Station.Results.Storage;
 
-public sealed record Hold(string Serial, string Reason, string Since);
+/// <summary>A serial that may not be tested again until an engineer releases it.</summary>
+public sealed record Hold(string Serial, string Reason, string Since)
+{
+    /// <summary>The reason as a code with arguments. Null where its record is older than codes.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Reason? Detail { get; init; }
+}
 
 /// <summary>Lists and lifts the lock-outs that need an engineer. Each change is logged with who made it.</summary>
 public sealed class Overrides
@@ -12,8 +21,18 @@ public sealed class Overrides
     internal Overrides(Database database) => this.database = database;
 
     /// <summary>The serials on hold, newest first.</summary>
-    public IReadOnlyList<Hold> Holds() =>
-        database.Query<Hold>("SELECT serial, reason, since FROM holds ORDER BY since DESC");
+    public IReadOnlyList<Hold> Holds() => database
+        .Query<(string Serial, string Reason, string Since, string? Detail)>(
+            """
+            SELECT serial, reason, since, (
+              SELECT json ->> 'holdDetail' FROM records
+              WHERE serial = holds.serial AND json ->> 'hold' IS NOT NULL ORDER BY sequence DESC LIMIT 1)
+            FROM holds ORDER BY since DESC
+            """)
+        .ConvertAll(row => new Hold(row.Serial, row.Reason, row.Since)
+        {
+            Detail = row.Detail is null ? null : StationJson.Read<Reason>(row.Detail),
+        });
 
     /// <summary>Operations of each connector and relay since it was fitted.</summary>
     public IReadOnlyDictionary<string, long> Wear(string bench) => database

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using Amqp;
+using Station.Fixtures.Reasons;
 using Station.Results.Cfx;
 using Station.Results.Tests.Delivery;
 using Station.Sequences.Records;
@@ -89,6 +90,30 @@ public sealed class CfxDestinationTests
 
         Assert.Equal(first.Select(each => each.ToAmqp(Handle).Body), repeat.Select(each => each.ToAmqp(Handle).Body));
         Assert.Distinct(first.Select(each => each.Id));
+    }
+
+    [Fact]
+    public void Reason_code_is_a_symptom_and_defect_code_a_defect_of_the_step_that_failed()
+    {
+        var tests = Bodies(CodedRecords.Defective("A"))[1]["TestedUnits"]![0]!["Tests"]!.AsArray();
+
+        Assert.Equal(2, tests.Count);
+        Assert.Null(tests[0]!["SymptomsFound"] ?? tests[0]!["DefectsFound"]);
+        Assert.Equal("appearance.defect", (string?)tests[1]!["SymptomsFound"]![0]!["SymptomCode"]);
+        Assert.Equal("scratch", (string?)tests[1]!["DefectsFound"]![0]!["DefectCode"]);
+    }
+
+    [Fact]
+    public void Reason_that_no_step_gave_gets_a_test_of_its_own()
+    {
+        var record = Records.Of("A", Outcome.Error) with { ReasonDetail = Uncoded.StoreFault("disk is full") };
+
+        var test = Assert.Single(Bodies(record)[1]["TestedUnits"]![0]!["Tests"]!.AsArray())!;
+
+        var symptom = test["SymptomsFound"]![0]!;
+        Assert.Equal(("station", "Error"), ((string?)test["TestName"], (string?)test["Result"]));
+        Assert.Equal(
+            ("station.store", "Error"), ((string?)symptom["SymptomCode"], (string?)symptom["SymptomCategory"]));
     }
 
     private static List<JsonNode> Bodies(UnitRecord record) => [.. new UnitMessages(record).All.Select(BodyOf)];

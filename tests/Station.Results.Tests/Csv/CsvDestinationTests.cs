@@ -62,7 +62,7 @@ public sealed class CsvDestinationTests : IDisposable
         };
         await using var destination = new CsvDestination(Inbox, new UTF8Encoding(false), separator, decimalMark);
 
-        await destination.SendAsync(new OutboxEntry(1, 0, StationJson.Write(record)), Cancel);
+        await destination.SendAsync(new OutboxEntry(1, 0, $"{record.Id}", serial, StationJson.Write(record)), Cancel);
 
         const string Headings = "id,serial,attempt,plan,station,socket,operator,work_order,simulated,ended_at,outcome,"
             + "reason,measurement,value,unit,at_mhz,min,max,bound,result\r\n";

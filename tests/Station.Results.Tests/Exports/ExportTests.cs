@@ -76,6 +76,25 @@ public sealed class ExportTests
         Assert.Equal(["s First-pass yield, %", "n 50"], Row("Summary", 5));
     }
 
+    [Fact]
+    public void Codes_follow_the_record_and_a_reason_is_translated_by_its_code_where_it_has_one()
+    {
+        using var scratch = new Scratch();
+        using var data = DataFolder.Own(scratch.Data, simulated: true);
+        data.Add(CodedRecords.Defective("A"));
+        data.Add(Records.Reading("OLD", 5.5, null, 5));
+
+        var sheet = new ReportSheets(data.Analysis, new Selection(new()), TimeZoneInfo.Utc, english => $"<{english}>")
+        {
+            SayReason = reason => $"[{reason.Code}]",
+        }.Tests();
+
+        Assert.Equal(["<Record>", "<Reason code>", "<Defect code>"], sheet.Headings.Skip(10).Take(3));
+        Assert.Equal(
+            ["[appearance.defect] appearance.defect scratch", "<outside its limit>  "],
+            sheet.Rows.Select(row => $"{row[8]} {row[11]} {row[12]}"));
+    }
+
     private static async Task<byte[]> CsvAsync(Sheet sheet, bool decimalComma)
     {
         using var output = new MemoryStream();

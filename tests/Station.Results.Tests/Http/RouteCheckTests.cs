@@ -1,4 +1,7 @@
+using System.Globalization;
+using Station.Fixtures.Reasons;
 using Station.Host.Stations;
+using Station.Results.Http;
 using Station.Rf.Files;
 using Station.Sequences.Lines;
 using Station.Sequences.Records;
@@ -43,20 +46,23 @@ public sealed class RouteCheckTests : IAsyncLifetime
     public async Task Refusal_is_shown_in_the_MES_s_own_words_and_a_product_that_does_not_fit_is_refused()
     {
         await using var station = await scratch.Setup().StartAsync();
-        (int, string, string)[] cases =
+        (int, string, string, string)[] cases =
         [
             (200, """{"result": "NG", "errorReason": "上一工序未完成"}""",
-                "The MES refuses TV-1: 上一工序未完成"),
-            (200, """{"result": "OK", "data": {"partNumber": "730-0031"}}""", "no serial of plan gdj094-tv-dp"),
-            (200, """{"result": "OK", "data": {"partNumber": "999"}}""", "no plan is set"),
-            (200, "{}", "cannot be asked"),
-            (503, "", "cannot be asked"),
+                "The MES refuses TV-1: 上一工序未完成", "mes.refused"),
+            (200, """{"result": "OK", "data": {"partNumber": "730-0031"}}""",
+                "no serial of plan gdj094-tv-dp", "mes.wrong-serial"),
+            (200, """{"result": "OK", "data": {"partNumber": "999"}}""", "no plan is set", "mes.unknown-product"),
+            (200, "{}", "cannot be asked", "mes.unreachable"),
+            (503, "", "cannot be asked", "mes.unreachable"),
         ];
 
-        foreach (var (status, body, words) in cases)
+        foreach (var (status, body, words, code) in cases)
         {
             mes.Says(_ => (status, body));
-            Assert.Contains(words, await RefusalAsync(station, "TV-1"));
+            var refusal = await Assert.ThrowsAsync<RefusalException>(() => station.AdmitAsync(new("TV-1"), Cancel));
+            Assert.Contains(words, refusal.Message);
+            Assert.Equal(code, refusal.Reason.Code);
         }
 
         Assert.Empty(station.Line.View.Runs);
@@ -84,6 +90,25 @@ public sealed class RouteCheckTests : IAsyncLifetime
             () => station.AdmitAsync(new Scan("TVDP-1") { Plan = "gdj094-tv" }, Cancel));
 
         Assert.Contains("whose plan is gdj094-tv-dp", refusal.Message);
+        Assert.Equal("mes.wrong-plan", refusal.Reason.Code);
+        Assert.Equal(
+            "MES 显示 TVDP-1 为 730-0031，其测试方案为 gdj094-tv-dp，而不是 gdj094-tv",
+            ReasonCatalog.Beside(typeof(RouteCheck)).Say(refusal.Reason, new CultureInfo("zh"), words => words));
+    }
+
+    [Fact]
+    public async Task Unknown_answer_and_refusal_are_logged_with_the_serial_and_without_the_secret()
+    {
+        scratch.Edit(File, "Bearer token", $"Bearer ${{file:{scratch.Write("token", "s3cr3t")}}}");
+        mes.Says(request => (503, $"busy: {request.Headers["Authorization"]}"));
+        var (plans, log) = (scratch.Setup().Plans, new RecordingLog());
+        var check = RouteCheck.Read(scratch[$"config/{File}"], plans);
+        check.Open(log);
+
+        await Assert.ThrowsAsync<RefusalException>(() => check.AskAsync(new Scan("TV-1"), "rf1", plans, Cancel));
+
+        Assert.Equal(["TV-1", "TV-1"], log.Entries.Select(entry => entry.Fields["Serial"]));
+        Assert.All(log.Entries, entry => Assert.Contains("busy: Bearer ***", entry.Text));
     }
 
     [Fact]

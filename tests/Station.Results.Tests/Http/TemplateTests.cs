@@ -1,6 +1,9 @@
 using System.Globalization;
+using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using Station.Results.Delivery;
+using Station.Results.Destinations;
+using Station.Results.Formats;
 using Station.Results.Tests.Delivery;
 using Station.Rf.Files;
 using Station.Sequences.Records;
@@ -61,6 +64,34 @@ public sealed class TemplateTests : IDisposable
         var error = Assert.Throws<InputException>(() => DestinationDefinition.Read(path));
 
         Assert.Contains(cause, error.Message);
+    }
+
+    [Theory]
+    [InlineData(false, """["appearance.defect","scratch",null,"appearance.defect",",appearance.defect,"]""")]
+    [InlineData(true, """["","",null,"",",,"]""")]
+    public async Task Codes_reach_a_template_and_are_empty_for_a_record_from_before_them(bool isOld, string expected)
+    {
+        await using var mes = await TestMes.StartAsync();
+        mes.Says(_ => (200, ""));
+        scratch.Write("body.json", """
+            ["{{ reasonCode }}","{{ defectCode }}",{{ holdCode | json }},"{{ reasonDetail.key }}","
+            {%- for step in steps %}{{ step.reasonCode }},{% endfor %}"]
+            """);
+        var file = scratch.Write("mes.yaml", $"http: {{ url: '{mes.Url}/?c={{reasonCode}}', template: body.json }}");
+        await using var destination = DestinationDefinition.Read(file).Open(new(new RecordingLog(), "mes"));
+        var json = JsonNode.Parse(StationJson.Write(CodedRecords.Defective("A")))!.AsObject();
+        string[] newFields = isOld ? ["reasonCode", "reasonDetail", "defectCode", "holdCode"] : [];
+        foreach (var name in newFields)
+        {
+            json.Remove(name);
+            json["steps"]![1]!.AsObject().Remove(name);
+        }
+
+        var reply = await destination.SendAsync(new OutboxEntry(1, 0, "", "A", json.ToJsonString()), Cancel);
+
+        Assert.Equal(Reply.Accepted, reply);
+        Assert.Equal(expected, mes.Heard.Single().Body);
+        Assert.Equal(isOld ? "?c=" : "?c=appearance.defect", mes.Heard.Single().Query);
     }
 
     [Fact]

@@ -1,3 +1,8 @@
+using Dapper;
+using Npgsql;
+using Station.Results.Delivery;
+using Station.Results.Destinations;
+using Station.Results.Formats;
 using Station.Results.Tests.Delivery;
 using Station.Sequences.Records;
 
@@ -76,5 +81,55 @@ public sealed class PostgresDestinationTests
         await station.DeliveredAsync();
         Assert.Equal("pass error fail", await server.AskAsync<string>(
             "SELECT string_agg(outcome, ' ' ORDER BY serial) FROM stationtest.latest_verdicts WHERE NOT simulated"));
+    }
+
+    [Fact]
+    public async Task Released_schema_takes_records_while_it_cannot_be_migrated_and_gains_their_codes_when_it_can()
+    {
+        await using var server = await PostgresServer.CreateAsync();
+        using var scratch = new Scratch();
+        await server.AskAsync<object>($"""
+            CREATE SCHEMA stationtest;
+            CREATE TABLE stationtest.migrations (number integer PRIMARY KEY);
+            {SqlScripts.Of("postgres")[0]};
+            INSERT INTO stationtest.migrations VALUES (1);
+            CREATE VIEW plants_own AS SELECT * FROM stationtest.latest_verdicts;
+            CREATE ROLE writer LOGIN;
+            GRANT USAGE ON SCHEMA stationtest TO writer;
+            GRANT SELECT, INSERT ON ALL TABLES IN SCHEMA stationtest TO writer
+            """);
+        const string Columns = """
+            SELECT string_agg(column_name, ' ' ORDER BY ordinal_position)
+            FROM information_schema.columns WHERE table_name = 'units'
+            """;
+        var released = await server.AskAsync<string>(Columns);
+        async Task<string> SendAsync(string login, UnitRecord record)
+        {
+            var log = new RecordingLog();
+            var file = scratch.Write("db.yaml", server.Destination.Replace("Username=station", $"Username={login}"));
+            await using var destination = DestinationDefinition.Read(file).Open(new(log, "db"));
+            var entry = new OutboxEntry(1, 0, "", record.Serial, StationJson.Write(record with { Sequence = 1 }));
+            Assert.Equal(Reply.Accepted, await destination.SendAsync(entry, Cancel));
+            return string.Concat(log.Warnings.Select(warning => warning.Text));
+        }
+
+        Assert.Contains("42501", await SendAsync("writer", CodedRecords.Defective("A")));
+        await using (var report = new NpgsqlConnection($"{server.Connection}; Pooling=false"))
+        {
+            await report.OpenAsync(Cancel);
+            await report.ExecuteAsync("BEGIN; SELECT FROM stationtest.units");
+            Assert.Contains("lock timeout", await SendAsync("station", Records.Of("B")));
+        }
+
+        Assert.Equal(released, await server.AskAsync<string>(Columns));
+        Assert.Empty(await SendAsync("station", Records.Of("C")));
+        Assert.Empty(await SendAsync("writer", Records.Of("D")));
+
+        Assert.Equal($"{released} reason_code defect_code hold_code", await server.AskAsync<string>(Columns));
+        Assert.Equal("A appearance.defect scratch, B, C, D", await server.AskAsync<string>(
+            """
+            SELECT string_agg(concat_ws(' ', serial, reason_code, defect_code), ', ' ORDER BY serial)
+            FROM stationtest.latest_verdicts
+            """));
     }
 }

@@ -110,6 +110,20 @@ public sealed class StoreTests : IDisposable
     }
 
     [Fact]
+    public void Hold_has_the_reason_of_the_record_that_set_it()
+    {
+        using var data = Open();
+        data.Add(Records.Of("A", Outcome.Fail) with { Hold = "earlier", HoldDetail = CodedRecords.Scratched });
+        data.Add(Records.Of("A", Outcome.Fail) with { Hold = "Flashover", HoldDetail = CodedRecords.Flashover });
+        data.Add(Records.Of("A", Outcome.Aborted));
+        data.Add(Records.Of("OLD", Outcome.Fail) with { Hold = "Flashover" });
+
+        var holds = data.Overrides.Holds().OrderBy(hold => hold.Serial);
+
+        Assert.Equal([CodedRecords.Flashover, null], holds.Select(hold => hold.Detail));
+    }
+
+    [Fact]
     public void Second_owner_is_refused_and_so_is_the_other_kind_of_bench()
     {
         using (var data = Open())
