@@ -2,6 +2,7 @@ using System.CommandLine;
 using Station.Fixtures.Benches;
 using Station.Fixtures.Yaml;
 using Station.Host.Terminals;
+using Station.Sequences.Plans;
 
 namespace Station.Host.Commands;
 
@@ -18,6 +19,7 @@ internal sealed class SchemaCommand : StationCommand
     public static IReadOnlyDictionary<string, Func<FileSchema>> Schemas { get; } =
         new Dictionary<string, Func<FileSchema>>
         {
+            ["plan"] = PlanSchema.Create,
             ["bench"] = () => BenchFile.Schema,
         };
 

@@ -11,6 +11,17 @@ internal sealed record BandLimit(double FromHertz, double ToHertz, Limit Limit)
     /// <summary>Frequencies this close count as equal.</summary>
     public const double SameHertz = 1;
 
+    private static readonly MapShape Keys = new(
+        "limit",
+        [Key.Required("band", Shape.Quantity, "Both edges are included.", "5-65 MHz"), .. Limit.Keys, .. Slope.Keys])
+    {
+        NeedsAnyOf = ["min", "max", "nominal"],
+    };
+
+    /// <summary>The key "limits" of a step, whose value <see cref="ReadAll"/> reads.</summary>
+    public static Key LimitsKey => Key.Required(
+        "limits", Shape.List(Keys, min: 1), "The limits, band by band.", "[{ band: 5-1000 MHz, min: 22 dB }]");
+
     public string Unit { get; private init; } = "dB";
 
     public bool Slopes => Slope is not null;
@@ -66,7 +77,7 @@ internal sealed record BandLimit(double FromHertz, double ToHertz, Limit Limit)
 
     private static BandLimit Read(YamlValue item, string unit)
     {
-        var map = item.Map(["band", .. Limit.Keys, .. Slope.Keys]);
+        var map = item.Map(Keys);
         var (from, to) = map["band"].Band();
         var (limit, slope) = Slope.Read(map, from, to, value => value.In((unit, 1)));
 

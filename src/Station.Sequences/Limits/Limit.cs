@@ -7,10 +7,23 @@ namespace Station.Sequences.Limits;
 /// <param name="Marginal">A pass with less margin than this is flagged.</param>
 internal sealed record Limit(double? Min, double? Max, double GuardBand = 0, double Marginal = 0)
 {
-    public static readonly string[] Keys = ["min", "max", "nominal", "guard", "marginal"];
-
     /// <summary>A value on the limit passes, even after a trip through logarithms.</summary>
     public const double Rounding = 1e-9;
+
+    private static readonly string[] MinSigns = ["≥", "≧", ">="];
+    private static readonly string[] MaxSigns = ["≤", "≦", "<="];
+
+    public static Key[] Keys =>
+    [
+        Key.Optional("min", Shape.Quantity, "The least that passes: one figure, or one at each edge.",
+            "60 dB", "14 dB to 10 dB"),
+        Key.Optional("max", Shape.Quantity, "The most that passes: one figure, or one at each edge.",
+            "4 dB", "66 dBuV to 56 dBuV"),
+        Key.Optional("nominal", Shape.Quantity, "A figure and its tolerance, in place of min and max.",
+            "10 dB ± 1 dB", "10 dB +/- 1 dB"),
+        GuardKey(example: "1 dB"),
+        MarginalKey(example: "0.5 dB"),
+    ];
 
     /// <summary>Whether a value on the limit fails, as where a standard says "under".</summary>
     public bool IsExclusive { get; init; }
@@ -37,12 +50,17 @@ internal sealed record Limit(double? Min, double? Max, double GuardBand = 0, dou
         return passes ? judged : judged.Because(Wording.Failure(judged));
     }
 
+    public static Key GuardKey(string example) =>
+        Key.Optional("guard", Shape.Quantity, "Moves acceptance inward by the uncertainty.", example);
+
+    public static Key MarginalKey(string example) =>
+        Key.Optional("marginal", Shape.Quantity, "A pass with less margin is flagged.", example);
+
+    /// <summary>Reads a map that declares all of <see cref="Keys"/>.</summary>
     public static Limit Read(YamlMap map, Func<YamlValue, double> quantity)
     {
-        double? Figure(string key, params string[] signs) =>
-            map.Find(key) is { } value ? quantity(Without(signs, value)) : null;
-
-        var (min, max) = (Figure("min", "≥", "≧", ">="), Figure("max", "≤", "≦", "<="));
+        var min = Figure(map.Find("min"), quantity, MinSigns);
+        var max = Figure(map.Find("max"), quantity, MaxSigns);
         if (map.Find("nominal") is { } nominal)
         {
             (min, max) = min is null && max is null
@@ -50,7 +68,20 @@ internal sealed record Limit(double? Min, double? Max, double GuardBand = 0, dou
                 : throw map.Error("a limit has \"nominal\", or else \"min\" and \"max\"");
         }
 
-        var limit = new Limit(min, max, Figure("guard") ?? 0, Figure("marginal") ?? 0);
+        return WithMargins(map, min, max, quantity);
+    }
+
+    /// <summary>Reads a map that declares only "max", "guard" and "marginal".</summary>
+    public static Limit ReadMaximum(YamlMap map, Func<YamlValue, double> quantity) =>
+        WithMargins(map, min: null, Figure(map.Find("max"), quantity, MaxSigns), quantity);
+
+    private static double? Figure(YamlValue? value, Func<YamlValue, double> quantity, params string[] signs) =>
+        value is null ? null : quantity(Without(signs, value));
+
+    private static Limit WithMargins(YamlMap map, double? min, double? max, Func<YamlValue, double> quantity)
+    {
+        var limit = new Limit(
+            min, max, Figure(map.Find("guard"), quantity) ?? 0, Figure(map.Find("marginal"), quantity) ?? 0);
         if (limit.Min is null && limit.Max is null)
         {
             throw map.Error("a limit needs \"min\", \"max\" or both");

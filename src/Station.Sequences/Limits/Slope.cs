@@ -7,12 +7,19 @@ namespace Station.Sequences.Limits;
 /// <param name="Floor">The figure under which it never falls.</param>
 internal sealed record Slope(double FromHertz, double ToHertz, Limit Start, Limit End, bool IsLog, double? Floor = null)
 {
-    public static readonly string[] Keys = ["slope", "floor"];
-
     /// <summary>Straight lines between this many points stay within 0.01 dB of any slope in the standards.</summary>
     private const int MaskSteps = 32;
 
     private static readonly string[] Arrows = [" to ", "~", "〜", "→"];
+
+    public static Key[] Keys =>
+    [
+        Key.Optional("slope", Shape.Either(Kinds, Shape.Matching("[0-9０-９]")),
+            "How the limit runs from edge to edge, or its change in an octave.", "-1.5 dB/octave"),
+        Key.Optional("floor", Shape.Quantity, "The figure under which a falling limit never goes.", "14 dB"),
+    ];
+
+    private static ChoiceShape Kinds => new("linear", "log");
 
     public Limit At(double hertz)
     {
@@ -63,7 +70,7 @@ internal sealed record Slope(double FromHertz, double ToHertz, Limit Start, Limi
 
     private static Slope Between(YamlValue kind, double from, double to, Limit start, Limit end)
     {
-        var isLog = kind.OneOf("slope", ["linear", "log"]) == "log";
+        var isLog = kind.OneOf("slope", Kinds) == "log";
         return start != end
             ? new Slope(from, to, start, end, isLog)
             : throw kind.Error("this slope needs the limit at both edges, as in \"min: 14 dB to 10 dB\"");

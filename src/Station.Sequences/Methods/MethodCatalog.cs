@@ -12,22 +12,28 @@ namespace Station.Sequences.Methods;
 /// <summary>The methods that a plan may name. A new one needs its folder and one line here.</summary>
 internal static class MethodCatalog
 {
-    private static readonly Dictionary<string, Func<YamlValue, ProductSpec, Step>> Readers = new()
-    {
-        ["appearance"] = (value, _) => AppearanceStep.Read(value),
-        ["withstand"] = WithstandStep.Read,
-        ["insertion-loss"] = NetworkStep.ReadInsertionLoss,
-        ["isolation"] = NetworkStep.ReadIsolation,
-        ["return-loss"] = NetworkStep.ReadReturnLoss,
-        ["flatness"] = NetworkStep.ReadFlatness,
-        ["balance"] = NetworkStep.ReadBalance,
-        ["shielding"] = ShieldingStep.Read,
-        ["screening"] = ScreeningStep.Read,
-        ["readings"] = ReadingsStep.Read,
-        ["survey"] = (value, _) => SurveyStep.Read(value),
-    };
+    private static readonly TestMethod[] All =
+    [
+        AppearanceStep.Method,
+        WithstandStep.Method,
+        NetworkMethods.InsertionLoss,
+        NetworkMethods.Isolation,
+        NetworkMethods.ReturnLoss,
+        NetworkMethods.Flatness,
+        NetworkMethods.Balance,
+        ShieldingStep.Method,
+        ScreeningStep.Method,
+        ReadingsStep.Method,
+        SurveyStep.Method,
+    ];
+
+    private static readonly MapShape Keys = new("method", [.. All.Select(method => method.Key)]) { HasOneKey = true };
+
+    public static Shape StepShape => Keys.Named("step", "One method, with its settings under it.");
 
     public static Step Read(YamlValue item, ProductSpec product) => item.Entries() is [var (method, settings)]
-        ? Readers[method.OneOf("method", Readers.Keys)](settings, product)
+        ? Named(method.OneOf("method", Keys.Names)).Read(settings, product)
         : throw item.Error("a step is one method with its settings indented under it");
+
+    private static TestMethod Named(string name) => All.Single(method => method.Key.Name == name);
 }

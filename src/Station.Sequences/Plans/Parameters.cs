@@ -14,6 +14,7 @@ internal sealed partial class Parameters
     private const string FillInMark = "FILL IN";
     private const int LongestValue = 200;
     private const int MaxMembers = 1000;
+    private const string NamePattern = "[A-Za-z][A-Za-z0-9]*";
 
     private readonly Dictionary<string, YamlValue> values;
 
@@ -26,9 +27,24 @@ internal sealed partial class Parameters
         }
     }
 
+    /// <summary>The keys of a plan file that give parameters.</summary>
+    public static Key[] Keys =>
+    [
+        Key.Optional("parameters", Row, "Values for $name. One that is empty or begins with FILL IN makes a template.",
+            "{ band: 5-1000 MHz }"),
+        Key.Optional("family", Shape.List(Row, min: 1, MaxMembers),
+            "Each row gives more parameters, and makes one plan.", "[{ tap: 8 }, { tap: 20 }]"),
+    ];
+
+    /// <summary>A value that uses a parameter.</summary>
+    public static Shape Placeholder => Shape.Matching(@"\$[A-Za-z]").Named("parameter");
+
     public IReadOnlyDictionary<string, string> Texts => values
         .Where(each => each.Value.Scalar is not null && !IsBlank(each.Value))
         .ToDictionary(each => each.Key, each => each.Value.Text(), StringComparer.OrdinalIgnoreCase);
+
+    private static Shape Row =>
+        Shape.Entries(Shape.List(Shape.Text), keyPattern: $"^{NamePattern}$").Named("parameters");
 
     public static List<Parameters> OfEachMember(YamlMap file)
     {
@@ -122,6 +138,6 @@ internal sealed partial class Parameters
         ? "this plan has no parameters"
         : $"there is no parameter \"{name}\"; the parameters are {string.Join(", ", values.Keys)}";
 
-    [GeneratedRegex(@"\$[A-Za-z][A-Za-z0-9]*")]
+    [GeneratedRegex($@"\${NamePattern}")]
     private static partial Regex Reference();
 }

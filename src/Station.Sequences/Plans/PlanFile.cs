@@ -13,11 +13,37 @@ internal static class PlanFile
     private const int MaxPorts = 128;
     private const int MaxFamilyValues = 1_000_000;
 
-    private static readonly string[] Keys =
-    [
-        "id", "revision", "title", "serial", "parameters", "family", "ports", "groups", "range", "impedance", "maxStep",
-        "passive", "onFailure", "steps",
-    ];
+    public static MapShape Keys => new(
+        "plan",
+        [
+            Key.Required("id", Shape.Text, "The plan's name in each record. In a family it uses a parameter.",
+                "my-outlet", "tap-$tap"),
+            Key.Optional("revision", Shape.Text, "Goes into each record. 1 by default.", "2"),
+            Key.Optional("title", Shape.Either(Shape.Text, TitleKeys), "One text, or one in each language.",
+                "My outlet"),
+            Key.Optional("serial", Shape.Text, "A regular expression that the whole serial must match.", "MY-[0-9]{6}"),
+            .. Parameters.Keys,
+            Key.Optional("ports", Shape.List(Shape.Text, min: 1, MaxPorts, distinct: true),
+                "The unit's ports, in the order of the socket's connectors.", "[in, tv, dp]"),
+            Key.Optional("groups", Shape.Entries(Shape.List(Shape.Text, min: 1)),
+                "Names for groups of ports, beside \"ports\" and \"outputs\".", "{ taps: [tap1, tap2] }"),
+            Key.Optional("range", Shape.Quantity, "The product's own band. Limits are cut to it.", "5-862 MHz"),
+            Key.Optional("impedance", Shape.Quantity, "The reference for all losses. 75 ohm by default.", "75 ohm"),
+            Key.Optional("maxStep", Shape.Quantity,
+                "The widest step of a sweep that still covers a band. 10 MHz by default.", "10 MHz"),
+            Key.Optional("passive", Shape.Flag, "Whether gain shows a measuring error. True by default.", "false"),
+            Key.Optional("onFailure", OnFailure, "Continue by default. A failed withstand always ends the test.",
+                "stop"),
+            Key.Required("steps", Shape.List(MethodCatalog.StepShape, min: 1), "They run in order.",
+                "[{ isolation: { ports: [tv, dp], limits: [{ band: 5-1000 MHz, min: 26 dB }] } }]"),
+        ]);
+
+    private static MapShape TitleKeys => new(
+        "title",
+        Key.Required("en", Shape.Text, "In English.", "My outlet"),
+        Key.Optional("zh", Shape.Text, "In Chinese.", "输出口"));
+
+    private static ChoiceShape OnFailure => new("continue", "stop");
 
     /// <summary>The plan of a file that holds no family.</summary>
     public static Plan Read(string path, IEnumerable<Plan> others) => ReadAll(path, others).Single();
@@ -55,7 +81,7 @@ internal static class PlanFile
 
         var id = Name(source.Parameters.FillIn(whole["id"]));
         var title = Find("title");
-        var titles = title is { IsMap: true } ? title.Map("en", "zh") : null;
+        var titles = title is { IsMap: true } ? title.Map(TitleKeys) : null;
         var plan = new Plan
         {
             Reference = new PlanReference(id, Find("revision")?.Text() ?? "1", source.Yaml.Sha256),
@@ -88,7 +114,7 @@ internal static class PlanFile
         {
             Product = product,
             ReferenceOhms = product.ReferenceOhms,
-            StopsOnFailure = Find("onFailure")?.OneOf("choice", ["continue", "stop"]) == "stop",
+            StopsOnFailure = Find("onFailure")?.OneOf("choice", OnFailure) == "stop",
             Steps = ReadSteps(source.Parameters.FillIn(whole["steps"]), product),
         };
     }

@@ -10,16 +10,21 @@ namespace Station.Sequences.Methods.Appearance;
 internal sealed record AppearanceStep(string Check, string[] Defects, string? Source)
     : Step("appearance", "Appearance")
 {
+    public static TestMethod Method => new(
+        "appearance", "The operator looks at the unit.", "{ defects: [scratch] }", Keys, (map, _) => Read(map));
+
     public override IEnumerable<string> DefectCodes => Defects;
 
-    public static AppearanceStep Read(YamlValue value)
-    {
-        var map = value.Map("check", "defects", "source");
-        return new AppearanceStep(
-            map.Find("check")?.Text() ?? "Is the unit clean, whole and correctly marked?",
-            [.. map.Find("defects")?.Items().Select(item => item.Text()) ?? []],
-            map.Find("source")?.Text());
-    }
+    private static MapShape Keys => new(
+        "appearance",
+        Key.Optional("check", Shape.Text, "The question to the operator.", "Is the label straight?"),
+        Key.Optional("defects", Shape.List(Shape.Text), "The codes for an NG.", "[scratch, label]"),
+        TestMethod.SourceKey);
+
+    private static AppearanceStep Read(YamlMap map) => new(
+        map.Find("check")?.Text() ?? "Is the unit clean, whole and correctly marked?",
+        [.. map.Find("defects")?.Items().Select(item => item.Text()) ?? []],
+        map.Find("source")?.Text());
 
     public override async Task<StepResult> RunAsync(StepContext context, CancellationToken cancel)
     {

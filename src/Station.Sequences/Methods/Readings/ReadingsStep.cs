@@ -11,6 +11,13 @@ namespace Station.Sequences.Methods.Readings;
 internal sealed record ReadingsStep(string Quantity, Formula Formula, IReadOnlyList<BandLimit> Limits, string? Source)
     : TableStep(Quantity)
 {
+    public static TestMethod Method => new(
+        "readings",
+        "A formula over saved readings, for station judge alone.",
+        "{ quantity: level, formula: level_dbuv, unit: dBuV, limits: [{ band: 47-862 MHz, min: 60 dBuV }] }",
+        Keys,
+        Read);
+
     /// <summary>The columns whose values each get a measurement of their own, such as the location.</summary>
     private IReadOnlyList<Column> Each { get; init; } = [];
 
@@ -29,9 +36,24 @@ internal sealed record ReadingsStep(string Quantity, Formula Formula, IReadOnlyL
         .. Formula.Columns.Select(name => new Column(name, IsNumber: true)),
     ];
 
-    public static Step Read(YamlValue value, ProductSpec product)
+    private static MapShape Keys => new(
+        "readings",
+        [
+            Key.Required("quantity", Shape.Text, "The name of what is measured.", "radiated-power"),
+            Key.Required("unit", Shape.Words, "Of the formula's result, and of the limits.", "dBpW"),
+            Key.Required("formula", Shape.Words, "The table's columns, with + - * /, brackets, lg and abs.",
+                "level_dbuv + 20 * lg(distance_m / 7)"),
+            Key.Optional("each", Shape.List(Shape.Text), "Rows that differ in these columns get separate measurements.",
+                "[location, frequency_mhz]"),
+            Key.Optional("where", Shape.Entries(Shape.Text, min: 1, max: 1),
+                "Keeps only the rows with this text in this column.", "{ service: tv }"),
+            .. Statistic.Keys,
+            TestMethod.SourceKey,
+            BandLimit.LimitsKey,
+        ]);
+
+    private static ReadingsStep Read(YamlMap map, ProductSpec product)
     {
-        var map = value.Map(["quantity", "unit", "formula", "each", "where", .. Statistic.Keys, "source", "limits"]);
         var step = new ReadingsStep(
             PlanRules.Name(map["quantity"]),
             new Formula(map["formula"]),

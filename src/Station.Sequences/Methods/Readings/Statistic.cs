@@ -21,18 +21,28 @@ internal sealed record Statistic(
     /// <summary>Measured carriers lie a little off their channels, and must still count as neighbours.</summary>
     private const double CarrierSlack = 1.005;
 
-    public static readonly string[] Keys = ["take", "atLeast", "within", "about"];
+    public static Key[] Keys =>
+    [
+        Key.Optional("take", Kinds, "What is held against the limit. The worst reading by default.", "median"),
+        Key.Optional("atLeast", Count, "For median: the fewest readings at one frequency.", "3"),
+        Key.Optional("within", Shape.Quantity, "For spread and ripple: how far apart two readings may lie.", "0.5 MHz"),
+        Key.Optional("about", Shape.Text, "For deviation: the column with the frequency of reference.", "vision_mhz"),
+    ];
 
     public static Statistic Worst { get; } = new("worst");
 
     public bool IsMedian => Kind == "median";
 
+    private static ChoiceShape Kinds => new("worst", "median", "spread", "ripple", "deviation");
+
+    private static WholeNumberShape Count => new(1, 1_000_000);
+
     public static Statistic Read(YamlMap map)
     {
-        var kind = map.Find("take")?.OneOf("take", ["worst", "median", "spread", "ripple", "deviation"]) ?? "worst";
+        var kind = map.Find("take")?.OneOf("take", Kinds) ?? "worst";
         var (statistic, setting) = kind switch
         {
-            "median" => (new Statistic(kind, AtLeast: map["atLeast"].WholeNumber(1, 1_000_000)), "atLeast"),
+            "median" => (new Statistic(kind, AtLeast: map["atLeast"].WholeNumber(Count)), "atLeast"),
             "spread" => (
                 new Statistic(kind, WithinHertz: map.Find("within")?.Hertz() * CarrierSlack ?? double.MaxValue),
                 "within"),
@@ -40,7 +50,8 @@ internal sealed record Statistic(
             "deviation" => (new Statistic(kind, About: PlanColumn.Name(map["about"])), "about"),
             _ => (Worst, "take"),
         };
-        return Keys.Except(["take", setting]).FirstOrDefault(key => map.Find(key) is not null) is { } idle
+        var others = Keys.Select(key => key.Name).Except(["take", setting]);
+        return others.FirstOrDefault(key => map.Find(key) is not null) is { } idle
             ? throw map[idle].Error($"\"{idle}\" does not go with \"take: {kind}\"")
             : statistic;
     }

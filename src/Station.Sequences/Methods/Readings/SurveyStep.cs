@@ -27,22 +27,44 @@ internal sealed record SurveyStep(
     private const string Position = "position";
     private const string Level = "level_dbuv";
 
+    public static TestMethod Method => new(
+        "survey",
+        "A drive survey by GB 16787-1997 annex A, for station judge alone.",
+        "{ lower: 20 dBuV, upper: 40 dBuV, samples: 100, under: 10 %, noise: { area: noise, max: 1 % } }",
+        Keys,
+        (map, _) => Read(map));
+
     public override IReadOnlyList<Measurement> Declared => [Blank(place: null, Share)];
 
     public override IEnumerable<Column> Columns =>
         [new(Area, IsNumber: false), new(Position, IsNumber: false), new(Level, IsNumber: true)];
 
-    public static Step Read(YamlValue value)
+    private static WholeNumberShape SampleCount => new(1, 1_000_000);
+
+    private static MapShape Keys => new(
+        "survey",
+        Key.Required("lower", Shape.Quantity, "The lower threshold.", "20 dBuV"),
+        Key.Required("upper", Shape.Quantity, "The threshold over which a sample is a leak.", "40 dBuV"),
+        Key.Required("samples", SampleCount, "The fewest samples in an area.", "100"),
+        Key.Required("under", Shape.Quantity, "The share of samples over \"lower\" must stay under this.", "10 %"),
+        Key.Required("noise", NoiseKeys, "The samples taken with the test signal off.", "{ area: noise, max: 1 % }"),
+        TestMethod.SourceKey);
+
+    private static MapShape NoiseKeys => new(
+        "noise",
+        Key.Required("area", Shape.Text, "What they have for their area.", "noise"),
+        Key.Required("max", Shape.Quantity, "The share of them that may exceed \"lower\".", "1 %"));
+
+    private static SurveyStep Read(YamlMap map)
     {
         static double Percent(YamlValue share) => share.Within(0, 100, each => each.In(("%", 1)), "0 % to 100 %");
 
-        var map = value.Map("lower", "upper", "samples", "under", "noise", "source");
-        var noise = map["noise"].Map("area", "max");
+        var noise = map["noise"].Map(NoiseKeys);
         var (lower, upper) = (map["lower"].DbMicrovolts(), map["upper"].DbMicrovolts());
         return new SurveyStep(
             lower,
             upper > lower ? upper : throw map["upper"].Error("the upper threshold must lie above the lower one"),
-            map["samples"].WholeNumber(1, 1_000_000),
+            map["samples"].WholeNumber(SampleCount),
             new Limit(Min: null, Percent(map["under"])) { IsExclusive = true },
             noise["area"].Text(),
             new Limit(Min: null, Percent(noise["max"])),

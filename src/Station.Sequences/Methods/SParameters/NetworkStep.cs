@@ -18,7 +18,7 @@ internal sealed record NetworkStep : Step
     private readonly Figure figure;
     private readonly Check[] checks;
 
-    private NetworkStep(string quantity, Figure figure, ProductSpec product, YamlMap map, List<PortPair[]> subjects)
+    public NetworkStep(string quantity, Figure figure, ProductSpec product, YamlMap map, List<PortPair[]> subjects)
         : base(
             Name: $"{quantity}.{Labels(subjects, product, ".")}",
             Title: Wording.Title(quantity, [Labels(subjects, product, ", ")]))
@@ -55,21 +55,6 @@ internal sealed record NetworkStep : Step
 
     public override Func<Traces, Measurement[]> FromSweeps => Judge;
 
-    public static Step ReadInsertionLoss(YamlValue value, ProductSpec product) =>
-        Read("insertion-loss", NetworkFigures.Loss, value, product, ports => Apart(Forward(ports, product)));
-
-    public static Step ReadIsolation(YamlValue value, ProductSpec product) =>
-        Read("isolation", NetworkFigures.Loss, value, product, ports => Apart(BothDirections(ports, product)));
-
-    public static Step ReadReturnLoss(YamlValue value, ProductSpec product) =>
-        Read("return-loss", NetworkFigures.Loss, value, product, ports => Apart(Reflections(ports, product)));
-
-    public static Step ReadFlatness(YamlValue value, ProductSpec product) =>
-        Read("flatness", NetworkFigures.Flatness, value, product, ports => Apart(Forward(ports, product)));
-
-    public static Step ReadBalance(YamlValue value, ProductSpec product) =>
-        Read("balance", NetworkFigures.Balance, value, product, ports => [Fan(ports, product)]);
-
     public override Reason? Needs(BenchDefinition bench)
     {
         if (bench.Network is null)
@@ -84,7 +69,8 @@ internal sealed record NetworkStep : Step
 
         var hertz = bench.Network.Sweep.Hertz;
         var flat = new Trace(hertz, [.. hertz.Select(_ => Complex.One)]);
-        var uncovered = Limits.FirstOrDefault(band => BandScan.Of(flat, band, product.MaxStepHertz).Problem is not null);
+        var uncovered = Limits.FirstOrDefault(
+            band => BandScan.Of(flat, band, product.MaxStepHertz).Problem is not null);
         if (uncovered is null)
         {
             return null;
@@ -100,31 +86,6 @@ internal sealed record NetworkStep : Step
         StepResult.Of(Judge(context.Traces ?? await UnitSweeps.TakeAsync(context, cancel)));
 
     private Measurement[] Judge(Traces traces) => Array.ConvertAll(checks, check => Judge(check, traces));
-
-    private static NetworkStep Read(
-        string quantity, Figure figure, YamlValue value, ProductSpec product, Func<YamlValue, List<PortPair[]>> subjects)
-    {
-        var map = value.Map("ports", "source", "limits");
-        return new NetworkStep(quantity, figure, product, map, subjects(map["ports"]));
-    }
-
-    private static List<PortPair[]> Apart(IEnumerable<PortPair> pairs) => [.. pairs.Select(pair => new[] { pair })];
-
-    private static PortPair[] Forward(YamlValue list, ProductSpec product) =>
-        [.. product.Groups.Pairs(list).Select(pair => new PortPair(pair.From, pair.To))];
-
-    private static PortPair[] Fan(YamlValue list, ProductSpec product) => Forward(list, product) is [var first, _, ..] pairs
-        && (pairs.All(pair => pair.From == first.From) || pairs.All(pair => pair.To == first.To))
-            ? pairs
-            : throw list.Error("balance compares the ways between one port and a group, as in [in, every output]");
-
-    private static IEnumerable<PortPair> BothDirections(YamlValue list, ProductSpec product) => product.Groups.Pairs(list)
-        .Select(pair => new PortPair(Math.Min(pair.From, pair.To), Math.Max(pair.From, pair.To), AndBack: true))
-        .Distinct();
-
-    private static IEnumerable<PortPair> Reflections(YamlValue list, ProductSpec product) => product.Groups.Each(list) is [_, ..] ports
-        ? ports.Select(port => new PortPair(port, port))
-        : throw list.Error("name the ports whose return loss is judged");
 
     private static string[] Names(PortPair[] pairs, ProductSpec product) =>
         [.. pairs.Select(pair => pair.From).Union(pairs.Select(pair => pair.To)).Select(port => product.Ports[port])];

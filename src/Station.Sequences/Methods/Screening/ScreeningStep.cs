@@ -44,6 +44,14 @@ internal sealed record ScreeningStep : Step
         Declared = [.. checks.Select(check => check.Blank)];
     }
 
+    public static TestMethod Method => new(
+        Quantity,
+        "By absorbing clamp up to 1 GHz, and by substitution above.",
+        "{ port: in, through: out, level: 120 dBuV, frequencies: [200 MHz], "
+            + "limits: [{ band: 30-470 MHz, min: 75 dB }] }",
+        new MapShape(Quantity, [.. Stimulus.Keys, TestMethod.SourceKey, BandLimit.LimitsKey]),
+        (map, product) => new ScreeningStep(map, product));
+
     public List<BandLimit> Limits { get; }
 
     public IReadOnlyList<string> Ports { get; }
@@ -57,9 +65,6 @@ internal sealed record ScreeningStep : Step
     public Stimulus Signal { get; }
 
     public override TableStep FromTable { get; }
-
-    public static Step Read(YamlValue value, ProductSpec product) =>
-        new ScreeningStep(value.Map([.. Stimulus.Keys, "source", "limits"]), product);
 
     public override IEnumerable<(double Hertz, double Dbm)> SignalsOn(BenchDefinition bench) => Signal.On(bench);
 

@@ -11,11 +11,18 @@ namespace Station.Sequences.Methods.Shielding;
 internal sealed record ShieldingStep(Stimulus Stimulus, IReadOnlyList<BandLimit> Limits, Measurement[] Blanks)
     : Step("shielding", "Shielding")
 {
+    public static TestMethod Method => new(
+        "shielding",
+        "Shielding attenuation, by probes.",
+        "{ port: in, through: out, level: 120 dBuV, frequencies: [200 MHz], "
+            + "limits: [{ band: 30-470 MHz, min: 90 dB }] }",
+        new MapShape("shielding", [.. Stimulus.Keys, TestMethod.SourceKey, BandLimit.LimitsKey]),
+        Read);
+
     public override IReadOnlyList<Measurement> Declared => Blanks;
 
-    public static Step Read(YamlValue value, ProductSpec product)
+    private static ShieldingStep Read(YamlMap map, ProductSpec product)
     {
-        var map = value.Map([.. Stimulus.Keys, "source", "limits"]);
         var limits = BandLimit.ReadAll(map["limits"], product.RangeHertz);
         var stimulus = Stimulus.Read(map, product, limits, "shielding");
         var source = map.Find("source")?.Text();

@@ -17,9 +17,18 @@ internal sealed record Stimulus(
     /// <summary>One milliwatt in 75 ohms.</summary>
     public const double DbMicrovoltsAt0Dbm = 108.75;
 
-    public static readonly string[] Keys = ["port", "through", "throughLoss", "level", "frequencies"];
-
     private const int MaxFrequencies = 1000;
+
+    public static Key[] Keys =>
+    [
+        Key.Required("port", Shape.Text, "The port that is fed.", "in"),
+        Key.Required("through", Shape.Text, "Another port, which passes all the frequencies.", "tv"),
+        Key.Optional("throughLoss", Shape.Quantity,
+            "The most that path may lose, where no earlier step has swept it. 6 dB by default.", "6 dB"),
+        Key.Required("level", Shape.Quantity, "At the port that is fed: 60 dBuV to 140 dBuV.", "120 dBuV"),
+        Key.Required("frequencies", Shape.List(Shape.Quantity, min: 1, MaxFrequencies),
+            "At least one in each limit's band.", "[50 MHz, 200 MHz]"),
+    ];
 
     public static Stimulus Read(YamlMap map, ProductSpec product, List<BandLimit> limits, string quantity)
     {

@@ -18,18 +18,41 @@ internal sealed record WithstandStep(
     private const double GreatestVolts = 5000;
     private const double UsualContactAmperes = 100e-6;
 
+    public static TestMethod Method => new(
+        "withstand",
+        "High voltage at one port, with the leakage judged.",
+        "{ port: in, voltage: 2 kV, frequency: 50 Hz, ramp: 2 s, dwell: 60 s, leakage: { max: 5 mA } }",
+        Keys,
+        Read);
+
     public override IReadOnlyList<Measurement> Declared => [Blank];
 
     public override bool StressesUnit => true;
 
     public override IEnumerable<WithstandProfile> WithstandProfiles => [Profile];
 
-    public static Step Read(YamlValue value, ProductSpec product)
+    private static MapShape Keys => new(
+        "withstand",
+        Key.Required("port", Shape.Text, "The first port, to which the tester is wired.", "in"),
+        Key.Required("voltage", Shape.Quantity, "5 kV at most.", "2 kV"),
+        Key.Required("frequency", Shape.Quantity, "50 Hz or 60 Hz.", "50 Hz", "60 Hz"),
+        Key.Required("ramp", Shape.Quantity, "The time to rise: 0.1 s to 999 s, in tenths.", "2 s"),
+        Key.Required("dwell", Shape.Quantity, "The time at full voltage: 0.1 s to 999 s, in tenths.", "60 s"),
+        Key.Required("leakage", LeakageKeys, "The limit on the current.", "{ max: 5 mA }"),
+        Key.Optional("contact", Shape.Quantity, "The least that a connected unit draws. 0.1 mA by default.", "0.2 mA"),
+        Key.Optional("group", Shape.Flag, "Whether units may share a cycle. False by default.", "true"),
+        TestMethod.SourceKey);
+
+    private static MapShape LeakageKeys => new(
+        "leakage",
+        Key.Required("max", Shape.Quantity, "Up to 110 mA.", "5 mA"),
+        Limit.GuardKey(example: "0.1 mA"),
+        Limit.MarginalKey(example: "0.5 mA"));
+
+    private static WithstandStep Read(YamlMap map, ProductSpec product)
     {
-        var map = value.Map(
-            "port", "voltage", "frequency", "ramp", "dwell", "leakage", "contact", "group", "source");
         var port = product.Groups.Port(map["port"]);
-        var leakage = Limit.Read(map["leakage"].Map("max", "guard", "marginal"), ReadMilliamperes);
+        var leakage = Limit.ReadMaximum(map["leakage"].Map(LeakageKeys), ReadMilliamperes);
         var profile = new WithstandProfile(
             ReadVolts(map["voltage"]),
             ReadHertz(map["frequency"]),
