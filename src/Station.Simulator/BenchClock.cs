@@ -13,12 +13,16 @@ public sealed class BenchClock : TimeProvider, IDisposable
 {
     private readonly object gate = new();
     private readonly PriorityQueue<Alarm, long> alarms = new();
+    private readonly List<ClockHold> holds = [];
+
+    /// <summary>Guards the pace, so that no reading passes a hold that is being placed.</summary>
+    private readonly Lock reading = new();
     private Pace pace;
     private bool disposed;
 
     public BenchClock(double speed)
     {
-        pace = new Pace(speed, Stopwatch.GetTimestamp(), 0);
+        pace = new Pace(speed, Stopwatch.GetTimestamp(), 0, long.MaxValue);
         new Thread(FireAlarms) { IsBackground = true, Name = "Bench clock" }.Start();
     }
 
@@ -29,8 +33,7 @@ public sealed class BenchClock : TimeProvider, IDisposable
         {
             lock (gate)
             {
-                pace = new Pace(value, Stopwatch.GetTimestamp(), GetTimestamp());
-                Monitor.Pulse(gate);
+                SetPace(value);
             }
         }
     }
@@ -42,8 +45,11 @@ public sealed class BenchClock : TimeProvider, IDisposable
 
     public override long GetTimestamp()
     {
-        var (speed, wallThen, benchThen) = pace;
-        return benchThen + (long)(Stopwatch.GetElapsedTime(wallThen).Ticks * speed);
+        lock (reading)
+        {
+            var (speed, wallThen, benchThen, heldAt) = pace;
+            return Math.Min(heldAt, benchThen + (long)(Stopwatch.GetElapsedTime(wallThen).Ticks * speed));
+        }
     }
 
     /// <summary>One-shot timers only, which is all that a delay needs.</summary>
@@ -78,8 +84,58 @@ public sealed class BenchClock : TimeProvider, IDisposable
         }
     }
 
+    /// <summary>Lets the clock run up to a bench time and no further. A time that has passed holds it now.</summary>
+    internal void Place(ClockHold hold, double seconds)
+    {
+        lock (gate)
+        {
+            if (hold.IsReleased)
+            {
+                return;
+            }
+
+            lock (reading)
+            {
+                hold.Timestamp = Math.Max(GetTimestamp(), (long)Math.Ceiling(seconds * TimeSpan.TicksPerSecond));
+                holds.Add(hold);
+                SetPace(Speed);
+            }
+
+            alarms.Enqueue(new Alarm(_ => hold.Reach(), null), hold.Timestamp);
+        }
+    }
+
+    internal ClockHold HoldNow()
+    {
+        var hold = new ClockHold(this);
+        Place(hold, 0);
+        return hold;
+    }
+
+    internal void Release(ClockHold hold)
+    {
+        lock (gate)
+        {
+            hold.IsReleased = true;
+            holds.Remove(hold);
+            SetPace(Speed);
+        }
+    }
+
     [DllImport("libc", EntryPoint = "usleep")]
     private static extern int SleepMicroseconds(uint microseconds);
+
+    /// <summary>Goes on from the present bench time, so the time spent on hold is not made up for.</summary>
+    private void SetPace(double speed)
+    {
+        lock (reading)
+        {
+            var heldAt = holds.Count == 0 ? long.MaxValue : holds.Min(hold => hold.Timestamp);
+            pace = new Pace(speed, Stopwatch.GetTimestamp(), GetTimestamp(), heldAt);
+        }
+
+        Monitor.Pulse(gate);
+    }
 
     private void FireAlarms()
     {
@@ -99,7 +155,7 @@ public sealed class BenchClock : TimeProvider, IDisposable
         {
             while (!disposed)
             {
-                var milliseconds = alarms.TryPeek(out _, out var due)
+                var milliseconds = alarms.TryPeek(out _, out var due) && due <= pace.HeldAt
                     ? (due - GetTimestamp()) / Speed / TimeSpan.TicksPerMillisecond
                     : int.MaxValue;
                 if (milliseconds <= 0)
@@ -120,7 +176,7 @@ public sealed class BenchClock : TimeProvider, IDisposable
         }
     }
 
-    private sealed record Pace(double Speed, long WallThen, long BenchThen);
+    private sealed record Pace(double Speed, long WallThen, long BenchThen, long HeldAt);
 
     private sealed class Alarm(TimerCallback callback, object? state) : ITimer, IThreadPoolWorkItem
     {

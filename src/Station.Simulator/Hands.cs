@@ -37,6 +37,11 @@ public sealed class Hands
             world.Faults.Add(fault.Value, state.Index);
         }
 
+        if (unit is not null)
+        {
+            world.Schedule.Note(BenchEvent.Loading, world.Now);
+        }
+
         return true;
     });
 

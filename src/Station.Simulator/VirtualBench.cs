@@ -51,6 +51,36 @@ public sealed class VirtualBench : IDisposable
     public void PowerOn(string instrument) =>
         servers[instrument] = new InstrumentServer(servers[instrument].Wiring, world);
 
+    /// <summary>Does something so many seconds into the next withstand dwell.</summary>
+    public Task At(double seconds, Action action) => At(Moment.InDwell(seconds), action);
+
+    /// <summary>
+    /// Does something at exactly that bench time, however late the computer is: the clock is held while it runs.
+    /// </summary>
+    /// <returns>A task that completes after the action, with any exception that it threw.</returns>
+    public async Task At(Moment moment, Action action)
+    {
+        using var hold = HoldAt(moment);
+        await hold.Reached.ConfigureAwait(false);
+
+        // The physics is worked out on demand, and must have reached the moment before the action changes a unit.
+        world.Act(() => { });
+        action();
+    }
+
+    /// <summary>Stops the bench's clock at a moment, until the hold is released.</summary>
+    public ClockHold HoldAt(Moment moment)
+    {
+        var hold = new ClockHold(world.Clock);
+        using var pause = world.Clock.HoldNow();
+        world.Act(() =>
+        {
+            world.Schedule.Add(moment, hold);
+            world.Schedule.Note(BenchEvent.Scheduling, world.Now);
+        });
+        return hold;
+    }
+
     public BenchInspection Inspect() => world.Act(() => new BenchInspection(
         world.HighVoltage.IsOn,
         world.HighVoltage.IsOn || world.Fixture.Sockets.Exists(socket => world.Now < socket.ChargedUntil),

@@ -58,7 +58,43 @@ public sealed class HighVoltageTests : SimulatorTest
         Assert.Equal([violation], Violations);
     }
 
-    private (Wire Io, Wire Tester) Start(Action<Wire>? before = null)
+    [Fact]
+    public async Task Action_in_a_dwell_comes_at_its_exact_bench_time_however_slow_the_computer_is()
+    {
+        var unit = Bench.Hardware.Hands.UnitIn(1)!;
+        var lost = Bench.Hardware.At(seconds: 10, () =>
+        {
+            // Fifty bench seconds, were the clock running.
+            Thread.Sleep(50);
+            unit.LoseContact();
+        });
+        var (_, tester) = Start();
+
+        Pass(63);
+
+        await lost;
+        Assert.Equal("18", tester.Ask("SAFE:RES:LAST:JUDG?"));
+        Assert.Equal(TimeSpan.FromSeconds(10), unit.LongestDwell.Time);
+    }
+
+    [Fact]
+    public async Task Moment_counts_the_tester_s_starts_and_a_cycle_without_a_low_limit_is_no_dwell()
+    {
+        var (clock, startedAt, seen) = (Bench.Clock, 0.0, new List<double>());
+        _ = Bench.Hardware.At(Moment.AfterTesterStart(seconds: 1, nth: 2), () => seen.Add(clock.Now - startedAt));
+        var last = Bench.Hardware.At(Moment.InDwell(seconds: 3), () => seen.Add(clock.Now - startedAt));
+        var (_, tester) = Start(lowAmperes: "0");
+        Pass(20);
+
+        startedAt = clock.Now;
+        tester.Ask("SAFE:STOP", "SAFE:STEP1:AC:LIM:LOW 0.0002", "SAFE:STAR", "*OPC?");
+        Pass(20);
+
+        await last;
+        Assert.Equal([1, 2 + 3], seen.Select(seconds => Math.Round(seconds, 5)));
+    }
+
+    private (Wire Io, Wire Tester) Start(Action<Wire>? before = null, string lowAmperes = "0.0002")
     {
         var (io, tester) = (Connect("io"), Connect("hipot"));
         Connect("matrix").Ask("ROUT:CLOS (@2104,2204,2304)", "SYST:ERR?");
@@ -67,6 +103,7 @@ public sealed class HighVoltageTests : SimulatorTest
         io.Coil(Withstand, true);
         Pass(0.1);
         tester.Send("SAFE:STEP2:DEL", "SAFE:STEP1:AC:LEV 2000", "SAFE:STEP1:AC:LIM:HIGH 0.005", "SAFE:PRES:AC:FREQ 50");
+        tester.Send($"SAFE:STEP1:AC:LIM:LOW {lowAmperes}");
         tester.Ask("SAFE:STEP1:AC:TIME:RAMP 2", "SAFE:STEP1:AC:TIME:TEST 60", "SAFE:STAR", "*OPC?");
         return (io, tester);
     }

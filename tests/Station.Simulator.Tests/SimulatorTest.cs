@@ -9,6 +9,7 @@ public abstract class SimulatorTest : IDisposable
     private readonly Scratch scratch = new();
     private readonly List<Wire> wires = [];
     private SimulatedBench? bench;
+    private ClockHold? standing;
 
     private protected SimulatedBench Bench => bench ?? Build();
 
@@ -33,19 +34,16 @@ public abstract class SimulatorTest : IDisposable
     /// </summary>
     private protected void Pass(double seconds)
     {
-        var until = Bench.Clock.Now + seconds;
-        for (var left = until - Bench.Clock.Now; left > 0; left = until - Bench.Clock.Now)
-        {
-            Bench.Clock.Speed = Math.Max(left, 0.01) * 5;
-            Thread.Sleep(2);
-        }
-
-        Bench.Clock.Speed = 1e-6;
+        var next = Bench.Hardware.HoldAt(Moment.FromNow(seconds));
+        standing!.Release();
+        standing = next;
+        next.ReachedAsync().GetAwaiter().GetResult();
     }
 
     private SimulatedBench Build()
     {
-        bench = new SimulatedBench(scratch.Setup().Bench, speed: 1e-6, seed: 1);
+        bench = new SimulatedBench(scratch.Setup().Bench, speed: 1000, seed: 1);
+        standing = bench.Hardware.HoldAt(Moment.FromNow(0));
         bench.Hardware.Hands.Place(1, Outlets.Make(["in", "tv", "dp"], null, new Random(1)));
         bench.Hardware.Hands.ShutGuard(1, pressStart: false);
         return bench;

@@ -4,6 +4,7 @@ using Station.Sequences.Lines;
 using Station.Sequences.Records;
 using Station.Sequences.Runs;
 using Station.Simulator;
+using Station.Simulator.Units;
 
 namespace Station.Testing;
 
@@ -13,7 +14,9 @@ internal static class Stations
     public static Task<RunningStation> StartAsync(this StationSetup setup, SimulatedBench? hardware = null) =>
         RunningStation.StartAsync(setup, _ => { }, Now.Cancel, hardware);
 
-    public static BenchInspection Inspect(this RunningStation station) => station.Simulation!.Bench.Hardware.Inspect();
+    public static VirtualBench Hardware(this RunningStation station) => station.Simulation!.Bench.Hardware;
+
+    public static BenchInspection Inspect(this RunningStation station) => station.Hardware().Inspect();
 
     public static UnitRun Begin(this RunningStation station, string serial, UnitOrder? order = null)
     {
@@ -38,17 +41,26 @@ internal static class Stations
         Assert.IsType<UnitRecord>(await run.Completion.WaitAsync(Now.Patience, Now.Cancel));
 
     /// <summary>Scans the units one after another, into the first sockets of an empty bench.</summary>
+    public static Task<List<UnitRun>> LoadAsync(
+        this RunningStation station, params (string Serial, UnitOrder Order)[] units) =>
+        station.LoadAsync(_ => { }, units);
+
+    /// <param name="loading">Told of each unit before it goes into its socket.</param>
     public static async Task<List<UnitRun>> LoadAsync(
-        this RunningStation station, params (string Serial, UnitOrder Order)[] units)
+        this RunningStation station, Action<VirtualUnit> loading, params (string Serial, UnitOrder Order)[] units)
     {
-        var hands = station.Simulation!.Bench.Hardware.Hands;
-        station.Simulation.Operator.Options = new SimulatedOperatorOptions { Order = (serial, _) => units.ToDictionary()[serial] };
+        var hands = station.Hardware().Hands;
+        station.Simulation!.Operator.Options = new SimulatedOperatorOptions
+        {
+            Order = (serial, _) => units.ToDictionary()[serial],
+            Loading = (_, unit) => loading(unit),
+        };
         await Now.UntilAsync(() => station.Bench.Sockets.All(socket => hands.UnitIn(socket.Number) is null));
         var runs = new List<UnitRun>();
         foreach (var (serial, _) in units)
         {
             runs.Add(station.Line.Admit(new Scan(serial)));
-            await Now.UntilAsync(() => runs[^1].View.State != UnitState.Admitted);
+            await station.Line.UntilAsync(() => runs[^1].View.State != UnitState.Admitted);
         }
 
         return runs;

@@ -67,6 +67,7 @@ internal sealed class Fixture
         else if (on && Sockets.Find(socket => socket.Rf == coil) is { } connecting)
         {
             world.CountViolation(IsLive(connecting.Bank), "an RF path was connected before discharge");
+            world.Schedule.Note(BenchEvent.RfConnection, world.Now);
         }
         else if (Banks.Find(bank => bank.Lock == coil) is { } locking)
         {

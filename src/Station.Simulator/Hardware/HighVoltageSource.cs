@@ -23,6 +23,9 @@ internal sealed record Cycle(
 internal sealed class HighVoltageSource(World world)
 {
     private const double StepSeconds = 0.01;
+
+    /// <summary>So that a step which ends just where the clock is held is taken, however the sum rounds.</summary>
+    private const double RoundingSeconds = 1e-8;
     private const double BusFarads = 60e-12;
     private const double SocketFarads = 15e-12;
     private const double GreatestAmperes = 0.030;
@@ -59,6 +62,7 @@ internal sealed class HighVoltageSource(World world)
     public void Start(Cycle settings)
     {
         Starts++;
+        world.Schedule.Note(BenchEvent.TesterStart, world.Now);
         CountUnsafeStart();
         if (IsOn || world.Faults.Has(Fault.HipotStartIgnored))
         {
@@ -74,6 +78,10 @@ internal sealed class HighVoltageSource(World world)
         cycle = InterlockClosed ? settings : null;
         Ending = InterlockClosed ? Ending.None : Ending.Interlock;
         unbrokenSeconds.Clear();
+        if (cycle is { Low: > 0 })
+        {
+            world.Schedule.Note(BenchEvent.Dwell, startedAt + cycle.Ramp);
+        }
     }
 
     public void Stop()
@@ -89,7 +97,7 @@ internal sealed class HighVoltageSource(World world)
         while (cycle is { } running)
         {
             var time = startedAt + ((steps + 1) * StepSeconds);
-            if (time > world.Now)
+            if (time > world.Now + RoundingSeconds)
             {
                 return;
             }
@@ -174,6 +182,12 @@ internal sealed class HighVoltageSource(World world)
             amperes += perFarad * SocketFarads;
             if (Fixture.Mated(socket) is not { } unit || HasCome(Fault.HvOpenContact, socket, earliestSeconds: -58))
             {
+                continue;
+            }
+
+            if (!unit.IsInContact)
+            {
+                unbrokenSeconds.Remove(socket.Index);
                 continue;
             }
 

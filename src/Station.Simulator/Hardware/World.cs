@@ -11,6 +11,7 @@ internal sealed class World
         Clock = clock;
         Random = new Random(seed);
         Faults = new Faults(wiring, new Random(seed + 1));
+        Schedule = new Schedule(clock);
         Fixture = new Fixture(this);
         Switches = new Switches(this);
         HighVoltage = new HighVoltageSource(this);
@@ -31,6 +32,8 @@ internal sealed class World
 
     public Faults Faults { get; }
 
+    public Schedule Schedule { get; }
+
     public Fixture Fixture { get; }
 
     public Switches Switches { get; }
@@ -50,6 +53,8 @@ internal sealed class World
     {
         lock (gate)
         {
+            // The action may fix a scheduled moment, which the clock must not have passed by then.
+            using var pause = Schedule.IsEmpty ? null : Clock.HoldNow();
             Now = Math.Max(Now, Clock.Now);
             HighVoltage.CatchUp();
             return action();

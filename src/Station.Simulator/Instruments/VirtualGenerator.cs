@@ -26,6 +26,11 @@ internal sealed class VirtualGenerator : ScpiInstrument
 
     private void Apply(double newHertz, double newDbm, bool on)
     {
+        if (on && !isOn)
+        {
+            World.Schedule.Note(BenchEvent.GeneratorOn, World.Now);
+        }
+
         (hertz, dbm, isOn) = (newHertz, newDbm, on);
         World.Signal.Output = on ? (hertz, dbm) : null;
     }

@@ -21,6 +21,13 @@ public sealed class VirtualUnit
 
     internal ShieldLeak Leak { get; init; } = new(DbAtOneGigahertz: 130, Bearing: 0);
 
+    internal bool IsInContact { get; private set; } = true;
+
+    /// <summary>Opens the contact between the unit and the withstand tester. Its RF ports stay mated.</summary>
+    public void LoseContact() => IsInContact = false;
+
+    public void RegainContact() => IsInContact = true;
+
     internal Network At(double[] hertz) => network(hertz);
 }
 

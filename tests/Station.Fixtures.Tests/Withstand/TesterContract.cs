@@ -92,12 +92,12 @@ public sealed class TesterContract
     {
         using var rig = await RigAsync(model, serial);
         using var stop = new CancellationTokenSource();
-        void StopInTheDwell(TimeSpan left) => stop.CancelAfter(left.TotalSeconds < 55 ? 0 : Timeout.Infinite);
+        _ = rig.Hardware.At(seconds: 5, stop.Cancel);
 
         await using (var lease = await rig.StartAsync())
         {
             await Assert.ThrowsAnyAsync<OperationCanceledException>(
-                () => lease.ApplyAsync([rig.Socket], Rig.Profile, StopInTheDwell, stop.Token));
+                () => lease.ApplyAsync([rig.Socket], Rig.Profile, null, stop.Token));
         }
 
         Assert.InRange(rig.Hardware.Hands.UnitIn(1)!.LongestDwell.Time.TotalSeconds, 1, 59);

@@ -11,7 +11,6 @@ public sealed class FaultTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-
     /// <summary>Each fault is paired with the defect that it could hide.</summary>
     [Theory]
     [InlineData(Fault.EmptySocket, Defect.Leakage, "socket is empty")]
@@ -46,10 +45,10 @@ public sealed class FaultTests : IDisposable
     public async Task Unit_is_held_when_the_end_of_its_withstand_cycle_cannot_be_read()
     {
         await using var station = await scratch.Setup().StartAsync();
-        var run = station.Begin("TV-1");
-        await UntilAsync(() => run.View.DwellSecondsLeft < 58);
+        var bench = station.Hardware();
+        _ = bench.At(seconds: 10, () => bench.PowerOff("hipot"));
 
-        station.Simulation!.Bench.Hardware.PowerOff("hipot");
+        var run = station.Begin("TV-1");
 
         Assert.Contains("a flashover cannot be ruled out", (await run.RecordAsync()).Hold);
     }

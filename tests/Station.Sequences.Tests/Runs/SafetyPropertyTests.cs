@@ -1,6 +1,7 @@
 using Station.Host.Simulation;
 using Station.Sequences.Records;
 using Station.Sequences.Runs;
+using Station.Simulator;
 
 namespace Station.Sequences.Tests.Runs;
 
@@ -25,32 +26,51 @@ public sealed class SafetyPropertyTests
         var random = new Random(seed);
         using var bench = new SimulatedBench(setup.Bench, setup.Speed, seed);
 
-        // Steps 3 to 6 share the sweeps of step 2. Beside each is about how long it lasts, in bench seconds.
-        (int Step, double Seconds)[] moments =
+        double Within(double seconds) => random.NextDouble() * seconds;
+
+        // Steps 3 to 6 judge the sweeps of step 2 and take no bench time, so they are cut as the view shows them.
+        (Moment? Moment, int Step)[] cuts =
         [
-            (-1, 2), (0, 1), (1, 3), (1, 3), (1, 62), (2, 2), (2, 2), (3, 0), (4, 0), (5, 0), (6, 0), (7, 3), (7, 3),
+            (Moment.FromNow(Within(2)), -1),
+            (Moment.AfterLoading(Within(1)), 0),
+            (Moment.AfterLoading(1.5 + Within(1)), 1),
+            (Moment.AfterTesterStart(Within(3)), 1),
+            (Moment.InDwell(Within(60)), 1),
+            (Moment.InDwell(60 + Within(2)), 1),
+            (Moment.AfterRfConnects(), 2),
+            (Moment.AfterRfConnects(Within(1)), 2),
+            (null, 3),
+            (null, 4),
+            (null, 5),
+            (null, 6),
+            (Moment.AfterGeneratorOn(), 7),
+            (Moment.AfterGeneratorOn(Within(2)), 7),
         ];
         var cutShort = 0;
-        foreach (var (index, (step, seconds)) in moments.Index())
+        foreach (var (index, (moment, step)) in cuts.Index())
         {
             await using var station = await setup.StartAsync(bench);
             station.Data.Overrides.ClearSocket("sim-single", 1, "test");
             station.Line.Upkeep.Refresh();
+            using var hold = moment is null ? null : bench.Hardware.HoldAt(moment);
             var run = station.Begin($"TVDP-{index}");
-            await UntilAsync(() => step < 0 || HasReached(run.View, step));
-            await Task.Delay(TimeSpan.FromSeconds(random.NextDouble() * seconds), bench.Clock, Cancel);
+            await (hold?.ReachedAsync() ?? station.Line.UntilAsync(() => HasReached(run.View, step)));
 
             var victim = setup.Bench.Instruments[random.Next(setup.Bench.Instruments.Count)].Name;
             switch (cut)
             {
                 case Cut.Stop:
                     run.Stop("Stopped by the test");
+                    hold?.Release();
                     break;
                 case Cut.ShutDown:
-                    await station.CloseAsync();
+                    var closing = station.CloseAsync();
+                    hold?.Release();
+                    await closing;
                     break;
                 default:
                     bench.Hardware.PowerOff(victim);
+                    hold?.Release();
                     await run.RecordAsync();
                     bench.Hardware.PowerOn(victim);
                     await UntilAsync(async () =>

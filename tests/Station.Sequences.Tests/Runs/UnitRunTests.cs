@@ -66,7 +66,7 @@ public sealed class UnitRunTests : IDisposable
         await using var station = await scratch.Setup().StartAsync();
         station.Simulation!.Operator.Options = new SimulatedOperatorOptions { Answers = false };
         var run = station.Line.Admit(new("TV-1"));
-        await UntilAsync(() => run.View.Prompt?.Kind == PromptKind.Appearance);
+        await station.Line.UntilAsync(() => run.View.Prompt?.Kind == PromptKind.Appearance);
 
         Assert.False(run.Answer(new Answer("ok", Prompt: Guid.NewGuid())));
         Assert.True(run.Answer(new Answer("NG", "crack")));
@@ -81,7 +81,7 @@ public sealed class UnitRunTests : IDisposable
         await using var station = await scratch.Setup().StartAsync();
         station.Simulation!.Operator.Options = new SimulatedOperatorOptions { Answers = false };
         var run = station.Line.Admit(new("TV-1"));
-        await UntilAsync(() => run.View.Prompt?.Kind == PromptKind.Appearance);
+        await station.Line.UntilAsync(() => run.View.Prompt?.Kind == PromptKind.Appearance);
 
         station.Simulation.Bench.Hardware.Hands.Place(1, null);
 
@@ -102,7 +102,7 @@ public sealed class UnitRunTests : IDisposable
         Assert.Equal(Outcome.Pass, station.Line.View.Sockets[0].Run!.Outcome);
 
         hands.Place(1, Standards.DummyLoad());
-        await UntilAsync(() => station.Line.View.Sockets[0].Run is null);
+        await station.Line.UntilAsync(() => station.Line.View.Sockets[0].Run is null);
     }
 
     [Fact]

@@ -16,6 +16,8 @@ public sealed class GroupTests(Gang gang) : IClassFixture<Gang>
 
     private RunningStation Station => gang.Station;
 
+    private VirtualBench Bench => Station.Hardware();
+
     [Fact]
     public async Task Six_units_of_mixed_products_share_one_dwell_and_each_record_says_so()
     {
@@ -110,13 +112,11 @@ public sealed class GroupTests(Gang gang) : IClassFixture<Gang>
     [Fact]
     public async Task Unit_that_drops_out_in_the_dwell_is_noticed()
     {
-        var units = new List<VirtualUnit>();
-        var testing = TestAsync([Good, Good, Good], units);
-        await UntilAsync(() => Station.Line.View.Runs.Any(run => run.DwellSecondsLeft < 58));
+        _ = Bench.At(seconds: 10, () => UnitIn(2).LoseContact());
 
-        units[1].Insulation = new Insulation();
+        var records = await TestAsync([Good, Good, Good]);
 
-        Assert.Equal([Outcome.Pass, Outcome.Error, Outcome.Pass], (await testing).Select(record => record.Outcome));
+        Assert.Equal([Outcome.Pass, Outcome.Error, Outcome.Pass], records.Select(record => record.Outcome));
     }
 
     [Fact]
@@ -125,73 +125,76 @@ public sealed class GroupTests(Gang gang) : IClassFixture<Gang>
         // Five units that each draw a quarter more than predicted make up for a whole one.
         var growing = new Insulation { Farads = 0.8e-9, GrowthAt2Kv = 0.25 };
         UnitOrder[] five = [.. Enumerable.Repeat(Good, 5)];
-        var units = new List<VirtualUnit>();
 
         var whole = await TestAsync(five, onLoad: (unit, _) => unit.Insulation = growing);
-        var testing = TestAsync(five, units, onLoad: (unit, _) => unit.Insulation = growing);
-        await UntilAsync(() => Station.Line.View.Runs.Any(run => run.DwellSecondsLeft < 58));
-        units[1].Insulation = new Insulation();
+        _ = Bench.At(seconds: 10, () => UnitIn(2).LoseContact());
+        var broken = await TestAsync(five, onLoad: (unit, _) => unit.Insulation = growing);
 
         Assert.All(whole, record => Assert.Equal(Outcome.Pass, record.Outcome));
-        Assert.All(await testing, (record, i) => Assert.Equal(i == 1 ? Outcome.Error : Outcome.Pass, record.Outcome));
+        Assert.All(broken, (record, i) => Assert.Equal(i == 1 ? Outcome.Error : Outcome.Pass, record.Outcome));
     }
 
     [Fact]
     public async Task Fall_in_current_that_no_unit_explains_holds_the_group()
     {
-        var units = new List<VirtualUnit>();
-        var testing = TestAsync([Good, Good], units);
-        await UntilAsync(() => Station.Line.View.Runs.Any(run => run.DwellSecondsLeft < 58));
-        var sound = units[0].Insulation;
-
         // Long enough for the tester to trip, and over before the station looks for the cause.
-        units[0].Insulation = new Insulation();
-        SpinWait.SpinUntil(() => !Station.Inspect().OutputOn, Patience);
-        units[0].Insulation = sound;
+        _ = Bench.At(seconds: 10, () => UnitIn(1).LoseContact());
+        _ = Bench.At(seconds: 10.1, () => UnitIn(1).RegainContact());
 
-        Assert.All(await testing, record => Assert.Contains("no unit is out of contact", record.Hold));
+        var records = await TestAsync([Good, Good]);
+
+        Assert.All(records, record => Assert.Contains("no unit is out of contact", record.Hold));
     }
 
     [Fact]
     public async Task Trip_is_on_disk_before_the_next_cycle_wipes_it_from_the_tester()
     {
+        using var secondDwell = Bench.HoldAt(Moment.InDwell(seconds: 0, nth: 2));
         var runs = await Station.LoadAsync((Serial("TVFM"), new UnitOrder(Defect.Flashover)), (Serial("TVFM"), Good));
 
-        await UntilAsync(() => runs[1].View.DwellSecondsLeft is not null);
+        await secondDwell.ReachedAsync();
 
         var drafts = Station.Data.Store.Interrupted().ToDictionary(draft => draft.Id);
         Assert.Equal((true, false), (drafts[runs[0].Id].Hold is not null, drafts[runs[1].Id].Hold is not null));
+        secondDwell.Release();
         await Task.WhenAll(runs.Select(run => run.RecordAsync()));
     }
 
     [Fact]
     public async Task Welded_contactor_in_the_other_bank_takes_the_voltage_off_and_stops_the_bench()
     {
-        var hands = Station.Simulation!.Bench.Hardware.Hands;
-        var run = (await Station.LoadAsync((Serial("TV"), Good)))[0];
-        await UntilAsync(() => run.View.DwellSecondsLeft < 58);
+        var hands = Bench.Hands;
+        _ = Bench.At(seconds: 10, () => hands.WeldContactor(7, welded: true));
 
-        hands.WeldContactor(7, welded: true);
+        var run = (await Station.LoadAsync((Serial("TV"), Good)))[0];
 
         Assert.Contains("contactor of bank B", (await run.RecordAsync()).Reason);
         Assert.False(Station.Inspect().IsLive);
         Assert.Contains("contactor of bank B", Assert.Throws<RefusalException>(() => Station.Begin("TV-0")).Message);
         hands.WeldContactor(7, welded: false);
-        await UntilAsync(() => Station.Line.View.Blockers.Count == 0);
+        await Station.Line.UntilAsync(() => Station.Line.View.Blockers.Count == 0);
     }
 
     [Fact]
     public async Task Both_banks_are_safe_after_a_stop_of_everything_at_any_moment()
     {
         var random = new Random(5);
-        foreach (var step in new[] { 1, 2, 4 })
+        Moment[] moments =
+        [
+            Moment.AfterTesterStart(seconds: random.NextDouble() * 3),
+            Moment.InDwell(seconds: random.NextDouble() * 60),
+            Moment.AfterRfConnects(seconds: random.NextDouble()),
+            Moment.AfterGeneratorOn(seconds: random.NextDouble() * 6),
+        ];
+        foreach (var moment in moments)
         {
             var runs = await Station.LoadAsync([.. Enumerable.Range(0, 7).Select(_ => (Serial("TV"), Good))]);
-            await UntilAsync(() => runs[0].View.Steps.Count(each => each.Outcome is not null) >= step);
-            await Task.Delay(TimeSpan.FromSeconds(random.NextDouble() * 6), Station.Bench.Clock, Cancel);
+            using var hold = Bench.HoldAt(moment);
+            await hold.ReachedAsync();
 
             Station.Line.StopAll("Stopped by the test");
 
+            hold.Release();
             var records = await Task.WhenAll(runs.Select(run => run.RecordAsync()));
             Assert.Contains(records, each => each.Outcome == Outcome.Aborted);
             await UntilAsync(() => Station.Inspect().LockedGuards == 0);
@@ -215,17 +218,20 @@ public sealed class GroupTests(Gang gang) : IClassFixture<Gang>
     [Fact]
     public async Task Stopping_one_unit_takes_the_voltage_off_and_its_neighbour_starts_again()
     {
+        using var dwell = Bench.HoldAt(Moment.InDwell(seconds: 10));
         var runs = await Station.LoadAsync((Serial("TV"), Good), (Serial("TV"), Good));
         var refusal = Assert.Throws<RefusalException>(() => Station.Line.Admit(new Scan(runs[0].Serial)));
         Assert.Contains("already under test", refusal.Message);
-        await UntilAsync(() => runs[0].View.DwellSecondsLeft < 58);
+        await dwell.ReachedAsync();
 
         runs[0].Stop("Stopped by the test");
 
+        await UntilAsync(() => !Station.Inspect().OutputOn);
+        dwell.Release();
         var stopped = await runs[0].RecordAsync();
         var neighbour = await runs[1].RecordAsync();
         Assert.Equal((Outcome.Aborted, Outcome.Pass), (stopped.Outcome, neighbour.Outcome));
-        Assert.True(neighbour.Steps[1].Readings["secondsUnderVoltage"] > 62 + 3);
+        Assert.True(neighbour.Steps[1].Readings["secondsUnderVoltage"] > 62 + 12);
         Station.AssertSafe();
     }
 
@@ -243,17 +249,19 @@ public sealed class GroupTests(Gang gang) : IClassFixture<Gang>
     private static Task<UnitRecord[]> RecordsAsync(IEnumerable<UnitRun> runs) =>
         Task.WhenAll(runs.Select(run => run.RecordAsync()));
 
+    private VirtualUnit UnitIn(int socket) => Bench.Hands.UnitIn(socket)!;
+
     private async Task<UnitRecord[]> TestAsync(
         UnitOrder[] orders, List<VirtualUnit>? units = null, Action<VirtualUnit, int>? onLoad = null)
     {
-        var runs = await Station.LoadAsync([.. orders.Select(order => (Serial("TV"), order))]);
-        foreach (var (index, run) in runs.Index())
+        var loaded = 0;
+        void Loading(VirtualUnit unit)
         {
-            var unit = Station.Simulation!.Bench.Hardware.Hands.UnitIn(run.View.Socket!.Value)!;
             units?.Add(unit);
-            onLoad?.Invoke(unit, index);
+            onLoad?.Invoke(unit, loaded++);
         }
 
+        var runs = await Station.LoadAsync(Loading, [.. orders.Select(order => (Serial("TV"), order))]);
         var records = await RecordsAsync(runs);
         Station.AssertSafe();
         return records;
