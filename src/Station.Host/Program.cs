@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Microsoft.Extensions.Hosting.WindowsServices;
+using Station.Host;
 using Station.Host.Commands;
-using Station.Host.Service;
 
 if (OperatingSystem.IsWindows() && WindowsServiceHelpers.IsWindowsService())
 {
@@ -17,6 +17,12 @@ var handlers = Array.ConvertAll(
         context.Cancel = true;
         _ = ending.CancelAsync();
     }));
+
+// A file that reaches its size limit must fail its write, and not end the program with 2 kV on.
+const PosixSignal FileTooLarge = (PosixSignal)25;
+using var fileTooLarge = OperatingSystem.IsWindows()
+    ? null
+    : PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true);
 
 var status = await CommandLine.RunAsync(args, Console.In, Console.Out, Console.Error, ending.Token);
 Array.ForEach(handlers, handler => handler.Dispose());

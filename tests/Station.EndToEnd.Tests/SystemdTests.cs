@@ -12,12 +12,15 @@ public sealed class SystemdTests
         using var scratch = new Scratch();
         using var systemd = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified);
         systemd.Bind(new UnixDomainSocketEndPoint(scratch["notify"]));
-        async Task<string> NoticeAsync()
+        async Task<string> AnyNoticeAsync()
         {
             var datagram = new byte[256];
             var length = await systemd.ReceiveAsync(datagram, Cancel).AsTask().WaitAsync(Patience, Cancel);
             return Encoding.UTF8.GetString(datagram, 0, length);
         }
+
+        async Task<string> NoticeAsync() =>
+            await AnyNoticeAsync() is not "WATCHDOG=1" and var notice ? notice : await NoticeAsync();
 
         var url = $"http://127.0.0.1:{Child.FreePort()}";
         Assert.Equal(1, (await Cli.RunAsync("health", "--url", url)).Status);
@@ -25,12 +28,14 @@ public sealed class SystemdTests
         using var station = new Child(Child.StationProgram, ["serve"], "/", new()
         {
             ["NOTIFY_SOCKET"] = scratch["notify"],
+            ["WATCHDOG_USEC"] = "600000",
             ["STATION_CONFIG"] = scratch.Config,
             ["STATION_DATA_ROOT"] = scratch["state"],
             ["ASPNETCORE_URLS"] = url,
         });
 
         Assert.Equal("READY=1", await NoticeAsync());
+        Assert.Equal("WATCHDOG=1", await AnyNoticeAsync());
         await api.ScanAsync("TV-1");
         Assert.Equal(0, (await Cli.RunAsync("health", "--url", url)).Status);
         station.Signal("TERM");

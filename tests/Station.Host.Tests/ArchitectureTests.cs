@@ -20,7 +20,10 @@ public sealed class ArchitectureTests
     [Theory]
     [InlineData("Station.Rf")]
     [InlineData("Station.Simulator")]
+    [InlineData("Station.Fixtures")]
+    [InlineData("Station.Sequences")]
     [InlineData("Station.Results")]
+    [InlineData("Station.Host")]
     public void Folders_refer_only_to_the_layers_drawn_below_them(string project)
     {
         var drawing = Assert.Single(LayerDrawing.InManual, each => each.Project == project);
@@ -36,7 +39,10 @@ public sealed class ArchitectureTests
     [InlineData("Station.Simulator")]
     [InlineData("Station.Fixtures")]
     [InlineData("Station.Sequences")]
+    [InlineData("Station.Fixtures")]
+    [InlineData("Station.Sequences")]
     [InlineData("Station.Results")]
+    [InlineData("Station.Host")]
     [InlineData("Station.Host")]
     public void Each_namespace_is_its_folder(string project) => Assert.Empty(new ProjectCode(project).MisplacedFiles());
 

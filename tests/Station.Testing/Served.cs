@@ -6,23 +6,21 @@ using Station.Host.Stations;
 namespace Station.Testing;
 
 /// <summary>A station with its web service on a loopback port, inside the test's process.</summary>
-internal sealed record Served(RunningStation Station, WebApplication App, Api Api) : IAsyncDisposable
+internal sealed record Served(TestStation Station, WebApplication App, Api Api) : IAsyncDisposable
 {
     public string Url => App.Urls.First();
 
     public static async Task<Served> StartAsync(
         StationSetup setup, SimulatedBench? hardware = null, bool insistOnLogin = false)
     {
-        var station = await setup.StartAsync(hardware);
-        var app = await WebService.StartAsync(station, "http://127.0.0.1:0", Now.Cancel, insistOnLogin);
-        return new Served(station, app, new Api(app.Urls.First()));
+        var options = TestStation.OptionsFor(hardware);
+        var (host, app) = await WebService.StartAsync(setup, options, "http://127.0.0.1:0", insistOnLogin, Now.Cancel);
+        return new Served(new TestStation(host, setup), app, new Api(app.Urls.First()));
     }
 
     public async ValueTask DisposeAsync()
     {
         Api.Dispose();
-        await App.StopAsync();
-        await App.DisposeAsync();
         await Station.DisposeAsync();
     }
 }

@@ -11,14 +11,14 @@ namespace Station.Testing;
 /// <summary>Works a whole station on its simulator, inside the test's process.</summary>
 internal static class Stations
 {
-    public static Task<RunningStation> StartAsync(this StationSetup setup, SimulatedBench? hardware = null) =>
-        RunningStation.StartAsync(setup, _ => { }, Now.Cancel, hardware);
+    public static Task<TestStation> StartAsync(this StationSetup setup, SimulatedBench? hardware = null) =>
+        TestStation.StartAsync(setup, hardware);
 
-    public static VirtualBench Hardware(this RunningStation station) => station.Simulation!.Bench.Hardware;
+    public static VirtualBench Hardware(this TestStation station) => station.Simulation!.Bench.Hardware;
 
-    public static BenchInspection Inspect(this RunningStation station) => station.Hardware().Inspect();
+    public static BenchInspection Inspect(this TestStation station) => station.Hardware().Inspect();
 
-    public static UnitRun Begin(this RunningStation station, string serial, UnitOrder? order = null)
+    public static UnitRun Begin(this TestStation station, string serial, UnitOrder? order = null)
     {
         var options = new SimulatedOperatorOptions { Tidies = false };
         station.Simulation!.Operator.Options = order is null ? options : options with { Order = (_, _) => order };
@@ -26,7 +26,7 @@ internal static class Stations
     }
 
     /// <summary>Tests one unit, having first cleared any socket that earlier failures stopped.</summary>
-    public static Task<UnitRecord> TestAsync(this RunningStation station, string serial, UnitOrder? order = null)
+    public static Task<UnitRecord> TestAsync(this TestStation station, string serial, UnitOrder? order = null)
     {
         foreach (var socket in station.Bench.Sockets)
         {
@@ -42,12 +42,12 @@ internal static class Stations
 
     /// <summary>Scans the units one after another, into the first sockets of an empty bench.</summary>
     public static Task<List<UnitRun>> LoadAsync(
-        this RunningStation station, params (string Serial, UnitOrder Order)[] units) =>
+        this TestStation station, params (string Serial, UnitOrder Order)[] units) =>
         station.LoadAsync(_ => { }, units);
 
     /// <param name="loading">Told of each unit before it goes into its socket.</param>
     public static async Task<List<UnitRun>> LoadAsync(
-        this RunningStation station, Action<VirtualUnit> loading, params (string Serial, UnitOrder Order)[] units)
+        this TestStation station, Action<VirtualUnit> loading, params (string Serial, UnitOrder Order)[] units)
     {
         var hands = station.Hardware().Hands;
         station.Simulation!.Operator.Options = new SimulatedOperatorOptions
@@ -66,7 +66,7 @@ internal static class Stations
         return runs;
     }
 
-    public static void AssertSafe(this RunningStation station)
+    public static void AssertSafe(this TestStation station)
     {
         var found = station.Inspect();
         Assert.Empty(found.Violations);

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Security.Claims;
-using Station.Host.Stations;
 using Station.Results.Storage;
 using Station.Sequences.Records;
 
@@ -9,16 +8,16 @@ namespace Station.Host.Access;
 /// <summary>
 /// Who may do what. It asks the store each time, so that a removed account or a new password ends a login at once.
 /// </summary>
-internal sealed class AccessControl(RunningStation station)
+internal sealed class AccessControl(Accounts accounts)
 {
     private const string Stamp = "stamp";
 
-    /// <summary>Whether anyone may do anything. It stays shut until the addresses are known.</summary>
+    /// <summary>Whether anyone may do anything. False until the addresses are known.</summary>
     public bool IsOpen { get; set; }
 
     /// <summary>Whether a login is needed and nobody has one.</summary>
     public bool LocksEveryoneOut =>
-        !IsOpen && Find(accounts => accounts.All().FirstOrDefault(each => each.Role != Role.Reader)) is null;
+        !IsOpen && Find(() => accounts.All().FirstOrDefault(each => each.Role != Role.Reader)) is null;
 
     public static string FirstAccountHint(string dataFolder) =>
         "There is no account yet. Make the first on the station's computer with "
@@ -33,16 +32,16 @@ internal sealed class AccessControl(RunningStation station)
 
     public Account? AccountOf(ClaimsPrincipal user) =>
         user.Identity?.Name is { } name
-        && Find(accounts => accounts.Named(name)) is { } account
+        && Find(() => accounts.Named(name)) is { } account
         && user.HasClaim(Stamp, Secrets.Digest(account.Secret))
             ? account
             : null;
 
-    public Account? WithKey(string key) => Find(accounts => accounts.WithKey(Secrets.Digest(key)));
+    public Account? WithKey(string key) => Find(() => accounts.WithKey(Secrets.Digest(key)));
 
     public Account? WithPassword(string name, string password)
     {
-        var account = Find(accounts => accounts.Named(name));
+        var account = Find(() => accounts.Named(name));
         return Secrets.IsPasswordOf(account, password) ? account : null;
     }
 
@@ -52,12 +51,12 @@ internal sealed class AccessControl(RunningStation station)
         return IPAddress.TryParse(host, out var address) ? IPAddress.IsLoopback(address) : host == "localhost";
     }
 
-    /// <summary>A broken store knows nobody. It must not throw, or it would keep a stop from its route.</summary>
-    private Account? Find(Func<Accounts, Account?> find)
+    /// <summary>While the store cannot be read, nobody is logged in.</summary>
+    private static Account? Find(Func<Account?> find)
     {
         try
         {
-            return find(station.Data.Accounts);
+            return find();
         }
         catch (StoreException)
         {

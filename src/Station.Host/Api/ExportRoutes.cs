@@ -1,8 +1,5 @@
-using System.Globalization;
 using Microsoft.AspNetCore.Http.HttpResults;
-using Station.Host.Dashboards;
 using Station.Host.Reports;
-using Station.Host.Stations;
 using Station.Results.Exports;
 
 namespace Station.Host.Api;
@@ -26,38 +23,28 @@ internal static class ExportRoutes
         return api;
     }
 
-    private static PushStreamHttpResult Csv(string? @decimal, HttpContext http, RunningStation station)
+    private static PushStreamHttpResult Csv(string? @decimal, HttpContext http, ExportSheets exports)
     {
-        var tests = SheetsFor(http.Request, station).Tests();
+        var tests = exports.For(http.Request).Tests();
         return TypedResults.Stream(
             body => CsvFile.WriteAsync(body, tests, decimalComma: @decimal == "comma", http.RequestAborted),
             "text/csv; charset=utf-8",
-            $"{FileName(station)}.csv");
+            $"{exports.FileName}.csv");
     }
 
     /// <summary>Written to disk first, so that a failure is an error and not half a workbook.</summary>
-    private static async Task<IResult> WorkbookAsync(HttpContext http, RunningStation station)
+    private static async Task<IResult> WorkbookAsync(HttpContext http, ExportSheets exports)
     {
-        var sheets = SheetsFor(http.Request, station).All();
+        var sheets = exports.For(http.Request).All();
         var file = File.Create(Path.GetTempFileName(), bufferSize: 4096, FileOptions.DeleteOnClose);
         http.Response.RegisterForDisposeAsync(file);
         await Workbook.WriteAsync(file, sheets, http.RequestAborted);
         file.Position = 0;
-        return TypedResults.File(file, Xlsx, $"{FileName(station)}.xlsx");
+        return TypedResults.File(file, Xlsx, $"{exports.FileName}.xlsx");
     }
 
     private static IResult ShiftReport(string name, ShiftReports reports) =>
         reports.Files.FirstOrDefault(file => file.Name == name) is { } report
             ? TypedResults.PhysicalFile(report.FullName, Xlsx, report.Name)
             : Problems.NotFound("There is no such report");
-
-    private static ReportSheets SheetsFor(HttpRequest request, RunningStation station)
-    {
-        var query = new DashboardQuery(request.QueryString.ToString(), station.Setup.Settings.Shifts, station.Now);
-        var words = station.Setup.Words.Value;
-        return new ReportSheets(station.Data.Analysis, query.Selection(), query.Shifts.Zone, english => words[english]);
-    }
-
-    private static string FileName(RunningStation station) => station.Setup.Settings.Shifts.ToLocal(station.Now)
-        .ToString("'tests-'yyyy-MM-dd-HHmm", CultureInfo.InvariantCulture);
 }

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Mvc;
-using Station.Host.Stations;
 using Station.Results.Delivery;
 using Station.Results.Formats;
 using Station.Results.Queries;
@@ -38,34 +37,35 @@ internal static class ResultRoutes
             .Produces<UnitHistory>().ProducesProblem(StatusCodes.Status404NotFound);
         api.MapGet(
                 "/yield",
-                ([AsParameters] Filter filter, RunningStation station) => station.Data.Results.Yield(filter.Checked()))
+                ([AsParameters] Filter filter, ResultQueries results) => results.Yield(filter.Checked()))
             .WithSummary("Yield over pass and fail records, for each serial and plan.");
-        api.MapGet("/outbox", Outbox).WithSummary("What each destination has yet to accept, and what it refused.");
+        api.MapGet("/outbox", OutboxState)
+            .WithSummary("What each destination has yet to accept, and what it refused.");
         return api;
     }
 
     private static ContentHttpResult Page(
-        [AsParameters] Filter filter, RunningStation station, long after = 0, int limit = UsualPage)
+        [AsParameters] Filter filter, ResultQueries results, long after = 0, int limit = UsualPage)
     {
         if (after < 0 || limit < 1)
         {
             throw new BadHttpRequestException("\"after\" is 0 or more, and \"limit\" is 1 or more");
         }
 
-        var page = station.Data.Results.Page(after, Math.Min(limit, LargestPage), filter.Checked());
+        var page = results.Page(after, Math.Min(limit, LargestPage), filter.Checked());
         var body = $$"""{"results":[{{string.Join(',', page.Records)}}],"next":{{page.Next}}}""";
         return TypedResults.Text(body, Json, Encoding.UTF8);
     }
 
-    private static IResult One(string id, RunningStation station) =>
-        Guid.TryParse(id, out var guid) && station.Data.Results.Find(guid) is { } record
+    private static IResult One(string id, ResultQueries results) =>
+        Guid.TryParse(id, out var guid) && results.Find(guid) is { } record
             ? TypedResults.Text(record, Json, Encoding.UTF8)
             : Problems.NotFound("No record with this id is stored");
 
     /// <summary>The file is named by the record's id, because a serial is never part of a path.</summary>
-    private static IResult Touchstone(Guid id, RunningStation station)
+    private static IResult Touchstone(Guid id, ResultQueries results)
     {
-        if (station.Data.Results.Traces(id) is not { } network)
+        if (results.Traces(id) is not { } network)
         {
             return Problems.NotFound("No traces with this id are stored");
         }
@@ -74,26 +74,26 @@ internal static class ResultRoutes
         return TypedResults.File(Encoding.UTF8.GetBytes(text), "text/plain", $"{id}.s{network.Ports}p");
     }
 
-    private static IResult PlanText(string sha256, RunningStation station) =>
-        station.Data.PlanVersions.Find(sha256) is { } text
+    private static IResult PlanText(string sha256, PlanVersions plans) =>
+        plans.Find(sha256) is { } text
             ? TypedResults.Text(text, "text/plain", Encoding.UTF8)
             : Problems.NotFound("No plan with this digest is stored");
 
-    private static IResult Unit(string serial, RunningStation station)
+    private static IResult Unit(string serial, IStationStore store)
     {
-        var records = station.Data.Store.History(serial);
+        var records = store.History(serial);
         if (records.Count == 0)
         {
             return Problems.NotFound("This serial has no record");
         }
 
         var verdict = records.LastOrDefault(each => each.Outcome is Outcome.Pass or Outcome.Fail || each.Hold != null);
-        var hold = station.Data.Store.HoldOn(serial);
+        var hold = store.HoldOn(serial);
         return TypedResults.Ok(new UnitHistory(serial, verdict?.Outcome, verdict?.Id, hold, records));
     }
 
-    private static OutboxView Outbox(RunningStation station) =>
-        new(station.Deliveries.States(), station.Data.Outbox.Parked(LargestPage));
+    private static OutboxView OutboxState(Deliveries deliveries, Outbox outbox) =>
+        new(deliveries.States(), outbox.Parked(LargestPage));
 
     internal sealed record RecordPage(IReadOnlyList<UnitRecord> Results, long Next);
 

@@ -2,6 +2,7 @@ using System.Security.Claims;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Station.Host.Operating;
 using Station.Host.Stations;
+using Station.Results.Queries;
 using Station.Results.Storage;
 using Station.Rf.Files;
 using Station.Sequences.Lines;
@@ -10,13 +11,14 @@ using Station.Sequences.Prompts;
 namespace Station.Host.Api;
 
 /// <summary>
-/// The routes that do what the operator does. A stop needs no login: the station cannot tell who stands at it.
+/// The routes that do what the operator does. A stop needs no login, since the station cannot tell who stands at it.
+/// So it skips authentication, which reads the store, and the queue of other requests.
 /// </summary>
 internal static class RunRoutes
 {
     public static RouteGroupBuilder MapRuns(this RouteGroupBuilder api)
     {
-        api.MapGet("/station", (RunningStation station) => station.Line.View)
+        api.MapGet("/station", (TestLine line) => line.View).DisableRateLimiting()
             .WithSummary("Sockets, runs, open prompts, and whatever blocks production.");
         api.MapPost("/scans", ScanAsync).RequireAuthorization(nameof(Role.Operator))
             .WithSummary("Starts the test of a scanned unit.")
@@ -26,8 +28,9 @@ internal static class RunRoutes
             .Produces(StatusCodes.Status204NoContent).ProducesProblem(StatusCodes.Status409Conflict);
         api.MapPost("/runs/{id:guid}/stop", Stop).AllowAnonymous()
             .WithSummary("Stops a run.")
-            .Produces(StatusCodes.Status202Accepted).ProducesProblem(StatusCodes.Status409Conflict);
-        api.MapPost("/stop", StopAll).AllowAnonymous().WithSummary("Stops every run and procedure.");
+            .Produces(StatusCodes.Status202Accepted).ProducesProblem(StatusCodes.Status409Conflict)
+            .ShortCircuit();
+        api.MapPost("/stop", StopAll).AllowAnonymous().WithSummary("Stops every run and procedure.").ShortCircuit();
         return api;
     }
 
@@ -40,35 +43,35 @@ internal static class RunRoutes
             $"/api/v1/results/{run.Id}", new Admitted(run.Id, run.Serial, run.Plan, run.Attempt, run.Warning));
     }
 
-    private static IResult Answer(Guid id, AnswerRequest request, RunningStation station)
+    private static IResult Answer(Guid id, AnswerRequest request, TestLine line, ResultQueries results)
     {
         var choice = request.Answer ?? throw new InputException("\"answer\" is missing");
-        if (station.Line.Answer(id, new Answer(choice, request.Defect, request.Prompt)))
+        if (line.Answer(id, new Answer(choice, request.Defect, request.Prompt)))
         {
             return TypedResults.NoContent();
         }
 
-        return station.Line.Find(id) is null
-            ? NotRunning(id, station)
-            : throw new RefusalException("This run has no such question open");
+        return line.Find(id) is null
+            ? NotRunning(id, results)
+            : throw new RefusalException(OperatingReasons.NoSuchQuestion);
     }
 
-    private static IResult Stop(Guid id, RunningStation station)
+    private static IResult Stop(Guid id, TestLine line, ResultQueries results)
     {
-        var run = station.Line.Find(id);
-        run?.Stop("Stopped by the operator");
-        return run is null ? NotRunning(id, station) : TypedResults.Accepted($"/api/v1/results/{id}");
+        var run = line.Find(id);
+        run?.Stop(StationReasons.OperatorStop);
+        return run is null ? NotRunning(id, results) : TypedResults.Accepted($"/api/v1/results/{id}");
     }
 
-    private static Accepted StopAll(BackgroundProcedures procedures)
+    private static Accepted StopAll(StopButton stop)
     {
-        procedures.StopAll();
+        stop.Press();
         return TypedResults.Accepted("/api/v1/station");
     }
 
-    private static IResult NotRunning(Guid id, RunningStation station) => station.Data.Results.Find(id) is null
+    private static IResult NotRunning(Guid id, ResultQueries results) => results.Find(id) is null
         ? Problems.NotFound($"There is no run {id}")
-        : throw new RefusalException("This run has ended");
+        : throw new RefusalException(OperatingReasons.RunEnded);
 
     internal sealed record ScanRequest(string? Code, string? Operator = null, string? WorkOrder = null);
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using Station.Host.Configuration;
-using Station.Host.Stations;
+using Station.Host.Hosting;
 using Station.Host.Terminals;
+using Station.Sequences.Lines;
 using static System.FormattableString;
 
 namespace Station.Host.Commands;
@@ -27,10 +28,11 @@ internal sealed class CalibrateCommand : StationCommand
     public override async Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
     {
         var setup = bench.Setup(given) with { Commissions = false };
-        await using var station = await RunningStation.StartAsync(setup, terminal.Say, ending);
-        var attendant = new TerminalOperator(station, terminal);
+        await using var station = StationHost.Build(setup, new StationOptions(terminal.Say));
+        await station.StartAsync(ending);
+        var attendant = station.AttendFrom(terminal, setup.Speed);
         var chosen = given.GetValue(sockets) is { Length: > 0 } some ? some : null;
-        var work = station.Line.Upkeep.CalibrateAsync(chosen, EnvironmentSettings.User, ending);
+        var work = station.Get<Upkeep>().CalibrateAsync(chosen, EnvironmentSettings.User, ending);
         await attendant.AttendAsync(work, ending);
         terminal.PrintAll(
             (await work).Select(each => new

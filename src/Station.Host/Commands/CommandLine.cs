@@ -1,14 +1,11 @@
 using System.CommandLine;
-using Station.Fixtures;
+using Station.Fixtures.Reasons;
 using Station.Host.Terminals;
-using Station.Rf.Files;
-using Station.Sequences.Lines;
-using Station.Sequences.Records;
 
 namespace Station.Host.Commands;
 
 /// <summary>
-/// The "station" program: its commands, and the one place where a known failure becomes a message and a status.
+/// The "station" program: its commands, and the one place where a failure becomes a message and a status.
 /// </summary>
 internal static class CommandLine
 {
@@ -57,14 +54,13 @@ internal static class CommandLine
         {
             return await command.RunAsync(parsed, terminal, ending);
         }
-        catch (Exception e) when (e is InputException or RefusalException or StationFaultException or StoreException
-            or IOException or UnauthorizedAccessException)
-        {
-            terminal.Say(e.Message);
-        }
         catch (OperationCanceledException)
         {
             terminal.Say("Stopped.");
+        }
+        catch (Exception e)
+        {
+            terminal.Say(Failure.Of(e).Kind == FailureKind.Software ? e.ToString() : e.Message);
         }
 
         return ExitStatus.Error;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Station.Fixtures.Benches;
+using Station.Host.Hosting;
 using Station.Host.Stations;
 using Station.Host.Terminals;
 
@@ -20,7 +21,8 @@ internal sealed class DoctorCommand : StationCommand
         // Owning the data folder keeps the doctor away from a bench that a running station is driving.
         using var scratch = new ScratchFolder();
         var setup = scratch.UnlessNamed(bench.Setup(given));
-        using var parts = new StationParts(setup);
+        await using var station = StationHost.Build(setup, new StationOptions(terminal.Say));
+        station.Claim();
         var faults = 0;
         void Report(Finding finding)
         {
@@ -30,7 +32,7 @@ internal sealed class DoctorCommand : StationCommand
         }
 
         var plans = setup.Plans.RunnableOn(setup.Bench).ToList();
-        await new Doctor(parts.Bench, Report).ExamineAsync(
+        await new Doctor(station.Get<Bench>(), Report).ExamineAsync(
             setup.Plans.SweepOn(setup.Bench),
             plans.SelectMany(plan => plan.WithstandProfiles),
             plans.SelectMany(plan => plan.SignalsOn(setup.Bench)),

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using Station.Host.Hosting;
 using Station.Host.Simulation;
-using Station.Host.Stations;
 using Station.Host.Terminals;
 using Station.Rf.Files;
 using Station.Simulator.Units;
@@ -46,8 +46,9 @@ internal sealed class LineCommand : StationCommand
             Farads = given.GetValue(capacitance) * 1e-9 ?? Outlets.NominalFarads,
         };
         new UnitOrder().CheckedFor(batch.Plan);
-        await using var station = await RunningStation.StartAsync(setup, terminal.Say, ending);
-        var production = new Production(station, batch, terminal.Say);
+        await using var station = StationHost.Build(setup, new StationOptions(terminal.Say));
+        await station.StartAsync(ending);
+        var production = station.Get<ProductionFactory>()(batch, terminal.Say);
         var report = await production.RunAsync(terminal.Progress("units", batch.Units), ending);
         terminal.Print(report, () => Text(report));
         if (report.Escapes + report.SafetyViolations > 0)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Station.Host.Hosting;
 using Station.Host.Simulation;
 using Station.Host.Stations;
 using Station.Host.Terminals;
@@ -42,10 +43,11 @@ internal sealed class RunCommand : StationCommand
         var scan = new Scan(given.GetRequiredValue(serial), Plan: given.GetValue(plan));
         var order = Order(given, setup, scan);
 
-        await using var station = await RunningStation.StartAsync(setup, terminal.Say, ending);
-        station.Simulation?.Operator.Options = new SimulatedOperatorOptions { Order = (_, _) => order! };
-        var attendant = new TerminalOperator(station, terminal);
-        var run = await station.AdmitAsync(scan, ending, order);
+        var options = new StationOptions(terminal.Say) { Operator = new() { Order = (_, _) => order! } };
+        await using var station = StationHost.Build(setup, options);
+        await station.StartAsync(ending);
+        var attendant = station.AttendFrom(terminal, setup.Speed);
+        var run = await station.Get<ScanAdmission>().AdmitAsync(scan, ending);
         if (run.View.Warning is { } warning)
         {
             terminal.Say(warning);
@@ -54,7 +56,7 @@ internal sealed class RunCommand : StationCommand
         await attendant.AttendAsync(run.Completion, ending, giveUp: IsStoreBroken);
         if (await run.Completion is not { } record)
         {
-            terminal.Say($"There is no verdict. {StorageProblem(station.Line.View)}");
+            terminal.Say($"There is no verdict. {StorageProblem(station.Get<TestLine>().View)}");
             return ExitStatus.Error;
         }
 

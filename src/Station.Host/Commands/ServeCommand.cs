@@ -1,9 +1,7 @@
 using System.CommandLine;
-using Microsoft.Extensions.Hosting.Systemd;
 using Station.Host.Access;
+using Station.Host.Hosting;
 using Station.Host.Service;
-using Station.Host.Simulation;
-using Station.Host.Stations;
 using Station.Host.Terminals;
 using Station.Rf.Files;
 
@@ -40,12 +38,15 @@ internal sealed class ServeCommand : StationCommand
             throw new InputException($"--auto-operator needs a simulated bench, and {setup.Bench.Name} is real");
         }
 
-        await using var station = await RunningStation.StartAsync(setup, terminal.Say, ending);
-        var answers = given.GetValue(autoOperator) || given.GetValue(demo);
-        station.Simulation?.Operator.Options = new SimulatedOperatorOptions { Answers = answers };
+        var options = new StationOptions(terminal.Say)
+        {
+            ConsoleLevel = LogLevel.Warning,
+            Operator = new() { Answers = given.GetValue(autoOperator) || given.GetValue(demo) },
+        };
         await using var service = await WebService.StartAsync(
-            station, given.GetValue(urls), ending, insistOnLogin: given.GetValue(login));
-        var url = service.Urls.First();
+            setup, options, given.GetValue(urls), insistOnLogin: given.GetValue(login), ending);
+
+        var url = service.App.Urls.First();
         var kind = setup.Bench.Simulated
             ? FormattableString.Invariant($"simulated, speed {setup.Speed}")
             : "real instruments";
@@ -55,13 +56,12 @@ internal sealed class ServeCommand : StationCommand
             Operator page: {url}
             Bench {setup.Bench.Name} ({kind}), data in {setup.DataPath}. Ctrl+C stops the station.
             """);
-        if (service.Services.GetRequiredService<AccessControl>().LocksEveryoneOut)
+        if (service.Host.Get<AccessControl>().LocksEveryoneOut)
         {
             terminal.Say(AccessControl.FirstAccountHint(Path.GetFullPath(setup.DataPath)));
         }
 
-        new SystemdNotifier().Notify(ServiceState.Ready);
-        await service.WaitForEndAsync(station, ending);
+        await service.ServeAsync(ending);
         return ExitStatus.Success;
     }
 }

@@ -38,7 +38,7 @@ internal sealed class StatusCommand : StationCommand
             data.Overrides.Holds(),
             data.Outbox.Backlogs(),
             data.Outbox.Parked(ParkedListed),
-            PartWear.Of(data, place.Bench));
+            PartWear.Of(data.Overrides, place.Bench));
         terminal.Print(status, () => string.Join(Environment.NewLine + Environment.NewLine, Paragraphs(status)));
         return Task.FromResult(ExitStatus.Success);
     }

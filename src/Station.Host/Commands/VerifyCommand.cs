@@ -1,7 +1,8 @@
 using System.CommandLine;
 using Station.Host.Configuration;
-using Station.Host.Stations;
+using Station.Host.Hosting;
 using Station.Host.Terminals;
+using Station.Sequences.Lines;
 using Station.Sequences.Verifications;
 
 namespace Station.Host.Commands;
@@ -22,9 +23,11 @@ internal sealed class VerifyCommand : StationCommand
 
     public override async Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
     {
-        await using var station = await RunningStation.StartAsync(bench.Setup(given), terminal.Say, ending);
-        var attendant = new TerminalOperator(station, terminal);
-        var work = station.Line.Upkeep.VerifyAsync(given.GetValue(learn), EnvironmentSettings.User, ending);
+        var setup = bench.Setup(given);
+        await using var station = StationHost.Build(setup, new StationOptions(terminal.Say));
+        await station.StartAsync(ending);
+        var attendant = station.AttendFrom(terminal, setup.Speed);
+        var work = station.Get<Upkeep>().VerifyAsync(given.GetValue(learn), EnvironmentSettings.User, ending);
         await attendant.AttendAsync(work, ending);
         var verification = await work;
         terminal.Print(verification, () => Text(verification));

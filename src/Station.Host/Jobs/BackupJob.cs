@@ -1,9 +1,11 @@
-using Station.Host.Stations;
+using Station.Host.Configuration;
+using Station.Results.Storage;
 
 namespace Station.Host.Jobs;
 
-internal sealed class BackupJob(RunningStation station) : StationJob(station, "backup")
+internal sealed class BackupJob(JobSupervisor supervisor, BackupSettings settings, DataFolder data)
+    : StationJob(supervisor, "backup")
 {
     protected override Task WorkAsync(DateTime now, CancellationToken cancel) =>
-        Task.FromResult(Station.Setup.Settings.Backup.Take(Station.Data, now));
+        Task.FromResult(settings.Take(data, now));
 }

@@ -1,5 +1,5 @@
 using Quartz;
-using Station.Host.Stations;
+using Station.Host.Configuration;
 
 namespace Station.Host.Jobs;
 
@@ -9,16 +9,16 @@ internal static class Calendar
     /// <summary>Time for a test that ended in a shift's last moment to reach the disk.</summary>
     private static readonly TimeSpan Settling = TimeSpan.FromSeconds(5);
 
-    public static void AddCalendar(this WebApplicationBuilder builder, StationSetup setup)
+    public static void AddCalendar(this WebApplicationBuilder builder, StationSettings settings, TimeProvider clock)
     {
-        var settings = setup.Settings;
+        builder.Services.AddSingleton<JobSupervisor>();
         var shiftStarts = settings.Shifts.Shifts.Select(shift => shift.Start).ToList();
         builder.AddQuartz(quartz =>
         {
             void Schedule<TJob>(IEnumerable<string> crons, bool atStartToo = false)
                 where TJob : class, IJob => Add<TJob>(quartz, settings.Shifts.Zone, crons, atStartToo);
 
-            quartz.UseTimeProvider(setup.WallClock);
+            quartz.UseTimeProvider(clock);
             Schedule<VerificationDueJob>(shiftStarts.Select(Daily));
             Schedule<ReportJob>(shiftStarts.Select(start => Daily(start.Add(Settling))), atStartToo: true);
             Schedule<BackupJob>([Daily(settings.Backup.At)]);

@@ -1,15 +1,17 @@
-using Station.Host.Stations;
+using Station.Host.Configuration;
+using Station.Results.Storage;
 
 namespace Station.Host.Jobs;
 
 /// <summary>Deletes traces that are older than station.yaml keeps them.</summary>
-internal sealed class RetentionJob(RunningStation station) : StationJob(station, "pruning of traces")
+internal sealed class RetentionJob(JobSupervisor supervisor, StationSettings settings, Retention retention)
+    : StationJob(supervisor, "pruning of traces")
 {
     protected override Task WorkAsync(DateTime now, CancellationToken cancel)
     {
-        if (Station.Setup.Settings.KeepTracesDays is { } days)
+        if (settings.KeepTracesDays is { } days)
         {
-            Station.Data.Retention.PruneTraces(endedBefore: now.AddDays(-days), cancel);
+            retention.PruneTraces(endedBefore: now.AddDays(-days), cancel);
         }
 
         return Task.CompletedTask;

@@ -4,7 +4,7 @@ using Station.Fixtures.Yaml;
 namespace Station.Host.Languages;
 
 /// <summary>
-/// Translates finished English sentences, so that a record stored long ago reads as well as a live prompt. What no
+/// Translates English that has no code: the pages' words, a plan's own, and the reasons of old records. What no
 /// entry fits stays English.
 /// </summary>
 /// <remarks>

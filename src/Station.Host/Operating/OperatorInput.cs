@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
 using Station.Host.Stations;
-using Station.Rf.Files;
 using Station.Sequences.Lines;
 using Station.Sequences.Lines.Barcodes;
 using Station.Sequences.Prompts;
@@ -13,7 +12,8 @@ namespace Station.Host.Operating;
 /// Makes sense of what the operator scans: a unit, or a code from the command card. Keys and buttons send those same
 /// codes. The station has one, so a reload finds it as it was.
 /// </summary>
-internal sealed partial class OperatorInput(RunningStation station, BackgroundProcedures procedures)
+internal sealed partial class OperatorInput(
+    TestLine line, ScanAdmission admission, StopButton stop, BackgroundProcedures procedures)
 {
     public const string Ok = "CMD-OK";
     public const string NotGood = "CMD-NG";
@@ -59,14 +59,14 @@ internal sealed partial class OperatorInput(RunningStation station, BackgroundPr
     /// <summary>Starts the test of a unit, from its code as a scanner sends it.</summary>
     public async Task<UnitRun> AdmitAsync(string scanned, string? by, string? workOrder, CancellationToken cancel)
     {
-        var serial = Barcode.SerialIn(scanned, station.Line.Plans);
+        var serial = Barcode.SerialIn(scanned, line.Plans);
         if (AnyCommand().IsMatch(serial))
         {
-            throw new InputException("A command code is no part of a serial. Scan one code at a time.");
+            throw OperatingReasons.CommandInSerial.AsInputError();
         }
 
-        LastRun = await station.AdmitAsync(new Scan(serial, by, workOrder ?? WorkOrder), cancel);
-        procedures.Forget();
+        LastRun = await admission.AdmitAsync(new Scan(serial, by, workOrder ?? WorkOrder), cancel);
+        procedures.ClearEnding();
         return LastRun;
     }
 
@@ -88,7 +88,7 @@ internal sealed partial class OperatorInput(RunningStation station, BackgroundPr
         switch (string.Join('-', parts.Take(2)).ToUpperInvariant())
         {
             case Stop:
-                procedures.StopAll();
+                stop.Press();
                 return true;
             case Verify:
                 procedures.Verify(learn: false, by);
@@ -109,10 +109,10 @@ internal sealed partial class OperatorInput(RunningStation station, BackgroundPr
 
     private void Reply(Guid? shown, string choice, string? defect)
     {
-        var (owner, prompt) = station.Line.View.OpenPrompts().FirstOrDefault(each => each.Prompt.Id == shown);
+        var (owner, prompt) = line.View.OpenPrompts().FirstOrDefault(each => each.Prompt.Id == shown);
         if (prompt is null)
         {
-            throw new RefusalException("No question is open");
+            throw new RefusalException(OperatingReasons.NoQuestion);
         }
 
         if (choice == Answer.NotGood && prompt.Defects.Count > 0)
@@ -123,10 +123,10 @@ internal sealed partial class OperatorInput(RunningStation station, BackgroundPr
                 return;
             }
 
-            defect = DefectMeant(defect, prompt.Defects) ?? throw new InputException("Choose one of the defects shown");
+            defect = DefectMeant(defect, prompt.Defects) ?? throw OperatingReasons.UnknownDefect.AsInputError();
         }
 
-        station.Line.Answer(owner, new Answer(choice, defect, prompt.Id));
+        line.Answer(owner, new Answer(choice, defect, prompt.Id));
     }
 
     /// <summary>"#4" is the defect on key 4.</summary>

@@ -1,6 +1,6 @@
 using System.Globalization;
 using Station.Host.Configuration;
-using Station.Host.Stations;
+using Station.Host.Languages;
 using Station.Results.Analyses;
 using Station.Results.Exports;
 using Station.Results.Queries;
@@ -8,13 +8,13 @@ using Station.Results.Queries;
 namespace Station.Host.Reports;
 
 /// <summary>A workbook in the data folder for each shift that tested anything.</summary>
-internal sealed class ShiftReports(RunningStation station)
+/// <param name="language">The station's, or null for English.</param>
+internal sealed class ShiftReports(
+    Analysis analysis, ShiftCalendar shifts, Translator words, string? language, string dataFolder)
 {
     private static readonly TimeSpan MakeUpFor = TimeSpan.FromDays(7);
 
-    private readonly string folder = Path.GetFullPath(Path.Combine(station.Data.Path, "reports"));
-
-    private ShiftCalendar Shifts => station.Setup.Settings.Shifts;
+    private readonly string folder = Path.GetFullPath(Path.Combine(dataFolder, "reports"));
 
     /// <summary>The newest first.</summary>
     public IEnumerable<FileInfo> Files => Directory.Exists(folder)
@@ -25,13 +25,13 @@ internal sealed class ShiftReports(RunningStation station)
     public async Task WriteMissingAsync(DateTime now, CancellationToken cancel)
     {
         // A query would catch up too, but could not be cancelled.
-        station.Data.Analysis.CatchUp(cancel);
-        foreach (var shift in Shifts.During(new Period(now - MakeUpFor, now)).Where(shift => shift.Period.To <= now))
+        analysis.CatchUp(cancel);
+        foreach (var shift in shifts.During(new Period(now - MakeUpFor, now)).Where(shift => shift.Period.To <= now))
         {
             var path = Path.Combine(folder, NameOf(shift));
             var selection = new Selection(new ResultFilter(FromUtc: shift.Period.From, ToUtc: shift.Period.To));
             cancel.ThrowIfCancellationRequested();
-            if (!File.Exists(path) && station.Data.Analysis.Tests(selection, 0, 0).Count > 0)
+            if (!File.Exists(path) && analysis.Tests(selection, 0, 0).Count > 0)
             {
                 await WriteAsync(path, selection, cancel);
             }
@@ -40,9 +40,11 @@ internal sealed class ShiftReports(RunningStation station)
 
     private async Task WriteAsync(string path, Selection selection, CancellationToken cancel)
     {
-        var language = station.Setup.Settings.Language ?? Languages.Translator.English;
-        var sheets = new ReportSheets(
-            station.Data.Analysis, selection, Shifts.Zone, english => station.Setup.Words.Value.Say(english, language));
+        var written = language ?? Translator.English;
+        var sheets = new ReportSheets(analysis, selection, shifts.Zone, english => words.Say(english, written))
+        {
+            SayReason = reason => words.Say(reason, written),
+        };
         var unfinished = Path.Combine(Directory.CreateDirectory(folder).FullName, "unfinished.tmp");
         await using (var file = File.Create(unfinished))
         {
@@ -55,7 +57,7 @@ internal sealed class ShiftReports(RunningStation station)
 
     private string NameOf(WorkedShift shift)
     {
-        var start = Shifts.ToLocal(shift.Period.From).ToString("yyyy-MM-dd-HHmm", CultureInfo.InvariantCulture);
+        var start = shifts.ToLocal(shift.Period.From).ToString("yyyy-MM-dd-HHmm", CultureInfo.InvariantCulture);
         return $"{start}-{string.Concat(shift.Name.Select(c => char.IsLetterOrDigit(c) ? c : '-').Take(40))}.xlsx";
     }
 }

@@ -1,3 +1,6 @@
+using Station.Fixtures.Benches;
+using Station.Fixtures.Reasons;
+using Station.Host.Configuration;
 using Station.Host.Stations;
 using Station.Rf.Files;
 using Station.Sequences.Plans;
@@ -8,63 +11,62 @@ namespace Station.Host.Service;
 /// Puts edited plans in force. It polls, because file events get lost on shares and in containers, and waits for the
 /// files to stand still, because half a plan may be a valid one with fewer steps.
 /// </summary>
-internal sealed partial class PlanWatch(RunningStation station, ILogger<PlanWatch> log) : BackgroundService
+/// <param name="stampAtStart">Of the plans' files, from just before the station read them.</param>
+internal sealed partial class PlanWatch(
+    ConfigFolder config,
+    BenchDefinition bench,
+    PlansInForce inForce,
+    Notices notices,
+    ILogger<PlanWatch> log,
+    string? stampAtStart)
 {
     private const string Topic = "plans";
 
-    private static readonly TimeSpan LookEvery = TimeSpan.FromSeconds(2);
+    private readonly string? sweepAtStart = inForce.All.SweepOn(bench)?.ToString();
+    private (string? InForce, string? LastSeen) stamps = (stampAtStart, stampAtStart);
+    private Reason? problem;
 
-    private readonly StationSetup setup = station.Setup;
-
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    public Task LookAsync(CancellationToken _)
     {
-        using var timer = new PeriodicTimer(LookEvery);
-        var (inForce, seen) = (setup.PlanStamp, setup.PlanStamp);
-        while (await timer.WaitForNextTickAsync(stoppingToken))
+        try
         {
-            try
+            (var before, stamps.LastSeen) = (stamps.LastSeen, config.PlanStamp());
+            if (stamps.LastSeen == before && before != stamps.InForce && TryReload(before))
             {
-                (var before, seen) = (seen, setup.Config.PlanStamp());
-                if (seen == before && seen != inForce && TryReload(seen))
-                {
-                    inForce = seen;
-                }
-            }
-            catch (Exception e)
-            {
-                // Whatever an edit provokes, it must not end the service.
-                inForce = null;
-                station.Troubles[Topic] = $"The plans were not reloaded. The old ones hold until a restart: {e.Message}";
+                (stamps.InForce, problem) = (before, null);
             }
         }
+        catch (Exception e)
+        {
+            // A broken plan is read again at every look, and is logged only once.
+            problem = Failure.Of(e).Reason == problem ? problem : log.Explain(e);
+            stamps.InForce = null;
+            notices.Set(Topic, StationReasons.PlansNotReloaded(problem!));
+        }
+
+        return Task.CompletedTask;
     }
 
     /// <returns>False when the files changed again as they were read.</returns>
     private bool TryReload(string stamp)
     {
-        var plans = setup.Config.ReadPlans();
-        StationSetup.CheckAndReadKit(setup.Config, plans, setup.Bench);
-        if (setup.Config.PlanStamp() != stamp)
+        var plans = config.ReadPlans();
+        StationSetup.CheckAndReadKit(config, plans, bench);
+        if (config.PlanStamp() != stamp)
         {
             return false;
         }
 
-        var old = station.Line.Plans;
+        var old = inForce.All;
         RequireNoneCutShort(old, plans);
-        station.PutInForce(plans);
+        inForce.Replace(plans);
         foreach (var plan in plans.All.Where(plan => plan.Reference != old.Find(plan.Id)?.Reference))
         {
             Reloaded(plan.Id, plan.Reference.Revision, plan.Reference.Sha256);
         }
 
         old.All.Select(plan => plan.Id).Where(id => plans.Find(id) is null).ToList().ForEach(Removed);
-        station.Troubles.TryRemove(Topic, out _);
-        if (plans.SweepOn(setup.Bench)?.ToString() != setup.Plans.SweepOn(setup.Bench)?.ToString())
-        {
-            station.Troubles[Topic] = "A plan has a new band edge, which is interpolated for now. "
-                + "The next start puts a point there, and will need a calibration.";
-        }
-
+        notices.Set(Topic, plans.SweepOn(bench)?.ToString() == sweepAtStart ? null : StationReasons.NewBandEdge);
         return true;
     }
 

@@ -4,27 +4,30 @@ using Microsoft.Extensions.Hosting.Systemd;
 using OpenTelemetry.Metrics;
 using Station.Host.Access;
 using Station.Host.Api;
+using Station.Host.Configuration;
+using Station.Host.Hosting;
 using Station.Host.Jobs;
 using Station.Host.Languages;
 using Station.Host.Operating;
 using Station.Host.Pages;
 using Station.Host.Reports;
 using Station.Host.Stations;
+using Station.Results.Analyses;
 using Station.Results.Formats;
 using Station.Results.Storage;
 using Station.Rf.Files;
 
 namespace Station.Host.Service;
 
-/// <summary>Puts a running station on the web: pages, API, metrics and the calendar's jobs.</summary>
-internal static class WebService
+/// <summary>A station with its pages, API, metrics and the calendar's jobs, all in one host.</summary>
+internal sealed record WebService(StationHost Host, WebApplication App) : IAsyncDisposable
 {
     public const string DefaultUrl = "http://127.0.0.1:5080";
 
     private const int MaxRequestBytes = 64 * 1024;
 
-    public static async Task<WebApplication> StartAsync(
-        RunningStation station, string? urls, CancellationToken cancel, bool insistOnLogin = false)
+    public static async Task<WebService> StartAsync(
+        StationSetup setup, StationOptions options, string? urls, bool insistOnLogin, CancellationToken ending)
     {
         // The content root and the static assets are named, so that pages are whole whatever the working folder.
         var builder = WebApplication.CreateBuilder(new WebApplicationOptions
@@ -36,53 +39,103 @@ internal static class WebService
         urls ??= builder.Configuration["urls"] ?? DefaultUrl;
         builder.WebHost.UseUrls(urls);
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = MaxRequestBytes);
-        builder.Logging.AddStationLogs(station.Data.Path);
-        AddServices(builder, station);
+        var siteCheck = new SiteCheck([.. HostsIn(urls), .. setup.Settings.Hosts]);
+        builder.AddStation(setup, options);
+        AddLoops(builder.Services, setup);
+        AddServices(builder, setup);
 
         var app = builder.Build();
+        var host = new StationHost(app);
         try
         {
-            var hosts = urls.Split(';', StringSplitOptions.RemoveEmptyEntries)
-                .Select(url => BindingAddress.Parse(url).Host);
-            UseMiddleware(app, station, new SiteCheck([.. hosts, .. station.Setup.Settings.Hosts]));
+            host.Claim();
+            UseMiddleware(app, setup.Settings, siteCheck);
             MapRoutes(app);
-            await app.StartAsync(cancel);
-            app.Services.GetRequiredService<AccessControl>().IsOpen =
-                !insistOnLogin && !AccessControl.NeedsLogin(station.Setup.Bench.Simulated, app.Urls);
-            return app;
+            await ListenAsync(host, urls, ending);
+            host.Get<AccessControl>().IsOpen =
+                !insistOnLogin && !AccessControl.NeedsLogin(setup.Bench.Simulated, app.Urls);
+            return new WebService(host, app);
+        }
+        catch
+        {
+            await host.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Tells systemd that the station is ready, and returns when it is to end.</summary>
+    public async Task ServeAsync(CancellationToken ending)
+    {
+        var systemd = Host.Get<ISystemdNotifier>();
+        systemd.Notify(ServiceState.Ready);
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(ending, App.Lifetime.ApplicationStopping);
+        await Task.Delay(Timeout.Infinite, either.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        systemd.Notify(ServiceState.Stopping);
+    }
+
+    public ValueTask DisposeAsync() => Host.DisposeAsync();
+
+    private static List<string> HostsIn(string urls)
+    {
+        try
+        {
+            var addresses = urls.Split(';', StringSplitOptions.RemoveEmptyEntries);
+            return [.. addresses.Select(url => BindingAddress.Parse(url).Host)];
+        }
+        catch (FormatException e)
+        {
+            throw CannotListen(urls, e);
+        }
+    }
+
+    /// <summary>The server starts last, so what fails after the station has started is the server's.</summary>
+    private static async Task ListenAsync(StationHost host, string urls, CancellationToken ending)
+    {
+        var station = host.Get<StationLifecycle>();
+        try
+        {
+            await host.StartAsync(ending);
         }
         catch (Exception e) when (
-            e is IOException or FormatException or InvalidOperationException or ArgumentException or SocketException)
+            station.HasStarted && e is IOException or InvalidOperationException or ArgumentException or SocketException)
         {
-            await app.DisposeAsync();
-            throw new InputException($"The station cannot listen on {urls}: {e.Message} Name another with --urls.");
+            throw CannotListen(urls, e);
         }
     }
 
-    /// <summary>The bench is made safe and the records stored while the pages can still show it.</summary>
-    public static async Task WaitForEndAsync(this WebApplication app, RunningStation station, CancellationToken ending)
+    private static InputException CannotListen(string urls, Exception e) =>
+        new($"The station cannot listen on {urls}: {e.Message} Name another with --urls.");
+
+    private static void AddLoops(IServiceCollection services, StationSetup setup)
     {
-        using var either = CancellationTokenSource.CreateLinkedTokenSource(ending, app.Lifetime.ApplicationStopping);
-        await Task.Delay(Timeout.Infinite, either.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        new SystemdNotifier().Notify(ServiceState.Stopping);
-        await station.CloseAsync();
-        await app.StopAsync(CancellationToken.None);
+        services.AddSingleton<StatusLog>().AddSingleton<Watchdog>().AddSingleton<ISystemdNotifier, SystemdNotifier>();
+        services.AddSingleton(provider => provider.Make<PlanWatch>(setup.PlanStamp ?? ""));
+        services.AddLoop(provider => new("plans", TimeSpan.FromSeconds(2), provider.Get<PlanWatch>().LookAsync));
+        services.AddLoop(provider => new("status", TimeSpan.FromSeconds(1), provider.Get<StatusLog>().LogChangesAsync));
+        if (Watchdog.FeedEvery is { } pause)
+        {
+            services.AddLoop(provider => new("watchdog", pause, provider.Get<Watchdog>().FeedAsync)
+            {
+                StaleAfter = pause * 3,
+            });
+        }
     }
 
-    private static void AddServices(WebApplicationBuilder builder, RunningStation station)
+    private static void AddServices(WebApplicationBuilder builder, StationSetup setup)
     {
-        var services = builder.Services;
-        services.AddSingleton(station).AddSingleton(station.Setup.Words.Value);
-        services.AddSingleton<StationMetrics>().AddSingleton<BackgroundProcedures>().AddSingleton<ShiftReports>();
-        services.AddSingleton<OperatorInput>().AddLogins();
-        services.AddHostedService<StatusLog>().AddHostedService<PlanWatch>();
-        services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5));
+        var (services, settings) = (builder.Services, setup.Settings);
+        services.AddSingleton(setup.Config.ReadWords());
+        services.AddSingleton<StationMetrics>().AddSingleton<StateGauges>();
+        services.AddSingleton<OperatorInput>().AddSingleton<ExportSheets>();
+        services.AddSingleton(provider => new ShiftReports(
+            provider.Get<Analysis>(), settings.Shifts, provider.Get<Translator>(), settings.Language, setup.DataPath));
+        services.AddLogins();
+        services.AddRequestQueue();
         services.ConfigureHttpJsonOptions(json => StationJson.Configure(json.SerializerOptions));
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         services.AddProblemDetails();
         services.AddStationOpenApi();
-        var keys = new DirectoryInfo(Path.Combine(station.Data.Path, "keys"));
-        services.AddDataProtection().PersistKeysToFileSystem(keys);
+        services.AddDataProtection().PersistKeysToFileSystem(new DirectoryInfo(Path.Combine(setup.DataPath, "keys")));
 
         // A page that lost its connection loads afresh, so nothing is kept for it.
         services.AddRazorComponents()
@@ -90,15 +143,17 @@ internal static class WebService
         services.AddOpenTelemetry().WithMetrics(metrics => metrics
             .AddMeter(StationMetrics.MeterName)
             .AddPrometheusExporter(exporter => exporter.ScrapeResponseCacheDurationMilliseconds = 0));
-        builder.AddCalendar(station.Setup);
+        builder.AddCalendar(settings, setup.WallClock);
     }
 
-    private static void UseMiddleware(WebApplication app, RunningStation station, SiteCheck siteCheck)
+    /// <summary>A stop is carried out in routing, so it meets only what stands before that.</summary>
+    private static void UseMiddleware(WebApplication app, StationSettings settings, SiteCheck siteCheck)
     {
         app.UseStatusCodePages();
         app.Use(Problems.AnswerAsync);
         app.Use(siteCheck.InvokeAsync);
-        app.UseLanguages(station.Setup.Settings.Language);
+        app.UseRouting();
+        app.UseLanguages(settings.Language);
         app.UseRateLimiter();
         app.UseAuthentication();
         app.UseAuthorization();
@@ -108,10 +163,11 @@ internal static class WebService
     private static void MapRoutes(WebApplication app)
     {
         // Measurements made before the provider exists are lost.
-        app.Services.GetRequiredService<MeterProvider>();
-        app.Services.GetRequiredService<StationMetrics>();
+        app.Services.Get<MeterProvider>();
+        app.Services.Get<StationMetrics>();
+        app.Services.Get<StateGauges>();
 
-        app.MapStaticAssets().AllowAnonymous();
+        app.MapStaticAssets().AllowAnonymous().DisableRateLimiting();
         app.MapLogins();
         app.MapPrometheusScrapingEndpoint();
         app.MapOpenApi();

@@ -1,5 +1,8 @@
 using System.Collections.Concurrent;
+using Station.Fixtures.Benches;
 using Station.Host.Stations;
+using Station.Results.Queries;
+using Station.Results.Storage;
 using Station.Sequences.Lines;
 using Station.Sequences.Plans;
 using Station.Sequences.Records;
@@ -36,20 +39,31 @@ internal sealed record ProductionReport(
     double UnitsPerHour,
     Dictionary<string, double> Busy);
 
-/// <summary>Feeds a batch to the simulated operator, and holds each verdict against the simulator's truth.</summary>
-internal sealed class Production(RunningStation station, Batch batch, Action<string> say)
+internal delegate Production ProductionFactory(Batch batch, Action<string> say);
+
+/// <summary>Feeds a batch to the simulated operator, and checks each verdict against the simulator's truth.</summary>
+internal sealed class Production(
+    TestLine line,
+    Bench bench,
+    SimulatedBench simulated,
+    SimulatedOperator worker,
+    Overrides overrides,
+    ResultQueries results,
+    Batch batch,
+    Action<string> say,
+    int seed)
 {
     private const string Engineer = "station line";
 
-    private readonly StationSimulation simulation = station.Simulation!;
-    private readonly Random random = new(station.Setup.Seed + 2);
+    private readonly Random random = new(seed + 2);
     private readonly ConcurrentDictionary<Guid, VirtualUnit> truth = [];
     private readonly ConcurrentQueue<string> repaired = [];
     private readonly Dictionary<Outcome, int> outcomes = [];
     private readonly List<long> verdictTimes = [];
     private readonly TaskCompletionSource finished = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Lock gate = new();
-    private long nextSerial = station.Data.Results.LastSequence + 1;
+    private long nextSerial = results.LastSequence + 1;
+    private bool isHalted;
     private int scanned;
     private int good;
     private int escapes;
@@ -64,14 +78,14 @@ internal sealed class Production(RunningStation station, Batch batch, Action<str
 
     public async Task<ProductionReport> RunAsync(Action<int> progress, CancellationToken cancel)
     {
-        var (clock, optionsBefore) = (simulation.Bench.Clock, simulation.Operator.Options);
-        var (began, busyBefore) = (clock.GetTimestamp(), station.Bench.BusyTimes.ToDictionary());
+        var (clock, optionsBefore) = (simulated.Clock, worker.Options);
+        var (began, busyBefore) = (clock.GetTimestamp(), bench.BusyTimes.ToDictionary());
         void OnRecord(UnitRecord record)
         {
             // A fault lasts from its unit's loading to its verdict, so the neighbours see it come and go.
             if (record.Socket is { } socket)
             {
-                simulation.Bench.Hardware.Hands.Repair(socket);
+                simulated.Hardware.Hands.Repair(socket);
             }
 
             if (record.Operator == Engineer)
@@ -80,8 +94,8 @@ internal sealed class Production(RunningStation station, Batch batch, Action<str
             }
         }
 
-        station.Line.Recorded += OnRecord;
-        simulation.Operator.Options = new SimulatedOperatorOptions
+        line.Recorded += OnRecord;
+        worker.Options = new SimulatedOperatorOptions
         {
             Supply = this,
             Order = (_, _) => NextOrder(),
@@ -93,15 +107,15 @@ internal sealed class Production(RunningStation station, Batch batch, Action<str
         }
         catch (OperationCanceledException)
         {
-            await station.CloseAsync();
+            await line.CloseAsync(StationReasons.Shutdown);
         }
         finally
         {
-            simulation.Operator.Options = optionsBefore;
-            station.Line.Recorded -= OnRecord;
+            worker.Options = optionsBefore;
+            line.Recorded -= OnRecord;
         }
 
-        var violations = simulation.Bench.Hardware.Inspect().Violations;
+        var violations = simulated.Hardware.Inspect().Violations;
         foreach (var violation in violations.Distinct())
         {
             say($"Safety violation: {violation}");
@@ -110,7 +124,7 @@ internal sealed class Production(RunningStation station, Batch batch, Action<str
         var passed = outcomes.GetValueOrDefault(Outcome.Pass);
         var failed = outcomes.GetValueOrDefault(Outcome.Fail);
         var elapsed = clock.GetElapsedTime(began);
-        var busy = station.Bench.BusyTimes.ToDictionary(
+        var busy = bench.BusyTimes.ToDictionary(
             each => each.Name, each => Math.Round((each.Time - busyBefore[each.Name]) / elapsed, 3));
         return new ProductionReport(
             Units: verdictTimes.Count,
@@ -130,13 +144,13 @@ internal sealed class Production(RunningStation station, Batch batch, Action<str
     {
         foreach (var socket in view.Sockets.Where(socket => socket.Stopped is not null && HasMore))
         {
-            station.Data.Overrides.ClearSocket(view.Bench, socket.Number, Engineer);
-            station.Line.Upkeep.Refresh();
+            overrides.ClearSocket(view.Bench, socket.Number, Engineer);
+            line.Upkeep.Refresh();
         }
 
         var lasting = view.Blockers.FirstOrDefault(
             blocker => blocker.Kind is BlockerKind.Calibration or BlockerKind.Verification or BlockerKind.Storage);
-        if ((lasting?.Message ?? batch.Plan.WhyNotOn(station.Setup.Bench)) is { } refusal)
+        if ((lasting?.Detail ?? batch.Plan.RefusalOn(bench.Definition)) is { } refusal)
         {
             finished.TrySetException(new RefusalException(refusal));
             return false;
@@ -152,28 +166,37 @@ internal sealed class Production(RunningStation station, Batch batch, Action<str
     {
         lock (gate)
         {
-            Wanted = scanned;
+            (Wanted, isHalted) = (scanned, true);
             FinishIfDone();
         }
     }
 
-    public void Scan()
+    public async Task ScanAsync()
     {
+        lock (gate)
+        {
+            if (!HasMore)
+            {
+                return;
+            }
+
+            scanned++;
+        }
+
         try
         {
             var serial = repaired.TryDequeue(out var again) ? again : $"{batch.Plan.SerialPrefix}SIM{nextSerial++:D6}";
-            lock (gate)
-            {
-                if (HasMore)
-                {
-                    station.Line.Admit(new Scan(serial, Engineer, Plan: batch.Plan.Id));
-                    scanned++;
-                }
-            }
+            await line.AdmitAsync(new Scan(serial, Engineer, Plan: batch.Plan.Id));
         }
         catch (RefusalException)
         {
             // Something changed since the operator looked. The next look will show what.
+            lock (gate)
+            {
+                scanned--;
+                Wanted = isHalted ? scanned : Wanted;
+                FinishIfDone();
+            }
         }
     }
 
@@ -213,7 +236,7 @@ internal sealed class Production(RunningStation station, Batch batch, Action<str
 
             good += isGood ? 1 : 0;
             outcomes[record.Outcome] = outcomes.GetValueOrDefault(record.Outcome) + 1;
-            verdictTimes.Add(simulation.Bench.Clock.GetTimestamp());
+            verdictTimes.Add(simulated.Clock.GetTimestamp());
             FinishIfDone();
             return Done;
         }
@@ -230,11 +253,11 @@ internal sealed class Production(RunningStation station, Batch batch, Action<str
     /// <summary>Verdicts come a bank at a time, so the rate is taken between the ends of whole banks.</summary>
     private double UnitsPerHour(long began)
     {
-        var bank = station.Setup.Bench.Banks[0].Sockets.Count;
+        var bank = bench.Definition.Banks[0].Sockets.Count;
         var whole = verdictTimes.Count / bank * bank;
         var (count, from, to) = whole > bank
             ? (whole - bank, verdictTimes[bank - 1], verdictTimes[whole - 1])
             : (verdictTimes.Count, began, verdictTimes.LastOrDefault(began + 1));
-        return Math.Round(count / simulation.Bench.Clock.GetElapsedTime(from, to).TotalHours, 1);
+        return Math.Round(count / simulated.Clock.GetElapsedTime(from, to).TotalHours, 1);
     }
 }

@@ -1,6 +1,6 @@
 using Station.Host.Stations;
 using Station.Results.Formats;
-using Station.Sequences.Lines;
+using Station.Results.Queries;
 using Station.Sequences.Plans;
 
 namespace Station.Host.Simulation;
@@ -8,10 +8,10 @@ namespace Station.Host.Simulation;
 internal sealed record Sample(string Serial, bool IsGood);
 
 /// <summary>Serials for a newcomer to click: a good unit of each product, and each defect in the richest.</summary>
-internal sealed class SampleSerials(RunningStation station)
+internal sealed class SampleSerials(PlansInForce inForce, ResultQueries results)
 {
-    private readonly List<Plan> plans = station.Simulation is null ? [] : Simulable(station);
-    private long number = station.Data.Results.LastSequence + 1;
+    private readonly List<Plan> plans = Simulable(inForce);
+    private long number = results.LastSequence + 1;
 
     public IEnumerable<Sample> Offered =>
     [
@@ -23,9 +23,13 @@ internal sealed class SampleSerials(RunningStation station)
     ];
 
     /// <summary>The plans whose units the simulator can make and the bench can test, the richest first.</summary>
-    public static List<Plan> PlansOf(RunningStation station) => Simulable(station) is { Count: > 0 } some
-        ? some
-        : throw new RefusalException("The simulator has no model of any product that this bench can test");
+    public static List<Plan> Simulable(PlansInForce plans) =>
+    [
+        .. plans.OnBench
+            .Where(plan => plan.SerialPrefix.Length > 0 && UnitOrder.DefectsOf(plan).Count > 0)
+            .OrderByDescending(plan => UnitOrder.DefectsOf(plan).Count)
+            .ThenByDescending(plan => plan.LimitCount),
+    ];
 
     /// <summary>Moves the samples on to new serials, so that each click tests a new unit.</summary>
     public string Take(Sample sample)
@@ -33,12 +37,4 @@ internal sealed class SampleSerials(RunningStation station)
         number++;
         return sample.Serial;
     }
-
-    private static List<Plan> Simulable(RunningStation station) =>
-    [
-        .. station.PlansOnBench
-            .Where(plan => plan.SerialPrefix.Length > 0 && UnitOrder.DefectsOf(plan).Count > 0)
-            .OrderByDescending(plan => UnitOrder.DefectsOf(plan).Count)
-            .ThenByDescending(plan => plan.LimitCount),
-    ];
 }

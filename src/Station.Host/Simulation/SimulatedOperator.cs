@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
 using Station.Fixtures;
-using Station.Host.Stations;
 using Station.Sequences.Lines;
 using Station.Sequences.Plans;
 using Station.Sequences.Prompts;
@@ -17,7 +16,8 @@ namespace Station.Host.Simulation;
 /// One person at the virtual bench, who reads the station's prompts and does one thing at a time. A unit takes 6 s:
 /// unload, scan, load, inspect. Standards and reference units are handled at once.
 /// </summary>
-internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, StationSetup setup)
+internal sealed class SimulatedOperator(
+    TestLine line, SimulatedBench bench, int seed, SimulatedOperatorOptions options)
 {
     private const int GoldenSeed = 1;
 
@@ -33,7 +33,7 @@ internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, Sta
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(100);
 
     private readonly Hands hands = bench.Hardware.Hands;
-    private readonly Random random = new(setup.Seed);
+    private readonly Random random = new(seed);
     private readonly Dictionary<int, Guid> loadedFor = [];
     private readonly Dictionary<int, long> pressedAt = [];
     private HashSet<Guid> obeyed = [];
@@ -44,19 +44,15 @@ internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, Sta
     /// </summary>
     public event Action<Prompt>? Reading;
 
-    public SimulatedOperatorOptions Options { get; set; } = new();
+    public SimulatedOperatorOptions Options { get; set; } = options;
 
-    public async Task WorkAsync(CancellationToken cancel)
+    /// <summary>Does the next thing that there is to do, or waits a moment for one.</summary>
+    public async Task WorkOnceAsync(CancellationToken cancel)
     {
-        while (true)
+        var change = line.NextChange;
+        if (!await ActAsync(line.View, cancel))
         {
-            var change = line.NextChange;
-            if (!await ActAsync(line.View, cancel))
-            {
-                await change.WaitAsync(Glance, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            }
-
-            cancel.ThrowIfCancellationRequested();
+            await change.WaitAsync(Glance, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
@@ -84,7 +80,7 @@ internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, Sta
         if (Options.Supply is { } supply && supply.CanScan(view))
         {
             await bench.Clock.WaitAsync(ScanTime, cancel);
-            supply.Scan();
+            await supply.ScanAsync();
             return true;
         }
 
@@ -201,8 +197,8 @@ internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, Sta
         var serial = run.Serial;
         if (run.Purpose == Purpose.Study)
         {
-            var seed = BitConverter.ToInt32(SHA256.HashData(Encoding.UTF8.GetBytes(serial)));
-            return new UnitOrder().Make(plan, new Random(seed));
+            var ownSeed = BitConverter.ToInt32(SHA256.HashData(Encoding.UTF8.GetBytes(serial)));
+            return new UnitOrder().Make(plan, new Random(ownSeed));
         }
 
         if (serial == Verification.DummyLoad)
@@ -210,7 +206,7 @@ internal sealed class SimulatedOperator(TestLine line, SimulatedBench bench, Sta
             return Standards.DummyLoad();
         }
 
-        var isGolden = serial == setup.Bench.Verification!.GoldenSerial;
+        var isGolden = serial == bench.Definition.Verification!.GoldenSerial;
         return new UnitOrder(isGolden ? null : Defect.InsertionLoss).Make(plan, new Random(GoldenSeed));
     }
 

@@ -52,16 +52,13 @@ internal sealed record UnitOrder(
             : [.. Enum.GetValues<Defect>().Where(defect => defect >= Simulator.Units.Defect.Shielding)];
         if (possible.Count == 0)
         {
-            throw new InputException(
-                $"The simulator has no model of a unit with the ports {string.Join(", ", plan.Ports)}. "
-                + "\"station run --unit FILE\" takes one from a file.");
+            throw SimulationReasons.NoModel(string.Join(", ", plan.Ports)).AsInputError();
         }
 
         if (Defect is { } wanted && !possible.Contains(wanted))
         {
             var choices = string.Join(", ", possible.Select(each => StationJson.Word(each)));
-            throw new InputException(
-                $"This unit of {plan.Id} cannot have the defect {StationJson.Word(wanted)}; it can have {choices}");
+            throw SimulationReasons.ImpossibleDefect(plan.Id, StationJson.Word(wanted), choices).AsInputError();
         }
 
         RequireRoomOnPort(plan);

@@ -1,94 +1,45 @@
-using Station.Fixtures;
-using Station.Host.Simulation;
-using Station.Rf.Files;
+using Station.Fixtures.Reasons;
+using Station.Results.Studies;
 using Station.Sequences.Lines;
-using Station.Sequences.Records;
+using Station.Sequences.Runs;
 using Station.Sequences.Studies;
 
 namespace Station.Host.Stations;
 
 /// <summary>
-/// Long work that is begun on a page and outlives it. Each refuses at once, or returns while its work goes on.
+/// Procedures that are begun on a page and outlive it. Each call refuses at once, or returns while its work goes on.
 /// </summary>
-internal sealed class BackgroundProcedures(RunningStation station)
+internal sealed class BackgroundProcedures(Upkeep upkeep, StudyStore studies, ILogger<BackgroundProcedures> log)
 {
-    private const int DemoUnits = 200;
-    private const double DemoSpeed = 300;
-
-    private readonly Lock gate = new();
-
     /// <summary>How the last one ended, or null while it runs.</summary>
-    public (bool Succeeded, string Text)? Ending { get; private set; }
-
-    /// <summary>The simulated production that is running, or null.</summary>
-    public Production? Demo { get; private set; }
-
-    private Upkeep Upkeep => station.Line.Upkeep;
+    public (bool Succeeded, Reason Reason)? Ending { get; private set; }
 
     /// <param name="socket">Null calibrates all.</param>
     public void Calibrate(int? socket, string? by) => Follow(
-        Upkeep.CalibrateAsync(socket is { } one ? [one] : null, by, CancellationToken.None),
-        _ => (true, "The calibration is stored"));
+        upkeep.CalibrateAsync(socket is { } one ? [one] : null, by, CancellationToken.None),
+        _ => (true, StationReasons.Calibrated));
 
     public void Verify(bool learn, string? by) => Follow(
-        Upkeep.VerifyAsync(learn, by, CancellationToken.None),
-        verification => (verification.Passed, verification.Passed ? "Verification passed" : "Verification failed"));
+        upkeep.VerifyAsync(learn, by, CancellationToken.None),
+        verification => verification.Passed
+            ? (true, StationReasons.VerificationPassed)
+            : (false, StationReasons.VerificationFailed));
 
     public void Study(StudyDesign design, string? by) => Follow(
-        Upkeep.StudyAsync(design, by, CancellationToken.None),
+        upkeep.StudyAsync(design, by, CancellationToken.None),
         study =>
         {
-            station.Data.Studies.Save(study);
-            return (true, "The gauge study is stored");
+            studies.Save(study);
+            return (true, StationReasons.StudyStored);
         });
 
-    /// <summary>Fills the dashboards quickly, with defects, station faults and retests among the units.</summary>
-    public void SimulateProduction()
-    {
-        var clock = station.Simulation?.Bench.Clock ?? throw new RefusalException("This bench is not simulated");
-        var batch = new Batch(SampleSerials.PlansOf(station)[0], DemoUnits)
-        {
-            DefectRate = 0.12,
-            FaultRate = 0.04 / Math.Sqrt(station.Bench.Sockets.Count),
-            RetestRate = 0.7,
-        };
-        lock (gate)
-        {
-            if (Demo is null)
-            {
-                Demo = new Production(station, batch, say: _ => { });
-                Follow(ProduceAsync(Demo, clock), _ => (true, "The simulated production has ended"));
-            }
-        }
-    }
+    /// <summary>Clears the last procedure's banner. Called when the next unit is scanned.</summary>
+    public void ClearEnding() => Ending = null;
 
-    /// <summary>Once production goes on, how the last one ended is old news.</summary>
-    public void Forget() => Ending = null;
+    /// <summary>Keeps how some long work ends, whatever it throws.</summary>
+    public void Follow<T>(Task<T> work, Func<T, (bool, Reason)> ending) => _ = FollowAsync(work, ending);
 
-    /// <summary>Stops every test and procedure, and scans no more simulated units.</summary>
-    public void StopAll()
-    {
-        Demo?.Halt();
-        station.Line.StopAll("Stopped by the operator");
-    }
-
-    private async Task<ProductionReport> ProduceAsync(Production production, Simulator.BenchClock clock)
-    {
-        var speed = clock.Speed;
-        clock.Speed = Math.Max(speed, DemoSpeed);
-        try
-        {
-            return await production.RunAsync(progress: _ => { }, station.Closing);
-        }
-        finally
-        {
-            (clock.Speed, Demo) = (speed, null);
-        }
-    }
-
-    private void Follow<T>(Task<T> work, Func<T, (bool, string)> ending) => _ = FollowAsync(work, ending);
-
-    private async Task FollowAsync<T>(Task<T> work, Func<T, (bool, string)> ending)
+    private async Task FollowAsync<T>(Task<T> work, Func<T, (bool, Reason)> ending)
     {
         Ending = null;
         try
@@ -97,11 +48,11 @@ internal sealed class BackgroundProcedures(RunningStation station)
         }
         catch (OperationCanceledException)
         {
-            Ending = (false, "The procedure was stopped");
+            Ending = (false, RunReasons.ProcedureStopped);
         }
-        catch (Exception e) when (e is InputException or RefusalException or StationFaultException or StoreException)
+        catch (Exception e)
         {
-            Ending = (false, char.ToUpperInvariant(e.Message[0]) + e.Message[1..]);
+            Ending = (false, log.Explain(e).Capitalised());
         }
     }
 }

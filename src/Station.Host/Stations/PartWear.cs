@@ -1,4 +1,6 @@
+using System.Text.Json.Serialization;
 using Station.Fixtures.Benches;
+using Station.Fixtures.Reasons;
 using Station.Results.Storage;
 
 namespace Station.Host.Stations;
@@ -10,15 +12,16 @@ internal sealed record PartWear(string Part, long Operations, int Life)
 
     public double Share => (double)Operations / Life;
 
-    public string? Notice => Share < WarnAtShare
-        ? null
-        : $"{Part} has made {Operations} of its {Life} operations. "
-            + $"Replace it, then run \"station release --part {Part}\".";
+    [JsonIgnore]
+    public Reason? Notice => Share < WarnAtShare ? null : StationReasons.Worn(Part, Operations, Life);
+
+    [JsonPropertyName("notice")]
+    public string? NoticeText => Notice?.Text;
 
     /// <summary>The most worn first.</summary>
-    public static List<PartWear> Of(DataFolder data, BenchDefinition bench) =>
+    public static List<PartWear> Of(Overrides overrides, BenchDefinition bench) =>
     [
-        .. data.Overrides.Wear(bench.Name)
+        .. overrides.Wear(bench.Name)
             .Select(part => new PartWear(part.Key, part.Value, WearCounter.LifeOf(part.Key, bench.Lives)))
             .OrderByDescending(part => part.Share),
     ];

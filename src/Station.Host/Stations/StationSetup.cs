@@ -1,6 +1,5 @@
 using Station.Fixtures.Benches;
 using Station.Host.Configuration;
-using Station.Host.Languages;
 using Station.Rf.Files;
 using Station.Sequences.Calibrations;
 using Station.Sequences.Plans;
@@ -28,9 +27,6 @@ internal sealed record StationSetup(StationSettings Settings, PlanCatalog Plans,
     /// <summary>Of the plans' files, from just before they were read.</summary>
     public string? PlanStamp { get; private init; }
 
-    /// <summary>Read when it is first wanted, which only the service does.</summary>
-    public required Lazy<Translator> Words { get; init; }
-
     public string? WireLogPath { get; init; }
 
     /// <summary>Whether a simulated bench calibrates and verifies itself as it starts.</summary>
@@ -53,7 +49,6 @@ internal sealed record StationSetup(StationSettings Settings, PlanCatalog Plans,
             Config = config,
             PlanStamp = stamp,
             NamedDataPath = dataPath,
-            Words = new Lazy<Translator>(config.ReadWords),
             Speed = speed ?? (bench.Simulated ? DemoSpeed : 1),
             Seed = seed ?? Random.Shared.Next(1_000_000_000),
             Mes = bench.Simulated ? mes.ForSimulation() : mes,

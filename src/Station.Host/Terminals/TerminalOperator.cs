@@ -7,23 +7,21 @@ using Station.Sequences.Runs;
 
 namespace Station.Host.Terminals;
 
-/// <summary>
-/// Shows a run's or a procedure's progress and prompts in the terminal, and on a real bench reads the answers.
-/// </summary>
-internal sealed class TerminalOperator
+/// <summary>Shows a run's or a procedure's progress and prompts in the terminal, and reads the answers.</summary>
+internal sealed class TerminalOperator(TestLine line, Terminal terminal)
 {
     private readonly ConcurrentDictionary<string, bool> said = [];
-    private readonly RunningStation station;
-    private readonly Terminal terminal;
     private Task<string?>? typing;
     private Guid typingFor;
 
-    public TerminalOperator(RunningStation station, Terminal terminal)
-    {
-        this.station = station;
-        this.terminal = terminal;
-        station.Simulation?.Operator.Reading += prompt => Show(prompt, hint: "");
-    }
+    /// <summary>False where someone else answers the prompts.</summary>
+    public bool ReadsAnswers { get; init; } = true;
+
+    /// <summary>False where a dwell is over too soon to count it down.</summary>
+    public bool CountsDown { get; init; } = true;
+
+    /// <summary>Shows a prompt that someone else is about to answer.</summary>
+    public void Show(Prompt prompt) => Show(prompt, hint: "");
 
     /// <summary>Returns when the work has ended, however it did.</summary>
     /// <param name="giveUp">Ends the work when it can no longer succeed.</param>
@@ -32,11 +30,11 @@ internal sealed class TerminalOperator
         var ended = Task.Delay(Timeout.Infinite, ending);
         while (!work.IsCompleted)
         {
-            var change = station.Line.NextChange;
-            var view = station.Line.View;
+            var change = line.NextChange;
+            var view = line.View;
             if (ending.IsCancellationRequested || giveUp?.Invoke(view) == true)
             {
-                await station.CloseAsync();
+                await line.CloseAsync(StationReasons.Shutdown);
                 break;
             }
 
@@ -77,7 +75,7 @@ internal sealed class TerminalOperator
             }
 
             var left = run.DwellSecondsLeft ?? 0;
-            if (left > 0 && station.Setup.Speed < 10)
+            if (left > 0 && CountsDown)
             {
                 SayOnce($"{run.Id} dwell {(left - 1) / 10}", $"      High voltage on, {left} s to go");
             }
@@ -90,7 +88,7 @@ internal sealed class TerminalOperator
         (Guid, Prompt)? question = null;
         foreach (var (owner, prompt) in view.OpenPrompts())
         {
-            var isTyped = station.Simulation is null && prompt.Answers.Count > 0;
+            var isTyped = ReadsAnswers && prompt.Answers.Count > 0;
             Show(prompt, isTyped ? TypingHint(prompt) : "");
             if (isTyped)
             {
@@ -109,7 +107,7 @@ internal sealed class TerminalOperator
     {
         if (typed is null)
         {
-            station.Line.StopAll("Nobody is there to answer: standard input has ended");
+            line.StopAll(TerminalReasons.InputEnded);
             return;
         }
 
@@ -118,7 +116,7 @@ internal sealed class TerminalOperator
         {
             // Enter alone confirms an instruction, but never calls a unit good.
             var choice = words[0].Length == 0 && prompt.Answers is [var only] ? only : words[0];
-            station.Line.Answer(owner, new Answer(choice, words.ElementAtOrDefault(1), prompt.Id));
+            line.Answer(owner, new Answer(choice, words.ElementAtOrDefault(1), prompt.Id));
         }
         catch (InputException e)
         {

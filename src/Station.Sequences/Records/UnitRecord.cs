@@ -54,7 +54,6 @@ public sealed record UnitRecord
     public string? ReasonCode => ReasonDetail?.Code;
 
     /// <summary>The reason with its arguments, from which it is put into other languages.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Reason? ReasonDetail { get; init; }
 
     /// <summary>The defect that the operator chose in a failed appearance check.</summary>
@@ -65,7 +64,6 @@ public sealed record UnitRecord
 
     public string? HoldCode => HoldDetail?.Code;
 
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Reason? HoldDetail { get; init; }
 
     public IReadOnlyList<Measurement> Measurements { get; init; } = [];

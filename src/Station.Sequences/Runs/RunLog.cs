@@ -16,7 +16,7 @@ internal static partial class RunLog
     public static void Tested(this ILogger log, UnitRecord record)
     {
         var outcome = record.Outcome.ToString().ToLowerInvariant();
-        log.Tested(record.Serial, record.Socket, outcome, record.Reason ?? "", record.ReasonCode, record.Id);
+        log.Tested(record.Serial, record.Socket, record.Id, record.ReasonCode, outcome, record.Reason ?? "");
         if (record.Hold is { } hold)
         {
             log.Held(record.Serial, record.Socket, hold, record.HoldCode, record.Id);
@@ -51,9 +51,10 @@ internal static partial class RunLog
     [LoggerMessage(LogLevel.Error, "A listener failed on the stored record of {Serial}, run {Run}")]
     public static partial void ListenerFailed(this ILogger log, Exception exception, string serial, Guid run);
 
-    [LoggerMessage(LogLevel.Information, "Tested {Serial} in socket {Socket}: {Outcome} {Reason} ({Code}), run {Run}")]
+    [LoggerMessage(
+        LogLevel.Information, "Tested {Serial} in socket {Socket}, run {Run}, code {Code}: {Outcome} {Reason}")]
     private static partial void Tested(
-        this ILogger log, string serial, int? socket, string outcome, string reason, string? code, Guid run);
+        this ILogger log, string serial, int? socket, Guid run, string? code, string outcome, string reason);
 
     [LoggerMessage(LogLevel.Warning, "{Serial} in socket {Socket} is held: {Hold} ({Code}), run {Run}")]
     private static partial void Held(this ILogger log, string serial, int? socket, string hold, string? code, Guid run);

@@ -23,23 +23,18 @@ public sealed class TranslationTests
         "2 号测试座：请将开路器接到 1 号接头，短路器接到 2 号接头，匹配负载接到 3 号接头")]
     [InlineData("Take PASS out of socket 1", "请从 1 号测试座取出 PASS")]
     [InlineData("words that nobody has translated", "words that nobody has translated")]
-    public void Sentences_are_translated_around_their_figures_and_serials(string english, string chinese) =>
+    public void Sentences_of_old_records_are_translated_around_their_figures_and_serials(string english, string chinese) =>
         Assert.Equal(chinese, Words.Say(english, Translator.Chinese));
 
     [Theory]
     [InlineData("src/Station.Host/Pages", @"T\[|Text=(?=""[A-Z])")]
     [InlineData("src/Station.Host/Dashboards", @"words\[|InputException\(")]
-    [InlineData("src/Station.Host/Operating", @"Exception\(")]
-    [InlineData("src/Station.Sequences/Lines/Barcodes", @"InputException\(")]
-    [InlineData("src/Station.Sequences", @"(?:StationFault|Refusal)Exception\(")]
-    [InlineData("src/Station.Sequences", @"(?:Verdict|StepResult)\.Error\(|PromptKind\.\w+, ")]
-    [InlineData("src/Station.Fixtures", @"StationFaultException\(")]
     public void Every_sentence_that_the_source_gives_to_a_page_has_its_Chinese(string folder, string before)
     {
         var literal = $@"(?:Invariant\()?({Literal.TrimEnd()})\)?";
         var sentences = (
             from file in Directory.GetFiles(Path.Combine(Outside.Repository, folder), "*", SearchOption.AllDirectories)
-            where Regex.IsMatch(file, @"\.(cs|razor)$") && !Regex.IsMatch(file, @"[/\\]obj[/\\]|(Doctor|Judge)\.cs$")
+            where Regex.IsMatch(file, @"\.(cs|razor)$")
             from Match call in Regex.Matches(File.ReadAllText(file), $@"(?:{before})\s*(?:{literal}\s*\+?\s*)+")
             select string.Concat(call.Groups[1].Captures.Select(part => Filled(part.Value)))).ToList();
 

@@ -1,3 +1,4 @@
+using Station.Host.Stations;
 using Station.Sequences.Records;
 
 namespace Station.Host.Tests.Service;
@@ -65,7 +66,7 @@ public sealed class PullTests : IDisposable
         await using var served = await Served.StartAsync(setup);
         Array.ForEach(["A", "B", "C"], serial => served.Station.Data.Add(Records.Of(serial)));
 
-        await UntilAsync(() => served.Station.Outbox is [{ Parked: 1, AgeSeconds: >= 1 }]);
+        await UntilAsync(() => served.Station.Host.Get<StoreMonitor>().Outbox is [{ Parked: 1, AgeSeconds: >= 1 }]);
 
         var metrics = await served.Api.Http.GetStringAsync("/metrics", Cancel);
         Assert.Matches("""station_outbox_backlog\{.*destination="plant"\} 2""", metrics);

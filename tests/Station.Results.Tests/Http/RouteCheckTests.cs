@@ -141,6 +141,6 @@ public sealed class RouteCheckTests : IAsyncLifetime
         Assert.Empty(mes.Heard);
     }
 
-    private static async Task<string> RefusalAsync(RunningStation station, string code) =>
+    private static async Task<string> RefusalAsync(TestStation station, string code) =>
         (await Assert.ThrowsAsync<RefusalException>(() => station.AdmitAsync(new Scan(code), Cancel))).Message;
 }

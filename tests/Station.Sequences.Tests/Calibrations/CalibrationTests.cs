@@ -144,7 +144,7 @@ public sealed class CalibrationTests : IDisposable
         Assert.Equal(Outcome.Fail, (await station.TestAsync("TV-1")).Outcome);
     }
 
-    private static async Task<List<Prompt>> CalibrateAsync(RunningStation station)
+    private static async Task<List<Prompt>> CalibrateAsync(TestStation station)
     {
         var prompts = new List<Prompt>();
         station.Simulation!.Operator.Reading += prompts.Add;

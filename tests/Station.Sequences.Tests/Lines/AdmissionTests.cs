@@ -93,10 +93,10 @@ public sealed class AdmissionTests : IDisposable
         var after = station.Data.Overrides.Wear("sim-single");
         Assert.Equal(1, after["socket-1/connectors"] - before["socket-1/connectors"]);
         Assert.Equal(1, after["socket-1/withstand-relay"] - before["socket-1/withstand-relay"]);
-        var wear = PartWear.Of(station.Data, station.Setup.Bench);
-        Assert.Contains("socket-1/connectors has made 10 of its 10", wear[0].Notice);
+        var wear = PartWear.Of(station.Data.Overrides, station.Setup.Bench);
+        Assert.Contains("socket-1/connectors has made 10 of its 10", wear[0].NoticeText);
     }
 
-    private static string Refusal(RunningStation station, string serial) =>
+    private static string Refusal(TestStation station, string serial) =>
         Assert.Throws<RefusalException>(() => station.Begin(serial)).Message;
 }

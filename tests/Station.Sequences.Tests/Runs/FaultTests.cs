@@ -13,21 +13,21 @@ public sealed class FaultTests : IDisposable
 
     /// <summary>Each fault is paired with the defect that it could hide.</summary>
     [Theory]
-    [InlineData(Fault.EmptySocket, Defect.Leakage, "socket is empty")]
-    [InlineData(Fault.HvOpenContact, Defect.Flashover, "contact is open")]
-    [InlineData(Fault.HvRelayWelded, Defect.Isolation, "welded")]
-    [InlineData(Fault.HipotStartIgnored, Defect.Leakage, "did not start")]
-    [InlineData(Fault.HipotStopsEarly, Defect.Breakdown, "stopped early")]
-    [InlineData(Fault.HipotLowVoltage, Defect.Breakdown, "voltage was")]
-    [InlineData(Fault.GuardOpens, Defect.Flashover, "guard")]
-    [InlineData(Fault.ProbeDead, Defect.Shielding, "Probe")]
-    [InlineData(Fault.GeneratorOff, Defect.Shielding, "generator")]
-    [InlineData(Fault.NoiseFloorHigh, Defect.Shielding, "noise floor")]
-    [InlineData(Fault.MatrixStuck, Defect.Isolation, "stuck")]
-    [InlineData(Fault.VnaNan, Defect.Isolation, "NaN")]
-    [InlineData(Fault.VnaStaleTrace, Defect.ReturnLoss, "stale")]
+    [InlineData(Fault.EmptySocket, Defect.Leakage, "socket is empty", "station.empty-socket")]
+    [InlineData(Fault.HvOpenContact, Defect.Flashover, "contact is open", "station.hv-open-contact")]
+    [InlineData(Fault.HvRelayWelded, Defect.Isolation, "welded", "station.hv-relay-welded")]
+    [InlineData(Fault.HipotStartIgnored, Defect.Leakage, "did not start", "station.hipot-start-ignored")]
+    [InlineData(Fault.HipotStopsEarly, Defect.Breakdown, "stopped early", "station.hipot-stops-early")]
+    [InlineData(Fault.HipotLowVoltage, Defect.Breakdown, "voltage was", "station.hipot-voltage")]
+    [InlineData(Fault.GuardOpens, Defect.Flashover, "guard", "station.guard-opened")]
+    [InlineData(Fault.ProbeDead, Defect.Shielding, "Probe", "station.probe-dead")]
+    [InlineData(Fault.GeneratorOff, Defect.Shielding, "generator", "station.no-signal")]
+    [InlineData(Fault.NoiseFloorHigh, Defect.Shielding, "noise floor", "station.noise-floor-high")]
+    [InlineData(Fault.MatrixStuck, Defect.Isolation, "stuck", "station.matrix-stuck")]
+    [InlineData(Fault.VnaNan, Defect.Isolation, "NaN", "station.vna-nan")]
+    [InlineData(Fault.VnaStaleTrace, Defect.ReturnLoss, "stale", "station.vna-stale-trace")]
     public async Task Good_unit_gets_an_error_that_names_the_fault_and_a_bad_one_never_passes(
-        Fault fault, Defect hidden, string cause)
+        Fault fault, Defect hidden, string cause, string code)
     {
         await using var station = await scratch.Setup().StartAsync();
 
@@ -36,7 +36,8 @@ public sealed class FaultTests : IDisposable
 
         Assert.Equal(Outcome.Error, good.Outcome);
         Assert.Contains(cause, good.Reason);
-        Assert.Null(Chinese.EnglishLeftIn(good.Reason!));
+        Assert.Equal(code, good.ReasonCode);
+        Assert.Null(Chinese.EnglishLeftIn(good.ReasonDetail!));
         Assert.NotEqual(Outcome.Pass, bad.Outcome);
         station.AssertSafe();
     }

@@ -143,7 +143,7 @@ public sealed class UnitRunTests : IDisposable
         Assert.True(docs.ReplaceLineEndings("\n").Contains(diagram), $"docs/architecture.md should hold:\n{diagram}");
     }
 
-    private static Task<UnitRecord> RunAsync(RunningStation station, Step step)
+    private static Task<UnitRecord> RunAsync(TestStation station, Step step)
     {
         var plan = station.Line.Plans.Named("gdj094-tv") with { Steps = [step] };
         return station.Line.Admit(new Scan("TV-1"), plan).RecordAsync();

@@ -1,7 +1,9 @@
+using Microsoft.AspNetCore.Components;
+using Station.Fixtures.Benches;
 using Station.Host.Configuration;
+using Station.Host.Operating;
 using Station.Host.Stations;
 using Station.Results.Storage;
-using Station.Rf.Files;
 using Station.Sequences.Lines;
 
 namespace Station.Host.Pages.Engineer;
@@ -20,24 +22,42 @@ public sealed partial class BenchPage
 
     private protected override Role Needs => Role.Engineer;
 
-    private ShiftCalendar Shifts => Running.Setup.Settings.Shifts;
+    [Inject]
+    private BenchDefinition Bench { get; set; } = null!;
 
-    private Upkeep Upkeep => Running.Line.Upkeep;
+    [Inject]
+    private ShiftCalendar Shifts { get; set; } = null!;
 
-    private Overrides Overrides => Running.Data.Overrides;
+    [Inject]
+    private PlantClock Clock { get; set; } = null!;
+
+    [Inject]
+    private Upkeep Upkeep { get; set; } = null!;
+
+    [Inject]
+    private Overrides Overrides { get; set; } = null!;
+
+    [Inject]
+    private Outbox Outbox { get; set; } = null!;
+
+    [Inject]
+    private StoreMonitor Store { get; set; } = null!;
+
+    [Inject]
+    private Notices Notices { get; set; } = null!;
 
     private protected override void ReadStore()
     {
         holds = Overrides.Holds();
-        parked = Running.Data.Outbox.Parked(RowsShown);
-        wear = [.. PartWear.Of(Running.Data, Running.Setup.Bench).Take(PartsShown)];
+        parked = Outbox.Parked(RowsShown);
+        wear = [.. PartWear.Of(Overrides, Bench).Take(PartsShown)];
     }
 
-    private Task CalibrateAsync(int? socket) => TryAsync(() => BackgroundProcedures.Calibrate(socket, By));
+    private Task CalibrateAsync(int? socket) => TryAsync(() => Procedures.Calibrate(socket, By));
 
     private Task VerifyAsync() => TryAsync(() =>
     {
-        BackgroundProcedures.Verify(learns, By);
+        Procedures.Verify(learns, By);
         learns = false;
     });
 
@@ -48,7 +68,7 @@ public sealed partial class BenchPage
     });
 
     private Task ReleaseAsync(string unit) => TryAsync(() =>
-        serial = Overrides.Release(unit, By) ? "" : throw new InputException($"{unit} has never been tested here"));
+        serial = Overrides.Release(unit, By) ? "" : throw OperatingReasons.NeverTested(unit).AsInputError());
 
     private Task ResendAsync(Parked row) => TryAsync(() => Overrides.Resend(row.Serial, row.Destination, By));
 

@@ -1,7 +1,11 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.JSInterop;
+using Station.Fixtures.Reasons;
+using Station.Host.Configuration;
 using Station.Host.Operating;
 using Station.Host.Simulation;
+using Station.Host.Stations;
+using Station.Results.Queries;
 using Station.Results.Storage;
 using Station.Sequences.Lines;
 using Station.Sequences.Prompts;
@@ -17,12 +21,30 @@ public sealed partial class OperatorScreen
     private readonly Chime chime = new();
     private IReadOnlyDictionary<Outcome, long> counts = new Dictionary<Outcome, long>();
     private DotNetObjectReference<OperatorScreen>? self;
-    private SampleSerials samples = null!;
+    private SampleSerials? samples;
 
     private protected override Role Needs => Role.Operator;
 
     [Inject]
-    private OperatorInput OperatorInput { get; set; } = null!;
+    private OperatorInput Input { get; set; } = null!;
+
+    [Inject]
+    private Notices Notices { get; set; } = null!;
+
+    [Inject]
+    private StoreMonitor Store { get; set; } = null!;
+
+    [Inject]
+    private ResultQueries Records { get; set; } = null!;
+
+    [Inject]
+    private ShiftCalendar Shifts { get; set; } = null!;
+
+    [Inject]
+    private PlantClock Clock { get; set; } = null!;
+
+    [Inject]
+    private IEnumerable<SampleSerials> Samples { get; set; } = null!;
 
     [Inject]
     private IJSRuntime Script { get; set; } = null!;
@@ -30,22 +52,19 @@ public sealed partial class OperatorScreen
     /// <summary>The oldest open question, which is the only one shown.</summary>
     private Prompt? Question => View.OpenPrompts().FirstOrDefault(each => each.Prompt.Answers.Count > 0).Prompt;
 
-    private bool AwaitsDefect => Question is { } question && question.Id == OperatorInput.AwaitsDefect;
+    private bool AwaitsDefect => Question is { } question && question.Id == Input.AwaitsDefect;
 
     /// <summary>A test that ended before its unit was in a socket has no tile to say so.</summary>
-    private string? UnloadedReason => OperatorInput.LastRun?.View is { Socket: null, Reason: { } reason } run
-        ? $"{run.Serial} was not tested: {reason}"
+    private Reason? UnloadedReason => Input.LastRun?.View is { Socket: null, ReasonDetail: { } reason } run
+        ? OperatingReasons.NotTested(run.Serial, reason)
         : null;
-
-    private IEnumerable<string?> Notices =>
-        Running.Notices.Prepend(Suspects.Of(Running.Line.Upkeep.LastVerification, SuspectsNamed));
 
     /// <summary>Called by the page's script with each whole scan, and the question that it showed then.</summary>
     [JSInvokable]
     public async Task ScannedAsync(string code, Guid? question)
     {
         var isTaken = false;
-        await TryAsync(async () => isTaken = await OperatorInput.TakeAsync(code, question, By));
+        await TryAsync(async () => isTaken = await Input.TakeAsync(code, question, By));
         if (isTaken || Refusal is not null)
         {
             chime.Ring(isTaken ? "taken" : "refused");
@@ -60,7 +79,7 @@ public sealed partial class OperatorScreen
         base.Dispose();
     }
 
-    protected override void OnInitialized() => samples = new SampleSerials(Running);
+    protected override void OnInitialized() => samples = Samples.FirstOrDefault();
 
     protected override async Task OnAfterRenderAsync(bool firstRender)
     {
@@ -70,15 +89,15 @@ public sealed partial class OperatorScreen
         }
     }
 
-    private protected override void ReadStore()
+    private protected override void OnView()
     {
         if (chime.Hear(View))
         {
             Refusal = null;
         }
-
-        counts = Running.Data.Results.OutcomesSince(Running.Setup.Settings.Shifts.StartOfShiftAt(Running.Now));
     }
+
+    private protected override void ReadStore() => counts = Records.OutcomesSince(Shifts.StartOfShiftAt(Clock.Now));
 
     private bool IsWanted(SocketView socket) => View.OpenPrompts().Any(each =>
         each.Prompt.Sockets.Contains(socket.Number)

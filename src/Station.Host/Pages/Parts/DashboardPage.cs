@@ -4,9 +4,6 @@ using Station.Host.Configuration;
 using Station.Host.Dashboards;
 using Station.Host.Stations;
 using Station.Results.Storage;
-using Station.Rf.Files;
-using Station.Sequences.Lines;
-using Station.Sequences.Records;
 
 namespace Station.Host.Pages.Parts;
 
@@ -14,22 +11,26 @@ namespace Station.Host.Pages.Parts;
 [Authorize(nameof(Role.Engineer))]
 public abstract class DashboardPage : ComponentBase
 {
-    [Inject]
-    private protected RunningStation Running { get; set; } = null!;
-
     private protected DashboardQuery Query { get; private set; } = null!;
 
     /// <summary>Why there is nothing to show.</summary>
     private protected string? Problem { get; set; }
 
-    private protected ShiftCalendar Shifts => Running.Setup.Settings.Shifts;
+    [Inject]
+    private protected ShiftCalendar Shifts { get; set; } = null!;
 
     [Inject]
     private protected NavigationManager Navigation { get; set; } = null!;
 
+    [Inject]
+    private PlantClock Clock { get; set; } = null!;
+
+    [Inject]
+    private ILogger<DashboardPage> Log { get; set; } = null!;
+
     protected override void OnInitialized()
     {
-        Query = new DashboardQuery(new Uri(Navigation.Uri).Query, Shifts, Running.Now);
+        Query = new DashboardQuery(new Uri(Navigation.Uri).Query, Shifts, Clock.Now);
         Try(Load);
     }
 
@@ -44,9 +45,9 @@ public abstract class DashboardPage : ComponentBase
         {
             work();
         }
-        catch (Exception e) when (e is InputException or RefusalException or StoreException)
+        catch (Exception e) when (e is not NavigationException)
         {
-            Problem = e.Message;
+            Problem = Log.Explain(e).Text;
         }
     }
 }

@@ -1,17 +1,20 @@
 using System.Security.Claims;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Authorization;
+using Station.Fixtures.Reasons;
 using Station.Host.Access;
+using Station.Host.Operating;
 using Station.Host.Stations;
 using Station.Results.Storage;
-using Station.Rf.Files;
 using Station.Sequences.Lines;
 using Station.Sequences.Prompts;
-using Station.Sequences.Records;
 
 namespace Station.Host.Pages.Parts;
 
-/// <summary>A page that follows the line. All state is the station's, so a reload loses none.</summary>
+/// <summary>
+/// A page that follows the line. All state is the station's, so a reload loses none. Whatever may wait for the store
+/// runs beside the page, which goes on showing the line meanwhile.
+/// </summary>
 public abstract class LivePage : ComponentBase, IDisposable
 {
     private static readonly TimeSpan FrameTime = TimeSpan.FromMilliseconds(50);
@@ -21,10 +24,10 @@ public abstract class LivePage : ComponentBase, IDisposable
     private ClaimsPrincipal user = new();
 
     [Inject]
-    private protected RunningStation Running { get; set; } = null!;
+    private protected TestLine Line { get; set; } = null!;
 
     [Inject]
-    private protected BackgroundProcedures BackgroundProcedures { get; set; } = null!;
+    private protected BackgroundProcedures Procedures { get; set; } = null!;
 
     private protected LineView View { get; private set; } = null!;
 
@@ -32,20 +35,23 @@ public abstract class LivePage : ComponentBase, IDisposable
     private protected long Beat { get; private set; }
 
     /// <summary>Why the last thing that was asked for was not done.</summary>
-    private protected string? Refusal { get; set; }
+    private protected Reason? Refusal { get; set; }
 
     private protected string? By => user.Identity?.Name;
 
     private protected abstract Role Needs { get; }
 
     [Inject]
-    private AccessControl AccessControl { get; set; } = null!;
+    private AccessControl Access { get; set; } = null!;
 
     [Inject]
     private AuthenticationStateProvider Login { get; set; } = null!;
 
     [Inject]
     private NavigationManager Navigation { get; set; } = null!;
+
+    [Inject]
+    private ILogger<LivePage> Log { get; set; } = null!;
 
     public virtual void Dispose()
     {
@@ -56,21 +62,28 @@ public abstract class LivePage : ComponentBase, IDisposable
 
     protected override async Task OnInitializedAsync()
     {
-        Refresh();
+        TakeView();
         user = (await Login.GetAuthenticationStateAsync()).User;
         if (RendererInfo.IsInteractive)
         {
             _ = FollowAsync(closed.Token);
         }
+
+        await ReadStoreAsync();
     }
 
-    /// <summary>Reads what the page shows besides the line's view.</summary>
+    /// <summary>Called with each new <see cref="View"/>.</summary>
+    private protected virtual void OnView()
+    {
+    }
+
+    /// <summary>Reads what the page shows besides the line's view. It runs on another thread than the page.</summary>
     private protected virtual void ReadStore()
     {
     }
 
     private protected Task ConfirmAsync((Guid Owner, Guid Prompt) question) =>
-        TryAsync(() => Running.Line.Answer(question.Owner, new Answer(Answer.Ok, Prompt: question.Prompt)));
+        TryAsync(() => Line.Answer(question.Owner, new Answer(Answer.Ok, Prompt: question.Prompt)));
 
     private protected Task TryAsync(Action work) => TryAsync(() =>
     {
@@ -84,27 +97,34 @@ public abstract class LivePage : ComponentBase, IDisposable
         try
         {
             Refusal = null;
-            await (AccessControl.Allows(user, Needs) ? work() : throw new RefusalException("Log in again"));
+            await Task.Run(() =>
+                Access.Allows(user, Needs) ? work() : throw new RefusalException(OperatingReasons.LogInAgain));
         }
-        catch (Exception e) when (e is InputException or RefusalException or StoreException)
+        catch (Exception e)
         {
-            Refusal = e.Message;
+            Refusal = Log.Explain(e);
         }
 
-        Refresh();
+        TakeView();
+        await ReadStoreAsync();
     }
 
-    private void Refresh()
+    private void TakeView()
     {
-        View = Running.Line.View;
+        View = Line.View;
         Beat++;
+        OnView();
+    }
+
+    private async Task ReadStoreAsync()
+    {
         try
         {
-            ReadStore();
+            await Task.Run(ReadStore);
         }
-        catch (StoreException e)
+        catch (Exception e)
         {
-            Refusal = e.Message;
+            Refusal = Failure.Of(e).Reason == Refusal ? Refusal : Log.Explain(e);
         }
     }
 
@@ -112,19 +132,27 @@ public abstract class LivePage : ComponentBase, IDisposable
     {
         const ConfigureAwaitOptions Quietly =
             ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext;
+        var reading = Task.CompletedTask;
         while (!cancel.IsCancellationRequested)
         {
-            if (!AccessControl.Allows(user, Needs))
-            {
-                Navigation.Refresh(forceReload: true);
-                return;
-            }
-
-            var change = Running.Line.NextChange;
-            Refresh();
+            var change = Line.NextChange;
+            TakeView();
             StateHasChanged();
+            reading = reading.IsCompleted ? FollowStoreAsync() : reading;
             await Task.WhenAll(change.WaitAsync(BeatEvery, cancel), Task.Delay(FrameTime, cancel))
                 .ConfigureAwait(Quietly);
+        }
+    }
+
+    private async Task FollowStoreAsync()
+    {
+        if (await Task.Run(() => Access.Allows(user, Needs)))
+        {
+            await ReadStoreAsync();
+        }
+        else
+        {
+            Navigation.Refresh(forceReload: true);
         }
     }
 }

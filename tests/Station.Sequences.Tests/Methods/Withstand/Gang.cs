@@ -7,7 +7,7 @@ public sealed class Gang : IAsyncLifetime
 {
     private Scratch scratch = null!;
 
-    internal RunningStation Station { get; private set; } = null!;
+    internal TestStation Station { get; private set; } = null!;
 
     public async ValueTask InitializeAsync()
     {

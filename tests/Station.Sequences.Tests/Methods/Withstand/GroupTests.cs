@@ -14,7 +14,7 @@ public sealed class GroupTests(Gang gang) : IClassFixture<Gang>
     private static readonly UnitOrder Good = new();
     private static int serials;
 
-    private RunningStation Station => gang.Station;
+    private TestStation Station => gang.Station;
 
     private VirtualBench Bench => Station.Hardware();
 

@@ -3,7 +3,7 @@ using System.Text;
 using Station.Fixtures.Benches;
 using Station.Rf.Files;
 
-namespace Station.Host.Stations;
+namespace Station.Host.Hosting;
 
 /// <summary>Keeps two programs on one computer from driving one real bench, whatever their data folders.</summary>
 internal static class BenchClaim

@@ -3,7 +3,7 @@ using System.Runtime.Versioning;
 using System.ServiceProcess;
 using Station.Host.Commands;
 
-namespace Station.Host.Service;
+namespace Station.Host;
 
 /// <summary>
 /// The command line under Windows' service manager. That wants an answer within 30 s, and a bench may take longer to

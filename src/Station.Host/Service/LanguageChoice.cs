@@ -1,8 +1,9 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Localization;
 using Station.Host.Access;
+using Station.Host.Languages;
 
-namespace Station.Host.Languages;
+namespace Station.Host.Service;
 
 /// <summary>A browser's language: the one last chosen in it, else the station's, else the browser's own.</summary>
 internal static class LanguageChoice
