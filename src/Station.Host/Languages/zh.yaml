@@ -114,6 +114,7 @@
 "{Figure} or more": "≥ {Figure}"
 "{Figure} or less": "≤ {Figure}"
 "{low} to {high} dB": "{low}～{high} dB"
+"within uncertainty": 在不确定度范围内
 "{Limit} with a guard band of {figure}": "{Limit}（保护带 {figure}）"
 
 # Words that reasons take as arguments, and sentences of the pages about them

@@ -76,14 +76,22 @@ internal static class RecordText
             + Invariant($"{record.Seconds.Cycle:0.0} s{simulated}");
     }
 
-    private static string? Of(IReadOnlyList<Measurement> measurements) => measurements.Count == 0
-        ? null
-        : Table.Of(["Measurement", ">Value", ">At MHz", "Limit", ">Margin", "Outcome"], measurements.Select(Row));
+    private static string? Of(IReadOnlyList<Measurement> measurements)
+    {
+        var isLive = measurements.Any(measurement => measurement.Uncertainty is not null);
+        string[] values = isLive ? [">Value", ">Uncertainty"] : [">Value"];
+        return measurements.Count == 0
+            ? null
+            : Table.Of(
+                ["Measurement", .. values, ">At MHz", "Limit", ">Margin", "Outcome"],
+                measurements.Select(measurement => Row(measurement, isLive)));
+    }
 
-    private static string[] Row(Measurement measurement) =>
+    private static string[] Row(Measurement measurement, bool withUncertainty) =>
     [
         Wording.Title(measurement),
         Wording.Value(measurement),
+        .. withUncertainty ? [Wording.Uncertainty(measurement)] : Array.Empty<string>(),
         Invariant($"{measurement.AtMHz:0.###}"),
         Wording.Limit(measurement),
         MarginOf(measurement),
@@ -98,6 +106,8 @@ internal static class RecordText
 
     private static string OutcomeOf(Measurement measurement) => measurement.Outcome switch
     {
+        Outcome.Pass when measurement.WithinUncertainty => "pass, within uncertainty",
+        Outcome.Fail when measurement.WithinUncertainty => "FAIL, within uncertainty",
         Outcome.Pass when measurement.Marginal => "pass, marginal",
         Outcome.Pass => "pass",
         _ => Word(measurement.Outcome),

@@ -54,10 +54,11 @@ internal sealed record BandLimit(double FromHertz, double ToHertz, Limit Limit)
     public Measurement Judge(Measurement blank, IEnumerable<Point> points)
     {
         var worst = Worst(points);
-        return At(worst.Hertz).Judge(blank, worst.Value, worst.Hertz);
+        return At(worst.Hertz).Judge(blank, worst.Value, worst.Hertz, worst.Uncertainty);
     }
 
-    public Point Worst(IEnumerable<Point> points) => points.MinBy(point => At(point.Hertz).Margin(point.Value));
+    public Point Worst(IEnumerable<Point> points) =>
+        points.MinBy(point => At(point.Hertz).Margin(point.Value, point.Uncertainty));
 
     /// <summary>Reads a table of limits, and keeps of it what lies in the plan's range.</summary>
     public static List<BandLimit> ReadAll(YamlValue list, (double From, double To)? rangeHertz, string unit = "dB")
@@ -98,4 +99,5 @@ internal sealed record BandLimit(double FromHertz, double ToHertz, Limit Limit)
 }
 
 /// <summary>A value at a frequency.</summary>
-internal readonly record struct Point(double Value, double Hertz);
+/// <param name="Uncertainty">Expanded (k = 2), in the value's unit, where it is known.</param>
+internal readonly record struct Point(double Value, double Hertz, double? Uncertainty = null);

@@ -3,12 +3,14 @@ using Station.Sequences.Records;
 
 namespace Station.Sequences.Limits;
 
-/// <param name="GuardBand">Moves acceptance inward, by the uncertainty of the measurement.</param>
+/// <param name="GuardBand">Moves acceptance inward by a fixed amount.</param>
 /// <param name="Marginal">A pass with less margin than this is flagged.</param>
 internal sealed record Limit(double? Min, double? Max, double GuardBand = 0, double Marginal = 0)
 {
     /// <summary>A value on the limit passes, even after a trip through logarithms.</summary>
     public const double Rounding = 1e-9;
+
+    private const string ByUncertainty = "uncertainty";
 
     private static readonly string[] MinSigns = ["≥", "≧", ">="];
     private static readonly string[] MaxSigns = ["≤", "≦", "<="];
@@ -28,30 +30,53 @@ internal sealed record Limit(double? Min, double? Max, double GuardBand = 0, dou
     /// <summary>Whether a value on the limit fails, as where a standard says "under".</summary>
     public bool IsExclusive { get; init; }
 
-    public double Margin(double value) =>
-        Math.Min(value - Min ?? double.PositiveInfinity, Max - value ?? double.PositiveInfinity) - GuardBand;
+    /// <summary>Whether acceptance moves inward by each value's own uncertainty.</summary>
+    public bool GuardsUncertainty { get; init; }
+
+    /// <summary>What takes the place of the uncertainty in that guard, for a value that has none.</summary>
+    public double? AssumedUncertainty { get; init; }
+
+    /// <param name="uncertainty">Expanded, if the value has one.</param>
+    public double Margin(double value, double? uncertainty = null) => Inside(value) - Guard(uncertainty);
 
     /// <summary>The measurement as it stands before there is a value: an error, until it is judged.</summary>
     public Measurement Declare(Measurement blank) =>
         blank with { Min = Min, Max = Max, GuardBand = GuardBand, Exclusive = IsExclusive };
 
-    public Measurement Judge(Measurement blank, double value, double? atHertz = null)
+    /// <param name="uncertainty">Expanded (k = 2), in the value's unit. A saved file has none.</param>
+    public Measurement Judge(Measurement blank, double value, double? atHertz = null, double? uncertainty = null)
     {
-        var margin = Margin(value);
+        uncertainty = uncertainty is { } exact ? Budget.Stated(exact) : null;
+        var margin = Margin(value, uncertainty);
         var passes = IsExclusive ? margin > Rounding : margin >= -Rounding;
         var judged = Declare(blank) with
         {
             Value = value,
+            Uncertainty = uncertainty,
+            GuardBand = Guard(uncertainty),
+            WithinUncertainty = Math.Abs(Inside(value)) < uncertainty - Rounding,
             AtMHz = atHertz / 1e6,
             Margin = margin,
             Outcome = passes ? Outcome.Pass : Outcome.Fail,
             Marginal = passes && Marginal > 0 && margin < Marginal,
         };
-        return passes ? judged : judged.Because(Wording.Failure(judged));
+        if (!passes)
+        {
+            return judged.Because(Wording.Failure(judged));
+        }
+
+        return GuardsUncertainty && (uncertainty ?? AssumedUncertainty) is null
+            ? judged.Invalid(LimitReasons.NoUncertainty(blank.Unit)) with { Margin = null, Marginal = false }
+            : judged;
     }
 
-    public static Key GuardKey(string example) =>
-        Key.Optional("guard", Shape.Quantity, "Moves acceptance inward by the uncertainty.", example);
+    public static Key GuardKey(string example) => Key.Optional(
+        "guard",
+        Shape.Quantity,
+        "Moves acceptance inward by a figure, or by the uncertainty. A figure after \"or\" serves for saved files.",
+        example,
+        ByUncertainty,
+        $"{ByUncertainty} or {example}");
 
     public static Key MarginalKey(string example) =>
         Key.Optional("marginal", Shape.Quantity, "A pass with less margin is flagged.", example);
@@ -75,29 +100,42 @@ internal sealed record Limit(double? Min, double? Max, double GuardBand = 0, dou
     public static Limit ReadMaximum(YamlMap map, Func<YamlValue, double> quantity) =>
         WithMargins(map, min: null, Figure(map.Find("max"), quantity, MaxSigns), quantity);
 
+    private double Inside(double value) =>
+        Math.Min(value - Min ?? double.PositiveInfinity, Max - value ?? double.PositiveInfinity);
+
+    private double Guard(double? uncertainty) => GuardsUncertainty ? uncertainty ?? AssumedUncertainty ?? 0 : GuardBand;
+
     private static double? Figure(YamlValue? value, Func<YamlValue, double> quantity, params string[] signs) =>
         value is null ? null : quantity(Without(signs, value));
 
     private static Limit WithMargins(YamlMap map, double? min, double? max, Func<YamlValue, double> quantity)
     {
-        var limit = new Limit(
-            min, max, Figure(map.Find("guard"), quantity) ?? 0, Figure(map.Find("marginal"), quantity) ?? 0);
+        var limit = new Limit(min, max, Marginal: Figure(map.Find("marginal"), quantity) ?? 0);
+        limit = map.Find("guard") is { } guard ? limit.Guarded(guard, quantity) : limit;
         if (limit.Min is null && limit.Max is null)
         {
             throw map.Error("a limit needs \"min\", \"max\" or both");
         }
 
-        if (limit.GuardBand < 0 || limit.Marginal < 0)
+        if (limit.Guard(null) < 0 || limit.Marginal < 0)
         {
             throw map.Error("\"guard\" and \"marginal\" cannot be negative");
         }
 
-        if (limit.Min + limit.GuardBand > limit.Max - limit.GuardBand)
+        if (limit.Min + limit.Guard(null) > limit.Max - limit.Guard(null))
         {
             throw map.Error("no value can meet this limit");
         }
 
         return limit;
+    }
+
+    private Limit Guarded(YamlValue guard, Func<YamlValue, double> quantity)
+    {
+        var parts = guard.Around(" or ");
+        return (parts?.Left ?? guard).Word().Equals(ByUncertainty, StringComparison.OrdinalIgnoreCase)
+            ? this with { GuardsUncertainty = true, AssumedUncertainty = Figure(parts?.Right, quantity) }
+            : this with { GuardBand = quantity(guard) };
     }
 
     /// <summary>A figure that is pasted from a standard brings its sign along, which must agree with its key.</summary>

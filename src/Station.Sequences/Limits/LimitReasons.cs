@@ -18,6 +18,8 @@ internal static class LimitReasons
 
     public static Reason Invalid(string what, Reason cause) => Texts.Make("phrase.invalid", new { what, cause });
 
+    public static Reason NoUncertainty(string unit) => Texts.Make("invalid.no-uncertainty", new { unit });
+
     private static string InCode(char letter) => letter switch
     {
         (>= 'a' and <= 'z') or (>= '0' and <= '9') or '.' or '-' => $"{letter}",

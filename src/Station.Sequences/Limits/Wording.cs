@@ -40,6 +40,10 @@ public static class Wording
         return $"{bound}{figure} {measurement.Unit}";
     }
 
+    /// <summary>Such as "±0.12 dB", or nothing for a value that has no uncertainty.</summary>
+    public static string Uncertainty(Measurement measurement) =>
+        measurement.Uncertainty is { } expanded ? Invariant($"±{expanded:0.######} {measurement.Unit}") : "";
+
     /// <summary>Such as "60 dB or more".</summary>
     public static string Limit(Measurement measurement)
     {

@@ -48,6 +48,10 @@ public sealed record Measurement
 
     public required string Unit { get; init; }
 
+    /// <summary>Expanded (k = 2), in the measurement's own unit. A saved file has none.</summary>
+    [JsonIgnore(Condition = IfAbsent)]
+    public double? Uncertainty { get; init; }
+
     [JsonIgnore(Condition = IfAbsent)]
     public double? AtMHz { get; init; }
 
@@ -77,6 +81,10 @@ public sealed record Measurement
     /// <summary>A pass within the limit's marginal zone.</summary>
     [JsonIgnore(Condition = IfAbsent)]
     public bool Marginal { get; init; }
+
+    /// <summary>A pass or a failure so near its limit that the true value may lie on the other side.</summary>
+    [JsonIgnore(Condition = IfAbsent)]
+    public bool WithinUncertainty { get; init; }
 
     [JsonIgnore(Condition = IfAbsent)]
     public Bound? Bound { get; init; }

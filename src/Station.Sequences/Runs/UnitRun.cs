@@ -88,7 +88,8 @@ public sealed class UnitRun
                 prompts.Current,
                 verdict?.Outcome,
                 verdict?.Reason,
-                verdict is { Outcome: Outcome.Pass } && verdict.Measurements.Any(measurement => measurement.Marginal),
+                verdict is { Outcome: Outcome.Pass }
+                    && verdict.Measurements.Any(measurement => measurement.Marginal || measurement.WithinUncertainty),
                 Warning?.Text)
             {
                 ReasonDetail = verdict?.ReasonDetail,
