@@ -105,6 +105,20 @@ public sealed class BenchClock : TimeProvider, IDisposable
         }
     }
 
+    /// <summary>Moves bench time on at a stroke, but not past a hold.</summary>
+    internal void Skip(double seconds)
+    {
+        lock (gate)
+        {
+            lock (reading)
+            {
+                pace = pace with { BenchThen = pace.BenchThen + (long)(seconds * TimeSpan.TicksPerSecond) };
+            }
+
+            Monitor.Pulse(gate);
+        }
+    }
+
     internal ClockHold HoldNow()
     {
         var hold = new ClockHold(this);

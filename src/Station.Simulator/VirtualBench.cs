@@ -43,6 +43,16 @@ public sealed class VirtualBench : IDisposable
 
     public Hands Hands { get; }
 
+    /// <summary>
+    /// At speed 100 or more, each poll of the tester in a dwell moves the clock on by this much. Every 10 ms of the
+    /// physics is still worked out. Unlike a higher speed, it cannot leave a late computer behind.
+    /// </summary>
+    internal double DwellStrideSeconds
+    {
+        get => world.HighVoltage.StrideSeconds;
+        set => world.Act(() => world.HighVoltage.StrideSeconds = value);
+    }
+
     public int PortOf(string instrument) => servers[instrument].Wiring.Port;
 
     public void PowerOff(string instrument) => servers[instrument].Dispose();

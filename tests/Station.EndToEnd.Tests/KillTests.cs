@@ -16,8 +16,11 @@ public sealed class KillTests
         for (var life = 0; life < 20; life++)
         {
             var service = await Service.StartAsync(scratch, "--auto-operator", "--speed", "100");
+            var before = admitted.Count;
             var working = WorkAsync(service.Api, life, admitted, announced);
-            await UntilAsync(() => working.IsCompleted || admitted.Count > life);
+
+            // Some lives last until a verdict is shown, however slow the computer is.
+            await UntilAsync(() => working.IsCompleted || admitted.Count > before + (life % 5 == 0 ? 1 : 0));
             await Task.Delay(random.Next(1200), Cancel);
             service.Process.Dispose();
             await Assert.ThrowsAsync<HttpRequestException>(() => working);

@@ -34,6 +34,7 @@ internal sealed class Rig : IDisposable
 
         var socat = models.Contains("serial") ? Outside.Program("socat") : null;
         simulation = new SimulatedBench(scratch.Setup().Bench, speed: 100, seed: 1);
+        Hardware.StrideThroughDwells();
         var definition = simulation.Definition;
         if (socat is not null)
         {

@@ -13,10 +13,12 @@ internal static class Now
     public static async Task UntilAsync(Func<Task<bool>> holds)
     {
         var deadline = DateTime.UtcNow + Patience;
-        while (!await holds())
+
+        // Looking ever less often leaves the processor to whatever is being waited for.
+        for (var milliseconds = 2; !await holds(); milliseconds = Math.Min(2 * milliseconds, 32))
         {
             Assert.True(DateTime.UtcNow < deadline, "what the test waited for never happened");
-            await Task.Delay(2, Cancel);
+            await Task.Delay(milliseconds, Cancel);
         }
     }
 }

@@ -13,9 +13,12 @@ internal sealed record Served(TestStation Station, WebApplication App, Api Api) 
     public static async Task<Served> StartAsync(
         StationSetup setup, SimulatedBench? hardware = null, bool insistOnLogin = false)
     {
+        await setup.PrepareDataAsync();
         var options = TestStation.OptionsFor(hardware);
         var (host, app) = await WebService.StartAsync(setup, options, "http://127.0.0.1:0", insistOnLogin, Now.Cancel);
-        return new Served(new TestStation(host, setup), app, new Api(app.Urls.First()));
+        var station = new TestStation(host, setup);
+        station.Simulation?.Bench.Hardware.StrideThroughDwells();
+        return new Served(station, app, new Api(app.Urls.First()));
     }
 
     public async ValueTask DisposeAsync()

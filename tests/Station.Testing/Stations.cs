@@ -1,6 +1,7 @@
 using Station.Host.Simulation;
 using Station.Host.Stations;
 using Station.Sequences.Lines;
+using Station.Sequences.Prompts;
 using Station.Sequences.Records;
 using Station.Sequences.Runs;
 using Station.Simulator;
@@ -11,8 +12,29 @@ namespace Station.Testing;
 /// <summary>Works a whole station on its simulator, inside the test's process.</summary>
 internal static class Stations
 {
-    public static Task<TestStation> StartAsync(this StationSetup setup, SimulatedBench? hardware = null) =>
+    /// <summary>Starts from a copy of a commissioned data folder, unless the test's folder has data already.</summary>
+    public static async Task<TestStation> StartAsync(this StationSetup setup, SimulatedBench? hardware = null)
+    {
+        await setup.PrepareDataAsync();
+        var station = await setup.StartAfreshAsync(hardware);
+        station.Simulation?.Bench.Hardware.StrideThroughDwells();
+        return station;
+    }
+
+    /// <summary>Starts as the program does: a new data folder's bench is calibrated and verified first.</summary>
+    public static Task<TestStation> StartAfreshAsync(this StationSetup setup, SimulatedBench? hardware = null) =>
         TestStation.StartAsync(setup, hardware);
+
+    /// <summary>Starts and stops a station, for the data folder that this leaves.</summary>
+    public static async Task CommissionAsync(this StationSetup setup)
+    {
+        using var hardware = new SimulatedBench(setup.Bench, setup.Speed, setup.Seed);
+        hardware.Hardware.StrideThroughDwells();
+        await using var station = await setup.StartAfreshAsync(hardware);
+    }
+
+    /// <summary>Has a minute's dwell take some 25 polls instead of 240.</summary>
+    public static void StrideThroughDwells(this VirtualBench bench) => bench.DwellStrideSeconds = 3;
 
     public static VirtualBench Hardware(this TestStation station) => station.Simulation!.Bench.Hardware;
 
@@ -63,6 +85,7 @@ internal static class Stations
             await station.Line.UntilAsync(() => runs[^1].View.State != UnitState.Admitted);
         }
 
+        await station.StartPartlyFilledBankAsync(runs);
         return runs;
     }
 
@@ -71,5 +94,22 @@ internal static class Stations
         var found = station.Inspect();
         Assert.Empty(found.Violations);
         Assert.Equal((false, false, 0, 0), (found.IsLive, found.GeneratorOn, found.ClosedRelays, found.LockedGuards));
+    }
+
+    /// <summary>The simulated operator would first wait, on the wall clock, for more units to be scanned.</summary>
+    private static async Task StartPartlyFilledBankAsync(this TestStation station, List<UnitRun> runs)
+    {
+        var bank = station.Bench.Sockets[0].Bank;
+        if (runs.Count >= bank.Sockets.Count)
+        {
+            return;
+        }
+
+        bool AllAwaitStart() => runs.TrueForAll(run => run.View.Prompt?.Kind == PromptKind.Start);
+        await station.Line.UntilAsync(() => AllAwaitStart() || bank.IsLocked || runs.Exists(run => run.View.IsOver));
+        if (AllAwaitStart())
+        {
+            station.Hardware().Hands.ShutGuard(runs[0].View.Socket!.Value, pressStart: true);
+        }
     }
 }

@@ -26,6 +26,9 @@ internal sealed class HighVoltageSource(World world)
 
     /// <summary>So that a step which ends just where the clock is held is taken, however the sum rounds.</summary>
     private const double RoundingSeconds = 1e-8;
+
+    /// <summary>A slower bench is slow on purpose, so that something can be done in its dwell.</summary>
+    private const double LeastSpeedForStrides = 100;
     private const double BusFarads = 60e-12;
     private const double SocketFarads = 15e-12;
     private const double GreatestAmperes = 0.030;
@@ -54,6 +57,9 @@ internal sealed class HighVoltageSource(World world)
     public Ending Ending { get; private set; }
 
     public int Starts { get; private set; }
+
+    /// <inheritdoc cref="VirtualBench.DwellStrideSeconds"/>
+    public double StrideSeconds { get; set; }
 
     private Fixture Fixture => world.Fixture;
 
@@ -89,6 +95,16 @@ internal sealed class HighVoltageSource(World world)
         if (IsOn)
         {
             End(Ending.Stopped, world.Now);
+        }
+    }
+
+    /// <summary>Called as the tester is polled. A dwell's first and last second are never skipped.</summary>
+    public void Stride()
+    {
+        var isMidDwell = cycle is { Low: > 0 } && DwellSeconds > 1 && DwellSeconds + StrideSeconds < cycle.Dwell - 1;
+        if (isMidDwell && StrideSeconds > 0 && world.Clock.Speed >= LeastSpeedForStrides)
+        {
+            world.Clock.Skip(StrideSeconds);
         }
     }
 
@@ -134,7 +150,9 @@ internal sealed class HighVoltageSource(World world)
         var volts = running.Volts * sag * Math.Min(1, elapsed / running.Ramp);
         var (amperes, arced) = Load(running, volts, time);
         Volts = Math.Round(volts * (1 + (0.0005 * world.Random.Between(-1, 1))));
-        Amperes = Math.Round(Math.Min(amperes, GreatestAmperes) + (1e-6 * world.Random.Between(-1, 1)), 6);
+
+        // Adding zero clears a negative zero, which would be sent with two signs.
+        Amperes = Math.Round(Math.Min(amperes, GreatestAmperes) + (1e-6 * world.Random.Between(-1, 1)), 6) + 0.0;
         return EndingNow(running, arced);
     }
 

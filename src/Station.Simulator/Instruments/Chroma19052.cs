@@ -31,7 +31,11 @@ internal sealed class Chroma19052 : ScpiInstrument
         Query($"{Safety}:STEP#:SET", ListSettings);
         Command($"{Safety}:STARt", _ => Start());
         Command($"{Safety}:STOP", _ => Source.Stop());
-        Query($"{Safety}:STATus", _ => Source.IsOn ? "RUNNING" : "STOPPED");
+        Query($"{Safety}:STATus", _ =>
+        {
+            Source.Stride();
+            return Source.IsOn ? "RUNNING" : "STOPPED";
+        });
         Query($"{Safety}:FETCh", call => string.Join(',', call.Words.Select(Fetch)));
         Query($"{Safety}:RESult:LAST[:JUDGment]", _ => $"{Judgement()}");
         Query($"{Safety}:RESult:LAST:OMETerage", _ => Meter(Source.Volts));

@@ -58,7 +58,11 @@ internal sealed class Gpt9803 : ScpiInstrument
         Command("TEST:RETurn", call => call.Choice("OFF"));
         Command("FUNCtion:TEST", call => Switch(call.Choice("ON", "OFF") == "ON"));
         Query("FUNCtion:TEST", _ => Source.IsOn && World.Now >= lagging.Until ? "TEST ON" : "TEST OFF");
-        Query("MEASure", _ => World.Now < lagging.Until ? lagging.Reply : Measurement());
+        Query("MEASure", _ =>
+        {
+            Source.Stride();
+            return World.Now < lagging.Until ? lagging.Reply : Measurement();
+        });
     }
 
     public override bool IsSerial => true;

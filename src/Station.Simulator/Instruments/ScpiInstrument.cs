@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Station.Simulator.Hardware;
@@ -12,6 +13,8 @@ internal abstract partial class ScpiInstrument : VirtualInstrument
 {
     private const int QueueDepth = 100;
     private const int MaxRemembered = 2000;
+
+    private static readonly ConcurrentDictionary<(string Header, string Ending), Lazy<Regex>> Patterns = [];
 
     private readonly List<(Lazy<Regex> Header, Func<Call, string?> Handle)> commands = [];
     private readonly Dictionary<string, (Func<Call, string?> Handle, int Suffix)?> remembered = [];
@@ -110,7 +113,7 @@ internal abstract partial class ScpiInstrument : VirtualInstrument
     private static partial Regex Keyword();
 
     private void Add(string header, string ending, Func<Call, string?> handle) =>
-        commands.Add((new Lazy<Regex>(() => Compile(header, ending)), handle));
+        commands.Add((Patterns.GetOrAdd((header, ending), _ => new(() => Compile(header, ending))), handle));
 
     private string? Execute(string header, string argument)
     {

@@ -15,8 +15,12 @@ public sealed class LineCommandTests : IDisposable
     public async Task No_escape_violation_or_false_fail_among_defects_and_faults(
         string bench, string units, string faultRate)
     {
+        // A late reply costs its whole time-out on the wall clock.
+        scratch.Edit($"benches/{bench}.yaml", "{ model:", "{ timeout: 1.5 s, model:");
+        await scratch.Setup(bench).PrepareDataAsync();
+
         var (status, report) = await LineAsync(
-            "--bench", bench, "--units", units, "--defect-rate", "0.3", "--fault-rate", faultRate);
+            "--bench", bench, "--units", units, "--defect-rate", "0.3", "--fault-rate", faultRate, "--speed", "200");
 
         Assert.Equal(0, (int)report["escapes"]!);
         Assert.Equal(0, (int)report["safetyViolations"]!);
