@@ -10,6 +10,7 @@ public sealed class KillTests
         // With no dwell to wait through, the kills fall among sweeps and commits more often.
         scratch.Cut("plans/gdj094-tv.yaml", "- withstand:", "- insertion-loss:");
         scratch.Cut("plans/gdj094-tv.yaml", "- shielding:", "the end");
+        await scratch.Setup().PrepareDataAsync();
         var random = new Random(20);
         var admitted = new List<string>();
         var announced = new Dictionary<string, string>();

@@ -28,20 +28,19 @@ public sealed class ManualTests : IDisposable
     public async Task Page_s_station_commands_run_in_their_order(string page)
     {
         await WriteTheFilesThatTheManualNamesAsync();
+        using var folder = new CurrentFolder(scratch[""]);
         foreach (var (words, comment) in Manual.Commands(page).Where(command => command.Words[0] == "station"))
         {
-            var serves = words[1] == "serve";
-            string[] args = serves ? [.. words[1..], "--urls", "http://127.0.0.1:0"] : words[1..];
-            using var station = new Child(Child.StationProgram, args, scratch[""]);
-            station.Type(words[^1] == "-" ? "100,19" : Password);
-            if (serves)
+            if (words[1] == "serve")
             {
+                string[] args = [.. words[1..], "--urls", "http://127.0.0.1:0"];
+                using var station = new Child(Child.StationProgram, args, scratch[""]);
                 await station.SaysAsync("Operator page");
                 continue;
             }
 
             var expected = comment.Contains("ERROR") ? 2 : words.Contains("--defect") ? 1 : 0;
-            var call = await station.EndsAsync();
+            var call = await Cli.TypeAsync($"{(words[^1] == "-" ? "100,19" : Password)}\n", words[1..]);
             Assert.True(call.Status == expected, $"{string.Join(' ', words)}\n{call.Output}\n{call.Errors}");
         }
     }
@@ -121,5 +120,18 @@ public sealed class ManualTests : IDisposable
 
         using var data = DataFolder.Own(scratch["station-data/simulated"], simulated: true);
         Backups.Take(data, scratch["backups"], keep: 1, new DateTime(2026, 3, 2, 3, 0, 0, DateTimeKind.Utc));
+    }
+
+    /// <summary>
+    /// The manual's paths are relative, and a new process for each command would spend seconds compiling. The folder
+    /// is the whole process's, so only this class may change it, and no other test may use a relative path.
+    /// </summary>
+    private sealed class CurrentFolder : IDisposable
+    {
+        private readonly string before = Environment.CurrentDirectory;
+
+        public CurrentFolder(string folder) => Environment.CurrentDirectory = folder;
+
+        public void Dispose() => Environment.CurrentDirectory = before;
     }
 }

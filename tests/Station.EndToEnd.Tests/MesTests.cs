@@ -10,6 +10,7 @@ public sealed class MesTests : IDisposable
     public async Task Mes_option_posts_the_stored_record_with_its_id_as_the_key()
     {
         await using var mes = await TestMes.StartAsync();
+        await scratch.Setup().PrepareDataAsync();
         using var service = await Service.StartAsync(scratch, "--auto-operator", "--speed", "100", "--mes", mes.Url);
 
         var record = await service.Api.TestAsync("TV-1");
@@ -28,6 +29,7 @@ public sealed class MesTests : IDisposable
             .Edit("station.yaml", "maxAttempts: 3", "maxAttempts: 99")
             .Cut("plans/gdj094-tv.yaml", "- withstand:", "- insertion-loss:")
             .Cut("plans/gdj094-tv.yaml", "- shielding:", "the end");
+        await scratch.Setup().PrepareDataAsync();
         for (var life = 0; life < 4; life++)
         {
             using var doomed = await Service.StartAsync(scratch, "--auto-operator", "--speed", "100");

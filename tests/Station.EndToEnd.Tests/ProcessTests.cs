@@ -31,7 +31,9 @@ public sealed class ProcessTests : IDisposable
     public async Task Signal_in_the_dwell_stops_the_tester_before_any_relay_moves_and_prints_an_aborted_record(
         string signal)
     {
-        string[] args = ["run", "--serial", "TV-1", "--speed", "2", "--json", "--wire-log", scratch["wire"]];
+        await scratch.Setup().PrepareDataAsync();
+        string[] here = ["--config", scratch.Config, "--data", scratch.Data];
+        string[] args = ["run", "--serial", "TV-1", "--speed", "2", "--json", "--wire-log", scratch["wire"], .. here];
 
         // A shell starts its background jobs with SIGINT ignored, and that is inherited. "env" puts the default back.
         using var run = new Child(Outside.Program("env"), ["--default-signal", Child.StationProgram, .. args]);
@@ -50,6 +52,7 @@ public sealed class ProcessTests : IDisposable
     [Fact]
     public async Task SIGTERM_ends_the_service_with_the_running_unit_s_record_stored()
     {
+        await scratch.Setup().PrepareDataAsync();
         string id;
         using (var first = await Service.StartAsync(scratch, "--auto-operator", "--speed", "5"))
         {

@@ -20,8 +20,11 @@ internal sealed class Child : IDisposable
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-            WorkingDirectory = folder,
+            WorkingDirectory = folder ?? AppContext.BaseDirectory,
         };
+
+        // Mapping compiled code twice, to write and to run it, is an eighth of the station's start-up.
+        start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         foreach (var (name, value) in environment ?? [])
         {
             start.Environment[name] = value;

@@ -19,7 +19,7 @@ public sealed class PlanReloadTests
         var station = served.Station;
         station.Simulation!.Operator.Options = new SimulatedOperatorOptions { Answers = false };
         var begun = station.Line.Admit(new Scan("TV-1"));
-        await UntilAsync(() => begun.View.Prompt?.Kind == PromptKind.Appearance);
+        await station.Line.UntilAsync(() => begun.View.Prompt?.Kind == PromptKind.Appearance);
 
         scratch.Edit(File, "revision: 1", "revision: 2").Edit(File, "max: 1.0 dB", "max: 0.01 dB");
         await UntilAsync(() => station.Line.Plans.Named("gdj094-tv").Reference.Revision == "2");
