@@ -15,7 +15,7 @@ using Station.Sequences.Runs;
 namespace Station.Sequences.Lines;
 
 /// <summary>
-/// A bench in production, and this project's front door: it puts the parts together and passes each call on to one.
+/// A bench in production. It admits and stops units and gives the station's view, by passing each call to a part.
 /// <see cref="View"/>, <see cref="Answer"/> and <see cref="StopAll(Reason)"/> wait for nothing.
 /// </summary>
 public sealed class TestLine
@@ -128,13 +128,14 @@ public sealed class TestLine
     });
 
     /// <summary>Reads the presence sensors once. It should be called ten times a second.</summary>
+    /// <exception cref="StationFaultException">The I/O module answers, but refuses a sensor or a lamp.</exception>
     public async Task CheckSocketsAsync(CancellationToken cancel)
     {
         try
         {
             await sockets.WatchAsync(cancel);
         }
-        catch (StationFaultException)
+        catch (StationFaultException) when (bench.Instruments.Any(instrument => instrument.Problem is not null))
         {
             // The broken link shows among the instruments, and each step checks for its unit as it ends.
         }
