@@ -93,6 +93,9 @@ public sealed class OperatorPageTests : IDisposable
             await Expect(page.Locator(".tile.aborted")).ToContainTextAsync(serial);
         }
 
+        // A scanner that inserts its text sends no keys. Its stop must not go through the page's live link either.
+        await page.RunAndWaitForRequestAsync(() => page.Keyboard.InsertTextAsync("CMD-STOP\t"), "**/api/v1/stop");
+
         var first = (await service.Api.GetAsync("/api/v1/results"))["results"]![0]!;
         Assert.Equal(("TV-1", "<i>7</i>"), ((string?)first["serial"], (string?)first["workOrder"]));
     }

@@ -38,9 +38,11 @@ window.scanner = (() => {
     });
   }
 
-  // What is scanned at a covered page is refused, because the operator cannot see what it would do.
+  // What is scanned at a covered page is refused, because the operator cannot see what it would do. A stop is not:
+  // one that came as inserted text or through an input method goes the same way as the Stop button.
   function send(code) {
     if (!code.trim()) return;
+    if (/CMD-STOP$/i.test(code.normalize("NFKC").trim())) return station.stop();
     if (station.isLost) return play("refused");
     waiting.push([code.slice(0, 4000), screen().question ?? null]);
     flush();
