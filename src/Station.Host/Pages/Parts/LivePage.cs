@@ -66,7 +66,7 @@ public abstract class LivePage : ComponentBase, IDisposable
         user = (await Login.GetAuthenticationStateAsync()).User;
         if (RendererInfo.IsInteractive)
         {
-            _ = FollowAsync(closed.Token);
+            _ = LoggedAsync(FollowAsync(closed.Token));
         }
 
         await ReadStoreAsync();
@@ -91,7 +91,7 @@ public abstract class LivePage : ComponentBase, IDisposable
         return Task.CompletedTask;
     });
 
-    /// <summary>An open page makes no requests, so its login is checked here.</summary>
+    /// <summary>Does the work or shows why not. It checks the login, since an open page makes no requests.</summary>
     private protected async Task TryAsync(Func<Task> work)
     {
         try
@@ -116,11 +116,14 @@ public abstract class LivePage : ComponentBase, IDisposable
         OnView();
     }
 
-    private async Task ReadStoreAsync()
+    private Task ReadStoreAsync() => LoggedAsync(Task.Run(ReadStore));
+
+    /// <summary>Shows what the work throws, and logs it once if it is a fault in the software.</summary>
+    private async Task LoggedAsync(Task work)
     {
         try
         {
-            await Task.Run(ReadStore);
+            await work;
         }
         catch (Exception e)
         {
@@ -138,7 +141,7 @@ public abstract class LivePage : ComponentBase, IDisposable
             var change = Line.NextChange;
             TakeView();
             StateHasChanged();
-            reading = reading.IsCompleted ? FollowStoreAsync() : reading;
+            reading = reading.IsCompleted ? LoggedAsync(FollowStoreAsync()) : reading;
             await Task.WhenAll(change.WaitAsync(BeatEvery, cancel), Task.Delay(FrameTime, cancel))
                 .ConfigureAwait(Quietly);
         }
