@@ -17,7 +17,7 @@ public enum FailureKind
     Software,
 }
 
-/// <summary>What an exception means. This is the one place that decides it, for runs, commands, pages and API.</summary>
+/// <summary>What an exception means. Only this decides it, for runs, commands, pages and the API.</summary>
 public sealed record Failure(FailureKind Kind, Reason Reason)
 {
     public static Failure Of(Exception e) => e switch

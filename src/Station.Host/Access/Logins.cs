@@ -66,7 +66,8 @@ internal static class Logins
             redirect => RedirectOr(redirect, http => http.ForbidAsync(KeyHandler.Name));
         cookie.Events.OnValidatePrincipal = login =>
         {
-            if (login.HttpContext.RequestServices.GetRequiredService<AccessControl>().AccountOf(login.Principal!) is null)
+            var access = login.HttpContext.RequestServices.GetRequiredService<AccessControl>();
+            if (access.AccountOf(login.Principal!) is null)
             {
                 login.RejectPrincipal();
             }
@@ -89,7 +90,11 @@ internal static class Logins
             _ => new FixedWindowRateLimiterOptions { PermitLimit = AttemptsAMinute, Window = TimeSpan.FromMinutes(1) });
 
     private static async Task<IResult> LogInAsync(
-        [FromForm] string? name, [FromForm] string? password, [FromForm] string? returnUrl, AccessControl access, HttpContext http)
+        [FromForm] string? name,
+        [FromForm] string? password,
+        [FromForm] string? returnUrl,
+        AccessControl access,
+        HttpContext http)
     {
         if (access.WithPassword(name?.Trim() ?? "", password ?? "") is not { } account)
         {

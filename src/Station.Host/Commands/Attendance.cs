@@ -7,7 +7,7 @@ namespace Station.Host.Commands;
 
 internal static class Attendance
 {
-    /// <summary>Puts the terminal at the station. Where a simulated operator answers, it only looks on.</summary>
+    /// <summary>Shows the station's prompts at the terminal, and reads answers unless they are simulated.</summary>
     public static TerminalOperator AttendFrom(this StationHost station, Terminal terminal, double speed)
     {
         var simulated = station.Services.GetService<SimulatedOperator>();

@@ -74,7 +74,7 @@ internal sealed class ConfigFolder
     public string Named(string folder, YamlValue name) =>
         Find(folder, name.Text()) ?? throw name.Error($"there is no file {folder}/{name.Text()}.yaml");
 
-    /// <summary>Editors keep their own copies under names that begin with a dot.</summary>
+    /// <summary>Leaves out names that begin with a dot, which are editors' own copies.</summary>
     private static bool IsYaml(string file) =>
         GetExtension(file).ToLowerInvariant() is ".yaml" or ".yml" && !GetFileName(file).StartsWith('.');
 

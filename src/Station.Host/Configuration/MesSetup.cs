@@ -8,7 +8,7 @@ internal sealed record MesSetup(RouteCheck? RouteCheck, IReadOnlyList<Destinatio
 {
     public static MesSetup None { get; } = new(null, []);
 
-    /// <summary>A simulated bench talks only to those that allow it in so many words.</summary>
+    /// <summary>Keeps only the route check and destinations whose files say "allowSimulated".</summary>
     public MesSetup ForSimulation() => new(
         RouteCheck is { AllowsSimulated: true } ? RouteCheck : null,
         [.. Destinations.Where(each => each.AllowsSimulated)]);

@@ -119,8 +119,8 @@ internal static class StationServices
     }
 
     /// <summary>
-    /// A silent instrument is no fault of the loop, so one pass may last as long as all who queue for it need to time
-    /// out.
+    /// A loop that production depends on. A silent instrument must not make it stale, so a pass is allowed the
+    /// time-outs of every command that may be queued ahead of it.
     /// </summary>
     private static SupervisedLoop Vital(
         string name, TimeSpan pause, Func<CancellationToken, Task> pass, StationSetup setup) => new(name, pause, pass)

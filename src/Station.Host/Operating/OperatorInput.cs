@@ -70,7 +70,7 @@ internal sealed partial class OperatorInput(
         return LastRun;
     }
 
-    /// <summary>A code in small letters came through Caps Lock, and so did the work order in it.</summary>
+    /// <summary>Tidies a scan. A command in small letters came through Caps Lock, so its case is swapped.</summary>
     private static string AsCommand(string scanned)
     {
         var code = Barcode.WithoutAimPrefix(Barcode.Fold(scanned).Trim());

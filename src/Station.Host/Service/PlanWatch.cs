@@ -70,7 +70,7 @@ internal sealed partial class PlanWatch(
         return true;
     }
 
-    /// <summary>A copy that broke off stands still too, and would pass units on the steps that are left.</summary>
+    /// <summary>Refuses a plan that has lost limits without a new revision, as one copied only in part has.</summary>
     private static void RequireNoneCutShort(PlanCatalog old, PlanCatalog plans)
     {
         foreach (var plan in plans.All)

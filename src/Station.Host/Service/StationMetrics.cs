@@ -9,7 +9,7 @@ using Tag = System.Collections.Generic.KeyValuePair<string, object?>;
 
 namespace Station.Host.Service;
 
-/// <summary>What /metrics counts of the records. Durations are in bench time, and no label ever holds a serial.</summary>
+/// <summary>What /metrics counts of the records. Durations are in bench time, and no label holds a serial.</summary>
 internal sealed class StationMetrics : IDisposable
 {
     public const string MeterName = "Station";
@@ -63,7 +63,7 @@ internal sealed class StationMetrics : IDisposable
         meter.Dispose();
     }
 
-    /// <summary>Prometheus sees no increase in a series' first sample, so would miss the first unit.</summary>
+    /// <summary>Starts each series at zero, since Prometheus sees no increase in a first sample.</summary>
     private void StartAtZero(PlansInForce plans)
     {
         CountWaits(new Durations(0, 0, 0));

@@ -88,7 +88,7 @@ internal sealed record WebService(StationHost Host, WebApplication App) : IAsync
         }
     }
 
-    /// <summary>The server starts last, so what fails after the station has started is the server's.</summary>
+    /// <summary>Starts the host. The server starts last, so a failure after the station's start is its own.</summary>
     private static async Task ListenAsync(StationHost host, string urls, CancellationToken ending)
     {
         var station = host.Get<StationLifecycle>();
@@ -146,7 +146,7 @@ internal sealed record WebService(StationHost Host, WebApplication App) : IAsync
         builder.AddCalendar(settings, setup.WallClock);
     }
 
-    /// <summary>A stop is carried out in routing, so it meets only what stands before that.</summary>
+    /// <summary>The order matters: a stop is answered in routing, and skips all that comes after it.</summary>
     private static void UseMiddleware(WebApplication app, StationSettings settings, SiteCheck siteCheck)
     {
         app.UseStatusCodePages();

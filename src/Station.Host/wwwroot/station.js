@@ -44,7 +44,8 @@ function watchBeats() {
   // A restarted station has forgotten this page, so the page starts afresh as soon as the station answers.
   async function reloadIfBack() {
     isAsking = true;
-    const isBack = await fetch("healthz", { signal: AbortSignal.timeout(1000) }).then(({ status }) => status !== 502, () => false);
+    const request = fetch("healthz", { signal: AbortSignal.timeout(1000) });
+    const isBack = await request.then(({ status }) => status !== 502, () => false);
     if (isBack && station.isLost) location.reload();
     else setTimeout(() => isAsking = false, 500);
   }

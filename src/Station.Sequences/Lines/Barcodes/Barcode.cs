@@ -97,7 +97,8 @@ public static partial class Barcode
         for (var at = 1; at < serial.Length; at++)
         {
             // A first serial has a digit, and ends in no dash. TV-CATV-1 and TV-1-TV-2 are each one.
-            var isJoint = char.IsAsciiLetterOrDigit(serial[at - 1]) && serial.AsSpan(0, at).ContainsAnyInRange('0', '9');
+            var isJoint = char.IsAsciiLetterOrDigit(serial[at - 1])
+                && serial.AsSpan(0, at).ContainsAnyInRange('0', '9');
             if (isJoint && HasAPrefix(serial[at..], plans) && HasAPrefix(serial[..at], plans))
             {
                 throw TwoUnits(serial[..at], serial[at..]);
