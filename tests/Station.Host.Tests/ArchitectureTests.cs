@@ -39,10 +39,7 @@ public sealed class ArchitectureTests
     [InlineData("Station.Simulator")]
     [InlineData("Station.Fixtures")]
     [InlineData("Station.Sequences")]
-    [InlineData("Station.Fixtures")]
-    [InlineData("Station.Sequences")]
     [InlineData("Station.Results")]
-    [InlineData("Station.Host")]
     [InlineData("Station.Host")]
     public void Each_namespace_is_its_folder(string project) => Assert.Empty(new ProjectCode(project).MisplacedFiles());
 
