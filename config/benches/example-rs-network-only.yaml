@@ -9,7 +9,7 @@ instruments:
   io:     { model: modbus-tcp,      address: "192.0.2.32:502" }
 
 network:
-  kit: example-f75 # Only its thru is used here, to measure the idle loads.
+  kit: example-f75 # Only its impedance is used here. The analyser measures the thru.
   power: 0 dBm
   sweep: { band: 5-1000 MHz, step: 1 MHz, bandwidth: 1 kHz }
   storedCalibration: socket{socket}-{from}-{to}.cal # One for each path, made with this sweep, such as socket1-1-3.cal.

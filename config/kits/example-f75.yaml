@@ -6,3 +6,4 @@ open:  { delay: 0 ps, capacitance: 0 fF } # Delays are one way.
 short: { delay: 0 ps, inductance: 0 pH }
 load:  { resistance: 75 ohm }
 thru:  { delay: 0 ps, loss: 0 dB } # At 1 GHz. Loss grows with the root of frequency.
+# For a jumper, or any thru without a data sheet, write "thru: unknown". The station then measures it.

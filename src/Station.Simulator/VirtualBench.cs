@@ -53,6 +53,12 @@ public sealed class VirtualBench : IDisposable
         set => world.Act(() => world.HighVoltage.StrideSeconds = value);
     }
 
+    internal RfFlaws Flaws
+    {
+        get => world.Act(() => world.Rf.Flaws);
+        set => world.Act(() => world.Rf.Flaws = value);
+    }
+
     public int PortOf(string instrument) => servers[instrument].Wiring.Port;
 
     public void PowerOff(string instrument) => servers[instrument].Dispose();

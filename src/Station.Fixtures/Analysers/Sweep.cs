@@ -14,9 +14,13 @@ public sealed class Sweep
         Segments = segments;
         PowerDbm = powerDbm;
         Hertz = [.. segments.SelectMany(segment => Enumerable.Range(0, segment.Points).Select(segment.HertzAt))];
+        BandwidthsHertz = [.. segments.SelectMany(part => Enumerable.Repeat(part.BandwidthHertz, part.Points))];
     }
 
     public double[] Hertz { get; }
+
+    /// <summary>The IF bandwidth at each point.</summary>
+    public double[] BandwidthsHertz { get; }
 
     internal static Shape Shape => Shape.List(SegmentKeys, min: 1);
 

@@ -21,6 +21,9 @@ public sealed record BenchDefinition
     /// </summary>
     public required IReadOnlyList<IReadOnlyDictionary<ConnectorUse, Relay[]>> Connectors { get; init; }
 
+    /// <summary>For each connector, the name of its own calibration kit, or null for the network's.</summary>
+    public IReadOnlyList<YamlValue?> ConnectorKits { get; init; } = [];
+
     public required IReadOnlyList<BankDefinition> Banks { get; init; }
 
     public NetworkSetup? Network { get; init; }
@@ -39,6 +42,8 @@ public sealed record BenchDefinition
     public required TimeSpan CalibrateEvery { get; init; }
 
     public VerificationSetup? Verification { get; init; }
+
+    public UncertaintySetup Uncertainty { get; init; } = new();
 
     public IEnumerable<SocketDefinition> Sockets => Banks.SelectMany(bank => bank.Sockets);
 
@@ -128,7 +133,20 @@ public sealed record Probe(string Name, Relay[] Relays, DbTable Loss, double Pil
 
 /// <summary>The reference units that prove the bench each shift, and how far the golden one may stray.</summary>
 /// <param name="Plan">The id of their plan, with its place in the bench file.</param>
-public sealed record VerificationSetup(YamlValue Plan, string GoldenSerial, string KnownBadSerial, double ToleranceDb);
+public sealed record VerificationSetup(YamlValue Plan, string GoldenSerial, string KnownBadSerial, double ToleranceDb)
+{
+    /// <summary>For return loss, in |S|. It suits connectors that repeat to −50 dB.</summary>
+    public double ReflectionTolerance { get; init; } = 0.02;
+
+    /// <summary>For isolation and stop bands, in |S|. Null takes it from each value's uncertainty.</summary>
+    public double? IsolationTolerance { get; init; }
+
+    /// <summary>A near-field reading depends on how the unit lies.</summary>
+    public double ShieldingToleranceDb { get; init; } = 3;
+
+    /// <summary>Whether a return loss or an isolation within <see cref="ToleranceDb"/> matches too.</summary>
+    public bool AllowsDbForAll { get; init; } = true;
+}
 
 /// <summary>How many operations each kind of part is rated for.</summary>
 public sealed record Lives(int Connector, int MatrixRelay, int SocketRelay);

@@ -31,7 +31,8 @@ public static class BenchFile
         Key.Optional("relayTime", Shape.Quantity, "The wait for a socket's relays. 25 ms by default.", "25 ms"),
         Key.Optional("lives", LivesKeys, "Rated operations, from the data sheets."),
         Key.Optional("calibrateEvery", Shape.Quantity, "How long a calibration holds. 7 d by default.", "7 d"),
-        Key.Optional("verification", VerificationKeys, "The reference units for each shift."));
+        Key.Optional("uncertainty", UncertaintySetup.Keys, "The figures of your kit, connectors and meters."),
+        Key.Optional("verification", VerificationSection.Keys, "The reference units for each shift."));
 
     public static BenchDefinition Read(string path)
     {
@@ -84,6 +85,7 @@ public static class BenchFile
             Simulated = simulated,
             Instruments = instruments,
             Connectors = connectors,
+            ConnectorKits = [.. file.Find("connectors")?.Items().Select(KitOf) ?? []],
             Banks = fixture.Read(file["banks"]),
             Network = network,
             Withstand = withstand,
@@ -91,7 +93,8 @@ public static class BenchFile
             Screening = screening,
             RelayTime = file.Find("relayTime")?.Duration() ?? TimeSpan.FromMilliseconds(25),
             CalibrateEvery = file.Find("calibrateEvery")?.Duration() ?? TimeSpan.FromDays(7),
-            Verification = file.Find("verification") is { } v ? ReadVerification(v) : null,
+            Verification = file.Find("verification") is { } v ? VerificationSection.Read(v) : null,
+            Uncertainty = UncertaintySetup.Read(file.Find("uncertainty")),
             Lives = ReadLives(file.Find("lives")?.Map(LivesKeys)),
         };
         var fault = FindUnreachable(bench) ?? Route.FindConflict(bench);
@@ -196,11 +199,14 @@ public static class BenchFile
 
     private static MapShape ConnectorKeys => new(
         "connector",
+        Key.Optional("kit", Shape.Text, "Its own calibration kit, if not that of \"network\".", "example-f75"),
         Key.Optional("load", Relays, "The relays that connect it to its load, when it is idle.", "2104"),
         Key.Optional("vna1", Relays, "The relays that connect it to analyser port 1.", "[1101, 2101]"),
         Key.Optional("vna2", Relays, "The relays that connect it to analyser port 2.", "[1202, 2202]"),
         Key.Optional("generator", Relays, "The relays that connect it to the generator.", "2103"),
         Key.Optional("spectrum", Relays, "The relays that connect it to the spectrum analyser.", "[1302, 2203]"));
+
+    private static YamlValue? KitOf(YamlValue connector) => connector.Map(ConnectorKeys).Find("kit");
 
     private static Dictionary<ConnectorUse, Relay[]> ReadConnector(YamlValue value, RelayNotation relays)
     {
@@ -208,20 +214,6 @@ public static class BenchFile
         return Enum.GetValues<ConnectorUse>()
             .Where(use => map.Find(use.ToString()) is not null)
             .ToDictionary(use => use, use => relays.Read(map[use.ToString()]));
-    }
-
-    private static MapShape VerificationKeys => new(
-        "verification",
-        Key.Required("plan", Shape.Text, "The id of their plan.", "gdj094-tv-dp"),
-        Key.Required("golden", Shape.Text, "The serial of the good unit.", "GOLDEN-1"),
-        Key.Required("knownBad", Shape.Text, "The serial of the unit that must fail.", "KNOWN-BAD-1"),
-        Key.Required("tolerance", Shape.Quantity, "How far the golden unit may drift: 0.001 dB to 10 dB.", "0.3 dB"));
-
-    private static VerificationSetup ReadVerification(YamlValue value)
-    {
-        var map = value.Map(VerificationKeys);
-        var tolerance = map["tolerance"].Within(0.001, 10, Quantities.Db, "0.001 dB to 10 dB");
-        return new VerificationSetup(map["plan"], map["golden"].Text(), map["knownBad"].Text(), tolerance);
     }
 
     private static WholeNumberShape Operations => new(1, int.MaxValue);

@@ -138,7 +138,11 @@ internal sealed class SimulatedOperator(
                 await bench.Clock.WaitAsync(Taking(SearchTime), cancel);
                 hands.PlaceAntenna(prompt.Polarisation is null ? null : prompt.Polarisation == Prompt.Vertical);
                 break;
-            case PromptKind.ConnectStandards:
+            case PromptKind.ConnectStandards or PromptKind.Terminate or PromptKind.ConnectThru
+                when Options.Standards is { } kit:
+                hands.Place(socket, kit(prompt));
+                break;
+            case PromptKind.ConnectStandards or PromptKind.Terminate:
                 hands.Place(socket, Standards.OnePorts(prompt.Standards));
                 break;
             case PromptKind.ConnectThru:

@@ -1,4 +1,5 @@
 using Station.Sequences.Plans;
+using Station.Sequences.Prompts;
 using Station.Simulator.Units;
 
 namespace Station.Host.Simulation;
@@ -18,6 +19,9 @@ internal sealed record SimulatedOperatorOptions
 
     /// <summary>Told of each production unit before it is loaded.</summary>
     public Action<Guid, VirtualUnit>? Loading { get; init; }
+
+    /// <summary>What it puts on the connectors for a calibration's prompt, if not the simulator's own kit.</summary>
+    public Func<Prompt, VirtualUnit>? Standards { get; init; }
 
     /// <summary>Where it gets units to scan by itself. Without this it handles what someone else scans.</summary>
     public Production? Supply { get; init; }

@@ -2,18 +2,20 @@ using System.Collections.Concurrent;
 using Station.Fixtures.Links;
 using Station.Fixtures.Reasons;
 using Station.Fixtures.Supervision;
+using Station.Sequences.Lines;
 
 namespace Station.Host.Stations;
 
 /// <summary>What deserves attention but does not stop production. Reading them waits for nothing.</summary>
 /// <param name="wireLogs">The wire log, if there is one.</param>
-internal sealed class Notices(Heartbeats heartbeats, IEnumerable<WireLog> wireLogs)
+internal sealed class Notices(Heartbeats heartbeats, IEnumerable<WireLog> wireLogs, Upkeep upkeep)
 {
     private readonly ConcurrentDictionary<string, Reason[]> byTopic = [];
 
     public IReadOnlyList<Reason> All =>
     [
         .. byTopic.OrderBy(topic => topic.Key, StringComparer.Ordinal).SelectMany(topic => topic.Value),
+        .. upkeep.Warnings,
         .. wireLogs.Select(log => log.ProblemDetail).OfType<Reason>(),
         .. heartbeats.Loops.Where(loop => loop is { IsVital: false, IsStale: true }).Select(Stale),
     ];

@@ -68,6 +68,6 @@ internal sealed record StationSetup(StationSettings Settings, PlanCatalog Plans,
             }
         }
 
-        return bench.Network?.Kit is { } kit ? Kit.Read(config.Named("kits", kit), plans.SweepOn(bench)!.Hertz) : null;
+        return bench.Network is null ? null : Kit.Of(bench, name => config.Named("kits", name), plans.SweepOn(bench)!);
     }
 }

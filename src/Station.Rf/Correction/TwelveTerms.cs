@@ -1,3 +1,4 @@
+using System.Numerics;
 using Station.Rf.Networks;
 using static Station.Rf.Networks.SquareMatrix;
 
@@ -6,6 +7,27 @@ namespace Station.Rf.Correction;
 /// <summary>The 12-term error model of one two-port path.</summary>
 public sealed record TwelveTerms(DirectionTerms Forward, DirectionTerms Reverse)
 {
+    /// <summary>The terms of an analyser that makes no errors, or corrects them by itself.</summary>
+    public static TwelveTerms None(int points)
+    {
+        Complex[] zeros = new Complex[points], ones = [.. Enumerable.Repeat(Complex.One, points)];
+        var direction = new DirectionTerms(new PortTerms(zeros, zeros, ones), zeros, ones, zeros);
+        return new TwelveTerms(direction, direction);
+    }
+
+    /// <summary>
+    /// The thru's transmission as the reflection standards show it, over that which it was said to have. It is 1 in a
+    /// calibration that does not contradict itself, because only eleven of the terms are free.
+    /// </summary>
+    public Complex Closure(int point)
+    {
+        Complex Through(PortTerms port, Complex load) =>
+            port.Tracking[point] + (port.Directivity[point] * (load - port.SourceMatch[point]));
+
+        return Complex.Sqrt(Forward.Tracking[point] * Reverse.Tracking[point]
+            / (Through(Forward.Source, Reverse.LoadMatch[point]) * Through(Reverse.Source, Forward.LoadMatch[point])));
+    }
+
     public Network Correct(Network read)
     {
         var actual = new Network(read.Hertz, read.ReferenceOhms);

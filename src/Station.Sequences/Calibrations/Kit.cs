@@ -1,6 +1,8 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
+using Station.Fixtures.Analysers;
+using Station.Fixtures.Benches;
 using Station.Fixtures.Yaml;
 using Station.Rf.Files;
 using Station.Rf.Networks;
@@ -14,6 +16,7 @@ namespace Station.Sequences.Calibrations;
 public sealed class Kit
 {
     private readonly Dictionary<string, Func<double[], Network>> standards = [];
+    private Kit?[] connectorKits = [];
 
     private Kit(double ohms) => Ohms = ohms;
 
@@ -29,7 +32,12 @@ public sealed class Kit
         var kit = new Kit(file["impedance"].Ohms());
         foreach (var name in (string[])["open", "short", "load", "thru"])
         {
-            var value = file[name];
+            var value = name == "thru" ? file.Find(name) : file[name];
+            if (value is null || (name == "thru" && IsUnknown(value)))
+            {
+                continue;
+            }
+
             kit.standards[name] = value.IsMap
                 ? kit.ReadModel(name, value)
                 : kit.ReadData(name, value, Path.GetDirectoryName(path)!, hertz);
@@ -39,7 +47,40 @@ public sealed class Kit
         return kit;
     }
 
-    internal Network Standard(string name, double[] hertz) => standards[name](hertz);
+    /// <summary>A bench's kit, with those that its connectors have of their own.</summary>
+    /// <param name="pathOf">Finds the file of a kit that the bench names.</param>
+    public static Kit Of(BenchDefinition bench, Func<YamlValue, string> pathOf, Sweep sweep)
+    {
+        var kit = Read(pathOf(bench.Network!.Kit), sweep.Hertz);
+        Kit? Own(YamlValue? name) => (name is null ? null : Read(pathOf(name), sweep.Hertz)) switch
+        {
+            { Ohms: var ohms } when ohms != kit.Ohms => throw name!.Error("a socket's kits must have one impedance"),
+            var own => own?.Fingerprint == kit.Fingerprint ? null : own,
+        };
+
+        kit.connectorKits = [.. bench.ConnectorKits.Select(Own)];
+        kit.Fingerprint += string.Concat(
+            kit.connectorKits.Select((own, connector) => own is null ? "" : $" {connector}:{own.Fingerprint}"));
+        return kit;
+    }
+
+    /// <summary>The reflection of the open, the short or the load that fits a connector.</summary>
+    internal Complex[] Reflection(int connector, string name, double[] hertz) =>
+        On(connector).standards[name](hertz)[0, 0];
+
+    /// <summary>
+    /// The thru between two connectors. It is unknown, and null, unless their kits describe it alike.
+    /// </summary>
+    internal Network? Thru(int first, int second, double[] hertz)
+    {
+        Network? Described(int connector) => On(connector).standards.GetValueOrDefault("thru")?.Invoke(hertz);
+        return Described(first) is { } thru && Described(second)?[1, 0].SequenceEqual(thru[1, 0]) == true ? thru : null;
+    }
+
+    private static bool IsUnknown(YamlValue value) =>
+        !value.IsMap && value.Word().Equals("unknown", StringComparison.OrdinalIgnoreCase);
+
+    private Kit On(int connector) => connectorKits.ElementAtOrDefault(connector) ?? this;
 
     private string Digest(double[] hertz)
     {

@@ -32,6 +32,15 @@ public sealed record SocketCalibration
     /// <summary>The reflection of each connector's idle load.</summary>
     public IReadOnlyList<Complex[]> Loads { get; init; } = [];
 
+    /// <summary>The leaks between its connectors that stood out of the noise.</summary>
+    public IReadOnlyList<Crosstalk> Crosstalk { get; init; } = [];
+
+    /// <summary>
+    /// The power of the reflection by which a mating differed from the mean, over frequency. Null unless a load was
+    /// seen twice on each connector.
+    /// </summary>
+    public double[]? MatingPower { get; init; }
+
     /// <summary>What the withstand tester sees with no socket connected.</summary>
     public double BusFarads { get; init; }
 
@@ -45,5 +54,17 @@ public sealed record SocketCalibration
 public sealed record PathCalibration(
     int First, int Second, TwelveTerms? Terms, Complex[] CutOffFirst, Complex[] CutOffSecond)
 {
+    public ThruKnowledge Thru { get; init; }
+
     internal Network Correct(Network read) => Terms?.Correct(read) ?? read;
+}
+
+/// <summary>How the thru of a calibration was known, from the best to the worst.</summary>
+public enum ThruKnowledge
+{
+    Described,
+    Solved,
+
+    /// <summary>Its transmission was solved for, but the path is too short to show its mismatch.</summary>
+    TakenAsMatched,
 }

@@ -20,7 +20,7 @@ internal sealed class Admission(
     /// <exception cref="RefusalException">The station cannot take the unit now.</exception>
     public UnitRun Admit(Scan scan, Plan plan)
     {
-        Refuse(plan.RefusalOn(bench));
+        Refuse(plan.RefusalOn(bench) ?? readiness.RefusalOf(plan));
         var reservation = new Reservation { Serial = scan.Code };
         reservations.Take(reservation);
         try

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using Station.Fixtures.Benches;
 using Station.Fixtures.Reasons;
 using Station.Fixtures.Supervision;
+using Station.Sequences.Plans;
 using Station.Sequences.Qualification;
 using Station.Sequences.Runs;
 
@@ -35,6 +36,9 @@ internal sealed class Readiness(
 
         return checks.Where(check => check.Reason is not null).Select(check => new Blocker(check.Kind, check.Reason!));
     }
+
+    /// <summary>Why the sockets, as they were calibrated, cannot test to this plan, or null.</summary>
+    public Reason? RefusalOf(Plan plan) => calibrations.Unresolved(plan.Steps)?.Capitalised();
 
     private static Reason? FaultOf(SupervisedLoop loop) => loop switch
     {

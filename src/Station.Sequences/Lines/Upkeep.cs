@@ -1,4 +1,5 @@
 using Station.Fixtures.Benches;
+using Station.Fixtures.Reasons;
 using Station.Sequences.Calibrations;
 using Station.Sequences.Plans;
 using Station.Sequences.Procedures;
@@ -49,6 +50,9 @@ public sealed class Upkeep
 
     /// <summary>The latest calibration of each socket that has one.</summary>
     public IEnumerable<SocketCalibration> Calibrations => calibrations.All.OfType<SocketCalibration>();
+
+    /// <summary>What will stop production unless a socket is calibrated soon.</summary>
+    public IEnumerable<Reason> Warnings => calibrations.Warnings;
 
     public Verification? LastVerification => verification.Last;
 

@@ -74,9 +74,7 @@ internal sealed class CalibrationProcedure(
             rf,
             prompt => AskAsync(socket, prompt),
             cancel);
-        var (paths, loads) = await solt.RunAsync();
-        await AskAsync(socket, new Prompt(PromptKind.EmptySockets, ProcedureReasons.RemoveThru));
-        return calibration with { ReferenceOhms = calibrations.Kit!.Ohms, Paths = paths, Loads = loads };
+        return await solt.RunAsync(calibration);
     }
 
     private async Task AskAsync(TestSocket socket, Prompt prompt)

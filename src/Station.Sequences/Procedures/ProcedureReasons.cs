@@ -13,6 +13,8 @@ internal static class ProcedureReasons
 
     public static Reason PutStandards(Reason standards) => Texts.Make("prompt.connect-standards", new { standards });
 
+    public static Reason Terminate(Reason standards) => Texts.Make("prompt.terminate", new { standards });
+
     public static Reason StandardOn(string standard, int connector) =>
         Texts.Make("phrase.standard-on", new { standard, connector });
 
@@ -33,7 +35,27 @@ internal static class ProcedureReasons
 
     public static Reason NoThru(int first, int second) => Texts.Make("calibration.no-thru", new { first, second });
 
-    public static Reason PoorLoad(int connector) => Texts.Make("calibration.idle-load", new { connector });
+    public static Reason PoorLoad(int connector, double reflection, string frequency) =>
+        Texts.Make("calibration.idle-load", new { connector, reflection, frequency });
+
+    public static Reason LoadSwapped(int connector) => Texts.Make("calibration.swapped/load", new { connector });
+
+    public static Reason OpenAndShortSwapped(int first, int second) =>
+        Texts.Make("calibration.swapped/open", new { first, second });
+
+    public static Reason AllSwapped => Texts.Make("calibration.swapped/all");
+
+    public static Reason ThruReflects(int first, int second, double reflection) =>
+        Texts.Make("calibration.loose/reflection", new { first, second, reflection });
+
+    public static Reason ThruLoses(int first, int second, double loss) =>
+        Texts.Make("calibration.loose/loss", new { first, second, loss });
+
+    public static Reason LoadLoose(int connector, double reflection) =>
+        Texts.Make("calibration.loose/load", new { connector, reflection });
+
+    public static Reason ThruDiffers(int first, int second, double loss, string frequency, double delay) =>
+        Texts.Make("calibration.thru-differs", new { first, second, loss, frequency, delay });
 
     public static Reason WrongOutcome(string serial, string expected, string found) =>
         Texts.Make("verification.wrong-outcome", new { serial, expected, found });

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Station.Fixtures;
 using Station.Fixtures.Analysers;
 using Station.Fixtures.Benches;
 using Station.Fixtures.Leases;
@@ -12,7 +11,7 @@ using Station.Sequences.Prompts;
 namespace Station.Sequences.Procedures;
 
 /// <summary>
-/// The RF calibration of one socket with n connectors: 3n one-port connections and 2n − 3 thrus.
+/// The RF calibration of one socket with n connectors: 3n one-port connections, a load on each, and 2n − 3 thrus.
 /// </summary>
 /// <remarks>
 /// A standard is connected once to each connector, and read through every path that ends there. A path's transmission
@@ -23,17 +22,20 @@ internal sealed class SoltProcedure(
     BenchDefinition bench, Kit kit, Sweep sweep, RfLease rf, Func<Prompt, Task> ask, CancellationToken cancel)
 {
     private const int Averages = 4;
-    private const double WorstMatch = 0.6;
-    private const double WorstLoad = 0.2;
-    private const double GreatestPathLossDb = 30;
+
+    /// <summary>A thru whose rms mismatch is this near its description is taken as described.</summary>
+    private const double SameMismatch = 0.004;
 
     private static readonly string[] OnePorts = ["open", "short", "load"];
 
     private readonly int last = bench.Connectors.Count - 1;
     private readonly bool correctsOnHost = bench.Network!.StoredCalibration is null;
-    private readonly Network thru = kit.Standard("thru", sweep.Hertz);
+    private readonly CalibrationChecks checks = new(sweep.Hertz, bench.Uncertainty);
+    private readonly OnePortSweeps onePortSweeps = new(sweep);
     private readonly Dictionary<(int Side, int Connector), PortTerms> ports = [];
     private readonly Dictionary<(int First, int Second), TwelveTerms> terms = [];
+    private readonly Dictionary<(int First, int Second), ThruKnowledge> thrus = [];
+    private readonly Dictionary<int, Complex[]> mismatches = [];
     private readonly Complex[][] loads = new Complex[bench.Connectors.Count][];
 
     private IEnumerable<int> Connectors => Enumerable.Range(0, last + 1);
@@ -47,15 +49,10 @@ internal sealed class SoltProcedure(
     private IEnumerable<(int First, int Second)> ThruPairs =>
         Pairs.Where(pair => pair.First == 0 || (correctsOnHost && pair.Second == last));
 
-    public async Task<(List<PathCalibration> Paths, Complex[][] Loads)> RunAsync()
+    /// <summary>Adds the RF paths to a calibration, and leaves the socket empty.</summary>
+    public async Task<SocketCalibration> RunAsync(SocketCalibration calibration)
     {
-        var cutOff = new Dictionary<(int, int), Network>();
-        foreach (var pair in Pairs)
-        {
-            await rf.RoutePairAsync(pair.First, pair.Second, cancel);
-            cutOff[pair] = await AverageAsync();
-        }
-
+        var cutOff = await SweepAsync(Pairs);
         await rf.ConnectAsync(true, cancel);
         if (correctsOnHost)
         {
@@ -65,63 +62,69 @@ internal sealed class SoltProcedure(
             }
         }
 
+        string[] allLoads = [.. Connectors.Select(_ => "load")];
+        var terminate = ProcedureReasons.Terminate(Places(Connectors, allLoads));
+        await ask(new Prompt(PromptKind.Terminate, terminate) { Standards = allLoads });
+        onePortSweeps.AddTerminated(await SweepAsync(Pairs));
         foreach (var pair in ThruPairs)
         {
             await MeasureThruAsync(pair.First, pair.Second, cutOff[pair]);
         }
 
-        var paths = Pairs.Select(pair => PathOf(pair.First, pair.Second, cutOff[pair]));
-        return ([.. paths], loads);
+        List<PathCalibration> paths = [.. Pairs.Select(pair => PathOf(pair.First, pair.Second, cutOff[pair]))];
+        var matingPower = onePortSweeps.MatingPower(paths, mismatches, checks);
+        await ask(new Prompt(PromptKind.EmptySockets, ProcedureReasons.RemoveThru));
+        await rf.RoutePairAsync(0, 1, cancel);
+        var empty = paths[0].Correct(await rf.SweepAsync(sweep, cancel));
+        checks.EmptyConnectors([empty[0, 0], empty[1, 1]]);
+        return calibration with
+        {
+            ReferenceOhms = kit.Ohms,
+            Paths = paths,
+            Loads = loads,
+            Crosstalk = onePortSweeps.Leaks(paths),
+            MatingPower = matingPower,
+        };
     }
+
+    private static Reason Places(IEnumerable<int> connectors, string[] standards) => connectors
+        .Select(each => ProcedureReasons.StandardOn(standards[each].ToUpperInvariant(), each + 1))
+        .Aggregate(ProcedureReasons.Both);
 
     /// <summary>The kit's three standards sit on three connectors at once, and move on by one each round.</summary>
     private async Task MeasureOnePortsAsync(int[] connectors)
     {
-        var readings = new Dictionary<(int Side, int Connector), List<(Complex[], Complex[])>>();
+        var readings = PathEndsAt(connectors).ToDictionary(port => port, _ => new List<(Complex[], Complex[])>());
+        var among = Pairs.Where(pair => connectors.Contains(pair.First) && connectors.Contains(pair.Second));
         for (var round = 0; round < OnePorts.Length; round++)
         {
             var standards = StandardsOn(connectors, round);
-            await AskForOnePortsAsync(connectors, standards);
-            foreach (var port in PathEndsAt(connectors))
+            var text = ProcedureReasons.PutStandards(Places(connectors, standards));
+            await ask(new Prompt(PromptKind.ConnectStandards, text) { Standards = standards });
+            var sweeps = await SweepAsync(readings.Keys.Select(PathTo).Union(among));
+            onePortSweeps.Add(sweeps);
+            foreach (var (port, read) in readings)
             {
-                var read = await ReadReflectionAsync(port.Side, port.Connector);
-                var actual = kit.Standard(standards[port.Connector], sweep.Hertz)[0, 0];
-                readings.TryAdd(port, []);
-                readings[port].Add((actual, read));
+                var actual = kit.Reflection(port.Connector, standards[port.Connector], sweep.Hertz);
+                read.Add((actual, sweeps[PathTo(port)][port.Side, port.Side]));
             }
         }
 
         foreach (var (port, standards) in readings)
         {
-            var solved = PortTerms.Solve(standards);
-            ports[port] = solved;
-            Require(
-                Below(solved.SourceMatch, WorstMatch) && CarriesSignal(solved.Tracking),
-                ProcedureReasons.StandardsDoNotFit(port.Connector + 1));
+            ports[port] = CalibrationChecks.Port(port.Connector, standards);
         }
     }
 
     private string[] StandardsOn(int[] connectors, int round) =>
         [.. Connectors.Select(each => connectors.Contains(each) ? OnePorts[(each + round) % OnePorts.Length] : "")];
 
-    private Task AskForOnePortsAsync(int[] connectors, string[] standards)
-    {
-        var places = connectors
-            .Select(each => ProcedureReasons.StandardOn(standards[each].ToUpperInvariant(), each + 1));
-        var text = ProcedureReasons.PutStandards(places.Aggregate(ProcedureReasons.Both));
-        return ask(new Prompt(PromptKind.ConnectStandards, text) { Standards = standards });
-    }
-
     /// <summary>No path begins at the last connector, and none ends at the first.</summary>
     private IEnumerable<(int Side, int Connector)> PathEndsAt(int[] connectors) =>
         connectors.SelectMany(each => new[] { (0, each), (1, each) }).Except([(0, last), (1, 0)]);
 
-    private async Task<Complex[]> ReadReflectionAsync(int side, int connector)
-    {
-        var (first, second) = side == 0 ? (connector, last) : (0, connector);
-        await rf.RoutePairAsync(first, second, cancel);
-        return (await AverageAsync())[side, side];
-    }
+    private (int First, int Second) PathTo((int Side, int Connector) port) =>
+        port.Side == 0 ? (port.Connector, last) : (0, port.Connector);
 
     private async Task MeasureThruAsync(int first, int second, Network cutOff)
     {
@@ -131,7 +134,10 @@ internal sealed class SoltProcedure(
         });
         await rf.RoutePairAsync(first, second, cancel);
         var read = await AverageAsync();
-        Require(CarriesSignal(read[1, 0]), ProcedureReasons.NoThru(first + 1, second + 1));
+        CalibrationChecks.RequireSignal(first, second, read);
+
+        // An analyser that corrects by itself has just measured the thru.
+        var thru = correctsOnHost ? Identify(first, second, read, cutOff) : read;
         if (correctsOnHost)
         {
             terms[(first, second)] = new TwelveTerms(
@@ -141,31 +147,68 @@ internal sealed class SoltProcedure(
 
         if (first == 0)
         {
-            loads[second] = await MeasureLoadAsync(side: 0, first, behind: second);
-            loads[first] ??= await MeasureLoadAsync(side: 1, second, behind: first);
+            loads[second] = await MeasureLoadAsync(thru, side: 0, first, behind: second);
+            loads[first] ??= await MeasureLoadAsync(thru, side: 1, second, behind: first);
         }
     }
 
-    private async Task<Complex[]> MeasureLoadAsync(int side, int connector, int behind)
+    /// <summary>The thru as its kit describes it, completed by what the reflection standards show of it.</summary>
+    private Network Identify(int first, int second, Network read, Network cutOff)
     {
-        await rf.RouteSingleAsync(connector, side == 0 ? ConnectorUse.Vna1 : ConnectorUse.Vna2, cancel);
-        var read = (await AverageAsync())[side, side];
-        var load = Terminations.BehindThru(thru, side, correctsOnHost ? ports[(side, connector)].Correct(read) : read);
+        var described = kit.Thru(first, second, sweep.Hertz);
+        var solved = SolvedThru.Of(ports[(0, first)], ports[(1, second)], read, cutOff);
+        Complex[] Unforeseen(int end) => described is null || !solved.ShowsMismatch
+            ? solved.Network[end, end]
+            : [.. solved.Network[end, end].Zip(described[end, end], Complex.Subtract)];
 
+        Complex[][] mismatch = [Unforeseen(0), Unforeseen(1)];
+        checks.Thru(first, second, solved, described, mismatch);
+        if (solved.ShowsMismatch)
+        {
+            (mismatches[first], mismatches[second]) = (mismatch[0], mismatch[1]);
+        }
+
+        if (described is null)
+        {
+            thrus[(first, second)] = solved.ShowsMismatch ? ThruKnowledge.Solved : ThruKnowledge.TakenAsMatched;
+            return solved.Network;
+        }
+
+        if (mismatch.All(end => end.Average(Loss.Power) < SameMismatch * SameMismatch))
+        {
+            return described;
+        }
+
+        described[1, 0].CopyTo(solved.Network[1, 0], 0);
+        described[0, 1].CopyTo(solved.Network[0, 1], 0);
+        return solved.Network;
+    }
+
+    private async Task<Complex[]> MeasureLoadAsync(Network thru, int side, int connector, int behind)
+    {
         // With only two connectors none is ever idle, and the bench may have no loads at all.
         if (last == 1)
         {
-            return new Complex[load.Length];
+            return new Complex[thru.Points];
         }
 
-        Require(Below(load, WorstLoad), ProcedureReasons.PoorLoad(behind + 1));
+        await rf.RouteSingleAsync(connector, side == 0 ? ConnectorUse.Vna1 : ConnectorUse.Vna2, cancel);
+        var read = (await AverageAsync())[side, side];
+        var load = Terminations.BehindThru(thru, side, correctsOnHost ? ports[(side, connector)].Correct(read) : read);
+        checks.IdleLoad(behind, load);
         return load;
     }
 
     private PathCalibration PathOf(int first, int second, Network cutOff)
     {
         var correction = correctsOnHost ? TermsOf(first, second, cutOff) : null;
-        return new PathCalibration(first, second, correction, cutOff[0, 0], cutOff[1, 1]);
+        var sources = ThruPairs.Contains((first, second))
+            ? [(first, second)]
+            : new[] { (first, last), (0, second), (0, last) };
+        return new PathCalibration(first, second, correction, cutOff[0, 0], cutOff[1, 1])
+        {
+            Thru = sources.Max(pair => thrus.GetValueOrDefault(pair)),
+        };
     }
 
     private TwelveTerms TermsOf(int first, int second, Network cutOff)
@@ -182,6 +225,18 @@ internal sealed class SoltProcedure(
 
     private Complex[] Tracking(DirectionTerms source, DirectionTerms receiver, DirectionTerms outer) =>
         [.. sweep.Hertz.Select((_, i) => source.Tracking[i] * receiver.Tracking[i] / outer.Tracking[i])];
+
+    private async Task<Dictionary<(int, int), Network>> SweepAsync(IEnumerable<(int First, int Second)> pairs)
+    {
+        var sweeps = new Dictionary<(int, int), Network>();
+        foreach (var pair in pairs)
+        {
+            await rf.RoutePairAsync(pair.First, pair.Second, cancel);
+            sweeps[pair] = await AverageAsync();
+        }
+
+        return sweeps;
+    }
 
     private async Task<Network> AverageAsync()
     {
@@ -202,20 +257,5 @@ internal sealed class SoltProcedure(
         }
 
         return mean;
-    }
-
-    private static bool Below(Complex[] values, double magnitude) =>
-        Array.TrueForAll(values, s => s.Magnitude < magnitude);
-
-    /// <summary>The signal crosses the matrix twice, on its way out and on its way back.</summary>
-    private static bool CarriesSignal(Complex[] values) =>
-        Array.TrueForAll(values, s => Loss.Db(s) < 2 * GreatestPathLossDb);
-
-    private static void Require(bool holds, Reason otherwise)
-    {
-        if (!holds)
-        {
-            throw new StationFaultException(ProcedureReasons.CalibrateAgain(otherwise));
-        }
     }
 }

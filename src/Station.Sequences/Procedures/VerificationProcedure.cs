@@ -1,6 +1,5 @@
 using Station.Fixtures.Benches;
 using Station.Fixtures.Reasons;
-using Station.Rf.Networks;
 using Station.Sequences.Limits;
 using Station.Sequences.Plans;
 using Station.Sequences.Qualification;
@@ -25,14 +24,6 @@ internal sealed class VerificationProcedure(
     string? by,
     CancellationToken cancel)
 {
-    /// <summary>A near-field reading depends on how the unit lies.</summary>
-    private const double ShieldingToleranceDb = 3;
-
-    /// <summary>
-    /// Deep isolation is too near the noise to repeat in dB, so a difference this small in |S| matches too.
-    /// </summary>
-    private const double NoiseMagnitude = 2e-4;
-
     private readonly Guid id = Guid.CreateVersion7();
     private readonly List<Reason> findings = [];
     private readonly List<Guid> runs = [];
@@ -121,24 +112,11 @@ internal sealed class VerificationProcedure(
             {
                 Find(socket, ProcedureReasons.NoStoredValue(golden.Serial, what));
             }
-            else if (!Matches(measurement, expected, setup.ToleranceDb))
+            else if (!GoldenTolerance.Matches(measurement, expected, setup))
             {
                 Find(socket, ProcedureReasons.Strayed(golden.Serial, what, Wording.Value(measurement), expected));
             }
         }
-    }
-
-    private static bool Matches(Measurement measurement, double expected, double toleranceDb)
-    {
-        var value = measurement.Value!.Value;
-        var differenceDb = Math.Abs(value - expected);
-        if (measurement.Quantity is "shielding" or "screening")
-        {
-            return differenceDb <= ShieldingToleranceDb || (measurement.Bound == Bound.Lower && value < expected);
-        }
-
-        var differenceInMagnitude = Math.Abs(Loss.Magnitude(value) - Loss.Magnitude(expected));
-        return differenceDb <= toleranceDb || differenceInMagnitude <= NoiseMagnitude;
     }
 
     private static string Word(Outcome outcome) => outcome.ToString().ToLowerInvariant();

@@ -17,6 +17,7 @@ public enum PromptKind
     TurnUnit,
     PlaceAntenna,
     RemoveAntenna,
+    Terminate,
 }
 
 /// <summary>

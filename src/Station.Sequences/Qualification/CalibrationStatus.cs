@@ -6,21 +6,27 @@ using Station.Fixtures.Benches;
 using Station.Fixtures.Reasons;
 using Station.Sequences.Calibrations;
 using Station.Sequences.Records;
+using Station.Sequences.Steps;
 
 namespace Station.Sequences.Qualification;
 
 /// <summary>The calibration of each socket, and whether it still fits the bench.</summary>
 internal sealed class CalibrationStatus
 {
+    /// <summary>The share of its allowed drift at which a socket warns.</summary>
+    private const double WarnAtDrift = 0.7;
+
     private readonly Bench bench;
     private readonly IStationStore store;
     private readonly TimeProvider wallClock;
     private readonly SocketCalibration?[] calibrations;
+    private readonly double[] drifts;
 
     public CalibrationStatus(Bench bench, Sweep? sweep, Kit? kit, IStationStore store, TimeProvider wallClock)
     {
         (this.bench, Sweep, Kit, this.store, this.wallClock) = (bench, sweep, kit, store, wallClock);
         calibrations = [.. bench.Sockets.Select(socket => store.LatestCalibration(Definition.Name, socket.Number))];
+        drifts = new double[calibrations.Length];
         Wirings = [.. Definition.Sockets.Select(Fingerprint)];
     }
 
@@ -43,6 +49,11 @@ internal sealed class CalibrationStatus
     public Reason? Fault =>
         bench.Sockets.Select(socket => FaultOf(socket.Number)).FirstOrDefault(fault => fault is not null);
 
+    /// <summary>The sockets that will soon need a calibration, because they have drifted.</summary>
+    public IEnumerable<Reason> Warnings => drifts.Index()
+        .Where(socket => socket.Item is > WarnAtDrift and <= 1)
+        .Select(socket => QualificationReasons.Drifting(socket.Index + 1));
+
     private BenchDefinition Definition => bench.Definition;
 
     /// <summary>Stores a new calibration, with the wear that making it has caused, and puts it in force.</summary>
@@ -50,12 +61,33 @@ internal sealed class CalibrationStatus
     {
         store.Save(calibration);
         calibrations[calibration.Socket - 1] = calibration;
+        drifts[calibration.Socket - 1] = 0;
         store.AddWear(Definition.Name, bench.Wear.Drain());
     }
 
     /// <exception cref="StationFaultException">The socket has no calibration that serves.</exception>
     public SocketCalibration Of(int socket) =>
         FaultOf(socket) is { } fault ? throw new StationFaultException(fault) : calibrations[socket - 1]!;
+
+    /// <param name="share">Of the uncertainty that drift may add, as a unit's sweeps have just shown it.</param>
+    /// <exception cref="StationFaultException">That is too much.</exception>
+    public void NoteDrift(int socket, double share)
+    {
+        drifts[socket - 1] = share;
+        if (share > 1)
+        {
+            throw new StationFaultException(QualificationReasons.Calibration(socket, QualificationReasons.Drifted));
+        }
+    }
+
+    /// <summary>Why no socket can resolve a step's limits, or null if one can.</summary>
+    public Reason? Unresolved(IReadOnlyList<Step> steps)
+    {
+        var reasons = calibrations.Select(calibration => calibration is null || calibration.Sweep != Sweep?.ToString()
+            ? null
+            : steps.Select(step => step.Unresolved(calibration, Sweep?.Hertz ?? [])).OfType<Reason>().FirstOrDefault());
+        return reasons.Contains(null) ? null : reasons.First();
+    }
 
     private Reason? FaultOf(int socket)
     {
@@ -68,6 +100,7 @@ internal sealed class CalibrationStatus
                 QualificationReasons.OtherAnalyser(analyser),
             { TakenAt: var takenAt } when takenAt + Definition.CalibrateEvery < wallClock.RecordTime() =>
                 QualificationReasons.Expired(takenAt + Definition.CalibrateEvery),
+            _ when drifts[socket - 1] > 1 => QualificationReasons.Drifted,
             _ => null,
         };
 

@@ -20,6 +20,10 @@ internal static class QualificationReasons
 
     public static Reason Expired(DateTime time) => Texts.Make("calibration.expired", new { time });
 
+    public static Reason Drifted => Texts.Make("calibration.drifted");
+
+    public static Reason Drifting(int socket) => Texts.Make("calibration.drifting", new { socket });
+
     public static Reason VerificationFailed(Reason finding) => Texts.Make("verification.failed", new { finding });
 
     public static Reason VerificationDue => Texts.Make("verification.due");

@@ -23,6 +23,7 @@ internal sealed class StepContextFactory(
             Bench = bench,
             Socket = socket,
             Calibration = calibrations.Of(socket.Number),
+            ReportDrift = share => calibrations.NoteDrift(socket.Number, share),
             BenchSweep = calibrations.Sweep,
             Shared = shared,
             Log = log,

@@ -1,6 +1,7 @@
 using Station.Fixtures.Benches;
 using Station.Fixtures.Reasons;
 using Station.Fixtures.Withstand;
+using Station.Sequences.Calibrations;
 using Station.Sequences.Records;
 
 namespace Station.Sequences.Steps;
@@ -40,6 +41,9 @@ internal abstract record Step(string Name, string Title)
 
     /// <summary>What this step needs and the bench lacks, or null.</summary>
     public virtual Reason? Needs(BenchDefinition bench) => null;
+
+    /// <summary>Why a socket with this calibration, made at these frequencies, cannot resolve its limits.</summary>
+    public virtual Reason? Unresolved(SocketCalibration calibration, double[] hertz) => null;
 
     /// <summary>Throws <see cref="Fixtures.StationFaultException"/> where the station cannot measure.</summary>
     public abstract Task<StepResult> RunAsync(StepContext context, CancellationToken cancel);

@@ -43,6 +43,11 @@ internal sealed class StepContext(Action<Activity> enter, PromptSlot prompts, Ac
     /// </summary>
     public required Func<Reason, Task> HoldIfInterruptedAsync { get; init; }
 
+    /// <summary>
+    /// Takes the share of its allowed drift that the socket has used, and throws when that is over 1.
+    /// </summary>
+    public Action<double> ReportDrift { get; init; } = _ => { };
+
     /// <summary>The sweep that the calibration was made with. A bench without an analyser has none.</summary>
     public required Sweep? BenchSweep { get; init; }
 

@@ -5,6 +5,11 @@ namespace Station.Sequences.Steps;
 
 internal sealed record Trace(double[] Hertz, Complex[] Values);
 
+/// <summary>The standard uncertainty of one magnitude |S|, in two parts.</summary>
+/// <param name="Steady">What neighbouring frequencies share.</param>
+/// <param name="Noise">What each has of its own.</param>
+internal readonly record struct Spread(double Steady, double Noise);
+
 /// <summary>
 /// A unit's S-parameters by the plan's ports. Built from two-port files, a parameter may have several traces or none.
 /// </summary>
@@ -20,6 +25,9 @@ internal sealed class Traces
 
     /// <summary>What the same paths read with no unit connected, where that is known.</summary>
     public Traces? Floor { get; init; }
+
+    /// <summary>For live sweeps, the uncertainty of S(to, from) at a frequency.</summary>
+    public Func<int, int, double, Spread>? Spread { get; init; }
 
     /// <param name="ports">For each port of the network, the plan's port that it is.</param>
     public void Add(Network network, int[] ports) => parts.Add((network, ports));

@@ -13,11 +13,21 @@ internal sealed class RfPaths(World world)
     private const double OpenSwitchDb = 1.5;
     private const double OpenContactDb = 0.3;
     private const double DriftPeriodSeconds = 3600;
+    private const double EmptyConnectorSeconds = 30e-12;
+    private const int AtCutOff = 1;
+    private const int AtConnector = 3;
 
     private readonly Dictionary<int, Cable> cables = [];
     private readonly Dictionary<(int, double), Complex[]> strays = [];
     private readonly Dictionary<int, (VirtualUnit Unit, Network Network)> units = [];
     private double[] hertz = [];
+    private FlawedParts parts = new(new RfFlaws(), seed: 0);
+
+    public RfFlaws Flaws
+    {
+        get => parts.Flaws;
+        set => (parts, hertz) = (new FlawedParts(value, world.Random.Next()), []);
+    }
 
     private int Connectors => world.Wiring.Connectors.Count;
 
@@ -121,19 +131,46 @@ internal sealed class RfPaths(World world)
 
         for (var row = ports; row < Connectors; row++)
         {
-            Stray(9000 + (100 * PlaceOfBreak(socket)) + row, OpenContactDb).CopyTo(device[row, row], 0);
+            Break(PlaceOfBreak(socket), row).CopyTo(device[row, row], 0);
+        }
+
+        if (socket is not null && PlaceOfBreak(socket) == AtConnector)
+        {
+            parts.Mount(device, socket.Index, Connected(socket));
+            EndMisroutedPath(device);
         }
 
         return device;
     }
 
+    /// <summary>The other socket is cut off, whatever this one's relay does.</summary>
+    private void EndMisroutedPath(Network device)
+    {
+        if (Flaws.Misrouted is not var (connector, _))
+        {
+            return;
+        }
+
+        for (var other = 0; other < Connectors; other++)
+        {
+            Array.Clear(device[other, connector]);
+            Array.Clear(device[connector, other]);
+        }
+
+        Break(AtCutOff, connector).CopyTo(device[connector, connector], 0);
+    }
+
+    private Complex[] Break(int place, int connector) => place == AtConnector
+        ? Cable.Line(hertz, _ => OpenContactDb, EmptyConnectorSeconds).Through
+        : Stray(9000 + (100 * place) + connector, OpenContactDb);
+
     /// <summary>Each place where a path can end open has a reflection of its own.</summary>
     private int PlaceOfBreak(SocketState? socket) => socket switch
     {
         null => 0,
-        _ when !socket.Rf.IsMade(world.Now) => 1,
+        _ when !socket.Rf.IsMade(world.Now) => AtCutOff,
         _ when socket.InWithstandPosition(world.Now) => 2,
-        _ => 3,
+        _ => AtConnector,
     };
 
     private Network Swept(SocketState socket, VirtualUnit unit)
@@ -149,25 +186,27 @@ internal sealed class RfPaths(World world)
 
     private Complex[] Termination(SocketState? socket, int connector) => Stray(
         new End(socket, connector).Number,
-        socket is not null && world.Switches.Leads(socket, connector) is not null ? LoadDb : OpenSwitchDb);
+        socket is not null && world.Switches.Leads(socket, connector) is not null && Flaws.Unterminated != connector
+            ? LoadDb
+            : OpenSwitchDb);
 
     private Cable CableOf(End end, int side)
     {
         var number = (2 * end.Number) + side + 1;
         if (!cables.TryGetValue(number, out var cable))
         {
-            cable = Cable.Numbered(number, hertz);
+            cable = parts.Path(Cable.Numbered(number, parts.InMatrix(hertz)), side, end.Connector, hertz);
             cables[number] = cable;
         }
 
-        return cable;
+        return parts.Closed(cable, number, world.Switches.Moves, hertz);
     }
 
     private Complex[] Stray(int number, double db)
     {
         if (!strays.TryGetValue((number, db), out var stray))
         {
-            stray = Cable.Stray(number, hertz, db);
+            stray = Cable.Stray(number, parts.InMatrix(hertz), db);
             strays[(number, db)] = stray;
         }
 

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Time.Testing;
+using Station.Fixtures;
 using Station.Fixtures.Benches;
 using Station.Host.Simulation;
 using Station.Host.Stations;
@@ -136,12 +137,14 @@ public sealed class CalibrationTests : IDisposable
     }
 
     [Fact]
-    public async Task Kit_that_is_described_wrongly_gives_wrong_results()
+    public async Task Kit_that_is_described_wrongly_is_refused()
     {
         scratch.Edit("kits/simulated-f75.yaml", "loss: 0.05 dB", "loss: 1 dB").Cut(Bench, "verification:", "banks:");
-        await using var station = await scratch.Setup().StartAsync();
+        await using var station = await (scratch.Setup() with { Commissions = false }).StartAsync();
 
-        Assert.Equal(Outcome.Fail, (await station.TestAsync("TV-1")).Outcome);
+        var refusal = await Assert.ThrowsAsync<StationFaultException>(() => CalibrateAsync(station));
+
+        Assert.Equal("calibration.thru-differs", refusal.Reason.Code);
     }
 
     private static async Task<List<Prompt>> CalibrateAsync(TestStation station)

@@ -15,6 +15,9 @@ internal sealed record BandScan(Point Least, Point Greatest, Reason? Problem = n
     /// <summary>The loss at every point of the band and at its edges, in order. It is worked out on demand.</summary>
     public Func<List<Point>> Points { get; private init; } = () => [];
 
+    /// <summary>For a live sweep, the uncertainty of its magnitude at a frequency.</summary>
+    public Func<double, Spread>? Spread { get; init; }
+
     public static BandScan Of(Trace trace, BandLimit band, double maxStepHertz)
     {
         var (hertz, values) = trace;

@@ -16,31 +16,34 @@ internal static class NetworkFigures
         band,
         blank,
         pairs,
-        pairs[0].Scans.Select(scan => scan.Greatest with { Value = scan.Greatest.Value - scan.Least.Value }));
+        pairs[0].Scans.Select(scan => Difference((scan, scan.Greatest), (scan, scan.Least), scan.Points().Count)));
 
     /// <summary>At each frequency, the greatest loss among the pairs less the least.</summary>
-    public static readonly Figure Balance = (band, blank, pairs) => JudgeDifferences(band, blank, pairs, Imbalance(pairs));
+    public static readonly Figure Balance = (band, blank, pairs) =>
+        JudgeDifferences(band, blank, pairs, Imbalance(pairs));
 
     /// <summary>A noise floor must lie this far beyond a limit to resolve it.</summary>
-    private const double FloorMarginDb = 6;
+    public const double FloorMarginDb = 6;
 
     /// <summary>A reading this near the noise floor is only a bound.</summary>
     private const double AtFloorDb = 3;
 
+    /// <summary>The greatest loss that a band's limit asks the bench to resolve.</summary>
+    public static double DeepestDb(BandLimit band) => new[] { band.At(band.FromHertz), band.At(band.ToHertz) }
+        .Max(limit => limit.Max ?? (limit.Min!.Value + limit.GuardBand));
+
     private static Measurement JudgeLoss(BandLimit band, Measurement blank, PairReading[] pairs)
     {
-        double DeepestDb(double hertz) => band.At(hertz) is var limit && limit.Max is { } max
-            ? max
-            : limit.Min!.Value + limit.GuardBand;
-
         var (scans, floorDb, _) = pairs[0];
-        if (floorDb < Math.Max(DeepestDb(band.FromHertz), DeepestDb(band.ToHertz)) + FloorMarginDb)
+        if (floorDb < DeepestDb(band) + FloorMarginDb)
         {
             return blank.Invalid(SweepReasons.FloorTooHigh(floorDb));
         }
 
         // Against a flat limit only the extremes can be the worst, which spares a logarithm for every point.
-        var worst = band.Worst(scans.SelectMany(scan => band.Slopes ? scan.Points() : [scan.Least, scan.Greatest]));
+        var worst = scans[0].Spread is null
+            ? band.Worst(scans.SelectMany(scan => band.Slopes ? scan.Points() : [scan.Least, scan.Greatest]))
+            : LossUncertainty.Worst(band, scans);
         return band.Judge(blank with { Bound = worst.Value > floorDb - AtFloorDb ? Bound.Lower : null }, [worst]);
     }
 
@@ -59,11 +62,18 @@ internal static class NetworkFigures
     /// <summary>Files of one unit may differ in their frequencies, so each trace is read at those of all.</summary>
     private static IEnumerable<Point> Imbalance(PairReading[] pairs)
     {
-        var curves = pairs.SelectMany(pair => pair.Scans).Select(scan => new Curve(scan.Points())).ToList();
+        var scans = pairs.SelectMany(pair => pair.Scans).ToList();
+        var curves = scans.ConvertAll(scan => new Curve(scan.Points()));
         foreach (var hertz in curves.SelectMany(curve => curve.Hertz).Distinct())
         {
             var losses = curves.ConvertAll(curve => curve.At(hertz));
-            yield return new Point(losses.Max() - losses.Min(), hertz);
+            (BandScan, Point) At(double loss) => (scans[losses.IndexOf(loss)], new Point(loss, hertz));
+            yield return Difference(At(losses.Max()), At(losses.Min()), curves[0].Hertz.Length);
         }
     }
+
+    private static Point Difference((BandScan, Point Point) greater, (BandScan, Point Point) less, int points) => new(
+        greater.Point.Value - less.Point.Value,
+        greater.Point.Hertz,
+        LossUncertainty.OfDifference(greater, less, points));
 }

@@ -1,7 +1,9 @@
 using System.Numerics;
+using Station.Fixtures;
 using Station.Fixtures.Benches;
 using Station.Fixtures.Reasons;
 using Station.Fixtures.Yaml;
+using Station.Sequences.Calibrations;
 using Station.Sequences.Limits;
 using Station.Sequences.Records;
 using Station.Sequences.Steps;
@@ -82,8 +84,14 @@ internal sealed record NetworkStep : Step
             Wording.Megahertz(product.MaxStepHertz));
     }
 
+    public override Reason? Unresolved(SocketCalibration calibration, double[] hertz) => checks
+        .SelectMany(check => check.Ways, (check, pair) => SocketFloor.Hides(calibration, hertz, pair, check.Band))
+        .FirstOrDefault(reason => reason is not null);
+
     public override async Task<StepResult> RunAsync(StepContext context, CancellationToken cancel) =>
-        StepResult.Of(Judge(context.Traces ?? await UnitSweeps.TakeAsync(context, cancel)));
+        Unresolved(context.Calibration, context.Sweep.Hertz) is { } reason
+            ? throw new StationFaultException(reason)
+            : StepResult.Of(Judge(context.Traces ?? await UnitSweeps.TakeAsync(context, cancel)));
 
     private Measurement[] Judge(Traces traces) => Array.ConvertAll(checks, check => Judge(check, traces));
 

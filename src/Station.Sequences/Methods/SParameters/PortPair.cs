@@ -19,7 +19,12 @@ internal sealed record PortPair(int From, int To, bool AndBack = false)
     public PairReading Read(Traces traces, BandLimit band, ProductSpec product)
     {
         List<BandScan> Scan(Traces? some, int to, int from) =>
-            [.. some?.Of(to, from).Select(trace => BandScan.Of(trace, band, product.MaxStepHertz)) ?? []];
+        [
+            .. (some?.Of(to, from) ?? []).Select(trace => BandScan.Of(trace, band, product.MaxStepHertz) with
+            {
+                Spread = some?.Spread is { } spread ? hertz => spread(to, from, hertz) : null,
+            }),
+        ];
 
         var forward = Scan(traces, To, From);
         if (IsReflection)

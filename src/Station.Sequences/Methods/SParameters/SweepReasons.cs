@@ -12,6 +12,12 @@ internal static class SweepReasons
 
     public static Reason SweepsDisagree => Texts.Make("station.matrix-stuck/load");
 
+    public static Reason PathLoss(int connector, int socket, double loss) =>
+        Texts.Make("station.path-loss", new { connector, socket, loss });
+
+    public static Reason Crosstalk(int first, int second, int socket, double floor, double limit) =>
+        Texts.Make("station.crosstalk", new { first, second, socket, floor, limit });
+
     public static Reason NoContact(int socket) => Texts.Make("station.no-rf-contact", new { socket });
 
     public static Reason CutOffAfterWithstand(int socket) => Texts.Make("station.hv-relay-welded/rf", new { socket });

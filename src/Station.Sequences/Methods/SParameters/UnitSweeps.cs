@@ -10,18 +10,18 @@ namespace Station.Sequences.Methods.SParameters;
 /// <summary>Sweeps every pair of a unit's ports once, proves each path on the way, and corrects the readings.</summary>
 internal static class UnitSweeps
 {
-    /// <summary>Drift moves a path's reflection by a few thousandths. Another path differs by tenths.</summary>
-    private const double SamePath = 0.03;
-
     /// <summary>A load that is missing moves a reflection by the square of the coupling to it.</summary>
     private const double SameReflection = 0.02;
+
+    /// <summary>On a bench that scatters, two sound sweeps may differ by so many times that.</summary>
+    private const double Scatters = 6;
 
     private const double OpenContact = 0.8;
     private const double NoCouplingDb = 60;
 
     public static async Task<Traces> TakeAsync(StepContext context, CancellationToken cancel)
     {
-        var (unit, floor) = await SweepAsync(context, cancel);
+        var (unit, floor, budget) = Correct(await SweepAsync(context, cancel), context);
         await context.Socket.RequireUnitAsync(cancel);
         if (IsOpen(unit))
         {
@@ -34,57 +34,72 @@ internal static class UnitSweeps
             .Labelled(context.Calibration.ReferenceOhms)
             .Renormalised(context.Product.ReferenceOhms);
         context.Network = network;
-        context.Traces = new Traces(network) { Floor = floor };
+        context.Traces = new Traces(network) { Floor = floor, Spread = budget.At };
         return context.Traces;
     }
 
     /// <summary>Whether anything is mated with the socket's connectors. The sweeps are not kept.</summary>
     public static async Task<bool> SeesUnitAsync(StepContext context, CancellationToken cancel) =>
-        !IsOpen((await SweepAsync(context, cancel)).Unit);
+        !IsOpen(Correct(await SweepAsync(context, cancel), context).Unit);
 
-    private static async Task<(Network Unit, Traces Floor)> SweepAsync(StepContext context, CancellationToken cancel)
+    private static async Task<List<SweptPath>> SweepAsync(StepContext context, CancellationToken cancel)
     {
-        var calibration = context.Calibration;
-        var sweep = context.Sweep;
-        var connectors = Math.Max(2, context.Product.Ports.Count);
-        var pairs = new List<(int, int, Network)>();
-        var floor = new Traces();
+        var sweeps = new List<(PathCalibration Path, Network CutOff, Network Connected)>();
         await using (var rf = await context.LeaseRfAsync(cancel))
         {
-            foreach (var path in calibration.Paths.Where(path => path.Second < connectors))
+            foreach (var path in context.Calibration.Paths.Where(path => path.Second < Connectors(context)))
             {
                 await rf.ConnectAsync(false, cancel);
                 await rf.RoutePairAsync(path.First, path.Second, cancel);
-                var cutOff = await rf.SweepAsync(sweep, cancel);
-                ProvePath(context, path, cutOff);
-                floor.Add(path.Correct(cutOff), [path.First, path.Second]);
-
+                var cutOff = await rf.SweepAsync(context.Sweep, cancel);
                 await rf.ConnectAsync(true, cancel);
-                var connected = await rf.SweepAsync(sweep, cancel);
-                pairs.Add((path.First, path.Second, path.Correct(connected)));
+                sweeps.Add((path, cutOff, await rf.SweepAsync(context.Sweep, cancel)));
             }
         }
 
-        var (unit, disagreement) = Terminations.Remove(pairs, [.. calibration.Loads.Take(connectors)]);
+        // The sums wait until the next socket can have the analyser.
+        var paths = sweeps.ConvertAll(each => new SweptPath(each.Path, each.CutOff, each.Connected));
+        PathProof.Require(paths, context);
+        return paths;
+    }
+
+    private static (Network Unit, Traces Floor, NetworkBudget Budget) Correct(
+        List<SweptPath> paths, StepContext context)
+    {
+        var calibration = context.Calibration;
+        Complex[] LoadNow(int connector) => paths[Math.Max(0, connector - 1)]
+            .Drifts[Math.Min(connector, 1)]
+            .Apply(calibration.Loads[connector]);
+
+        var (read, disagreement) = Terminations.Remove(
+            paths.ConvertAll(path => (path.Calibration.First, path.Calibration.Second, path.Unit)),
+            [.. Enumerable.Range(0, Connectors(context)).Select(LoadNow)]);
+        var (unit, crosstalkPower) = Crosstalk.Remove(read, calibration.Crosstalk);
+        var budget = new NetworkBudget(
+            unit, crosstalkPower, paths, calibration, context.Sweep, context.Bench.Uncertainty);
         context.Readings["reflectionDisagreement"] = disagreement;
-        return disagreement <= SameReflection
-            ? (unit, floor)
+        return disagreement <= Math.Clamp(Scatters * budget.Scatter, SameReflection, 2 * SameReflection)
+            ? (unit, Floor(paths, crosstalkPower, unit), budget)
             : throw new StationFaultException(SweepReasons.SweepsDisagree);
     }
 
-    /// <summary>A matrix reads back what it was told. Only RF shows where its contacts are.</summary>
-    private static void ProvePath(StepContext context, PathCalibration path, Network cutOff)
+    /// <summary>What the cut-off sweeps read, and what may be left of the socket's own crosstalk.</summary>
+    private static Traces Floor(List<SweptPath> paths, double[][] crosstalkPower, Network unit)
     {
-        var deviation = Math.Max(
-            Deviation(cutOff[0, 0], path.CutOffFirst),
-            Deviation(cutOff[1, 1], path.CutOffSecond));
-        context.Readings[$"pathDeviation.{path.First + 1}-{path.Second + 1}"] = deviation;
-        if (!(deviation <= SamePath))
+        var floor = new Traces();
+        paths.ForEach(path => floor.Add(path.CutOff, path.Connectors));
+        var left = new Network(unit.Hertz, unit.ReferenceOhms);
+        foreach (var (cell, powers) in crosstalkPower.Index())
         {
-            throw new StationFaultException(
-                SweepReasons.OtherPath($"{path.First + 1}-{path.Second + 1}", context.Socket.Number));
+            Array.ConvertAll(powers, power => (Complex)SocketFloor.Magnitude(power))
+                .CopyTo(left[cell / unit.Ports, cell % unit.Ports], 0);
         }
+
+        floor.Add(left, [.. Enumerable.Range(0, unit.Ports)]);
+        return floor;
     }
+
+    private static int Connectors(StepContext context) => Math.Max(2, context.Product.Ports.Count);
 
     private static bool IsOpen(Network unit)
     {
@@ -93,7 +108,4 @@ internal static class UnitSweeps
             ? unit[to, to].Average(s => s.Magnitude) > OpenContact
             : unit[to, from].All(s => Loss.Db(s) > NoCouplingDb)));
     }
-
-    private static double Deviation(Complex[] now, Complex[] then) =>
-        Math.Sqrt(now.Zip(then, (a, b) => Loss.Power(a - b)).Max());
 }

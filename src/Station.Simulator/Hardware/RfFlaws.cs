@@ -1,0 +1,36 @@
+namespace Station.Simulator.Hardware;
+
+/// <summary>The ordinary imperfections of a real bench's RF paths. The station is told none of them.</summary>
+internal sealed record RfFlaws
+{
+    /// <summary>Coax between each port of the analyser and the matrix.</summary>
+    public double LeadMetres { get; init; }
+
+    /// <summary>How much warmer the bench is than it was at first.</summary>
+    public double Kelvin { get; init; }
+
+    /// <summary>The rms reflection at 1 GHz by which one mating of a connector differs from the mean.</summary>
+    public double ConnectorScatter { get; init; }
+
+    /// <summary>The same for one closing of a path's relays.</summary>
+    public double RelayScatter { get; init; }
+
+    /// <summary>In each connector's changeover relay, on the unit's side of the cut-off.</summary>
+    public double ChangeoverHenries { get; init; }
+
+    public ConnectorLeak? Leak { get; init; }
+
+    /// <summary>A loss that has appeared in one connector's path.</summary>
+    public (int Connector, double Db, bool BehindCutOff)? Loss { get; init; }
+
+    /// <summary>A connector whose relays lead to another socket, through a cable that is so much longer.</summary>
+    public (int Connector, double Seconds)? Misrouted { get; init; }
+
+    /// <summary>A connector whose idle load has come off.</summary>
+    public int? Unterminated { get; init; }
+}
+
+/// <summary>A leak between two connectors, on the unit's side of the cut-off relay.</summary>
+/// <param name="Db">Between matched ports, at 65 MHz.</param>
+/// <param name="IsCapacitive">Whether it rises with frequency and with the voltage on each line, or is level.</param>
+internal sealed record ConnectorLeak(int First, int Second, double Db, bool IsCapacitive);
