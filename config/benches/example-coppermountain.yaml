@@ -35,7 +35,11 @@ connectors:
     spectrum: [C=1, D=0, "matrix-2/SP4T:2=3"]
   - { load: "matrix-2/SP4T:3=4", vna2: [B=1, "matrix-2/SP4T:3=2"], spectrum: [C=1, D=1, "matrix-2/SP4T:3=3"] }
 
-verification: { plan: gdj094-tv-dp, golden: GOLDEN-1, knownBad: KNOWN-BAD-1, tolerance: 0.3 dB }
+verification:
+  plan: gdj094-tv-dp
+  golden: GOLDEN-1
+  knownBad: KNOWN-BAD-1
+  tolerance: { insertion-loss: 0.3 dB, return-loss: 0.02 } # Return loss repeats in |S|, not in dB.
 
 banks:
   - name: A

@@ -49,6 +49,9 @@ lives: { connector: 5000, matrixRelay: 300000, socketRelay: 1000000 } # From the
 # The reference units for each shift. The dummy load must draw more than the plan's leakage limit: 250 kilohms does.
 verification: { plan: gdj094-tv-dp, golden: GOLDEN-1, knownBad: KNOWN-BAD-1, tolerance: 0.3 dB }
 
+# These are the defaults. Replace them with the figures of your own kit, connectors and tester: see docs/uncertainty.md.
+uncertainty: { load: 46 dB, repeatability: 50 dB, current: 1.5 %, currentOffset: 0.01 mA }
+
 # Modbus addresses, from 0. closed, contactor, start and presence are discrete inputs; the rest are coils.
 banks:
   - name: A

@@ -25,7 +25,7 @@ public sealed record UncertaintySetup
     public double Current { get; init; } = 0.015;
 
     /// <summary>What it may be wrong by besides, at any current.</summary>
-    public double CurrentOffsetAmperes { get; init; } = 5e-6;
+    public double CurrentOffsetAmperes { get; init; } = 10e-6;
 
     /// <summary>Its greatest error, as a share of the voltage.</summary>
     public double Voltage { get; init; } = 0.01;
@@ -38,7 +38,7 @@ public sealed record UncertaintySetup
         Key.Optional("linearity", Shape.Quantity, "The analyser's, of a loss in dB. 0.1 % by default.", "0.1 %"),
         Key.Optional("drift", Shape.Quantity, "What drift may add to a reflection. 40 dB by default.", "40 dB"),
         Key.Optional("current", Shape.Quantity, "The tester's accuracy. 1.5 % by default.", "1.5 %"),
-        Key.Optional("currentOffset", Shape.Quantity, "Its fixed part. 0.005 mA by default.", "0.005 mA"),
+        Key.Optional("currentOffset", Shape.Quantity, "Its fixed part. 0.01 mA by default.", "0.01 mA"),
         Key.Optional("voltage", Shape.Quantity, "The accuracy of the tester's voltage. 1 % by default.", "1 %"));
 
     internal static UncertaintySetup Read(YamlValue? value)

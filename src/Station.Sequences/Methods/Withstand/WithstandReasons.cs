@@ -53,4 +53,6 @@ internal static class WithstandReasons
     public static Reason NeedsTester => Texts.Make("phrase.needs-tester");
 
     public static Reason NeedsVoltageOn(int connector) => Texts.Make("phrase.needs-voltage", new { connector });
+
+    public static Reason GroupNearLimit => Texts.Make("station.group-near-limit");
 }

@@ -25,6 +25,9 @@ internal sealed record WithstandStep(
         Keys,
         Read);
 
+    /// <summary>It applies a guard by the uncertainty, which <see cref="Leakage"/> leaves out.</summary>
+    public required LeakageBudget Budget { get; init; }
+
     public override IReadOnlyList<Measurement> Declared => [Blank];
 
     public override bool StressesUnit => true;
@@ -75,7 +78,11 @@ internal sealed record WithstandStep(
         }
 
         var allowsGroups = map.Find("group")?.Flag() ?? false;
-        return new WithstandStep(port, profile, leakage, contact, allowsGroups, leakage.Declare(blank));
+        var unguarded = leakage with { GuardsUncertainty = false };
+        return new WithstandStep(port, profile, unguarded, contact, allowsGroups, leakage.Declare(blank))
+        {
+            Budget = new LeakageBudget(leakage, profile.Volts),
+        };
     }
 
     public override Reason? Needs(BenchDefinition bench)
@@ -94,7 +101,7 @@ internal sealed record WithstandStep(
         context.Traces = null;
         var queue = context.Shared.Get(() => new WithstandQueues(context.Bench)).Of(context.Socket.Bank);
         var result = await queue.TestAsync(new WithstandRequest(this, context, cancel));
-        result = await ContactDiagnosis.RefineAsync(result, context, cancel);
+        result = Budget.Apply(await ContactDiagnosis.RefineAsync(result, context, cancel), context);
         if (result.Verdict.Outcome == Outcome.Pass)
         {
             await context.Socket.RequireUnitAsync(cancel);
