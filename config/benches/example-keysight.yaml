@@ -29,8 +29,9 @@ shielding:
   feedLoss: [5.72 dB, { 5 MHz: 2.2 dB, 1000 MHz: 3.2 dB }] # The 50-to-75-ohm pad, then cable and matrix to the socket.
   receiveLoss: [5.72 dB, { 5 MHz: 0.5 dB, 1000 MHz: 1.5 dB }] # The pad and cable in front of the spectrum analyser.
   amplifierGain: { 5 MHz: 31 dB, 1000 MHz: 29 dB } # G
-  # "loss" is αM, from the probe's calibration sheet. "pilot" is the attenuation that the socket's pilot loop shows to
-  # that probe. Place the loop so that the probes differ by over 6 dB: then a stuck relay cannot swap two unseen.
+  # "loss" is αM, from the probe's calibration sheet. Calibration learns what the socket's pilot loop shows to each
+  # probe. "pilot" is that attenuation where you know it; leave it out otherwise. Place the loop so that the probes
+  # differ by over 6 dB: then a stuck relay cannot swap two unseen. docs/shielding.md has the further keys.
   probes:
     - { name: left,  relays: [1301, 1401], pilot: 56 dB, loss: &probe { 5 MHz: 35 dB, 200 MHz: 23 dB, 1000 MHz: 20 dB } }
     - { name: right, relays: [1301, 1402], pilot: 64 dB, loss: *probe }

@@ -23,8 +23,8 @@ shielding:
 screening:
   toUnit: 6201
   toLoad: 6202
-  # "loss" is the clamp's calibration curve, and "gain" the amplifier's. "pilot" is what it reads at rest.
-  clamp: { relays: 6101, loss: sim-clamp.csv, gain: 30 dB, pilot: 48 dB }
+  # "loss" is the clamp's calibration curve, and "gain" the amplifier's. "pilot" may be left out.
+  clamp: { relays: 6101, loss: sim-clamp.csv, gain: { 5 MHz: 31 dB, 1000 MHz: 29 dB }, pilot: 48 dB }
   # "loss" is from a half-wave dipole in the unit's place to this antenna's output. Substitution corrects it.
   antenna: { relays: 6103, loss: { 1000 MHz: 33 dB, 1750 MHz: 37 dB }, gain: 25 dB, pilot: 40 dB }
   # "loss" is from the generator to this antenna, and "gain" is its own over a half-wave dipole.

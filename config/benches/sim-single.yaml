@@ -28,11 +28,17 @@ shielding:
     - { name: left,  relays: [1301, 1401], pilot: 56 dB, loss: &probe { 5 MHz: 35 dB, 200 MHz: 23 dB, 1000 MHz: 20 dB } }
     - { name: right, relays: [1301, 1402], pilot: 64 dB, loss: *probe }
     - { name: back,  relays: [1301, 1403], pilot: 72 dB, loss: *probe }
+  # For swept shielding. A splitter and a second amplifier lead from the probes' amplifier to the analyser's port 2.
+  swept:
+    relays: 1201
+    feedLoss: [{ 5 MHz: 2.3 dB, 1000 MHz: 3.3 dB }]
+    receiveLoss: [3.5 dB, { 5 MHz: 0.5 dB, 1000 MHz: 1.5 dB }]
+    gain: 24 dB
 
 screening: # sim-passives.yaml explains these.
   toUnit: 2401
   toLoad: 2402
-  clamp:       { relays: [1301, 1404], loss: 17 dB, gain: { 5 MHz: 31 dB, 1000 MHz: 29 dB }, pilot: 48 dB }
+  clamp:       { relays: [1301, 1404], loss: sim-clamp.csv, gain: { 5 MHz: 31 dB, 1000 MHz: 29 dB }, pilot: 48 dB }
   antenna:     { relays: 1304, loss: { 1000 MHz: 33 dB, 1750 MHz: 37 dB }, gain: 25 dB, pilot: 40 dB }
   transmitter: { relays: 2403, loss: 7.5 dB, gain: { 1000 MHz: 4 dB, 1750 MHz: 6.5 dB } }
 

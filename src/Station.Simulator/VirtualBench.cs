@@ -97,6 +97,9 @@ public sealed class VirtualBench : IDisposable
         return hold;
     }
 
+    /// <summary>Changes the shielding set-up behind the station's back.</summary>
+    internal void Change(Action<SignalConditions> change) => world.Act(() => change(world.Signal.Conditions));
+
     public BenchInspection Inspect() => world.Act(() => new BenchInspection(
         world.HighVoltage.IsOn,
         world.HighVoltage.IsOn || world.Fixture.Sockets.Exists(socket => world.Now < socket.ChargedUntil),

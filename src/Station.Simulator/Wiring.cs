@@ -50,6 +50,9 @@ public sealed record SignalWiring(
     IReadOnlyList<ProbeWiring> Probes)
 {
     public ScreeningWiring? Screening { get; init; }
+
+    /// <summary>The contacts that lead from the probes' amplifier to the network analyser's port 2.</summary>
+    public Contact[]? Swept { get; init; }
 }
 
 /// <param name="ToUnit">The contacts that lead from the generator to the sockets.</param>

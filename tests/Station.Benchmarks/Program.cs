@@ -12,6 +12,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["bad-mes"] = Delivery.LineRateAsync,
     ["plant"] = Delivery.PlantAsync,
     ["dashboards"] = Dashboards.RunAsync,
+    ["shielding"] = ShieldingCoverage.RunAsync,
     ["scaling"] = Scaling.RunAsync,
 };
 if (args.Length == 0 || !args.All(benchmarks.ContainsKey))

@@ -1,5 +1,6 @@
 using Station.Fixtures.Analysers;
 using Station.Fixtures.Links;
+using Station.Fixtures.Signals;
 using Station.Fixtures.Switching;
 using Station.Fixtures.Yaml;
 
@@ -125,11 +126,29 @@ public sealed record ShieldingSetup(
     IReadOnlyList<DbTable> FeedLosses,
     IReadOnlyList<DbTable> ReceiveLosses,
     DbTable AmplifierGain,
-    IReadOnlyList<Probe> Probes);
+    IReadOnlyList<Probe> Probes)
+{
+    internal const double UsualUncertaintyDb = 1.5;
 
-/// <param name="PilotDb">The shielding attenuation that the socket's pilot loop shows to this probe.</param>
+    /// <summary>False where only the network analyser uses the probes.</summary>
+    public bool HasGenerator { get; init; } = true;
+
+    public SweptSetup? Swept { get; init; }
+
+    /// <summary>How far apart the generator's and the spectrum analyser's references may be.</summary>
+    public double TolerancePpm { get; init; } = Tuning.UsualTolerancePpm;
+
+    /// <summary>Of the tables and the instruments' levels together, with k = 2.</summary>
+    public double UncertaintyDb { get; init; } = UsualUncertaintyDb;
+}
+
+/// <param name="PilotDb">The attenuation that the socket's pilot loop shows to it, or NaN if none is stated.</param>
 /// <param name="IsMoved">Whether the operator moves it round the unit.</param>
-public sealed record Probe(string Name, Relay[] Relays, DbTable Loss, double PilotDb, bool IsMoved);
+public sealed record Probe(string Name, Relay[] Relays, DbTable Loss, double PilotDb, bool IsMoved)
+{
+    /// <summary>The frequencies that it serves. Null is all.</summary>
+    public (double FromHertz, double ToHertz)? Band { get; init; }
+}
 
 /// <summary>The reference units that prove the bench each shift, and how far the golden one may stray.</summary>
 /// <param name="Plan">The id of their plan, with its place in the bench file.</param>

@@ -21,7 +21,7 @@ public static class BenchFile
         Key.Required("instruments", InstrumentSection.Keys, "Only io is required. Further matrices are matrix-NAME."),
         Key.Optional("network", NetworkKeys, "How the network analyser sweeps."),
         Key.Optional("withstand", WithstandKeys, "The withstand tester's settings."),
-        Key.Optional("shielding", ShieldingKeys, "The paths of the generator and the spectrum analyser."),
+        Key.Optional("shielding", ShieldingSection.Keys, "The probes, and the ways to and from them."),
         Key.Optional("screening", ScreeningSetup.Keys, "The absorbing clamp, the antennas, or both."),
         Key.Optional("connectors", Shape.List(ConnectorKeys, max: MaxConnectors),
             "A plan's ports take these in order. The tester is wired to the first.",
@@ -60,12 +60,15 @@ public static class BenchFile
 
         var network = Section("network", InstrumentRole.Vna) is { } n ? ReadNetwork(n) : null;
         var withstand = Section("withstand", InstrumentRole.Hipot) is { } w ? ReadWithstand(w) : null;
-        var shielding = Section("shielding", InstrumentRole.Generator, InstrumentRole.Spectrum) is { } s
-            ? ReadShielding(s, relays, needsProbe: file.Find("screening") is null)
+        InstrumentRole[] signalRoles = [InstrumentRole.Generator, InstrumentRole.Spectrum];
+        var hasGenerator = !signalRoles.Except(instruments.Select(instrument => instrument.Role)).Any();
+        var isSwept = ShieldingSection.IsSwept(file.Find("shielding"));
+        var shielding = Section("shielding", isSwept ? [] : signalRoles) is { } s
+            ? ShieldingSection.Read(s, relays, needsProbe: file.Find("screening") is null, hasGenerator)
             : null;
         var screening = file.Find("screening") is null
             ? null
-            : ScreeningSetup.Read(Section("screening", InstrumentRole.Generator, InstrumentRole.Spectrum)!, relays);
+            : ScreeningSetup.Read(Section("screening", signalRoles)!, relays);
         var connectors = file.Find("connectors")?.Items().Select(item => ReadConnector(item, relays)).ToList() ?? [];
         if (connectors.Count > MaxConnectors)
         {
@@ -149,52 +152,6 @@ public static class BenchFile
             (map.Find("checkDischarge") ?? map["discharge"]).Duration(),
             map["arc"].Within(0.001, 0.1, Quantities.Amperes, "1 mA to 100 mA"),
             map.Find("groups")?.Flag() ?? false);
-    }
-
-    private static MapShape ShieldingKeys => new(
-        "shielding",
-        Key.Required("feedLoss", Shape.List(DbTable.Shape), "The parts between the generator and the socket.",
-            "[5.72 dB, 2 dB]"),
-        Key.Required("receiveLoss", Shape.List(DbTable.Shape), "The parts in front of the spectrum analyser.",
-            "[5.72 dB, 1 dB]"),
-        Key.Optional("amplifierGain", DbTable.Shape, "Of the amplifier behind the probes.", "30 dB"),
-        Key.Optional("probes", Shape.List(ProbeKeys), "At least one, unless the bench has \"screening\".",
-            "[{ name: left, relays: 1301, loss: 23 dB, pilot: 56 dB }]"));
-
-    private static ShieldingSetup ReadShielding(YamlValue value, RelayNotation relays, bool needsProbe)
-    {
-        var map = value.Map(ShieldingKeys);
-        var listed = needsProbe ? map["probes"] : map.Find("probes");
-        var probes = listed?.Items().Select(item => ReadProbe(item, relays)).ToList() ?? [];
-        if (needsProbe && probes.Count == 0)
-        {
-            throw map["probes"].Error("shielding needs a probe");
-        }
-
-        return new ShieldingSetup(
-            [.. map["feedLoss"].Items().Select(DbTable.ReadLoss)],
-            [.. map["receiveLoss"].Items().Select(DbTable.ReadLoss)],
-            DbTable.ReadGain(map.Find("amplifierGain")),
-            probes);
-    }
-
-    private static MapShape ProbeKeys => new(
-        "probe",
-        Key.Required("name", Shape.Text, "The probe's name.", "left"),
-        Key.Optional("relays", Relays, "They connect it to the spectrum analyser.", "[1301, 1401]"),
-        Key.Required("loss", DbTable.Shape, "From its calibration sheet.", "23 dB"),
-        Key.Required("pilot", Shape.Quantity, "The attenuation that the socket's pilot loop shows to it.", "56 dB"),
-        Key.Optional("moved", Shape.Flag, "Whether the operator moves it by hand. False by default.", "true"));
-
-    private static Probe ReadProbe(YamlValue value, RelayNotation relays)
-    {
-        var map = value.Map(ProbeKeys);
-        return new Probe(
-            map["name"].Text(),
-            relays.Read(map.Find("relays")),
-            DbTable.ReadLoss(map["loss"]),
-            map["pilot"].Db(),
-            map.Find("moved")?.Flag() ?? false);
     }
 
     private static MapShape ConnectorKeys => new(

@@ -107,6 +107,11 @@ public sealed class Doctor(Bench bench, Action<Finding> report)
                 var more = Route.AllForScreening(bench.Definition, socket.Definition);
                 await CheckEachAsync($"socket {socket.Number}", "screening", more, route => WalkAsync(route, cancel));
             }
+
+            if (Route.AllSwept(bench.Definition, socket.Definition).ToList() is [_, ..] swept)
+            {
+                await CheckEachAsync($"socket {socket.Number}", "swept", swept, route => WalkAsync(route, cancel));
+            }
         }
 
         var parked = Route.Parked(bench.Definition);

@@ -38,6 +38,20 @@ internal sealed record Route(string Name, Relay[] Relays)
         return Build(bench, socket, $"probe {probe.Name}", toProbe, (feed, ConnectorUse.Generator));
     }
 
+    /// <summary>
+    /// The analyser's port 2 listens to a probe. Its port 1 feeds a connector, or with none reaches no socket.
+    /// </summary>
+    public static Route SweptProbe(BenchDefinition bench, SocketDefinition socket, int? feed, int index)
+    {
+        var (probe, toAnalyser) = (bench.Shielding!.Probes[index], bench.Shielding.Swept!.Relays);
+
+        // A switch that turns the amplifier to the spectrum analyser turns it to port 2 instead.
+        var own = probe.Relays.Where(relay =>
+            !toAnalyser.Any(other => (other.Matrix, other.Switch) == (relay.Matrix, relay.Switch)));
+        Relay[] toProbe = [.. toAnalyser, .. own, .. socket.Probes[index]];
+        return Build(bench, socket, $"probe {probe.Name}", toProbe, feed is { } fed ? [(fed, ConnectorUse.Vna1)] : []);
+    }
+
     /// <summary>The generator feeds a connector, and the spectrum analyser listens to the clamp or antenna.</summary>
     public static Route Radiation(BenchDefinition bench, SocketDefinition socket, int feed, Pickup pickup) =>
         Build(bench, socket, pickup.Name, pickup.Relays, (feed, ConnectorUse.Generator));
@@ -60,6 +74,13 @@ internal sealed record Route(string Name, Relay[] Relays)
            select OwnRadiation(bench, socket, pickup),
         .. bench.Screening?.Antenna is null ? Array.Empty<Route>() : [Substitution(bench, socket)],
     ];
+
+    /// <summary>Every route that swept shielding could ask of this socket.</summary>
+    public static IEnumerable<Route> AllSwept(BenchDefinition bench, SocketDefinition socket) =>
+        from feed in Enumerable.Range(0, bench.Connectors.Count)
+        where bench.Shielding?.Swept is not null && bench.Offers(feed, ConnectorUse.Vna1)
+        from probe in Enumerable.Range(0, bench.Shielding!.Probes.Count)
+        select SweptProbe(bench, socket, feed, probe);
 
     /// <summary>Every route that the other methods could ask of this socket.</summary>
     public static IEnumerable<Route> All(BenchDefinition bench, SocketDefinition socket)
@@ -86,7 +107,7 @@ internal sealed record Route(string Name, Relay[] Relays)
     /// <summary>Describes the first route that needs one switch in two positions.</summary>
     public static string? FindConflict(BenchDefinition bench) => (
         from socket in bench.Sockets
-        from route in All(bench, socket).Concat(AllForScreening(bench, socket))
+        from route in All(bench, socket).Concat(AllForScreening(bench, socket)).Concat(AllSwept(bench, socket))
         from positions in route.Relays.GroupBy(relay => (relay.Matrix, relay.Switch))
         where positions.Count() > 1
         select $"{route.Name} needs one switch in two positions: {string.Join(" and ", positions)}").FirstOrDefault();

@@ -10,6 +10,11 @@ namespace Station.Fixtures.Benches;
 public sealed record ScreeningSetup(
     Relay[] ToUnit, Relay[] ToLoad, Pickup? Clamp, Pickup? Antenna, Transmitter? Transmitter)
 {
+    private const double UsualUncertaintyDb = 2;
+
+    /// <summary>Of the tables and the instruments' levels together, with k = 2.</summary>
+    public double UncertaintyDb { get; init; } = UsualUncertaintyDb;
+
     public IEnumerable<Pickup> Pickups => new[] { Clamp, Antenna }.OfType<Pickup>();
 
     internal static MapShape Keys => new(
@@ -17,10 +22,11 @@ public sealed record ScreeningSetup(
         Key.Required("toUnit", Relays, "The relays that turn the generator towards the sockets.", "6201"),
         Key.Required("toLoad", Relays, "The relays that end the generator in a screened load.", "6202"),
         Key.Optional("clamp", PickupKeys, "The absorbing clamp, up to 1 GHz.",
-            "{ relays: 6101, loss: 17 dB, pilot: 48 dB }"),
+            "{ relays: 6101, loss: 17 dB }"),
         Key.Optional("antenna", PickupKeys, "The receiving antenna, above 1 GHz.",
-            "{ relays: 6103, loss: 33 dB, pilot: 40 dB }"),
-        Key.Optional("transmitter", TransmitterKeys, "The antenna that takes the unit's place."))
+            "{ relays: 6103, loss: 33 dB }"),
+        Key.Optional("transmitter", TransmitterKeys, "The antenna that takes the unit's place."),
+        ShieldingSection.UncertaintyKey("2 dB"))
     {
         NeedsAnyOf = ["clamp", "antenna"],
         Dependencies = [("antenna", "transmitter")],
@@ -38,7 +44,10 @@ public sealed record ScreeningSetup(
         }
 
         var transmitter = antenna is null ? null : ReadTransmitter(map["transmitter"], relays);
-        return new ScreeningSetup(relays.Read(map["toUnit"]), relays.Read(map["toLoad"]), clamp, antenna, transmitter);
+        return new ScreeningSetup(relays.Read(map["toUnit"]), relays.Read(map["toLoad"]), clamp, antenna, transmitter)
+        {
+            UncertaintyDb = ShieldingSection.ReadUncertainty(map) ?? UsualUncertaintyDb,
+        };
     }
 
     private static MapShape PickupKeys => new(
@@ -46,7 +55,7 @@ public sealed record ScreeningSetup(
         Key.Required("relays", Relays, "They connect it to the spectrum analyser.", "6101"),
         Key.Required("loss", DbTable.Shape, "The clamp's calibration curve, or the site's loss.", "clamp.csv"),
         Key.Optional("gain", DbTable.Shape, "Of the amplifier behind it.", "30 dB"),
-        Key.Required("pilot", Shape.Quantity, "The attenuation that the socket's pilot loop shows to it.", "56 dB"));
+        ShieldingSection.PilotKey);
 
     private static Pickup ReadPickup(string name, YamlValue value, RelayNotation relays)
     {
@@ -56,7 +65,7 @@ public sealed record ScreeningSetup(
             relays.Read(map["relays"]),
             DbTable.ReadLoss(map["loss"]),
             DbTable.ReadGain(map.Find("gain")),
-            map["pilot"].Db());
+            ShieldingSection.ReadPilot(map));
     }
 
     private static MapShape TransmitterKeys => new(
@@ -75,7 +84,7 @@ public sealed record ScreeningSetup(
 /// <summary>The absorbing clamp or the receiving antenna.</summary>
 /// <param name="Loss">From the radiated power to its output: a clamp's calibration curve, or the site's loss.</param>
 /// <param name="Gain">Of the amplifier behind it.</param>
-/// <param name="PilotDb">The screening that the socket's pilot loop shows to it at rest.</param>
+/// <param name="PilotDb">The screening that the pilot loop shows to it at rest, or NaN if none is stated.</param>
 public sealed record Pickup(string Name, Relay[] Relays, DbTable Loss, DbTable Gain, double PilotDb);
 
 /// <summary>The antenna that takes the unit's place in the substitution method.</summary>

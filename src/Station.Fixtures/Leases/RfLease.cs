@@ -1,5 +1,6 @@
 using Station.Fixtures.Analysers;
 using Station.Fixtures.Benches;
+using Station.Fixtures.Signals;
 using Station.Rf.Networks;
 
 namespace Station.Fixtures.Leases;
@@ -38,6 +39,13 @@ public sealed class RfLease : IAsyncDisposable
 
     public Task RouteProbeAsync(int feed, int probe, CancellationToken cancel) =>
         RouteAsync(Route.Probe(Bench, socket.Definition, feed, probe), cancel);
+
+    /// <summary>Puts a probe on the analyser's port 2, and port 1 on a connector or, with null, on none.</summary>
+    public Task RouteSweptProbeAsync(int? feed, int probe, CancellationToken cancel)
+    {
+        storedCalibration = null;
+        return RouteAsync(Route.SweptProbe(Bench, socket.Definition, feed, probe), cancel);
+    }
 
     public Task RouteRadiationAsync(int feed, Pickup pickup, CancellationToken cancel) =>
         RouteAsync(Route.Radiation(Bench, socket.Definition, feed, pickup), cancel);
@@ -94,9 +102,13 @@ public sealed class RfLease : IAsyncDisposable
     /// The highest level at the spectrum analyser in dBm: of one sweep, or of all while a search runs.
     /// </summary>
     public Task<double> PeakAsync(double hertz, double referenceDbm, Func<Task>? search, CancellationToken cancel) =>
+        PeakAsync(new Tuning(hertz), referenceDbm, search, cancel);
+
+    /// <summary>The same, with a bandwidth and a span of the caller's choosing.</summary>
+    public Task<double> PeakAsync(Tuning tuning, double referenceDbm, Func<Task>? search, CancellationToken cancel) =>
         search is null
-            ? Held().Spectrum!.PeakAsync(hertz, referenceDbm, cancel)
-            : Held().Spectrum!.HoldPeakAsync(hertz, referenceDbm, search, cancel);
+            ? Held().Spectrum!.PeakAsync(tuning, referenceDbm, cancel)
+            : Held().Spectrum!.HoldPeakAsync(tuning, referenceDbm, search, cancel);
 
     /// <summary>
     /// Throws if the generator or the spectrum analyser has refused any command since this was last asked.

@@ -6,31 +6,36 @@ namespace Station.Fixtures.Signals;
 /// <summary>A spectrum analyser of any <see cref="SpectrumModel"/>, used as a tuned level meter.</summary>
 internal sealed class SpectrumAnalyser(Link link, SpectrumModel model) : Driver(link)
 {
-    /// <summary>Wide enough for two instruments whose references differ by 5 ppm at 1 GHz.</summary>
-    private const double SpanHertz = 10_000;
-    private const double BandwidthHertz = 1000;
     private const int SweepingBit = 8;
 
     private static readonly TimeSpan BusyPoll = TimeSpan.FromMilliseconds(10);
 
+    /// <summary>For each bandwidth that has been asked for on this connection, the one that the analyser has.</summary>
+    private readonly Dictionary<double, double> granted = [];
+
+    public Task<double> PeakAsync(double hertz, double referenceDbm, CancellationToken cancel) =>
+        PeakAsync(new Tuning(hertz), referenceDbm, cancel);
+
     /// <summary>The highest level of one fresh sweep, in dBm.</summary>
-    public Task<double> PeakAsync(double hertz, double referenceDbm, CancellationToken cancel) => Link.RepeatAsync(
+    public Task<double> PeakAsync(Tuning wanted, double referenceDbm, CancellationToken cancel) => Link.RepeatAsync(
         async connection =>
         {
-            var tuning = await TuningAsync(connection, hertz, referenceDbm);
-            await SweepAsync(connection, ["INIT:CONT OFF", .. tuning, model.Sweep]);
+            var tuning = await GrantAsync(connection, wanted);
+            var settings = await SettingsAsync(connection, tuning, referenceDbm);
+            await SweepAsync(connection, ["INIT:CONT OFF", .. settings, model.Sweep], 2 * tuning.SweepTime);
             return await ReadPeakAsync(connection);
         },
         cancel);
 
     /// <summary>The highest level, in dBm, of all the sweeps made while <paramref name="search"/> runs.</summary>
     public async Task<double> HoldPeakAsync(
-        double hertz, double referenceDbm, Func<Task> search, CancellationToken cancel)
+        Tuning wanted, double referenceDbm, Func<Task> search, CancellationToken cancel)
     {
         await Link.RepeatAsync(
             async connection =>
             {
-                await connection.SendAsync([.. await TuningAsync(connection, hertz, referenceDbm), "INIT:CONT ON"]);
+                var settings = await SettingsAsync(connection, await GrantAsync(connection, wanted), referenceDbm);
+                await connection.SendAsync([.. settings, "INIT:CONT ON"]);
                 await connection.ThrowOnErrorsAsync();
             },
             cancel);
@@ -44,24 +49,52 @@ internal sealed class SpectrumAnalyser(Link link, SpectrumModel model) : Driver(
     {
         await GreetAsync(connection, model.Identity);
         await connection.CompleteAsync(["*RST"], TimeSpan.FromSeconds(5));
-        await connection.SetAsync("FREQ:SPAN", SpanHertz, tolerance: 1);
-        await connection.SetAsync(model.Bandwidth, BandwidthHertz, tolerance: 1);
+        await connection.SetAsync(model.Bandwidth, Tuning.UsualBandwidthHertz, tolerance: 1);
+        granted.Clear();
+        granted[Tuning.UsualBandwidthHertz] = Tuning.UsualBandwidthHertz;
+    }
+
+    /// <summary>
+    /// The narrowest bandwidth depends on the analyser's options. A wider one is safe, as the floor is measured.
+    /// </summary>
+    private async Task<Tuning> GrantAsync(Connection connection, Tuning wanted)
+    {
+        var hertz = wanted.BandwidthHertz;
+        if (!granted.ContainsKey(hertz))
+        {
+            await connection.ThrowOnErrorsAsync();
+            var set = await connection.AskNumberAsync($"{model.Bandwidth} {Scpi.Text(hertz)}", $"{model.Bandwidth}?");
+            if (Math.Abs(set - hertz) <= 1)
+            {
+                granted[hertz] = hertz;
+            }
+            else
+            {
+                await connection.ReadErrorsAsync();
+                var wider = Tuning.BandwidthsHertz.LastOrDefault(each => each > hertz, Tuning.UsualBandwidthHertz);
+                granted[hertz] = (await GrantAsync(connection, wanted with { BandwidthHertz = wider })).BandwidthHertz;
+            }
+        }
+
+        return wanted with { BandwidthHertz = granted[hertz] };
     }
 
     /// <summary>Leaving max-hold clears it. Otherwise the last unit's leak would be read as this one's.</summary>
-    private async Task<string[]> TuningAsync(Connection connection, double hertz, double referenceDbm) =>
+    private async Task<string[]> SettingsAsync(Connection connection, Tuning tuning, double referenceDbm) =>
     [
-        await connection.ProvenAsync("FREQ:CENT", hertz, tolerance: 1),
+        await connection.ProvenAsync("FREQ:SPAN", tuning.SpanHertz, tolerance: 1),
+        await connection.ProvenAsync("FREQ:CENT", tuning.Hertz, tolerance: 1),
+        $"{model.Bandwidth} {Scpi.Text(tuning.BandwidthHertz)}",
         await connection.ProvenAsync(model.ReferenceLevel, referenceDbm, tolerance: 0.5),
         $"{model.TraceMode} WRIT",
         $"{model.TraceMode} MAXH",
     ];
 
-    private async Task SweepAsync(Connection connection, string[] commands)
+    private async Task SweepAsync(Connection connection, string[] commands, TimeSpan busyFor)
     {
         if (model.BusyQuery is null)
         {
-            await connection.CompleteAsync(commands);
+            await connection.CompleteAsync(commands, busyFor);
             return;
         }
 
@@ -69,7 +102,7 @@ internal sealed class SpectrumAnalyser(Link link, SpectrumModel model) : Driver(
         var waited = Stopwatch.StartNew();
         while (((int)await connection.AskNumberAsync(model.BusyQuery) & SweepingBit) != 0)
         {
-            if (waited.Elapsed >= Link.Instrument.Timeout)
+            if (waited.Elapsed >= Link.Instrument.Timeout + busyFor)
             {
                 throw new LinkException(SignalReasons.SweepDoesNotEnd);
             }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Station.Host.Configuration;
 using Station.Host.Hosting;
 using Station.Host.Terminals;
+using Station.Sequences.Calibrations;
 using Station.Sequences.Lines;
 using static System.FormattableString;
 
@@ -53,6 +54,16 @@ internal sealed class CalibrateCommand : StationCommand
                 Invariant($"{each.strayPicofarads:0.0}"),
                 $"{each.expiresAt:u}",
             ]);
+        foreach (var calibration in await work)
+        {
+            var points = calibration.Sensors.SelectMany(sensor => sensor.Points);
+            if (points.MinBy(point => point.FixtureDb) is { FixtureDb: < SensorPoint.Tight } worst)
+            {
+                var leak = Invariant($"{worst.FixtureDb:0.0} dB at {worst.Hertz / 1e6} MHz");
+                terminal.Say($"Socket {calibration.Socket} leaks by itself as much as a unit of {leak}.");
+            }
+        }
+
         if (setup.Bench.Verification is not null)
         {
             terminal.Say("\nNow verify the bench: station verify");

@@ -60,6 +60,7 @@
 "Production is stopped": 生产已暂停
 "Verify now": 开始点检
 "Done": 完成
+"Skip": 跳过
 "Which defect?": 是哪种缺陷？
 "It is OK after all": 改判为 OK
 "Empty": 空

@@ -73,28 +73,20 @@ internal sealed class SimulatedBench : IDisposable
         return new BankWiring(guard, [.. sockets]);
     }
 
-    private static SignalWiring WiringOf(ShieldingSetup setup) => new(
-        hertz => setup.FeedLosses.Sum(loss => loss.At(hertz)),
-        hertz => setup.ReceiveLosses.Sum(loss => loss.At(hertz)),
-        setup.AmplifierGain.At,
-        [.. setup.Probes.Select(WiringOf)]);
+    private static SignalWiring WiringOf(ShieldingSetup setup) =>
+        SignalParts.Probes(setup.Probes.Select(probe => (Contacts(probe.Relays), probe.IsMoved))) with
+        {
+            Swept = setup.Swept is { } swept ? Contacts(swept.Relays) : null,
+        };
 
     private static ScreeningWiring? WiringOf(ScreeningSetup? setup) => setup is null
         ? null
         : new(
             Contacts(setup.ToUnit),
             Contacts(setup.ToLoad),
-            WiringOf(setup.Clamp),
-            WiringOf(setup.Antenna),
-            setup.Transmitter is var (relays, loss, gain) ? new(Contacts(relays), Net(gain, loss)) : null);
-
-    private static PickupWiring? WiringOf(Pickup? pickup) =>
-        pickup is null ? null : new(Contacts(pickup.Relays), Net(pickup.Gain, pickup.Loss), pickup.PilotDb);
-
-    private static Func<double, double> Net(DbTable gain, DbTable loss) => hertz => gain.At(hertz) - loss.At(hertz);
-
-    private static ProbeWiring WiringOf(Probe probe) =>
-        new(Contacts(probe.Relays), probe.Loss.At, probe.PilotDb, probe.IsMoved);
+            setup.Clamp is { } clamp ? SignalParts.Clamp(Contacts(clamp.Relays)) : null,
+            setup.Antenna is { } antenna ? SignalParts.Antenna(Contacts(antenna.Relays)) : null,
+            setup.Transmitter is { } transmitter ? SignalParts.Transmitter(Contacts(transmitter.Relays)) : null);
 
     private static IEnumerable<KeyValuePair<string, (int, int, int)>> StoredCalibrations(BenchDefinition bench) =>
         from socket in bench.Sockets

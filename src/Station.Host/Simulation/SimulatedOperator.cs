@@ -149,6 +149,9 @@ internal sealed class SimulatedOperator(
                 var standards = prompt.Standards.ToList();
                 hands.Place(socket, Standards.Thru(standards.IndexOf("thru"), standards.LastIndexOf("thru")));
                 break;
+            case PromptKind.ScreenedReference:
+                hands.Place(socket, Standards.ScreenedReference());
+                break;
             case PromptKind.EmptySockets:
                 foreach (var each in prompt.Sockets)
                 {

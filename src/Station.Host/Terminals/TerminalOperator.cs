@@ -89,6 +89,11 @@ internal sealed class TerminalOperator(TestLine line, Terminal terminal)
         foreach (var (owner, prompt) in view.OpenPrompts())
         {
             var isTyped = ReadsAnswers && prompt.Answers.Count > 0;
+            if (isTyped && prompt.Answers.Contains(Sequences.Prompts.Answer.Skip))
+            {
+                SayOnce($"{prompt.Id} skip", "      You may type skip to leave the next step out.");
+            }
+
             Show(prompt, isTyped ? TypingHint(prompt) : "");
             if (isTyped)
             {
@@ -99,7 +104,9 @@ internal sealed class TerminalOperator(TestLine line, Terminal terminal)
         return question;
     }
 
-    private static string TypingHint(Prompt prompt) => prompt.Answers.Count == 1
+    private static bool IsInstruction(Prompt prompt) => !prompt.Answers.Contains(Sequences.Prompts.Answer.NotGood);
+
+    private static string TypingHint(Prompt prompt) => IsInstruction(prompt)
         ? " [Enter when done]"
         : $" [ok, or ng and one of {string.Join(", ", prompt.Defects)}]";
 
@@ -115,7 +122,7 @@ internal sealed class TerminalOperator(TestLine line, Terminal terminal)
         try
         {
             // Enter alone confirms an instruction, but never calls a unit good.
-            var choice = words[0].Length == 0 && prompt.Answers is [var only] ? only : words[0];
+            var choice = words[0].Length == 0 && IsInstruction(prompt) ? prompt.Answers[0] : words[0];
             line.Answer(owner, new Answer(choice, words.ElementAtOrDefault(1), prompt.Id));
         }
         catch (InputException e)

@@ -41,6 +41,9 @@ public sealed record SocketCalibration
     /// </summary>
     public double[]? MatingPower { get; init; }
 
+    /// <summary>The probes, the clamp and the antenna. An older calibration has none.</summary>
+    public IReadOnlyList<SensorCalibration> Sensors { get; init; } = [];
+
     /// <summary>What the withstand tester sees with no socket connected.</summary>
     public double BusFarads { get; init; }
 

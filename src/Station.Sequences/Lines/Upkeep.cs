@@ -85,7 +85,15 @@ public sealed class Upkeep
         return procedures.Begin(
             "calibration",
             alsoNeeds: [],
-            token => new CalibrationProcedure(bench, calibrations, profiles, procedures.Prompts, wallClock, by, token)
+            token => new CalibrationProcedure(
+                    bench,
+                    calibrations,
+                    profiles,
+                    new ShieldingProcedure(bench, plans().All, procedures.Prompts, token),
+                    procedures.Prompts,
+                    wallClock,
+                    by,
+                    token)
                 .RunAsync(chosen),
             cancel);
     }

@@ -22,6 +22,7 @@ internal static class MethodCatalog
         NetworkMethods.Flatness,
         NetworkMethods.Balance,
         ShieldingStep.Method,
+        SweptShieldingStep.Method,
         ScreeningStep.Method,
         ReadingsStep.Method,
         SurveyStep.Method,

@@ -16,6 +16,7 @@ internal sealed class CalibrationProcedure(
     Bench bench,
     CalibrationStatus calibrations,
     IEnumerable<WithstandProfile> profiles,
+    ShieldingProcedure shielding,
     PromptSlot prompts,
     TimeProvider wallClock,
     string? by,
@@ -50,6 +51,7 @@ internal sealed class CalibrationProcedure(
                     Analyser = calibrations.AnalyserIdentity,
                     BusFarads = bus,
                     StrayFarads = strays.GetValueOrDefault(socket),
+                    Sensors = await shielding.RunAsync(socket, calibrations.All[socket.Number - 1]),
                 };
                 if (definition.Network is not null)
                 {

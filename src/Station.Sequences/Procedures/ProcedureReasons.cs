@@ -11,6 +11,8 @@ internal static class ProcedureReasons
 
     public static Reason EmptyBank(string bank) => Texts.Make("prompt.empty-bank", new { bank });
 
+    public static Reason PutReference(int socket) => Texts.Make("prompt.screened-reference", new { socket });
+
     public static Reason PutStandards(Reason standards) => Texts.Make("prompt.connect-standards", new { standards });
 
     public static Reason Terminate(Reason standards) => Texts.Make("prompt.terminate", new { standards });

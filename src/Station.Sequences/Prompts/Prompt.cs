@@ -18,6 +18,7 @@ public enum PromptKind
     PlaceAntenna,
     RemoveAntenna,
     Terminate,
+    ScreenedReference,
 }
 
 /// <summary>
@@ -67,4 +68,7 @@ public sealed record Answer(string Choice, string? Defect = null, Guid? Prompt =
 {
     public const string Ok = "ok";
     public const string NotGood = "ng";
+
+    /// <summary>Declines an instruction that may be left out.</summary>
+    public const string Skip = "skip";
 }

@@ -19,7 +19,9 @@ internal sealed class Radiation(World world)
     public bool? IsTransmitterVertical { get; set; }
 
     /// <returns>The level behind the pickup's amplifier in dBm, or null where the analyser is on neither.</returns>
-    public double? ReceivedDbm(SignalWiring signal, double hertz, double generatorDbm, bool searching)
+    /// <param name="ambientDbm">What the pickup hears of transmitters outside the bench.</param>
+    public double? ReceivedDbm(
+        SignalWiring signal, double hertz, double generatorDbm, bool searching, double ambientDbm)
     {
         var wiring = signal.Screening;
         PickupWiring?[] pickups = [wiring?.Clamp, wiring?.Antenna];
@@ -36,7 +38,8 @@ internal sealed class Radiation(World world)
 
         var pickup = pickups[index]!;
         var isAntenna = index == 1;
-        var fedDbm = generatorDbm - signal.FeedLoss(hertz);
+        var conditions = world.Signal.Conditions;
+        var fedDbm = generatorDbm - signal.FeedLoss(hertz) - conditions.FeedLossDb;
         var setUpDbm = fedDbm - 120 + (8 * hertz / 1e9);
         var radiatedDbm = wiring switch
         {
@@ -45,7 +48,9 @@ internal sealed class Radiation(World world)
                 generatorDbm + sender.NetGain(hertz) - SiteErrorDb(hertz) - (AreAligned ? 0 : AsideDb),
             _ => double.NegativeInfinity,
         };
-        return (10 * Math.Log10(Math.Pow(10, radiatedDbm / 10) + Math.Pow(10, setUpDbm / 10))) + pickup.NetGain(hertz);
+        var amplifiedDbm = SignalPath.Together(radiatedDbm, setUpDbm) + pickup.NetGain(hertz)
+            - conditions.ProbeLossDb(index, hertz);
+        return SignalPath.Together(amplifiedDbm, ambientDbm + signal.Gain(hertz)) - conditions.GainLossDb;
     }
 
     private bool AreAligned => IsTransmitterVertical is not null && IsTransmitterVertical == IsReceiverVertical;
@@ -62,7 +67,7 @@ internal sealed class Radiation(World world)
 
         if (!socket.Rf.IsMade(world.Now))
         {
-            return pickup.PilotDb;
+            return pickup.PilotDb + world.Signal.Conditions.PilotShapeDb(isAntenna ? 1 : 0, hertz);
         }
 
         return world.Rf.Connected(socket)?.Leak switch

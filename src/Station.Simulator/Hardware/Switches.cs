@@ -16,6 +16,7 @@ internal sealed class Switches
         var contacts = wiring.Connectors.SelectMany(connector => connector.Values)
             .Concat(sockets.SelectMany(socket => socket.Connectors.Concat(socket.Probes)))
             .Concat(wiring.Signal?.Probes.Select(probe => probe.Contacts) ?? [])
+            .Append(wiring.Signal?.Swept ?? [])
             .Concat(wiring.Signal?.Screening?.Contacts ?? []);
         foreach (var contact in contacts.SelectMany(each => each))
         {

@@ -127,6 +127,9 @@ internal abstract class VirtualAnalyser : ScpiInstrument
         var first = 0;
         foreach (var segment in Stimulus)
         {
+            var points = first..(first + segment.Points);
+            World.Signal.AddProbe(
+                network[1, 0].AsSpan(points), network.Hertz.AsSpan(points), segment.Bandwidth, powerDbm);
             var floor = Loss.Magnitude(RangeDbAt10Hz + powerDbm) * Math.Sqrt(segment.Bandwidth / 10);
             var jitter = (Loss.Magnitude(-TraceNoiseDbAt70Khz) - 1) * Math.Sqrt(2 * segment.Bandwidth / 70e3);
             for (var trace = 0; trace < 4; trace++)

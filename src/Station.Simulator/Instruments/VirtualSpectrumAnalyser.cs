@@ -113,6 +113,6 @@ internal sealed class VirtualSpectrumAnalyser : ScpiInstrument
         var excess = World.Faults.Find(Fault.NoiseFloorHigh) is { } fault ? 20 + (20 * fault.Draw) : 0;
         var noise = floor + World.Random.Between(-0.7, 0.7) + excess;
         var signal = World.Signal.ReceivedDbm(centre, span, searching) + World.Random.Between(-0.05, 0.05);
-        return Math.Min(10 * Math.Log10(Math.Pow(10, noise / 10) + Math.Pow(10, signal / 10)), reference + 10);
+        return Math.Min(SignalPath.Together(noise, signal), reference + 10);
     }
 }

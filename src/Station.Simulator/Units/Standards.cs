@@ -14,6 +14,10 @@ public static class Standards
     public static VirtualUnit DummyLoad() =>
         new(hertz => new Network(hertz, 1, Ohms)) { Insulation = new Insulation { Ohms = 250e3 } };
 
+    /// <summary>A load in a solid shield, in the shape of a unit.</summary>
+    public static VirtualUnit ScreenedReference() =>
+        new(hertz => new Network(hertz, 1, Ohms)) { Leak = new ShieldLeak(DbAtOneGigahertz: 140, Bearing: 0) };
+
     /// <param name="kinds">"open", "short" or "load" for each connector.</param>
     public static VirtualUnit OnePorts(IReadOnlyList<string> kinds) => new(hertz =>
     {

@@ -19,7 +19,7 @@ public sealed class VirtualUnit
 
     internal Insulation Insulation { get; set; } = new();
 
-    internal ShieldLeak Leak { get; init; } = new(DbAtOneGigahertz: 130, Bearing: 0);
+    internal ShieldLeak Leak { get; set; } = new(DbAtOneGigahertz: 130, Bearing: 0);
 
     internal bool IsInContact { get; private set; } = true;
 
@@ -36,8 +36,20 @@ internal sealed record ShieldLeak(double DbAtOneGigahertz, double Bearing)
 {
     public int Ports { get; init; } = 1;
 
-    public double AttenuationDb(double hertz, double probeBearing) =>
-        DbAtOneGigahertz + (10 * (1 - (hertz / 1e9))) + (6 * (1 - Math.Cos(probeBearing - Bearing)));
+    /// <summary>Where the slot resonates, the attenuation that is left there, and how sharp the resonance is.</summary>
+    public (double Hertz, double Db, double Q)? Resonance { get; init; }
+
+    public double AttenuationDb(double hertz, double probeBearing)
+    {
+        var db = DbAtOneGigahertz + (10 * (1 - (hertz / 1e9)));
+        if (Resonance is var (centre, deepest, q))
+        {
+            var detuning = q * ((hertz / centre) - (centre / hertz));
+            db = Math.Min(db, deepest + (10 * Math.Log10(1 + (detuning * detuning))));
+        }
+
+        return db + (6 * (1 - Math.Cos(probeBearing - Bearing)));
+    }
 
     /// <summary>The ports stand round the unit, and a leak drives most current onto the nearest cable.</summary>
     public double OnCableDb(double hertz, int port) => AttenuationDb(hertz, Math.Tau * port / Ports);

@@ -1,14 +1,15 @@
 using Station.Fixtures.Benches;
 using Station.Fixtures.Leases;
+using Station.Fixtures.Signals;
 
 namespace Station.Fixtures.Tests.Signals;
 
 /// <summary>What every generator's and every spectrum analyser's driver must do.</summary>
 public sealed class SignalContract
 {
-    // At 200 MHz in sim-single:
-    // 8.1 dB to the socket, 56 dB of pilot, 23 dB of probe, 30.6 dB of gain, 6.4 dB to the analyser.
-    private const double PilotDbmAt0Dbm = -62.9;
+    // At 200 MHz in the simulator:
+    // 8.0 dB to the socket, 55.6 dB of pilot, 23.4 dB of probe, 30.5 dB of gain, 6.6 dB to the analyser.
+    private const double PilotDbmAt0Dbm = -63.1;
 
     public static TheoryData<string> Generators => Models.Of(InstrumentRole.Generator);
 
@@ -71,6 +72,21 @@ public sealed class SignalContract
         var error = await Assert.ThrowsAsync<StationFaultException>(() => rf.PeakAsync(2e9, 0, null, Cancel));
 
         Assert.Contains("clamped", error.Message);
+    }
+
+    [Theory]
+    [MemberData(nameof(Analysers))]
+    public async Task Bandwidth_that_the_analyser_lacks_gives_way_to_its_narrowest(string model)
+    {
+        using var rig = await new Rig(model).ReadyAsync();
+        await using var rf = await rig.Socket.LeaseRfAsync(Cancel);
+
+        var wide = await rf.PeakAsync(new Tuning(5e6), -20, null, Cancel);
+        var narrow = await rf.PeakAsync(new Tuning(5e6, BandwidthHertz: 10), -20, null, Cancel);
+
+        // The virtual analysers end at 100 Hz, which has a tenth of the noise in 1 kHz.
+        Assert.Equal(wide - 10, narrow, tolerance: 1.5);
+        await rf.ConfirmSignalsAsync(Cancel);
     }
 
     private static async Task<double> PilotAsync(RfLease rf, double dbm)

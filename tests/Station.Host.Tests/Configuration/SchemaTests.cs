@@ -41,6 +41,7 @@ public sealed class SchemaTests : IDisposable
           - balance: { ports: [in, every output], limits: *most }
           - shielding: &fed { port: in, through: a, level: 120 dBuV, frequencies: 50 MHz, limits: *least }
           - screening: *fed
+          - swept-shielding: { port: a, through: in, limits: *least }
           - readings: { quantity: level, formula: level_db, unit: dB, take: worst, limits: *most }
           - survey: { lower: 20 dBuV, upper: 40 dBuV, samples: 9, under: 10 %, noise: { area: n, max: 1 % } }
         """;

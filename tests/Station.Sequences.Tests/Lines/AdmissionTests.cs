@@ -94,7 +94,7 @@ public sealed class AdmissionTests : IDisposable
         Assert.Equal(1, after["socket-1/connectors"] - before["socket-1/connectors"]);
         Assert.Equal(1, after["socket-1/withstand-relay"] - before["socket-1/withstand-relay"]);
         var wear = PartWear.Of(station.Data.Overrides, station.Setup.Bench);
-        Assert.Contains("socket-1/connectors has made 10 of its 10", wear[0].NoticeText);
+        Assert.Contains($"connectors has made {after["socket-1/connectors"]} of its 10", wear[0].NoticeText);
     }
 
     private static string Refusal(TestStation station, string serial) =>

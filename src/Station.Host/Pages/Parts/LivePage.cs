@@ -82,8 +82,8 @@ public abstract class LivePage : ComponentBase, IDisposable
     {
     }
 
-    private protected Task ConfirmAsync((Guid Owner, Guid Prompt) question) =>
-        TryAsync(() => Line.Answer(question.Owner, new Answer(Answer.Ok, Prompt: question.Prompt)));
+    private protected Task ConfirmAsync((Guid Owner, Guid Prompt, string Choice) question) =>
+        TryAsync(() => Line.Answer(question.Owner, new Answer(question.Choice, Prompt: question.Prompt)));
 
     private protected Task TryAsync(Action work) => TryAsync(() =>
     {

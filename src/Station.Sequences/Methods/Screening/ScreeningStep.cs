@@ -15,7 +15,7 @@ namespace Station.Sequences.Methods.Screening;
 /// found by absorbing clamp on the cable of each port. Above, substitution sees the whole unit, so such a band has one
 /// measurement, under the name of the fed port.
 /// </summary>
-internal sealed record ScreeningStep : Step
+internal sealed record ScreeningStep : Step, IListeningStep
 {
     private const string Quantity = "screening";
     private const double HighestClampHertz = 1e9;
@@ -93,34 +93,44 @@ internal sealed record ScreeningStep : Step
                 antenna is null ? [] : [antenna.Loss, antenna.Gain, transmitter!.Loss, transmitter.Gain], AntennaHertz);
     }
 
+    public IEnumerable<Listening> ListeningOn(BenchDefinition bench)
+    {
+        (Pickup? Pickup, double[] Hertz)[] uses =
+            [(bench.Screening!.Clamp, ClampHertz), (bench.Screening.Antenna, AntennaHertz)];
+        return uses.Where(use => use.Hertz.Length > 0)
+            .Select(use => Receiver.ListeningOf(use.Pickup!, bench, Signal, use.Hertz));
+    }
+
     public override async Task<StepResult> RunAsync(StepContext context, CancellationToken cancel)
     {
         var leaks = Ports.Select(_ => new List<Leak>()).ToArray();
         await using (var rf = await context.LeaseRfAsync(cancel))
         {
             var setup = context.Bench.Screening!;
-            var meter = new LevelMeter(Signal, context, rf, cancel);
+            Receiver ReceiverOf(Pickup pickup, double[] hertz) =>
+                new(pickup, Receiver.ListeningOf(pickup, context.Bench, Signal, hertz), context, rf, cancel);
 
             // First too, so that nobody slides a clamp along a unit that has no signal in it.
-            await meter.ProveThroughAsync();
+            await ThroughProof.ByGeneratorAsync(Signal, context, rf, cancel);
             for (var port = 0; port < Ports.Count && ClampHertz.Length > 0; port++)
             {
-                var clamp = new Receiver(setup.Clamp!, ClampHertz, this, meter, rf, cancel);
+                var clamp = ReceiverOf(setup.Clamp!, ClampHertz);
                 leaks[port].AddRange(await ClampAsync(clamp, port, context, cancel));
             }
 
             if (AntennaHertz.Length > 0)
             {
-                var antenna = new Receiver(setup.Antenna!, AntennaHertz, this, meter, rf, cancel);
+                var antenna = ReceiverOf(setup.Antenna!, AntennaHertz);
                 leaks[Signal.Feed].AddRange(await new Substitution(this, antenna, context, rf, cancel).RunAsync());
             }
 
-            await meter.ProveThroughAsync();
+            await ThroughProof.ByGeneratorAsync(Signal, context, rf, cancel);
             await rf.ConfirmSignalsAsync(cancel);
         }
 
         await context.Socket.RequireUnitAsync(cancel);
-        var measurements = checks.Select(check => Leak.Judge(
+        LeakVerdict.Note(context, [.. leaks.SelectMany(each => each)]);
+        var measurements = checks.Select(check => LeakVerdict.Of(
             check.Band, check.Blank, IsOfWholeUnit(check.Band) ? leaks.SelectMany(each => each) : leaks[check.Port]));
         return StepResult.Of([.. measurements]);
     }

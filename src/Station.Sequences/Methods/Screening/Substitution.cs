@@ -36,17 +36,17 @@ internal sealed class Substitution(
         var leaks = new List<Leak>();
         foreach (var polarisation in (string[])[Prompt.Vertical, Prompt.Horizontal])
         {
-            var read = await antenna.SearchAsync(polarisation, hertz => AskAsync(
-                PromptKind.TurnUnit,
-                polarisation,
-                ScreeningReasons.TurnUnit(polarisation, Megahertz(hertz))));
+            Task TurnAsync(double hertz) =>
+                AskAsync(PromptKind.TurnUnit, polarisation, ScreeningReasons.TurnUnit(polarisation, Megahertz(hertz)));
+
+            var read = await antenna.SearchAsync(polarisation, TurnAsync, SiteToleranceDb);
 
             // Routing turns the generator off, so nobody handles an antenna that is radiating.
             await rf.RouteSubstitutionAsync(cancel);
             await AskAsync(PromptKind.PlaceAntenna, polarisation, ScreeningReasons.PlaceAntenna(polarisation));
             foreach (var leak in read)
             {
-                leaks.Add(await SubstituteAsync(leak, polarisation));
+                leaks.Add(leak.Doubt is null ? await SubstituteAsync(leak, polarisation) : leak);
             }
 
             await rf.GeneratorOffAsync();
@@ -62,30 +62,31 @@ internal sealed class Substitution(
     private async Task<Leak> SubstituteAsync(Leak leak, string polarisation)
     {
         // It starts at the limit, where the background is known to be well below.
-        var (hertz, unitReadsDb, floorDb) = leak;
-        var errorDb = await ErrorAtAsync(Stimulus.LeastDb(step.Limits, hertz), hertz, $"site.{polarisation}");
+        var (hertz, limitDb) = (leak.ReadAtHertz, step.Signal.LeastDb(leak.Hertz));
+        var unitReadsDb = leak.AttenuationDb;
+        var errorDb = await ErrorAtAsync(limitDb, hertz, $"site.{polarisation}");
         if (Math.Abs(errorDb) > SiteToleranceDb)
         {
             throw new StationFaultException(ScreeningReasons.TransmitterDead(Megahertz(hertz), errorDb));
         }
 
-        if (unitReadsDb < floorDb - ClearOfFloorDb)
+        if (unitReadsDb < leak.FloorDb - ClearOfFloorDb)
         {
             var first = errorDb;
             errorDb = await ErrorAtAsync(Math.Max(unitReadsDb - first, 0), hertz, $"substitute.{polarisation}");
-            if (Math.Abs(errorDb - first) > SameReadingDb && unitReadsDb > Stimulus.LeastDb(step.Limits, hertz))
+            if (Math.Abs(errorDb - first) > SameReadingDb && unitReadsDb > limitDb)
             {
                 throw new StationFaultException(ScreeningReasons.NotLinear(Megahertz(hertz)));
             }
         }
 
-        return new Leak(hertz, unitReadsDb - errorDb, floorDb - errorDb);
+        return leak.Less(errorDb) with { FixtureDb = leak.FixtureDb - errorDb };
     }
 
     /// <summary>Radiates as a unit of this screening would, and gives how much more screening is read.</summary>
     private async Task<double> ErrorAtAsync(double screeningDb, double hertz, string name)
     {
-        var wantedDbm = step.Signal.FedDbMicrovolts - Stimulus.DbMicrovoltsAt0Dbm - screeningDb;
+        var wantedDbm = step.Signal.FedDbm - screeningDb;
         var generatorDbm = wantedDbm - RadiatedDbm(0, transmitter.Loss.At(hertz), transmitter.Gain.At(hertz));
         context.Readings[Invariant($"{name}.generator.{hertz / 1e6}MHz.dBm")] = Math.Round(generatorDbm, 2);
         await rf.GeneratorOnAsync(hertz, generatorDbm, cancel);

@@ -1,69 +1,106 @@
-using Station.Fixtures;
 using Station.Fixtures.Benches;
 using Station.Fixtures.Leases;
-using Station.Rf.Networks;
-using Station.Sequences.Steps;
+using Station.Fixtures.Signals;
 using static System.FormattableString;
-using static Station.Sequences.Limits.Wording;
 
 namespace Station.Sequences.Methods.Shielding;
 
-/// <summary>Feeds a unit, reads and records levels, and proves that the signal is in the unit.</summary>
-internal sealed class LevelMeter(Stimulus stimulus, StepContext context, RfLease rf, CancellationToken cancel)
+/// <summary>Feeds a unit from the generator, and reads and records levels on the spectrum analyser.</summary>
+internal sealed class LevelMeter(
+    ShieldingSetup setup, Stimulus stimulus, RfLease rf, Dictionary<string, double> readings, CancellationToken cancel)
 {
-    /// <summary>How far a level that is known beforehand may be off.</summary>
-    public const double ToleranceDb = 3;
-
-    /// <summary>A reading this near the floor is only a bound.</summary>
-    public const double AtFloorDb = 3;
-
-    private const double DeepestThroughDb = 40;
     private const double LeakReferenceDbm = -20;
     private const double ThroughReferenceDbm = 20;
 
-    private readonly ShieldingSetup setup = context.Bench.Shielding!;
+    /// <summary>Room for the scatter of the noise, and for a path that has lost a little.</summary>
+    private const double SpareDb = 4;
 
-    public Task FeedAsync(double hertz) => rf.GeneratorOnAsync(hertz, stimulus.GeneratorDbm(setup, hertz), cancel);
+    /// <summary>A sweep this short costs little, and keeps up with a moving hand.</summary>
+    private static readonly TimeSpan Quick = TimeSpan.FromSeconds(0.3);
 
-    /// <summary>A weak level in dBµV: of one sweep, or the highest while a search runs.</summary>
-    public Task<double> LeakAsync(string name, double hertz, Func<Task>? search = null) =>
-        LevelAsync(name, hertz, LeakReferenceDbm, search);
+    private static readonly TimeSpan Slowest = TimeSpan.FromSeconds(6);
 
-    public async Task ProveThroughAsync()
+    public Tuning Usual(double hertz) => new(hertz, TolerancePpm: setup.TolerancePpm);
+
+    /// <summary>
+    /// The widest bandwidth whose floor clears what is needed, and a narrower one where that is wished for and quick.
+    /// </summary>
+    /// <param name="noiseDb">As in a calibration's points.</param>
+    /// <param name="wishedDb">How much more than is needed the floor should clear.</param>
+    public Tuning Resolving(double hertz, double noiseDb, double neededDb, double wishedDb, bool isByHand)
     {
-        await rf.RouteThroughAsync(stimulus.Feed, stimulus.Through, cancel);
-        await rf.ConnectAsync(true, cancel);
-        foreach (var hertz in stimulus.FrequenciesHertz)
+        var chosen = Usual(hertz);
+        foreach (var narrower in Tuning.BandwidthsHertz.Select(each => chosen with { BandwidthHertz = each }))
         {
-            await FeedAsync(hertz);
-            var loss = stimulus.FedDbMicrovolts - await LevelAsync("through", hertz, ThroughReferenceDbm, search: null);
-            if (loss > GreatestThroughLossDb(hertz))
+            var clearsDb = FloorDb(noiseDb, chosen) - neededDb;
+            var longest = clearsDb < SpareDb && !isByHand ? Slowest : Quick;
+            if (clearsDb >= wishedDb || (narrower != chosen && narrower.SweepTime > longest))
             {
-                throw new StationFaultException(ShieldingReasons.NoSignal(Megahertz(hertz), loss));
+                break;
+            }
+
+            chosen = narrower;
+        }
+
+        return chosen;
+    }
+
+    /// <summary>The attenuation that a sensor shows with the generator on.</summary>
+    public async Task<double> SignalAsync(Sensor sensor, string kind, Tuning tuning, Func<Task>? search = null)
+    {
+        await FeedAsync(tuning.Hertz);
+        return await ReadAsync(sensor, kind, tuning, search);
+    }
+
+    /// <summary>The same with the generator off.</summary>
+    public async Task<double> NoiseAsync(Sensor sensor, string kind, Tuning tuning, Func<Task>? search = null)
+    {
+        await rf.GeneratorOffAsync();
+        return await ReadAsync(sensor, kind, tuning, search);
+    }
+
+    /// <summary>How far a sensor's level lies under the unit's: of one sweep, or the highest in a search.</summary>
+    public async Task<double> ReadAsync(Sensor sensor, string kind, Tuning tuning, Func<Task>? search = null) =>
+        ShieldingStep.AttenuationDb(
+            stimulus.FedDbMicrovolts,
+            sensor.Loss.At(tuning.Hertz),
+            sensor.GainDb(tuning.Hertz),
+            await LevelAsync($"{kind}.{sensor.Name}", tuning, LeakReferenceDbm, search));
+
+    /// <summary>The first frequency that may stand for another and is quiet enough, with its noise.</summary>
+    public async Task<(Tuning Tuning, double NoiseDb)?> FindQuietAsync(
+        Sensor sensor, IEnumerable<Tuning> candidates, double quietDb)
+    {
+        foreach (var tuning in candidates.Where(each => sensor.Reaches(each.Hertz)))
+        {
+            var noiseDb = await NoiseAsync(sensor, "floor", tuning);
+            if (noiseDb >= quietDb)
+            {
+                return (tuning, noiseDb);
             }
         }
+
+        return null;
     }
 
-    /// <summary>A poor contact at the feed would make the shield look better by as much as it loses.</summary>
-    private double GreatestThroughLossDb(double hertz)
+    public async Task<double> ThroughLossAsync(double hertz)
     {
-        if (context.Traces?.Of(stimulus.Through, stimulus.Feed).FirstOrDefault() is not { } trace
-            || hertz > trace.Hertz[^1])
-        {
-            return stimulus.ThroughLossDb + ToleranceDb;
-        }
-
-        var (below, above, share) = Interpolation.Locate(trace.Hertz, hertz);
-        var measured = double.Lerp(Loss.Db(trace.Values[below]), Loss.Db(trace.Values[above]), share);
-        return Math.Min(measured, DeepestThroughDb) + ToleranceDb;
+        await FeedAsync(hertz);
+        return stimulus.FedDbMicrovolts - await LevelAsync("through", Usual(hertz), ThroughReferenceDbm, search: null);
     }
+
+    /// <summary>The floor that a calibration's noise gives at this bandwidth and the plan's level.</summary>
+    public double FloorDb(double noiseDb, Tuning tuning) =>
+        noiseDb + stimulus.FedDbm - (10 * Math.Log10(tuning.BandwidthHertz / Tuning.UsualBandwidthHertz));
+
+    private Task FeedAsync(double hertz) => rf.GeneratorOnAsync(hertz, stimulus.GeneratorDbm(setup, hertz), cancel);
 
     /// <summary>The level in dBµV where the 75-ohm system ends, before the pad and cable to the analyser.</summary>
-    private async Task<double> LevelAsync(string name, double hertz, double referenceDbm, Func<Task>? search)
+    private async Task<double> LevelAsync(string name, Tuning tuning, double referenceDbm, Func<Task>? search)
     {
-        var dbm = await rf.PeakAsync(hertz, referenceDbm, search, cancel);
-        var level = dbm + setup.ReceiveLosses.Sum(loss => loss.At(hertz)) + Stimulus.DbMicrovoltsAt0Dbm;
-        context.Readings[Invariant($"{name}.{hertz / 1e6}MHz.dBuV")] = Math.Round(level, 2);
+        var dbm = await rf.PeakAsync(tuning, referenceDbm, search, cancel);
+        var level = dbm + setup.ReceiveLosses.Sum(loss => loss.At(tuning.Hertz)) + Stimulus.DbMicrovoltsAt0Dbm;
+        readings[Invariant($"{name}.{tuning.Hertz / 1e6}MHz.dBuV")] = Math.Round(level, 2);
         return level;
     }
 }

@@ -2,14 +2,15 @@ using Station.Fixtures.Benches;
 using Station.Fixtures.Reasons;
 using Station.Fixtures.Yaml;
 using Station.Sequences.Limits;
+using Station.Sequences.Prompts;
 using Station.Sequences.Records;
 using Station.Sequences.Steps;
 
 namespace Station.Sequences.Methods.Shielding;
 
 /// <summary>Shielding attenuation by near-field probe (GD/J 094-2020, 5.4).</summary>
-internal sealed record ShieldingStep(Stimulus Stimulus, IReadOnlyList<BandLimit> Limits, Measurement[] Blanks)
-    : Step("shielding", "Shielding")
+internal sealed record ShieldingStep(Stimulus Stimulus, Measurement[] Blanks)
+    : Step("shielding", "Shielding"), IListeningStep
 {
     public static TestMethod Method => new(
         "shielding",
@@ -25,9 +26,13 @@ internal sealed record ShieldingStep(Stimulus Stimulus, IReadOnlyList<BandLimit>
     {
         var limits = BandLimit.ReadAll(map["limits"], product.RangeHertz);
         var stimulus = Stimulus.Read(map, product, limits, "shielding");
+        return new ShieldingStep(stimulus, Declare(map, product, stimulus));
+    }
+
+    public static Measurement[] Declare(YamlMap map, ProductSpec product, Stimulus stimulus)
+    {
         var source = map.Find("source")?.Text();
-        var blanks = limits.Select(band => band.Declare("shielding", [product.Ports[stimulus.Feed]], source));
-        return new ShieldingStep(stimulus, limits, [.. blanks]);
+        return [.. stimulus.Limits.Select(band => band.Declare("shielding", [product.Ports[stimulus.Feed]], source))];
     }
 
     /// <summary>GD/J 094-2020, 5.4.2 c).</summary>
@@ -39,20 +44,38 @@ internal sealed record ShieldingStep(Stimulus Stimulus, IReadOnlyList<BandLimit>
 
     public override Reason? Needs(BenchDefinition bench) => Stimulus.Needs(bench) ?? bench.Shielding switch
     {
-        { Probes: [_, ..] } setup => Stimulus.LackIn(
-            [.. setup.Probes.Select(probe => probe.Loss), setup.AmplifierGain], Stimulus.FrequenciesHertz),
+        { Probes: [_, ..] } setup => Listening.LackIn(Sensor.Probes(setup, Stimulus.Feed), Stimulus),
         _ => ShieldingReasons.NeedsProbe,
     };
 
+    public IEnumerable<Listening> ListeningOn(BenchDefinition bench) =>
+        Listening.Share(Sensor.Probes(bench.Shielding!, Stimulus.Feed), Stimulus);
+
     public override async Task<StepResult> RunAsync(StepContext context, CancellationToken cancel)
     {
-        List<Leak> leaks;
+        var shares = ListeningOn(context.Bench).ToList();
+        context.Notes["probes"] = shares.Exists(share => share.Sensor.IsMoved) ? "moved" : "fixed";
+        var leaks = new List<Leak>();
         await using (var rf = await context.LeaseRfAsync(cancel))
         {
-            leaks = await new LeakSearch(this, context, rf, cancel).RunAsync();
+            foreach (var share in shares)
+            {
+                var search = new SpotSearch(share, context, rf, cancel)
+                {
+                    Ask = share.Sensor.IsMoved ? hertz => context.AskAsync(AskToSearch(hertz), cancel) : null,
+                };
+                leaks.AddRange(await search.RunAsync());
+            }
+
+            await ThroughProof.ByGeneratorAsync(Stimulus, context, rf, cancel);
+            await rf.ConfirmSignalsAsync(cancel);
         }
 
         await context.Socket.RequireUnitAsync(cancel);
-        return StepResult.Of([.. Limits.Zip(Blanks, (band, blank) => Leak.Judge(band, blank, leaks))]);
+        LeakVerdict.Note(context, leaks);
+        return StepResult.Of([.. Stimulus.Limits.Zip(Blanks, (band, blank) => LeakVerdict.Of(band, blank, leaks))]);
     }
+
+    public static Prompt AskToSearch(double hertz) =>
+        new(PromptKind.MoveProbe, ShieldingReasons.MoveProbe(Wording.Megahertz(hertz))) { Answers = [Answer.Ok] };
 }

@@ -31,12 +31,14 @@ public sealed class ScreeningTests : IDisposable
             var order = new UnitOrder(Defect.Shielding) { Port = port };
             var record = await station.TestAsync($"SCR-{port.ToUpperInvariant()}", order);
 
-            // The site is up to 2.5 dB off its table, which only a true substitution takes out.
+            // The site is up to 2.5 dB off its table, which only a true substitution takes out. The other tables
+            // are right to 0.5 dB together.
             var truth = station.Simulation.Bench.Hardware.Hands.UnitIn(1)!.Leak.DbAtOneGigahertz;
             var values = record.Measurements.ToDictionary(each => each.Name, each => each.Value!.Value);
             Assert.Equal(Outcome.Fail, record.Outcome);
-            Assert.Equal(truth + 5.3, values[$"screening.{port}.30-470"], tolerance: 0.2);
-            Assert.Equal(truth - 7.5, values["screening.in.1000-1750"], tolerance: 0.2);
+            Assert.All(record.Measurements, each => Assert.InRange(each.Uncertainty!.Value, 2, 4));
+            Assert.Equal(truth + 5.3, values[$"screening.{port}.30-470"], tolerance: 0.5);
+            Assert.Equal(truth - 7.5, values["screening.in.1000-1750"], tolerance: 0.5);
         }
 
         station.AssertSafe();

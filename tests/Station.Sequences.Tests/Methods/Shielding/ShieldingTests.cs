@@ -46,12 +46,10 @@ public sealed class ShieldingTests : IDisposable
     [Fact]
     public async Task Reading_at_a_floor_that_clears_the_limit_passes_as_a_bound()
     {
-        // This puts the floor near 99 dB, about where the best units are.
-        scratch.Edit("benches/sim-single.yaml", "{ 5 MHz: 35 dB, 200 MHz: 23 dB, 1000 MHz: 20 dB }", "44 dB");
-        scratch.Edit("plans/gdj094-tv.yaml", "5 MHz, 65 MHz, 200 MHz, 470 MHz, 750 MHz, 1000 MHz", "5 MHz");
-        await using var station = await scratch.Setup().StartAsync();
+        await using var rig = new ShieldingRig();
+        await rig.StartAsync();
 
-        var result = (await station.TestAsync("TV-1")).Measurements.Single();
+        var result = (await rig.TestAsync(135)).Measurements.Single();
 
         Assert.Equal((Outcome.Pass, Bound.Lower), (result.Outcome, result.Bound));
     }

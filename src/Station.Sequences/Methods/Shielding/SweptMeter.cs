@@ -1,0 +1,80 @@
+using Station.Fixtures.Analysers;
+using Station.Fixtures.Benches;
+using Station.Fixtures.Leases;
+using Station.Fixtures.Signals;
+using Station.Rf.Networks;
+
+namespace Station.Sequences.Methods.Shielding;
+
+/// <summary>Reads probes on the network analyser, over one sweep with an IF bandwidth for each point.</summary>
+internal sealed class SweptMeter
+{
+    /// <summary>Noise exceeds its rms by this much at one point in 550.</summary>
+    private const double PeakDb = 8;
+
+    /// <summary>And by this much more at one point in seven million.</summary>
+    private const double AmbientDb = 4;
+
+    /// <summary>The noise at a point is judged from this many on either side.</summary>
+    private const int Neighbours = 25;
+
+    private static readonly double[] BandwidthsHertz = [10_000, 3000, 1000, 300, 100, 30, 10];
+
+    private readonly RfLease rf;
+    private readonly CancellationToken cancel;
+    private readonly Dictionary<double, (int Index, double BandwidthHertz)> points;
+    private readonly Sweep sweep;
+
+    /// <param name="wanted">Frequencies with their bandwidths. Where several share one, the narrowest counts.</param>
+    public SweptMeter(
+        BenchDefinition bench,
+        IEnumerable<(double Hertz, double Bandwidth)> wanted,
+        RfLease rf,
+        CancellationToken cancel)
+    {
+        (this.rf, this.cancel) = (rf, cancel);
+        var narrowest = wanted.Order().DistinctBy(point => point.Hertz).ToList();
+        points = narrowest.Index().ToDictionary(each => each.Item.Hertz, each => (each.Index, each.Item.Bandwidth));
+        sweep = SweptSetup.SweepOver(bench, narrowest);
+    }
+
+    /// <summary>The widest bandwidth with this floor, or else the narrowest.</summary>
+    /// <param name="noiseDb">The floor in 1 kHz.</param>
+    public static double BandwidthFor(double noiseDb, double floorDb) =>
+        BandwidthsHertz.FirstOrDefault(each => noiseDb - InBandwidthDb(each) >= floorDb, BandwidthsHertz[^1]);
+
+    /// <summary>The attenuation that the probe shows at each of its frequencies.</summary>
+    public async Task<double[]> ReadAsync(Listening listening)
+    {
+        var s21 = (await rf.SweepAsync(sweep, cancel))[1, 0];
+        return Array.ConvertAll(
+            listening.Hertz, hertz => Loss.Db(s21[points[hertz].Index]) - listening.Sensor.TablesDb(hertz));
+    }
+
+    /// <summary>
+    /// The floor with the source turned away, which is then turned back. One point of noise says little, so the floor
+    /// comes from the median of its neighbours. A point that stands out of that is an ambient signal.
+    /// </summary>
+    public async Task<(double FloorDb, bool IsAmbient)[]> ReadQuietAsync(Listening listening)
+    {
+        var sensor = listening.Sensor;
+        await rf.RouteSweptProbeAsync(feed: null, sensor.ProbeIndex!.Value, cancel);
+        var read = await ReadAsync(listening);
+        await sensor.RouteAsync(rf, cancel);
+
+        var scaleDb = Array.ConvertAll(
+            listening.Hertz, hertz => sensor.TablesDb(hertz) + InBandwidthDb(points[hertz].BandwidthHertz));
+        var density = read.Zip(scaleDb, (db, scale) => db + scale).ToArray();
+        return [.. read.Select((db, i) =>
+        {
+            var near = density[Math.Max(0, i - Neighbours)..Math.Min(density.Length, i + Neighbours + 1)];
+            Array.Sort(near);
+
+            // The median of a noise power is ln 2 of its mean.
+            var floorDb = near[near.Length / 2] - Loss.DbOfPower(Math.Log(2)) - PeakDb - scaleDb[i];
+            return db < floorDb - AmbientDb ? (db, true) : (floorDb, false);
+        })];
+    }
+
+    private static double InBandwidthDb(double hertz) => 10 * Math.Log10(hertz / Tuning.UsualBandwidthHertz);
+}

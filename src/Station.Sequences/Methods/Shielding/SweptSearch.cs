@@ -1,0 +1,124 @@
+using Station.Fixtures;
+using Station.Fixtures.Leases;
+using Station.Sequences.Steps;
+using static Station.Sequences.Limits.Wording;
+
+namespace Station.Sequences.Methods.Shielding;
+
+/// <summary>
+/// Reads a unit's leaks with one probe over a sweep, with the same proofs as <see cref="SpotSearch"/>: the pilot loop
+/// before and after, and the floor with the unit connected.
+/// </summary>
+internal sealed class SweptSearch(Listening listening, StepContext context, RfLease rf, CancellationToken cancel)
+{
+    /// <summary>Room for the scatter of the noise, and for a path that has lost a little.</summary>
+    private const double SpareDb = 6;
+
+    private readonly Sensor sensor = listening.Sensor;
+    private readonly Stimulus stimulus = listening.Stimulus;
+    private readonly Baseline[] baselines =
+        Array.ConvertAll(listening.Hertz, new Baselines(listening.Sensor, context.Calibration).At);
+
+    /// <summary>Its frequencies, each with the bandwidth that it needs.</summary>
+    public IEnumerable<(double Hertz, double Bandwidth)> Points => listening.Hertz.Select((hertz, i) =>
+        (hertz, SweptMeter.BandwidthFor(baselines[i].NoiseDb, NeededDb(i) + SpareDb)));
+
+    public async Task<List<Leak>> RunAsync(SweptMeter meter)
+    {
+        await rf.ConnectAsync(false, cancel);
+        await sensor.RouteAsync(rf, cancel);
+        var before = await meter.ReadAsync(listening);
+        await rf.ConnectAsync(true, cancel);
+        var floors = await meter.ReadQuietAsync(listening);
+        var read = await meter.ReadAsync(listening);
+        await rf.ConnectAsync(false, cancel);
+        var after = await meter.ReadAsync(listening);
+
+        var leaks = new List<Leak>();
+        foreach (var (i, hertz) in listening.Hertz.Index())
+        {
+            var driftDb = await DriftAsync(i, floors[i].FloorDb, before[i], after[i]);
+            var leak = baselines[i].Correct(new Leak(hertz, read[i], floors[i].FloorDb, sensor.UncertaintyDb), driftDb);
+            leaks.Add(Weigh(i, leak, floors[i].IsAmbient));
+        }
+
+        var failing = Enumerable.Range(0, leaks.Count).Where(i => Fails(Resonance.Deepened(leaks, i))).ToList();
+        if (failing.Count > 0)
+        {
+            await ConfirmAsync(meter, leaks, failing);
+        }
+
+        var worst = leaks.MinBy(leak => leak.AttenuationDb)!;
+        context.Readings[$"worst.{sensor.Name}.dB"] = Math.Round(worst.AttenuationDb, 2);
+        context.Readings[$"worst.{sensor.Name}.MHz"] = worst.Hertz / 1e6;
+        context.Readings[$"floor.{sensor.Name}.dB"] = Math.Round(leaks.Min(leak => leak.FloorDb), 2);
+        context.Readings[$"pilotDrift.{sensor.Name}.dB"] = Math.Round(leaks.Average(leak => leak.CorrectionDb), 2);
+        return [.. leaks.Select((leak, i) => leak.IsCovered ? StepAside(leaks, i) : Resonance.Deepened(leaks, i))];
+    }
+
+    private double LimitDb(int i) => Math.Round(stimulus.LeastDb(listening.Hertz[i]), 9);
+
+    private double NeededDb(int i) => baselines[i].NeededDb(LimitDb(i));
+
+    private bool Fails(Leak leak) => leak.Doubt is null && leak.Fails(stimulus.Limits);
+
+    /// <summary>The unit was read between the two pilots, so the weaker counts.</summary>
+    private async Task<double> DriftAsync(int i, double floorDb, double beforeDb, double afterDb)
+    {
+        var expectedDb = baselines[i].PilotDb;
+        if (floorDb < expectedDb + Baseline.PilotMarginDb)
+        {
+            return 0;
+        }
+
+        var pilotDb = Math.Abs(beforeDb - expectedDb) > Math.Abs(afterDb - expectedDb) ? beforeDb : afterDb;
+        if (Math.Abs(pilotDb - expectedDb) > Baseline.ToleranceDb)
+        {
+            await ThroughProof.BySweepAsync(stimulus, context, rf, cancel);
+            throw new StationFaultException(
+                sensor.Dead(sensor.Name, Megahertz(listening.Hertz[i]), pilotDb, expectedDb));
+        }
+
+        return Math.Max(beforeDb, afterDb) - expectedDb;
+    }
+
+    private Leak Weigh(int i, Leak leak, bool isAmbient)
+    {
+        var isDisturbed = leak.NoiseDb < NeededDb(i) || (isAmbient && Fails(leak));
+        if (!isDisturbed || leak.FailsSurely(LimitDb(i)))
+        {
+            return leak.Weighed(LimitDb(i), sensor.Name);
+        }
+
+        var frequency = Megahertz(leak.Hertz);
+        return isAmbient
+            ? leak with { Doubt = ShieldingReasons.Ambient(frequency, sensor.Name, leak.NoiseDb), IsCovered = true }
+            : throw new StationFaultException(
+                ShieldingReasons.FloorTooHigh(frequency, sensor.Name, leak.NoiseDb, NeededDb(i)));
+    }
+
+    /// <summary>Before a failure stands, listens again with the source turned away, and then with it back.</summary>
+    private async Task ConfirmAsync(SweptMeter meter, List<Leak> leaks, List<int> failing)
+    {
+        await rf.ConnectAsync(true, cancel);
+        var floors = await meter.ReadQuietAsync(listening);
+        var again = await meter.ReadAsync(listening);
+        foreach (var i in failing)
+        {
+            var leak = leaks[i];
+            var heard = leak with { NoiseDb = Math.Min(leak.NoiseDb, floors[i].FloorDb - leak.CorrectionDb) };
+            heard = Weigh(i, heard, floors[i].IsAmbient);
+            leaks[i] = heard.Doubt is null ? heard.BorneOutBy(again[i] - leak.CorrectionDb, sensor.Name) : heard;
+        }
+    }
+
+    /// <summary>The worst valid point within the plan's allowance stands for one under an ambient signal.</summary>
+    private Leak StepAside(List<Leak> leaks, int i)
+    {
+        var (covered, farthest) = (leaks[i], stimulus.FarthestAside(leaks[i].Hertz));
+        var beside = leaks
+            .Where(each => each.Doubt is null && Math.Abs(each.Hertz - covered.Hertz) <= farthest)
+            .MinBy(each => each.AttenuationDb);
+        return beside is null ? covered : beside with { Hertz = covered.Hertz };
+    }
+}
