@@ -18,22 +18,26 @@ public sealed class BenchClock : TimeProvider, IDisposable
     /// <summary>Guards the pace, so that no reading passes a hold that is being placed.</summary>
     private readonly Lock reading = new();
     private Pace pace;
+    private double speed;
+    private int realTimeSpells;
     private bool disposed;
 
     public BenchClock(double speed)
     {
+        this.speed = speed;
         pace = new Pace(speed, Stopwatch.GetTimestamp(), 0, long.MaxValue);
         new Thread(FireAlarms) { IsBackground = true, Name = "Bench clock" }.Start();
     }
 
     public double Speed
     {
-        get => pace.Speed;
+        get => speed;
         set
         {
             lock (gate)
             {
-                SetPace(value);
+                speed = value;
+                SetPace();
             }
         }
     }
@@ -43,12 +47,15 @@ public sealed class BenchClock : TimeProvider, IDisposable
     /// <summary>Bench seconds since the clock was made.</summary>
     internal double Now => (double)GetTimestamp() / TimeSpan.TicksPerSecond;
 
+    /// <summary>The speed at this moment, which is 1 during <see cref="RunInRealTime"/>.</summary>
+    internal double SpeedNow => pace.Speed;
+
     public override long GetTimestamp()
     {
         lock (reading)
         {
-            var (speed, wallThen, benchThen, heldAt) = pace;
-            return Math.Min(heldAt, benchThen + (long)(Stopwatch.GetElapsedTime(wallThen).Ticks * speed));
+            var (speedNow, wallThen, benchThen, heldAt) = pace;
+            return Math.Min(heldAt, benchThen + (long)(Stopwatch.GetElapsedTime(wallThen).Ticks * speedNow));
         }
     }
 
@@ -76,6 +83,14 @@ public sealed class BenchClock : TimeProvider, IDisposable
         }
     }
 
+    /// <summary>Unlike a delay, it is not rounded to whole milliseconds.</summary>
+    internal Task AfterAsync(TimeSpan time)
+    {
+        var due = new TaskCompletionSource();
+        CreateTimer(_ => due.SetResult(), null, time, Timeout.InfiniteTimeSpan);
+        return due.Task;
+    }
+
     internal async Task UntilAsync(double seconds)
     {
         for (var left = seconds - Now; left > 0; left = seconds - Now)
@@ -98,7 +113,7 @@ public sealed class BenchClock : TimeProvider, IDisposable
             {
                 hold.Timestamp = Math.Max(GetTimestamp(), (long)Math.Ceiling(seconds * TimeSpan.TicksPerSecond));
                 holds.Add(hold);
-                SetPace(Speed);
+                SetPace();
             }
 
             alarms.Enqueue(new Alarm(_ => hold.Reach(), null), hold.Timestamp);
@@ -119,6 +134,29 @@ public sealed class BenchClock : TimeProvider, IDisposable
         }
     }
 
+    /// <summary>
+    /// Slows the clock to real time for a while. A fault of a fraction of a second would otherwise be over between two
+    /// of the station's polls, as it cannot be on a real bench.
+    /// </summary>
+    /// <returns>Releasing it before <paramref name="from"/> calls the spell off.</returns>
+    internal ClockHold RunInRealTime(double from, double seconds)
+    {
+        var start = new ClockHold(this);
+        Place(start, from);
+        _ = start.Reached.ContinueWith(
+            async _ =>
+            {
+                ChangeSpells(+1);
+                start.Release();
+                await Task.Delay(TimeSpan.FromSeconds(seconds));
+                ChangeSpells(-1);
+            },
+            CancellationToken.None,
+            TaskContinuationOptions.OnlyOnRanToCompletion,
+            TaskScheduler.Default);
+        return start;
+    }
+
     internal ClockHold HoldNow()
     {
         var hold = new ClockHold(this);
@@ -132,20 +170,30 @@ public sealed class BenchClock : TimeProvider, IDisposable
         {
             hold.IsReleased = true;
             holds.Remove(hold);
-            SetPace(Speed);
+            SetPace();
         }
     }
 
     [DllImport("libc", EntryPoint = "usleep")]
     private static extern int SleepMicroseconds(uint microseconds);
 
+    private void ChangeSpells(int by)
+    {
+        lock (gate)
+        {
+            realTimeSpells += by;
+            SetPace();
+        }
+    }
+
     /// <summary>Goes on from the present bench time, so the time spent on hold is not made up for.</summary>
-    private void SetPace(double speed)
+    private void SetPace()
     {
         lock (reading)
         {
             var heldAt = holds.Count == 0 ? long.MaxValue : holds.Min(hold => hold.Timestamp);
-            pace = new Pace(speed, Stopwatch.GetTimestamp(), GetTimestamp(), heldAt);
+            var speedNow = realTimeSpells > 0 ? Math.Min(1, speed) : speed;
+            pace = new Pace(speedNow, Stopwatch.GetTimestamp(), GetTimestamp(), heldAt);
         }
 
         Monitor.Pulse(gate);
@@ -170,7 +218,7 @@ public sealed class BenchClock : TimeProvider, IDisposable
             while (!disposed)
             {
                 var milliseconds = alarms.TryPeek(out _, out var due) && due <= pace.HeldAt
-                    ? (due - GetTimestamp()) / Speed / TimeSpan.TicksPerMillisecond
+                    ? (due - GetTimestamp()) / pace.Speed / TimeSpan.TicksPerMillisecond
                     : int.MaxValue;
                 if (milliseconds <= 0)
                 {

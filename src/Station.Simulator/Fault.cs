@@ -33,4 +33,61 @@ public enum Fault
     VnaStaleTrace,
     LateReply,
     LinkDrop,
+
+    /// <summary>The guard's switch is taped shut, and the operator leaves the guard open.</summary>
+    GuardTaped,
+
+    /// <summary>The contactor stays in when the guard opens.</summary>
+    ContactorWelded,
+
+    /// <summary>The start button is stuck, and bounces for 80 ms as the guard shuts.</summary>
+    StartStuck,
+
+    /// <summary>Someone starts the tester from its panel just as the guard locks.</summary>
+    HipotStartedByHand,
+
+    /// <summary>Someone has put the tester's step on a scanner channel, whose terminal is outside the guard.</summary>
+    HipotScannerChannel,
+
+    /// <summary>Someone has left five steps in the tester, and its ground-fault interrupter off.</summary>
+    HipotLeftoverSteps,
+
+    /// <summary>Someone has nulled 30 µA on the tester's panel.</summary>
+    HipotNulled,
+
+    /// <summary>The tester's current meter is off by 20 to 50 µA, either way.</summary>
+    HipotMeterOffset,
+
+    /// <summary>From a moment in the dwell, the tester's meters and timer repeat their last values.</summary>
+    HipotMetersFrozen,
+
+    /// <summary>The tester resets in the dwell, as a flashover can make it, and loses its settings.</summary>
+    HipotReset,
+
+    /// <summary>The tester ends the dwell with a result that no manual lists.</summary>
+    HipotUnknownWord,
+
+    /// <summary>One bit of one current reading is flipped on the serial line.</summary>
+    HipotBitFlip,
+
+    /// <summary>The unit's outer contact stays on the analyser's chassis, so its current returns by earth.</summary>
+    OuterEarthed,
+
+    /// <summary>The tester loses the unit for one second of the dwell.</summary>
+    HvContactDrops,
+
+    /// <summary>The tester reaches the unit in every short check, and in no dwell.</summary>
+    HvMissesDwell,
+
+    /// <summary>The I/O module answers nothing for five seconds of the dwell.</summary>
+    IoSilent,
+
+    /// <summary>The same after the withstand test, and meanwhile the unit is swapped for an untested one.</summary>
+    UnitSwapped,
+
+    /// <summary>The presence sensor drops out once more, just after the unit is loaded.</summary>
+    SensorBounce,
+
+    /// <summary>The presence sensor drops out for 0.3 s of the dwell.</summary>
+    SensorBlink,
 }

@@ -23,18 +23,20 @@ public sealed class Hands
     public bool Place(int socket, VirtualUnit? unit, Fault? fault = null) => world.Act(() =>
     {
         var state = Socket(socket);
-        if (state.Bank is { IsShut: true, Lock.IsOn: true })
+        if (state.Bank is { IsFed: true, Lock.IsOn: true })
         {
             return false;
         }
 
-        state.Bank.IsShut = false;
-        state.Bank.StartPressed = false;
+        state.Bank.Move(shut: false, world.Now);
+        state.Bank.PressingSince = null;
+        state.LoadedAt = state.Unit is null ? world.Now : state.LoadedAt;
         state.Unit = unit;
         Repair(socket);
         if (fault is not null)
         {
             world.Faults.Add(fault.Value, state.Index);
+            world.TimedFaults.OnLoading(state, fault.Value);
         }
 
         if (unit is not null)
@@ -49,16 +51,34 @@ public sealed class Hands
     public void Repair(int socket) => world.Act(() =>
     {
         Socket(socket).IsWelded = false;
+        world.TimedFaults.OnRepair(Socket(socket));
         world.Faults.Repair(socket - 1);
     });
 
-    /// <summary>Shuts the guard over a socket, and holds its start button until the guard locks.</summary>
+    /// <summary>
+    /// Shuts the guard over a socket, unless its switch is taped. A moment later the start button is pressed, and again
+    /// until the guard locks.
+    /// </summary>
     public void ShutGuard(int socket, bool pressStart) => world.Act(() =>
     {
         var bank = Socket(socket).Bank;
-        bank.IsShut = true;
-        bank.StartPressed = pressStart && !bank.Lock.IsOn;
+        bank.Move(shut: !bank.IsTaped, world.Now);
+        bank.PressingSince = pressStart && !bank.Lock.IsOn ? bank.PressingSince ?? world.Now : null;
     });
+
+    /// <summary>Presses the start button of a socket's bank once, now.</summary>
+    public void PressStart(int socket, TimeSpan time) =>
+        world.Act(() => Socket(socket).Bank.PressedUntil = world.Now + time.TotalSeconds);
+
+    /// <summary>Tapes the guard's switch shut, or frees it.</summary>
+    public void TapeGuard(int socket, bool taped) => world.Act(() => Socket(socket).Bank.IsTaped = taped);
+
+    /// <summary>Has a socket's sensor miss its unit from now. The bench runs in real time meanwhile.</summary>
+    public void BlinkSensor(int socket, TimeSpan time) =>
+        world.Act(() => world.TimedFaults.Blink(Socket(socket), world.Now, time.TotalSeconds));
+
+    /// <summary>Sets what the tester's current meter adds to every reading.</summary>
+    public void OffsetMeter(double amperes) => world.Act(() => world.HighVoltage.Meters.OffsetAmperes = amperes);
 
     /// <summary>
     /// Welds the contactor of a socket's bank, so that it stays in when the guard opens, or frees it.

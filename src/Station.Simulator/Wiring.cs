@@ -12,11 +12,22 @@ public sealed record Wiring(
     IReadOnlyList<IReadOnlyDictionary<Destination, Contact[]>> Connectors,
     IReadOnlyList<BankWiring> Banks,
     SignalWiring? Signal,
-    IReadOnlyDictionary<string, (int Socket, int First, int Second)> StoredCalibrations);
+    IReadOnlyDictionary<string, (int Socket, int First, int Second)> StoredCalibrations)
+{
+    /// <summary>How long, on the wall clock, the station may keep the voltage on without reading the guard.</summary>
+    public TimeSpan LongestUnwatched { get; init; } = TimeSpan.FromSeconds(1);
+
+    /// <summary>Whether the fixture has no means to tie a unit's outputs to the tester's return.</summary>
+    public bool OutputsAlwaysOpen { get; init; }
+}
 
 /// <param name="Patience">How long the station waits for it. A late reply comes later than that.</param>
 /// <param name="Port">Zero takes any free port.</param>
-public sealed record InstrumentWiring(string Name, string Model, TimeSpan Patience, int Port = 0);
+public sealed record InstrumentWiring(string Name, string Model, TimeSpan Patience, int Port = 0)
+{
+    /// <summary>The speed of its serial line, if it has one.</summary>
+    public int Baud { get; init; } = 9600;
+}
 
 public sealed record Contact(string Matrix, string Switch, int Position);
 
@@ -40,7 +51,11 @@ public sealed record SocketWiring(
     int? PassCoil,
     int? FailCoil,
     IReadOnlyList<Contact[]> Connectors,
-    IReadOnlyList<Contact[]> Probes);
+    IReadOnlyList<Contact[]> Probes)
+{
+    /// <summary>Takes the unit's outputs off the tester's return.</summary>
+    public int? OpenOutputsCoil { get; init; }
+}
 
 /// <summary>Losses and gains in dB, by frequency in Hz.</summary>
 public sealed record SignalWiring(

@@ -47,5 +47,8 @@ internal sealed class Faults(Wiring wiring, Random random)
         public required string Instrument { get; init; }
 
         public int Countdown { get; set; }
+
+        /// <summary>For a fault that waits for its moment and comes once.</summary>
+        public bool HasStruck { get; set; }
     }
 }

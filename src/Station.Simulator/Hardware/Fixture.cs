@@ -7,6 +7,8 @@ internal sealed class Fixture
 {
     public const double RelaySeconds = 0.025;
 
+    private static readonly TimeSpan StoppingTime = TimeSpan.FromSeconds(1);
+
     private readonly World world;
     private readonly Dictionary<int, Func<bool>> inputs = [];
     private readonly Dictionary<int, Coil> coils = [];
@@ -20,22 +22,24 @@ internal sealed class Fixture
             Banks.Add(bank);
             if (wiring.Guard is { } guard)
             {
-                // The contactor is hard-wired to the guard.
-                inputs[guard.ClosedInput] = () => bank.IsShut;
-                inputs[guard.ContactorInput] = () => bank.IsShut || bank.IsContactorWelded;
-                inputs[guard.StartInput] = () => bank.StartPressed;
+                inputs[guard.ClosedInput] = () => bank.SwitchReads(world.Now);
+                inputs[guard.ContactorInput] = () => bank.ContactorReads(world.Now);
+                inputs[guard.StartInput] = () => bank.StartReads(world.Now);
             }
 
             foreach (var each in wiring.Sockets)
             {
                 var socket = new SocketState(
-                    Sockets.Count, bank, each, Wire(
-                        each.WithstandCoil),
-                        Wire(each.RfCoil),
-                        Wire(each.PassCoil),
-                        Wire(each.FailCoil));
+                    Sockets.Count,
+                    bank,
+                    each,
+                    Wire(each.WithstandCoil),
+                    Wire(each.RfCoil),
+                    Wire(each.PassCoil),
+                    Wire(each.FailCoil),
+                    Wire(each.OpenOutputsCoil));
                 Sockets.Add(socket);
-                inputs[each.PresenceInput] = () => socket.Unit is not null;
+                inputs[each.PresenceInput] = () => socket.SensorReads(world.Now);
             }
         }
     }
@@ -43,6 +47,24 @@ internal sealed class Fixture
     public List<BankState> Banks { get; } = [];
 
     public List<SocketState> Sockets { get; } = [];
+
+    /// <summary>Completes when the I/O module answers again.</summary>
+    public Task Silence { get; private set; } = Task.CompletedTask;
+
+    /// <summary>Keeps the I/O module from answering, for a time on the wall clock.</summary>
+    public void FallSilent(TimeSpan time)
+    {
+        Silence = Task.Delay(time);
+        var (source, starts) = (world.HighVoltage, world.HighVoltage.Starts);
+        var allowed = world.Wiring.LongestUnwatched + StoppingTime;
+        if (time > allowed)
+        {
+            _ = Task.Delay(allowed).ContinueWith(
+                _ => world.Act(() => world.CountViolation(
+                    source.IsOn && source.Starts == starts, "the voltage stayed on with the guard unread")),
+                TaskScheduler.Default);
+        }
+    }
 
     public bool? ReadInput(int address) => inputs.GetValueOrDefault(address)?.Invoke();
 
@@ -57,9 +79,9 @@ internal sealed class Fixture
         }
 
         var source = world.HighVoltage;
-        if (Sockets.Find(socket => socket.Withstand == coil) is { } changing)
+        if (Sockets.Find(socket => socket.Withstand == coil || socket.OpenOutputs == coil) is { } changing)
         {
-            world.CountViolation(source.IsOn && changing.Bank.IsShut, "a relay was switched under voltage");
+            world.CountViolation(source.IsOn && changing.Bank.IsFed, "a relay was switched under voltage");
             world.CountViolation(
                 !source.IsOn && world.Now < changing.ChargedUntil, "a relay returned to RF before discharge");
             changing.IsWelded |= on && world.Faults.Has(Fault.HvRelayWelded, changing.Index);
@@ -68,13 +90,18 @@ internal sealed class Fixture
         {
             world.CountViolation(IsLive(connecting.Bank), "an RF path was connected before discharge");
             world.Schedule.Note(BenchEvent.RfConnection, world.Now);
+            world.TimedFaults.OnRfConnection(connecting);
         }
         else if (Banks.Find(bank => bank.Lock == coil) is { } locking)
         {
             world.CountViolation(!on && IsLive(locking), "a guard was unlocked before discharge");
 
             // The operator lets go of the button on hearing the lock.
-            locking.StartPressed &= !on;
+            locking.PressingSince = on ? null : locking.PressingSince;
+            if (on)
+            {
+                world.TimedFaults.OnLock(locking);
+            }
         }
 
         (coil.IsOn, coil.MovedAt) = (on, world.Now);
@@ -95,7 +122,7 @@ internal sealed class Fixture
 
     public bool IsLive(BankState bank)
     {
-        var isFed = world.HighVoltage.IsOn && bank.IsShut;
+        var isFed = world.HighVoltage.IsOn && bank.IsFed;
         return Sockets.Exists(
             socket => socket.Bank == bank && socket.Withstand.IsOn && (isFed || world.Now < socket.ChargedUntil));
     }
@@ -122,27 +149,4 @@ internal sealed class Coil
 
     /// <summary>Where the contacts are, which follows the coil after a moment.</summary>
     public bool IsMade(double now) => IsOn != IsMoving(now);
-}
-
-internal sealed class BankState(Coil @lock)
-{
-    public Coil Lock => @lock;
-
-    public bool IsShut { get; set; }
-
-    public bool StartPressed { get; set; }
-
-    public bool IsContactorWelded { get; set; }
-}
-
-internal sealed record SocketState(
-    int Index, BankState Bank, SocketWiring Wiring, Coil Withstand, Coil Rf, Coil Pass, Coil Fail)
-{
-    public VirtualUnit? Unit { get; set; }
-
-    public bool IsWelded { get; set; }
-
-    public double ChargedUntil { get; set; }
-
-    public bool InWithstandPosition(double now) => IsWelded || Withstand.IsMade(now);
 }

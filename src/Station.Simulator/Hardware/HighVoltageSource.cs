@@ -2,25 +2,11 @@ using System.Numerics;
 
 namespace Station.Simulator.Hardware;
 
-internal enum Ending
-{
-    None,
-    Pass,
-    High,
-    Low,
-    Arc,
-    Stopped,
-    Interlock,
-}
-
 /// <summary>
-/// A tester's settings in volts, amperes and seconds. Zero turns the low limit, the arc limit or the timer off.
+/// The output stage of a withstand tester, and all that hangs on it. It runs by its own timer. A unit's current comes
+/// back through its outer contact to the tester's return, where it is metered. What comes back by earth is not.
 /// </summary>
-internal sealed record Cycle(
-    double Volts, double Hertz, double Ramp, double Dwell, double High, double Low, double Arc);
-
-/// <summary>The output stage of a withstand tester, and all that hangs on it. It runs by its own timer.</summary>
-internal sealed class HighVoltageSource(World world)
+internal sealed class HighVoltageSource(World world, Random random)
 {
     private const double StepSeconds = 0.01;
 
@@ -33,6 +19,7 @@ internal sealed class HighVoltageSource(World world)
     private const double SocketFarads = 15e-12;
     private const double GreatestAmperes = 0.030;
     private const double ArcAmperes = 0.018;
+    private const double GroundFaultAmperes = 0.0005;
     private const double DischargeSeconds = 1;
 
     /// <summary>What is left of a contact check's 0.6 s after its relays, ramp and reading.</summary>
@@ -45,26 +32,26 @@ internal sealed class HighVoltageSource(World world)
 
     public bool IsOn => cycle is not null;
 
-    /// <summary>The meters and timers. After a cycle they keep their last values.</summary>
-    public double Volts { get; private set; }
+    public Meters Meters { get; } = new(world.Faults, random);
 
-    public double Amperes { get; private set; }
-
-    public double RampSeconds { get; private set; }
-
-    public double DwellSeconds { get; private set; }
+    /// <summary>What a query gets: the live meters in a cycle, and afterwards its result.</summary>
+    public Display Display => IsOn ? Meters.Live : Meters.Latest;
 
     public Ending Ending { get; private set; }
 
     public int Starts { get; private set; }
+
+    /// <summary>The tester that is switched on.</summary>
+    public ITesterPanel? Panel { get; set; }
 
     /// <inheritdoc cref="VirtualBench.DwellStrideSeconds"/>
     public double StrideSeconds { get; set; }
 
     private Fixture Fixture => world.Fixture;
 
-    private bool InterlockClosed => Fixture.Banks.Exists(bank => bank.IsShut);
+    private bool InterlockClosed => Fixture.Banks.Exists(bank => bank.IsFed);
 
+    /// <summary>A start over the link.</summary>
     public void Start(Cycle settings)
     {
         Starts++;
@@ -75,20 +62,20 @@ internal sealed class HighVoltageSource(World world)
             return;
         }
 
-        Volts = 0;
-        Amperes = 0;
-        RampSeconds = 0;
-        DwellSeconds = 0;
-        steps = 0;
-        startedAt = world.Now;
-        cycle = InterlockClosed ? settings : null;
-        Ending = InterlockClosed ? Ending.None : Ending.Interlock;
-        unbrokenSeconds.Clear();
+        Begin(settings);
+        if (cycle is not null)
+        {
+            world.TimedFaults.OnStart(cycle, startedAt + cycle.Ramp);
+        }
+
         if (cycle is { Low: > 0 })
         {
             world.Schedule.Note(BenchEvent.Dwell, startedAt + cycle.Ramp);
         }
     }
+
+    /// <summary>A start from the panel, at 2 kV with the timer off.</summary>
+    public void StartByHand() => Begin(new Cycle(2000, 50, Ramp: 0.1, Dwell: 0, High: 0.005, Low: 0, Arc: 0));
 
     public void Stop()
     {
@@ -101,8 +88,9 @@ internal sealed class HighVoltageSource(World world)
     /// <summary>Called as the tester is polled. A dwell's first and last second are never skipped.</summary>
     public void Stride()
     {
-        var isMidDwell = cycle is { Low: > 0 } && DwellSeconds > 1 && DwellSeconds + StrideSeconds < cycle.Dwell - 1;
-        if (isMidDwell && StrideSeconds > 0 && world.Clock.Speed >= LeastSpeedForStrides)
+        var dwell = Meters.Latest.DwellSeconds;
+        var isMidDwell = cycle is not null && dwell > 1 && dwell + StrideSeconds < cycle.Dwell - 1;
+        if (isMidDwell && StrideSeconds > 0 && world.Clock.SpeedNow >= LeastSpeedForStrides)
         {
             world.Clock.Skip(StrideSeconds);
         }
@@ -127,6 +115,15 @@ internal sealed class HighVoltageSource(World world)
         }
     }
 
+    private void Begin(Cycle settings)
+    {
+        Meters.Clear();
+        unbrokenSeconds.Clear();
+        (steps, startedAt) = (0, world.Now);
+        cycle = InterlockClosed ? settings : null;
+        Ending = InterlockClosed ? Ending.None : Ending.Interlock;
+    }
+
     private void CountUnsafeStart()
     {
         bool ReachesRf(SocketState socket) =>
@@ -144,114 +141,95 @@ internal sealed class HighVoltageSource(World world)
     private Ending Step(Cycle running, double time)
     {
         var elapsed = Math.Round(steps * StepSeconds, 6);
-        RampSeconds = Math.Min(elapsed, running.Ramp);
-        DwellSeconds = Math.Round(Math.Max(0, elapsed - running.Ramp), 6);
+        var dwell = Math.Round(Math.Max(0, elapsed - running.Ramp), 6);
         var sag = world.Faults.Find(Fault.HipotLowVoltage) is { } low ? 0.6 + (0.35 * low.Draw) : 1;
         var volts = running.Volts * sag * Math.Min(1, elapsed / running.Ramp);
-        var (amperes, arced) = Load(running, volts, time);
-        Volts = Math.Round(volts * (1 + (0.0005 * world.Random.Between(-1, 1))));
+        var load = LoadAt(running, volts, dwell, time);
+        var amperes = load.Returned.Magnitude;
+        Meters.Take(new(volts, Math.Min(amperes, GreatestAmperes), Math.Min(elapsed, running.Ramp), dwell), running);
 
-        // Adding zero clears a negative zero, which would be sent with two signs.
-        Amperes = Math.Round(Math.Min(amperes, GreatestAmperes) + (1e-6 * world.Random.Between(-1, 1)), 6) + 0.0;
-        return EndingNow(running, arced);
+        var shown = Meters.Latest.Amperes;
+        var isOver = running.Dwell > 0 && dwell >= running.Dwell * world.TimedFaults.ShareOfDwell;
+        return load switch
+        {
+            _ when !InterlockClosed => Ending.Stopped,
+            { Upset: not Ending.None } => load.Upset,
+            _ when running.InterruptsGroundFaults && load.Earthed.Magnitude > GroundFaultAmperes => Ending.GroundFault,
+            { Arced: true } when running.Arc is > 0 and < ArcAmperes => Ending.Arc,
+            _ when amperes > GreatestAmperes => Ending.OverRange,
+            _ when shown > running.High => Ending.High,
+            _ when shown < running.Low && (running.JudgesLowAtEnd ? isOver : dwell > 0) => Ending.Low,
+            _ => isOver ? Ending.Pass : Ending.None,
+        };
     }
 
-    private Ending EndingNow(Cycle running, bool arced)
-    {
-        if (!InterlockClosed)
-        {
-            return Ending.Stopped;
-        }
-
-        if (arced && running.Arc is > 0 and < ArcAmperes)
-        {
-            return Ending.Arc;
-        }
-
-        if (Amperes > running.High)
-        {
-            return Ending.High;
-        }
-
-        if (DwellSeconds > 0 && Amperes < running.Low)
-        {
-            return Ending.Low;
-        }
-
-        var share = world.Faults.Find(Fault.HipotStopsEarly) is { } early ? 0.05 + (0.9 * early.Draw) : 1;
-        var dwell = running.Dwell * share;
-        return dwell > 0 && DwellSeconds >= dwell ? Ending.Pass : Ending.None;
-    }
-
-    private (double Amperes, bool Arced) Load(Cycle running, double volts, double time)
+    private Load LoadAt(Cycle running, double volts, double dwell, double time)
     {
         var perFarad = new Complex(0, volts * Math.Tau * running.Hertz);
-        var amperes = perFarad * BusFarads;
-        var arced = false;
+        var load = new Load { Returned = perFarad * BusFarads };
         foreach (var socket in Fixture.Sockets)
         {
-            if (!socket.InWithstandPosition(time) || !socket.Bank.IsShut)
+            if (!socket.InWithstandPosition(time) || !socket.Bank.IsFed)
             {
                 unbrokenSeconds.Remove(socket.Index);
                 continue;
             }
 
-            socket.Bank.IsShut = !HasCome(Fault.GuardOpens, socket, earliestSeconds: 1);
-            amperes += perFarad * SocketFarads;
-            if (Fixture.Mated(socket) is not { } unit || HasCome(Fault.HvOpenContact, socket, earliestSeconds: -58))
-            {
-                continue;
-            }
-
-            if (!unit.IsInContact)
+            load.Upset = load.Upset == Ending.None ? world.TimedFaults.OnStep(socket, dwell, time) : load.Upset;
+            load.Returned += perFarad * SocketFarads;
+            if (Fixture.Mated(socket) is not { IsInContact: true } unit
+                || world.TimedFaults.BreaksContact(socket, running, dwell))
             {
                 unbrokenSeconds.Remove(socket.Index);
                 continue;
             }
 
-            var isSteady = DwellSeconds > 0 && volts == running.Volts;
-            var held = isSteady ? unbrokenSeconds.GetValueOrDefault(socket.Index) + StepSeconds : 0;
-            unbrokenSeconds[socket.Index] = held;
-            var span = TimeSpan.FromSeconds(Math.Round(held, 3));
-            if (span > unit.LongestDwell.Time)
+            // A blocking capacitor has the voltage across it only while the output behind it is on the return.
+            var areOutputsOpen = world.Wiring.OutputsAlwaysOpen || socket.OpenOutputs.IsMade(time);
+            if (areOutputsOpen == unit.Insulation.PassesDc)
             {
-                unit.LongestDwell = (span, volts);
+                CountDwell(socket, isSteady: dwell > 0 && volts == running.Volts, volts);
+                load.Arced |= unit.Insulation.Stress(volts, dwell > 0 ? StepSeconds : 0);
             }
 
-            arced |= unit.Insulation.Stress(volts, DwellSeconds > 0 ? StepSeconds : 0);
-            amperes += unit.Insulation.Amperes(volts, running.Hertz);
+            var amperes = unit.Insulation.Amperes(volts, running.Hertz, areOutputsOpen);
+            var isEarthed = world.Faults.Has(Fault.OuterEarthed, socket.Index);
+            load.Earthed += isEarthed ? amperes : 0;
+            load.Returned += isEarthed ? 0 : amperes;
         }
 
-        return (amperes.Magnitude, arced);
+        return load;
     }
 
-    /// <summary>
-    /// Whether the moment has come for a fault that strikes in a one-minute dwell. Once come, it stays.
-    /// </summary>
-    private bool HasCome(Fault fault, SocketState socket, double earliestSeconds)
+    private void CountDwell(SocketState socket, bool isSteady, double volts)
     {
-        if (world.Faults.Find(fault, socket.Index) is not { } present)
+        var held = isSteady ? unbrokenSeconds.GetValueOrDefault(socket.Index) + StepSeconds : 0;
+        unbrokenSeconds[socket.Index] = held;
+        var span = TimeSpan.FromSeconds(Math.Round(held, 3));
+        if (span > socket.Unit!.LongestDwell.Time)
         {
-            return false;
+            socket.Unit.LongestDwell = (span, volts);
         }
-
-        if (DwellSeconds >= double.Lerp(earliestSeconds, 59, present.Draw))
-        {
-            present.Countdown = -1;
-        }
-
-        return present.Countdown < 0;
     }
 
     private void End(Ending ending, double time)
     {
-        foreach (var socket in Fixture.Sockets.Where(socket => socket.Withstand.IsOn && socket.Bank.IsShut))
+        foreach (var socket in Fixture.Sockets.Where(socket => socket.Withstand.IsOn && socket.Bank.IsFed))
         {
-            var seconds = Math.Min(Volts, cycle!.Volts) > 500 ? DischargeSeconds : DischargeSecondsFrom500V;
-            socket.ChargedUntil = time + seconds;
+            var volts = Math.Min(Meters.Latest.Volts, cycle!.Volts);
+            socket.ChargedUntil = time + (volts > 500 ? DischargeSeconds : DischargeSecondsFrom500V);
         }
 
         cycle = null;
         Ending = ending;
+        world.TimedFaults.OnEnd();
+        if (ending == Ending.Reset)
+        {
+            Meters.Clear();
+            Panel?.Forget();
+        }
     }
+
+    /// <summary>The currents of one moment, and what else the units and faults did in it.</summary>
+    private record struct Load(Complex Returned, Complex Earthed, bool Arced, Ending Upset);
 }

@@ -12,9 +12,10 @@ internal sealed class World
         Random = new Random(seed);
         Faults = new Faults(wiring, new Random(seed + 1));
         Schedule = new Schedule(clock);
+        TimedFaults = new TimedFaults(this);
         Fixture = new Fixture(this);
         Switches = new Switches(this);
-        HighVoltage = new HighVoltageSource(this);
+        HighVoltage = new HighVoltageSource(this, new Random(seed + 2));
         Rf = new RfPaths(this);
         Signal = new SignalPath(this);
         Radiation = new Radiation(this);
@@ -33,6 +34,8 @@ internal sealed class World
     public Faults Faults { get; }
 
     public Schedule Schedule { get; }
+
+    public TimedFaults TimedFaults { get; }
 
     public Fixture Fixture { get; }
 

@@ -1,21 +1,29 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Station.Simulator.Hardware;
 
 namespace Station.Simulator.Instruments;
 
-/// <summary>A Chroma 19052. It keeps its last result through a stop, and through a start that does not take.</summary>
-internal sealed class Chroma19052 : ScpiInstrument
+/// <summary>
+/// A Chroma 19052. It keeps its last result through a stop, and through a start that does not take. It judges its low
+/// limit only at the end of the dwell, and cannot tell the time of a cycle.
+/// </summary>
+internal sealed class Chroma19052 : ScpiInstrument, ITesterPanel
 {
     private const string Safety = "[SOURce:]SAFEty";
     private const int MaxSteps = 99;
 
     // Whoever used it last has left two steps behind.
-    private readonly List<Step> steps = [new() { Volts = 1500 }, new() { Volts = 3000 }];
+    private readonly List<Step> steps = [new() { Volts = 1500 }, new() { Volts = 3000, Channel = 1 }];
     private double hertz = 60;
+    private double nulledAmperes;
+    private bool interruptsGroundFaults;
+    private int stepsOfResult = 2;
 
     public Chroma19052(World world)
         : base(world, "Chroma,19052,SIMULATED,5.14")
     {
+        Source.Panel = this;
         Setting("AC[:LEVel]", 50, 5000, step => step.Volts, (step, value) => step.Volts = Math.Round(value));
         Setting("AC:LIMit[:HIGH]", 1e-4, 0.03, step => step.High, (step, value) => step.High = value);
         Setting("AC:LIMit:LOW", 0, 0.03, step => step.Low, (step, value) => step.Low = value);
@@ -38,10 +46,15 @@ internal sealed class Chroma19052 : ScpiInstrument
         });
         Query($"{Safety}:FETCh", call => string.Join(',', call.Words.Select(Fetch)));
         Query($"{Safety}:RESult:LAST[:JUDGment]", _ => $"{Judgement()}");
-        Query($"{Safety}:RESult:LAST:OMETerage", _ => Meter(Source.Volts));
-        Query($"{Safety}:RESult:LAST:MMETerage", _ => Meter(Source.Amperes));
+        Query($"{Safety}:RESult:LAST:OMETerage", _ => Meter(Source.Display.Volts));
+        Query($"{Safety}:RESult:LAST:MMETerage", _ => ResultAmperes());
         Query($"{Safety}:RESult:LAST:RMETerage", _ => Meter(9.91e37));
-        Query($"{Safety}:RESult:ALL:TIME[:ELAPsed][:TEST]", _ => Meter(ShownDwellSeconds));
+        Query($"{Safety}:RESult:ALL[:JUDGment]", _ => ForEveryStep($"{Judgement()}"));
+        Query($"{Safety}:RESult:ALL:OMETerage", _ => ForEveryStep(Meter(Source.Display.Volts)));
+        Query($"{Safety}:RESult:ALL:MMETerage", _ => ForEveryStep(ResultAmperes()));
+        Flag($"{Safety}:PRESet:GFI", () => interruptsGroundFaults, on => interruptsGroundFaults = on);
+        Query($"{Safety}:STARt:OFFSet", _ => nulledAmperes > 0 ? "1" : "0");
+        Command($"{Safety}:STARt:OFFSet", call => nulledAmperes = call.Choice("GET", "OFF") == "GET" ? 30e-6 : 0);
         Command($"{Safety}:RESult:AREPort", call => call.Choice("OFF", "0"));
         Command("SYSTem:KLOCk", call => call.Choice("ON", "OFF", "1", "0"));
     }
@@ -50,9 +63,35 @@ internal sealed class Chroma19052 : ScpiInstrument
 
     private HighVoltageSource Source => World.HighVoltage;
 
-    private double ShownDwellSeconds => Math.Floor(Math.Round(Source.DwellSeconds * 10, 3)) / 10;
-
     public override void PowerOff() => Source.Stop();
+
+    public void Misuse(Fault fault)
+    {
+        switch (fault)
+        {
+            case Fault.HipotScannerChannel:
+                steps.ForEach(step => step.Channel = 1);
+                break;
+            case Fault.HipotLeftoverSteps:
+                steps.Clear();
+                steps.AddRange(Enumerable.Range(1, 5).Select(channel => new Step { Volts = 2000, Channel = channel }));
+                (stepsOfResult, interruptsGroundFaults) = (steps.Count, false);
+                break;
+            case Fault.HipotNulled:
+                nulledAmperes = 30e-6;
+                break;
+            default:
+                Source.StartByHand();
+                break;
+        }
+    }
+
+    public void Forget()
+    {
+        steps.Clear();
+        steps.Add(new Step());
+        (hertz, interruptsGroundFaults) = (60, false);
+    }
 
     private static string Meter(double value) =>
         value.ToString("+0.000000E+00;-0.000000E+00", CultureInfo.InvariantCulture);
@@ -91,7 +130,25 @@ internal sealed class Chroma19052 : ScpiInstrument
     private void Start()
     {
         var step = steps.FirstOrDefault() ?? throw new Refusal(-200, "Execution error");
-        Source.Start(new Cycle(step.Volts, hertz, step.Ramp, step.Dwell, step.High, step.Low, step.Arc));
+        World.CountViolation(steps.Exists(each => each.Channel > 0), "a scanner terminal outside the guard was live");
+        World.CountViolation(steps.Count > 1, "a start was sent with someone else's steps in the tester");
+        stepsOfResult = steps.Count;
+        Source.Start(new Cycle(step.Volts, hertz, step.Ramp, step.Dwell, step.High, step.Low, step.Arc)
+        {
+            JudgesLowAtEnd = true,
+            NulledAmperes = nulledAmperes,
+            InterruptsGroundFaults = interruptsGroundFaults,
+        });
+    }
+
+    private string ForEveryStep(string value) => string.Join(',', Enumerable.Repeat(value, stepsOfResult));
+
+    private string ResultAmperes() => Meter(Source.Ending == Ending.OverRange ? 9.91e37 : Source.Display.Amperes);
+
+    private string LiveAmperes()
+    {
+        var text = Meter(Source.Display.Amperes);
+        return Source.Meters.TakeFlip() ? Regex.Replace(text, "E-0[0-9]", "E-00") : text;
     }
 
     private Step Existing(Call call) =>
@@ -101,15 +158,15 @@ internal sealed class Chroma19052 : ScpiInstrument
     {
         var step = Existing(call);
         double[] values = [step.Volts, step.High, step.Low, step.Arc, step.Dwell, step.Ramp, step.Fall, step.Real];
-        return $"{call.Suffix},AC,{string.Join(',', values.Select(Meter))},(@(0)),(@(0))";
+        return $"{call.Suffix},AC,{string.Join(',', values.Select(Meter))},(@({step.Channel})),(@(0))";
     }
 
     private string Fetch(string item) => new Call(item, 1).Choice("STEP", "MODE", "OMETerage", "MMETerage") switch
     {
         "STEP" => "1",
         "MODE" => "AC",
-        "OMET" => Meter(Source.Volts),
-        _ => Meter(Source.Amperes),
+        "OMET" => Meter(Source.Display.Volts),
+        _ => LiveAmperes(),
     };
 
     private int Judgement() => Source.Ending switch
@@ -118,6 +175,9 @@ internal sealed class Chroma19052 : ScpiInstrument
         Ending.High => 17,
         Ending.Low => 18,
         Ending.Arc => 19,
+        Ending.OverRange => 23,
+        Ending.GroundFault => 121,
+        Ending.Unlisted => 99,
         Ending.Stopped => 113,
         Ending.Interlock => 114,
         _ => Source.IsOn ? 115 : 112,
@@ -140,5 +200,8 @@ internal sealed class Chroma19052 : ScpiInstrument
         public double Fall { get; set; }
 
         public double Real { get; set; }
+
+        /// <summary>The scanner terminal that gets the voltage too, or 0.</summary>
+        public int Channel { get; set; }
     }
 }

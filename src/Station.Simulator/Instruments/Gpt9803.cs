@@ -1,16 +1,20 @@
 using Station.Simulator.Hardware;
 using static System.FormattableString;
+using static System.Globalization.CultureInfo;
 
 namespace Station.Simulator.Instruments;
 
 /// <summary>A GW Instek GPT-9803, in kilovolts and milliamperes. It says FAIL without saying why.</summary>
-internal sealed class Gpt9803 : ScpiInstrument
+internal sealed class Gpt9803 : ScpiInstrument, ITesterPanel
 {
     /// <summary>For this long after a start, a poll still shows what came before.</summary>
     private const double LagSeconds = 0.15;
 
-    // As someone left the front panel.
-    private Cycle cycle = new(Volts: 500, Hertz: 60, Ramp: 0.1, Dwell: 1, High: 0.020, Low: 0.010, Arc: 0.020);
+    /// <summary>As someone left the front panel.</summary>
+    private static readonly Cycle AsFound =
+        new(Volts: 500, Hertz: 60, Ramp: 0.1, Dwell: 1, High: 0.020, Low: 0.010, Arc: 0.020);
+
+    private Cycle cycle = AsFound;
     private string mode = "DCW";
     private string arcMode = "OFF";
     private string failMode = "HOLD";
@@ -21,6 +25,7 @@ internal sealed class Gpt9803 : ScpiInstrument
     public Gpt9803(World world)
         : base(world, "GPT-9803, SIMULATED, V1.00")
     {
+        Source.Panel = this;
         Setting("MANU:ACW:VOLTage", 0.1, 5,
             () => Invariant($"{cycle.Volts / 1e3:0.000}kV"),
             kv => cycle with { Volts = Math.Round(kv * 1e3) });
@@ -48,9 +53,9 @@ internal sealed class Gpt9803 : ScpiInstrument
         Command("MANU:EDIT:MODE", call => mode = call.Choice("ACW", "DCW", "IR"));
         Query("MANU:EDIT:MODE", _ => mode);
         Command("MANU:UTILity:ARCMode", call => arcMode = call.Choice("OFF", "ON_CONT", "ON_STOP"));
-        Query("MANU:UTILity:ARCMode", _ => arcMode);
+        Query("MANU:UTILity:ARCMode", _ => $"ARC {arcMode}");
         Command("MANU:UTILity:FAIL", call => failMode = call.Choice("CON", "HOLD", "STOP"));
-        Query("MANU:UTILity:FAIL", _ => failMode);
+        Query("MANU:UTILity:FAIL", _ => $"FAIL {failMode}");
         Command("MANU:UTILity:MAXHold", call => maxHold = call.Choice("ON", "OFF"));
         Query("MANU:UTILity:MAXHold", _ => maxHold);
         Command("MANU:ACW:REF", call => offsetMilliamperes = call.Number(0, 41.9));
@@ -74,6 +79,18 @@ internal sealed class Gpt9803 : ScpiInstrument
     private HighVoltageSource Source => World.HighVoltage;
 
     public override void PowerOff() => Source.Stop();
+
+    public void Misuse(Fault fault)
+    {
+        offsetMilliamperes = fault == Fault.HipotNulled ? 0.03 : offsetMilliamperes;
+        cycle = fault == Fault.HipotLeftoverSteps ? AsFound : cycle;
+        if (fault == Fault.HipotStartedByHand)
+        {
+            Source.StartByHand();
+        }
+    }
+
+    public void Forget() => (cycle, arcMode) = (AsFound, "OFF");
 
     protected override string Describe(Refusal refusal) => refusal.Code == -113 ? "20,Command Error" : "21,Value Error";
 
@@ -125,7 +142,8 @@ internal sealed class Gpt9803 : ScpiInstrument
         lagging = (on ? World.Now + LagSeconds : 0, Measurement());
         if (on)
         {
-            Source.Start(arcMode == "ON_STOP" ? cycle : cycle with { Arc = 0 });
+            var arc = arcMode == "ON_STOP" ? cycle.Arc : 0;
+            Source.Start(cycle with { Arc = arc, NulledAmperes = offsetMilliamperes / 1e3 });
         }
         else
         {
@@ -139,17 +157,21 @@ internal sealed class Gpt9803 : ScpiInstrument
         {
             _ when Source.IsOn => "TEST",
             Ending.Pass => "PASS",
-            Ending.High or Ending.Low or Ending.Arc => "FAIL",
+            Ending.High or Ending.OverRange or Ending.Low or Ending.Arc => "FAIL",
+            Ending.Unlisted => "ERR7",
             _ => "VIEW",
         };
-        var time = Source.DwellSeconds > 0
-            ? Invariant($"T={Math.Floor(Math.Round(Source.DwellSeconds * 10, 3)) / 10:000.0}S")
-            : Invariant($"R={Source.RampSeconds:000.0}S");
-        var kilovolts = Source.Volts / 1e3;
+        if (state == "VIEW")
+        {
+            return $"{mode},VIEW ,0.000kV,000.0 mA ,  ---.-S";
+        }
 
-        // The meter has the resolution of the high limit's range.
-        var decimals = cycle.High < 0.001 ? 3 : 2;
-        var milliamperes = Math.Round(Math.Max(0, (Source.Amperes * 1e3) - offsetMilliamperes), decimals);
-        return Invariant($"{mode}, {state} , {kilovolts:0.000}kV ,{milliamperes:0.000} mA ,{time}");
+        var (volts, amperes, ramp, dwell) = Source.Display;
+        var time = dwell > 0
+            ? Invariant($"T={Math.Floor(Math.Round(dwell * 10, 3)) / 10:000.0}S")
+            : Invariant($"R={ramp:000.0}S");
+        var milliamperes = (amperes * 1e3).ToString(cycle.High < 0.001 ? "0.000" : "00.00", InvariantCulture);
+        var sent = Source.Meters.TakeFlip() ? $"8{milliamperes[1..]}" : milliamperes;
+        return Invariant($"{mode},{state} ,{volts / 1e3:0.000}kV,{sent} mA ,{time}");
     }
 }

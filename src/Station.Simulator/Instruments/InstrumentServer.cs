@@ -12,6 +12,8 @@ namespace Station.Simulator.Instruments;
 internal sealed class InstrumentServer : IDisposable
 {
     private const int MaxRequestBytes = 1 << 20;
+    private const int BitsAByte = 10;
+    private const double ThinkingSeconds = 0.012;
 
     private readonly TcpListener listener;
     private readonly CancellationTokenSource power = new();
@@ -131,7 +133,9 @@ internal sealed class InstrumentServer : IDisposable
         await attention.WaitAsync(power.Token);
         try
         {
+            await OnSerialLineAsync(request.Length, seconds: 0);
             reply = await instrument.HandleAsync(request);
+            await OnSerialLineAsync(reply.Length, ThinkingSeconds);
             if (reply.Length > 0 && Strikes(Fault.LateReply))
             {
                 await Task.Delay(wiring.Patience * 1.2, power.Token);
@@ -153,6 +157,18 @@ internal sealed class InstrumentServer : IDisposable
         var drops = Strikes(Fault.LinkDrop);
         await stream.WriteAsync(reply.AsMemory(0, drops ? reply.Length / 2 : reply.Length), power.Token);
         return !drops;
+    }
+
+    /// <summary>Takes the time that these bytes need on a serial line: real time, if the clock is held.</summary>
+    private Task OnSerialLineAsync(int bytes, double seconds)
+    {
+        if (!instrument.IsSerial || bytes == 0)
+        {
+            return Task.CompletedTask;
+        }
+
+        var time = TimeSpan.FromSeconds(seconds + ((double)bytes * BitsAByte / wiring.Baud));
+        return Task.WhenAny(world.Clock.AfterAsync(time), Task.Delay(time + TimeSpan.FromMilliseconds(1)));
     }
 
     private bool Strikes(Fault fault) => world.Act(() => world.Faults.Strikes(fault, wiring.Name)) is not null;

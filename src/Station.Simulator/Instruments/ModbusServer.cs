@@ -24,15 +24,16 @@ internal sealed class ModbusServer(World world) : VirtualInstrument(world)
         return bytes.Length >= whole ? whole : 0;
     }
 
-    public override Task<byte[]> HandleAsync(byte[] request)
+    public override async Task<byte[]> HandleAsync(byte[] request)
     {
+        await World.Fixture.Silence;
         if (request is not [var idHigh, var idLow, 0, 0, _, _, var unit, var function, .. var data])
         {
-            return Task.FromResult<byte[]>([]);
+            return [];
         }
 
         var reply = World.Act(() => Answer(function, data));
-        return Task.FromResult<byte[]>([idHigh, idLow, 0, 0, 0, (byte)(reply.Length + 1), unit, .. reply]);
+        return [idHigh, idLow, 0, 0, 0, (byte)(reply.Length + 1), unit, .. reply];
     }
 
     public override void PowerOff() => World.Fixture.DropCoils();

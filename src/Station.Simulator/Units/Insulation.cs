@@ -3,8 +3,11 @@ using System.Numerics;
 namespace Station.Simulator.Units;
 
 /// <summary>A blocking capacitor and the ways in which it can give in.</summary>
-internal sealed class Insulation
+internal sealed record Insulation
 {
+    /// <summary>Between the inner and the outer contact of a bare outlet: 2 µA at 2 kV.</summary>
+    public const double ConnectorFarads = 3e-12;
+
     /// <summary>Below this, a weak spot does not age.</summary>
     private const double WeakSpotVolts = 1900;
     private const double ShortOhms = 100;
@@ -12,6 +15,11 @@ internal sealed class Insulation
     private double stressSeconds;
 
     public double Farads { get; init; }
+
+    /// <summary>
+    /// Whether there is no blocking capacitor. The figures are then those between the inner and the outer contact.
+    /// </summary>
+    public bool PassesDc { get; init; }
 
     /// <summary>The share by which a ceramic capacitor has grown at 2 kV.</summary>
     public double GrowthAt2Kv { get; init; }
@@ -28,6 +36,14 @@ internal sealed class Insulation
     public Complex Amperes(double volts, double hertz) => new(
         stressSeconds >= BreakdownAfterSeconds ? volts / ShortOhms : Math.Max(0, volts - OnsetVolts) / Ohms,
         volts * Math.Tau * hertz * Farads * (1 + (GrowthAt2Kv * Math.Pow(volts / 2000, 2))));
+
+    /// <summary>What it draws with its outputs open, or tied to the tester's return.</summary>
+    public Complex Amperes(double volts, double hertz, bool areOutputsOpen) => (PassesDc, areOutputsOpen) switch
+    {
+        (true, false) => volts / ShortOhms,
+        (false, true) => new Complex(0, volts * Math.Tau * hertz * ConnectorFarads),
+        _ => Amperes(volts, hertz),
+    };
 
     /// <returns>Whether it flashed over in this time. It does so once only.</returns>
     public bool Stress(double volts, double seconds)

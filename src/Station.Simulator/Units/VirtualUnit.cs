@@ -28,6 +28,13 @@ public sealed class VirtualUnit
 
     public void RegainContact() => IsInContact = true;
 
+    /// <summary>Makes it a product with no blocking capacitor. Its defects stay.</summary>
+    public VirtualUnit WithoutCapacitor()
+    {
+        Insulation = Insulation with { PassesDc = true, Farads = Insulation.ConnectorFarads };
+        return this;
+    }
+
     internal Network At(double[] hertz) => network(hertz);
 }
 

@@ -1,0 +1,43 @@
+namespace Station.Simulator.Hardware;
+
+internal enum Ending
+{
+    None,
+    Pass,
+    High,
+    OverRange,
+    Low,
+    Arc,
+    GroundFault,
+    Stopped,
+    Interlock,
+    Reset,
+
+    /// <summary>A result that no manual lists.</summary>
+    Unlisted,
+}
+
+/// <summary>
+/// A tester's settings in volts, amperes and seconds. Zero turns the low limit, the arc limit or the timer off.
+/// </summary>
+internal sealed record Cycle(
+    double Volts, double Hertz, double Ramp, double Dwell, double High, double Low, double Arc)
+{
+    /// <summary>Whether the low limit counts only at the end of the dwell.</summary>
+    public bool JudgesLowAtEnd { get; init; }
+
+    /// <summary>What someone has told the tester to take off every reading.</summary>
+    public double NulledAmperes { get; init; }
+
+    public bool InterruptsGroundFaults { get; init; }
+}
+
+/// <summary>What can be done to a tester other than over its link.</summary>
+internal interface ITesterPanel
+{
+    /// <summary>Does what this fault says that someone did at the panel, as far as this model allows it.</summary>
+    void Misuse(Fault fault);
+
+    /// <summary>Loses the settings, as after a power cut.</summary>
+    void Forget();
+}

@@ -1,0 +1,36 @@
+using Station.Simulator.Units;
+
+namespace Station.Simulator.Hardware;
+
+/// <summary>A socket with its relays, its presence sensor and whatever is in it.</summary>
+internal sealed record SocketState(
+    int Index, BankState Bank, SocketWiring Wiring, Coil Withstand, Coil Rf, Coil Pass, Coil Fail, Coil OpenOutputs)
+{
+    public VirtualUnit? Unit { get; set; }
+
+    public double LoadedAt { get; set; } = double.NegativeInfinity;
+
+    /// <summary>While the sensor misses the unit.</summary>
+    public (double From, double To) Blink { get; set; }
+
+    /// <summary>How many more times the sensor is read before the unit arrives.</summary>
+    public int ReadsUntilLoaded { get; set; }
+
+    public bool IsWelded { get; set; }
+
+    public double ChargedUntil { get; set; }
+
+    public bool InWithstandPosition(double now) => IsWelded || Withstand.IsMade(now);
+
+    public bool SensorReads(double now)
+    {
+        if (ReadsUntilLoaded > 0)
+        {
+            ReadsUntilLoaded--;
+            return false;
+        }
+
+        var isBlinking = now >= Blink.From && now < Blink.To;
+        return Unit is not null && !isBlinking && !Bounce.IsBack(now - LoadedAt);
+    }
+}
