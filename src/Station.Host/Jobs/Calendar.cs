@@ -11,7 +11,7 @@ internal static class Calendar
 
     public static void AddCalendar(this WebApplicationBuilder builder, StationSettings settings, TimeProvider clock)
     {
-        builder.Services.AddSingleton<JobSupervisor>();
+        builder.Services.AddSingleton<JobSupervisor>().AddSingleton<CalendarProbe>();
         var shiftStarts = settings.Shifts.Shifts.Select(shift => shift.Start).ToList();
         builder.AddQuartz(quartz =>
         {
@@ -24,6 +24,7 @@ internal static class Calendar
             Schedule<BackupJob>([Daily(settings.Backup.At)]);
             Schedule<RetentionJob>(shiftStarts.Select(start => Daily(start.AddMinutes(30))), atStartToo: true);
             Schedule<AnalysisJob>(["30 * * * * ?"]);
+            quartz.AddJob<CalendarProbe.Job>(job => job.WithIdentity(CalendarProbe.Key).StoreDurably());
         });
         builder.AddQuartzHostedService(service => service.WaitForJobsToComplete = true);
     }

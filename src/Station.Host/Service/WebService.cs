@@ -144,6 +144,10 @@ internal sealed record WebService(StationHost Host, WebApplication App) : IAsync
             .AddMeter(StationMetrics.MeterName)
             .AddPrometheusExporter(exporter => exporter.ScrapeResponseCacheDurationMilliseconds = 0));
         builder.AddCalendar(settings, setup.WallClock);
+        services.AddLoop(provider => new("calendar", TimeSpan.FromSeconds(10), provider.Get<CalendarProbe>().ProbeAsync)
+        {
+            IsVital = true,
+        });
     }
 
     /// <summary>The order matters: a stop is answered in routing, and skips all that comes after it.</summary>

@@ -1,8 +1,10 @@
 using System.Net;
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.Hosting.Systemd;
+using Quartz;
 using Station.Fixtures.Supervision;
 using Station.Host.Hosting;
+using Station.Host.Jobs;
 using Station.Host.Service;
 using Station.Host.Stations;
 
@@ -24,7 +26,7 @@ public sealed class SupervisionTests : IDisposable
         var watchdog = new Watchdog(host.Get<Heartbeats>(), systemd);
         await watchdog.FeedAsync(Cancel);
         var vital = (await api.GetAsync("/healthz"))["loops"]!.AsArray().Where(loop => (bool)loop!["vital"]!);
-        Assert.Equal(["presence", "instruments"], vital.Select(loop => (string?)loop!["name"]));
+        Assert.Equal(["presence", "instruments", "calendar"], vital.Select(loop => (string?)loop!["name"]));
 
         var hanging = new SupervisedLoop("hanging", TimeSpan.Zero, cancel => Task.Delay(Timeout.Infinite, cancel))
         {
@@ -42,6 +44,22 @@ public sealed class SupervisionTests : IDisposable
         Assert.Matches(
             """station_loop_stale\{[^}]*loop="hanging"[^}]*\} 1""", await api.Http.GetStringAsync("/metrics", Cancel));
         Assert.Equal(["WATCHDOG=1"], systemd.Told);
+    }
+
+    [Theory]
+    [InlineData(-3)]
+    [InlineData(3)]
+    public async Task Calendar_has_a_heartbeat_only_while_its_scheduler_runs(int daysOff)
+    {
+        var clock = new OffsetClock(TimeSpan.FromDays(daysOff));
+        await using var served = await Served.StartAsync(scratch.Setup() with { WallClock = clock });
+        var probe = served.Station.Host.Get<CalendarProbe>();
+
+        await probe.ProbeAsync(Cancel);
+        var scheduler = await served.Station.Host.Get<ISchedulerFactory>().GetScheduler(Cancel);
+        await scheduler.Shutdown(waitForJobsToComplete: true, Cancel);
+
+        await Assert.ThrowsAnyAsync<Exception>(() => probe.ProbeAsync(Cancel));
     }
 
     [Fact]
@@ -82,5 +100,10 @@ public sealed class SupervisionTests : IDisposable
         public bool IsEnabled => true;
 
         public void Notify(ServiceState state) => Told.Add(state.ToString());
+    }
+
+    private sealed class OffsetClock(TimeSpan offset) : TimeProvider
+    {
+        public override DateTimeOffset GetUtcNow() => base.GetUtcNow() + offset;
     }
 }
