@@ -27,6 +27,11 @@ internal sealed class YamlTree(string path, string text)
             // The scanner's way of reporting some brackets that are never closed.
             throw new InputException(path, (int)(parser.Current?.Start.Line ?? 1), "a bracket or quote is not closed");
         }
+        catch (ArgumentException)
+        {
+            // Its way of reporting a tag that it cannot read.
+            throw new InputException(path, (int)(parser.Current?.Start.Line ?? 1), "put a value that has ! in quotes");
+        }
     }
 
     private YamlValue ReadDocument()
