@@ -23,6 +23,8 @@ network:
 withstand:
   discharge: 1 s # From the end of a cycle until a relay may move. Measure it at your highest voltage.
   arc: 10 mA # The tester's arc detector.
+  groundFault: true # Trip on current that returns by earth. False only if the outer contact cannot be taken off earth.
+  outputsOpen: false # True if the fixture never ties the unit's outputs to the tester's return.
 
 shielding:
   # A loss is a list of parts, each one figure or a table over frequency. All are losses of power.
@@ -58,4 +60,4 @@ banks:
   - name: A
     guard: { closed: 0, contactor: 1, start: 2, lock: 0 }
     sockets:
-      - { presence: 8, withstand: 8, rf: 9, pass: 10, fail: 11 }
+      - { presence: 8, withstand: 8, rf: 9, pass: 10, fail: 11 } # Add openOutputs for units with no capacitor.

@@ -53,4 +53,4 @@ banks:
   - name: A
     guard: { closed: 0, contactor: 1, start: 2, lock: 0 }
     sockets:
-      - { presence: 8, withstand: 8, rf: 9, pass: 10, fail: 11 }
+      - { presence: 8, withstand: 8, rf: 9, pass: 10, fail: 11, openOutputs: 12 }

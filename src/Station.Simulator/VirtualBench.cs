@@ -110,6 +110,12 @@ public sealed class VirtualBench : IDisposable
         world.Switches.Moves,
         [.. world.Violations]));
 
+    /// <summary>Breaks the connection halfway through an instrument's next reply.</summary>
+    internal void DropLink(string instrument) => servers[instrument].DropsNextReply = true;
+
+    /// <summary>Has an instrument's next reply come this late, on the wall clock.</summary>
+    internal void DelayReply(string instrument, TimeSpan time) => servers[instrument].NextReplyDelay = time;
+
     public void Dispose()
     {
         foreach (var server in servers.Values)

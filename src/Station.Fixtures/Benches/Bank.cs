@@ -1,4 +1,6 @@
+using Station.Fixtures.Inputs;
 using Station.Fixtures.Leases;
+using Station.Fixtures.Links;
 
 namespace Station.Fixtures.Benches;
 
@@ -8,7 +10,8 @@ namespace Station.Fixtures.Benches;
 /// </summary>
 public sealed class Bank
 {
-    private static readonly TimeSpan ButtonPoll = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan ButtonPoll = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan GuardPoll = TimeSpan.FromMilliseconds(200);
 
     private readonly BankDefinition definition;
     private readonly Rack rack;
@@ -32,6 +35,8 @@ public sealed class Bank
 
     private GuardDefinition Guard => definition.Guard!;
 
+    private GuardState GuardState => rack.Inputs.GuardOf(Name);
+
     /// <summary>
     /// Waits for the operator to shut the guard and press start, locks the guard, and waits for the tester.
     /// </summary>
@@ -43,7 +48,7 @@ public sealed class Bank
         while (true)
         {
             await AwaitStartAsync(awaitingStart, cancel);
-            var hasStayedShut = await EnterWatchingGuardAsync(cancel);
+            var wasWatched = await EnterWatchingGuardAsync(cancel);
             HighVoltageLease? lease = null;
             try
             {
@@ -51,8 +56,10 @@ public sealed class Bank
                 await LockAsync(true, cancel);
 
                 // A guard that was opened again before it locked needs a new start.
-                if (hasStayedShut && (await ReadGuardAsync(cancel)).Closed)
+                await rack.Inputs.SettleGuardsAsync(cancel);
+                if (wasWatched && GuardState.IsShutSincePress)
                 {
+                    RequireHonestSwitch();
                     awaitingStart(false);
                     await rack.TesterLock.EnterAsync(cancel);
                     lease = new HighVoltageLease(this, rack);
@@ -94,9 +101,30 @@ public sealed class Bank
         IsLocked = locked;
     }
 
+    /// <summary>Reads the guard until it is cancelled, and throws as soon as high voltage must come off.</summary>
+    internal async Task WatchGuardAsync(CancellationToken cancel)
+    {
+        while (true)
+        {
+            await rack.Clock.WaitAsync(GuardPoll, cancel);
+            await RequireGuardAsync(cancel);
+        }
+    }
+
+    /// <summary>Throws unless a new reading comes in time, and shows the guard shut and its contactor in.</summary>
     internal async Task RequireGuardAsync(CancellationToken cancel)
     {
-        var (closed, contactor, _) = await ReadGuardAsync(cancel);
+        try
+        {
+            await rack.Inputs.ReadAsync(cancel).WaitAsync(rack.Definition.LongestUnwatched - GuardPoll, cancel);
+        }
+        catch (Exception e) when (e is TimeoutException or LinkException)
+        {
+            throw new StationFaultException(BenchReasons.GuardUnread(Name), e);
+        }
+
+        rack.Inputs.RequireNoWeld();
+        var (closed, contactor, _) = GuardState;
         if (!IsLocked)
         {
             throw new StationFaultException(BenchReasons.GuardUnlocked(Name));
@@ -113,49 +141,51 @@ public sealed class Bank
         }
     }
 
-    private async Task<GuardState> ReadGuardAsync(CancellationToken cancel) =>
-        (await rack.Guards.ReadSoundAsync(cancel))[Name];
+    private void RequireHonestSwitch()
+    {
+        if (GuardState.IsDefeated)
+        {
+            throw new StationFaultException(BenchReasons.GuardNotOpened(Name));
+        }
+    }
 
     /// <summary>
     /// A neighbour's RF step may keep the bank for a while after the press, with the guard still unlocked.
     /// </summary>
-    /// <returns>Whether the guard was seen shut for all that time.</returns>
+    /// <returns>Whether the guard could be read for all that time.</returns>
     private async Task<bool> EnterWatchingGuardAsync(CancellationToken cancel)
     {
         var entering = SocketsLock.EnterAsync(cancel);
-        var isShut = true;
-        while (isShut && await Task.WhenAny(entering, rack.Clock.WaitAsync(ButtonPoll, default)) != entering)
+        var isRead = true;
+        while (isRead && await Task.WhenAny(entering, rack.Clock.WaitAsync(FixtureInputs.Poll, default)) != entering)
         {
-            try
-            {
-                isShut = (await ReadGuardAsync(CancellationToken.None)).Closed;
-            }
-            catch (Exception)
-            {
-                // The lock must still be awaited, or it would never be given back. The next read meets the fault.
-                isShut = false;
-            }
+            // The lock must still be awaited, or it would never be given back. The next read meets the fault.
+            var reading = rack.Inputs.ReadAsync(CancellationToken.None);
+            await reading.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            isRead = reading.IsCompletedSuccessfully;
         }
 
         await entering;
-        return isShut;
+        return isRead;
     }
 
-    /// <summary>Only a press that begins after the guard is shut counts, so a jammed button starts nothing.</summary>
+    /// <summary>Only a press that comes after this call counts.</summary>
     private async Task AwaitStartAsync(Action<bool> awaitingStart, CancellationToken cancel)
     {
-        var wasPressed = (await ReadGuardAsync(cancel)).Start;
+        await rack.Inputs.SettleGuardsAsync(cancel);
+        RequireHonestSwitch();
+        var pressesBefore = GuardState.Presses;
         awaitingStart(true);
-        while (true)
+        while (GuardState.Presses == pressesBefore)
         {
-            var (closed, _, pressed) = await ReadGuardAsync(cancel);
-            if (closed && pressed && !wasPressed)
+            if (GuardState.IsStartStuck)
             {
-                return;
+                throw new StationFaultException(BenchReasons.StartStuck);
             }
 
-            wasPressed = pressed;
-            await rack.Clock.WaitAsync(ButtonPoll, cancel);
+            await rack.Clock.WaitAsync(GuardState.Closed ? ButtonPoll : FixtureInputs.Poll, cancel);
+            await rack.Inputs.SettleGuardsAsync(cancel);
+            RequireHonestSwitch();
         }
     }
 }

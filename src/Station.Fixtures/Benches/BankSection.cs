@@ -69,6 +69,7 @@ internal sealed class BankSection(RelayNotation relays, bool hasTester, bool has
         "socket",
         Key.Required("presence", Address, "The input that senses a unit.", "8"),
         Key.Optional("withstand", Address, "The coil of the changeover. Required with a tester.", "8"),
+        Key.Optional("openOutputs", Address, "The coil that takes the outputs off the tester's return.", "12"),
         Key.Optional("rf", Address, "The coil of the RF relay. Required with RF instruments.", "9"),
         Key.Optional("pass", Address, "The coil of the pass lamp.", "10"),
         Key.Optional("fail", Address, "The coil of the fail lamp.", "11"),
@@ -99,7 +100,10 @@ internal sealed class BankSection(RelayNotation relays, bool hasTester, bool has
             CoilFor("pass", required: false),
             CoilFor("fail", required: false),
             Selectors(map.Find("connectors"), connectors, "connectors"),
-            Selectors(map.Find("probes"), probes, "probes"));
+            Selectors(map.Find("probes"), probes, "probes"))
+        {
+            OpenOutputsCoil = CoilFor("openOutputs", required: false),
+        };
     }
 
     private List<Relay[]> Selectors(YamlValue? value, int count, string what)

@@ -64,12 +64,18 @@ public sealed class Bench : IDisposable
 
     internal Rack Rack { get; }
 
-    /// <returns>The sockets whose sensors see a unit.</returns>
+    /// <returns>The sockets that hold a unit, once no sensor is bouncing.</returns>
     public async Task<IReadOnlyList<TestSocket>> OccupiedAsync(CancellationToken cancel)
     {
-        var on = await Rack.Io.ReadInputsAsync(Sockets.Select(socket => socket.Definition.PresenceInput), cancel);
-        return [.. Sockets.Where(socket => on.Contains(socket.Definition.PresenceInput))];
+        await Rack.Inputs.SettleSocketsAsync(Sockets.Select(socket => socket.Number), cancel);
+        return [.. Sockets.Where(socket => socket.Occupancy.IsOccupied)];
     }
+
+    /// <summary>
+    /// Reads the guards and sockets once, and should be called twenty times a second. From the first call on, a long
+    /// pause between two readings is a gap in each socket's <see cref="TestSocket.Occupancy"/>.
+    /// </summary>
+    public Task WatchAsync(CancellationToken cancel) => Rack.Inputs.WatchAsync(cancel);
 
     /// <summary>Whether the tester's last cycle, whoever started it, may have ended in a trip.</summary>
     public async Task<bool> TesterMayHaveTrippedAsync(CancellationToken cancel) =>
@@ -111,7 +117,8 @@ public sealed class Bench : IDisposable
         }
     }
 
-    private TimeSpan BusyTimeOf(Driver driver) => driver is HipotTester ? Rack.TesterLock.BusyTime : driver.Link.BusyTime;
+    private TimeSpan BusyTimeOf(Driver driver) =>
+        driver is HipotTester ? Rack.TesterLock.BusyTime : driver.Link.BusyTime;
 
     /// <summary>Assumes nothing: the last program to run may have died at any moment.</summary>
     private async Task MakeSafeAsync()
@@ -120,7 +127,7 @@ public sealed class Bench : IDisposable
             ReleaseSocketsAsync,
             () => Rack.Generator?.OffAsync() ?? Task.CompletedTask,
             () => Rack.RouteAsync(Route.Parked(Definition), CancellationToken.None),
-            () => Rack.Guards.ReadSoundAsync(CancellationToken.None));
+            () => Rack.Inputs.SettleGuardsAsync(CancellationToken.None));
         Rack.Hazard = null;
     }
 
@@ -133,11 +140,12 @@ public sealed class Bench : IDisposable
         {
             await tester.StopAsync();
             await Clock.WaitAsync(Definition.Withstand!.Discharge);
+            await Rack.EndForeignCycleAsync(CancellationToken.None);
         }
 
         // The lamps go out too: one left from before must not stand beside the next unit.
-        var coils = Definition.Sockets
-            .SelectMany(each => new[] { each.RfCoil, each.WithstandCoil, each.PassCoil, each.FailCoil });
+        var coils = Definition.Sockets.Select(each => each.WithstandCoil).Concat(Definition.Sockets
+            .SelectMany(each => new[] { each.OpenOutputsCoil, each.RfCoil, each.PassCoil, each.FailCoil }));
         await Rack.MoveRelaysAsync([.. coils.OfType<int>()], on: false, CancellationToken.None);
         foreach (var bank in Banks)
         {

@@ -2,6 +2,7 @@ using Station.Fixtures.Analysers;
 using Station.Fixtures.Links;
 using Station.Fixtures.Signals;
 using Station.Fixtures.Switching;
+using Station.Fixtures.Withstand;
 using Station.Fixtures.Yaml;
 
 namespace Station.Fixtures.Benches;
@@ -37,6 +38,12 @@ public sealed record BenchDefinition
 
     /// <summary>How long the relays in a socket take to move.</summary>
     public required TimeSpan RelayTime { get; init; }
+
+    /// <summary>
+    /// How long, on the wall clock, a guard, a socket or a dwell may go unread. Only a simulation that runs faster than
+    /// real time has a reason to change it.
+    /// </summary>
+    public TimeSpan LongestUnwatched { get; init; } = TimeSpan.FromSeconds(1);
 
     public required Lives Lives { get; init; }
 
@@ -98,7 +105,11 @@ public sealed record SocketDefinition(
     int? PassCoil,
     int? FailCoil,
     IReadOnlyList<Relay[]> Connectors,
-    IReadOnlyList<Relay[]> Probes);
+    IReadOnlyList<Relay[]> Probes)
+{
+    /// <summary>Takes the unit's outputs off the tester's return, where the socket can do that.</summary>
+    public int? OpenOutputsCoil { get; init; }
+}
 
 /// <param name="Kit">The name of a file in the kits folder, with its place in the bench file.</param>
 /// <param name="StoredCalibration">The analyser's own file for each path, or null where the host corrects.</param>
@@ -115,7 +126,16 @@ public sealed record NetworkSetup(Sweep Sweep, YamlValue Kit, string? StoredCali
 /// <param name="AllowsGroups">Whether the sockets of a bank may be connected to the tester together.</param>
 public sealed record WithstandSetup(TimeSpan Discharge, TimeSpan CheckDischarge, double ArcAmperes, bool AllowsGroups)
 {
-    internal const double CheckVolts = 500;
+    /// <summary>The voltage of the short readings that come before a dwell.</summary>
+    public const double CheckVolts = 500;
+
+    /// <summary>Whether the tester's ground-fault interrupter is on, where it has one that can be set.</summary>
+    public bool InterruptsGroundFaults { get; init; } = true;
+
+    /// <summary>Whether the fixture never ties a unit's outputs to the tester's return.</summary>
+    public bool OutputsAlwaysOpen { get; init; }
+
+    internal Detectors Detectors => new(ArcAmperes, InterruptsGroundFaults);
 
     internal TimeSpan DischargeAfter(double volts) => volts <= CheckVolts ? CheckDischarge : Discharge;
 }

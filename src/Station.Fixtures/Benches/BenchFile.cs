@@ -142,7 +142,11 @@ public static class BenchFile
         Key.Required("discharge", Shape.Quantity, "The wait after a cycle. Measure it at your highest voltage.", "1 s"),
         Key.Optional("checkDischarge", Shape.Quantity, "The wait after 500 V or less. The same by default.", "200 ms"),
         Key.Required("arc", Shape.Quantity, "The arc detector: 1 mA to 100 mA.", "10 mA"),
-        Key.Optional("groups", Shape.Flag, "Whether a bank's units may share a cycle. False by default.", "true"));
+        Key.Optional("groups", Shape.Flag, "Whether a bank's units may share a cycle. False by default.", "true"),
+        Key.Optional("groundFault", Shape.Flag, "Whether the ground-fault interrupter is on. True by default.",
+            "false"),
+        Key.Optional("outputsOpen", Shape.Flag, "Whether a unit's outputs are never on the return. False by default.",
+            "true"));
 
     private static WithstandSetup ReadWithstand(YamlValue value)
     {
@@ -151,7 +155,11 @@ public static class BenchFile
             map["discharge"].Duration(),
             (map.Find("checkDischarge") ?? map["discharge"]).Duration(),
             map["arc"].Within(0.001, 0.1, Quantities.Amperes, "1 mA to 100 mA"),
-            map.Find("groups")?.Flag() ?? false);
+            map.Find("groups")?.Flag() ?? false)
+        {
+            InterruptsGroundFaults = map.Find("groundFault")?.Flag() ?? true,
+            OutputsAlwaysOpen = map.Find("outputsOpen")?.Flag() ?? false,
+        };
     }
 
     private static MapShape ConnectorKeys => new(

@@ -26,4 +26,11 @@ internal static class BenchReasons
     public static Reason SocketEmptied(int socket) => Texts.Make("station.unit-taken-out/empty", new { socket });
 
     public static Reason OnRoute(string route, Reason cause) => Texts.Make("phrase.on-route", new { route, cause });
+
+    public static Reason GuardNotOpened(string bank) => Texts.Make("station.guard-not-opened", new { bank });
+
+    public static Reason GuardUnread(string bank) => Texts.Make("station.guard-unread", new { bank });
+
+    /// <summary>Whether this is one of the faults that open the tester's interlock, and so end its cycle.</summary>
+    public static bool OpensInterlock(Reason fault) => fault.Code is "station.guard-opened" or "station.contactor-out";
 }

@@ -29,7 +29,7 @@ public sealed class Doctor(Bench bench, Action<Finding> report)
         if (rack.Tester is { Link.Problem: null } tester)
         {
             await CheckEachAsync("hipot", "settings", profiles.Distinct(), each =>
-                tester.ProgramAsync(each, bench.Definition.Withstand!.ArcAmperes, cancel));
+                tester.ProgramAsync(each, bench.Definition.Withstand!.Detectors, cancel));
             await CheckAsync("hipot", "queries", async () => $"{await tester.TryQueriesAsync(cancel)} answered");
         }
 
@@ -149,7 +149,8 @@ public sealed class Doctor(Bench bench, Action<Finding> report)
 
     private async Task<string> DescribeGuardAsync(Bank bank, CancellationToken cancel)
     {
-        var (closed, contactor, start) = (await rack.Guards.ReadAsync(cancel))[bank.Name];
+        await rack.Inputs.ReadAsync(cancel);
+        var (closed, contactor, start) = rack.Inputs.GuardOf(bank.Name);
         if (start)
         {
             throw new StationFaultException(BenchReasons.StartStuck);

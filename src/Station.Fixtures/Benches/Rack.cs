@@ -13,6 +13,8 @@ namespace Station.Fixtures.Benches;
 /// <summary>The drivers that all sockets share. Outside this assembly only a lease reaches them.</summary>
 internal sealed partial class Rack : IDisposable
 {
+    private const int MaxForeignStarts = 3;
+
     private readonly ILogger log;
 
     public Rack(BenchDefinition definition, TimeProvider clock, WireLog? wireLog, ILoggerFactory logs)
@@ -27,6 +29,7 @@ internal sealed partial class Rack : IDisposable
         Io.PingInput = definition.Sockets.First().PresenceInput;
         TesterLock = new FairLock(clock);
         RfLock = new FairLock(clock);
+        Inputs = new FixtureInputs(this);
     }
 
     public BenchDefinition Definition { get; }
@@ -49,7 +52,7 @@ internal sealed partial class Rack : IDisposable
 
     public FairLock RfLock { get; }
 
-    public Guards Guards => field ??= new Guards(this);
+    public FixtureInputs Inputs { get; }
 
     public WearCounter Wear { get; } = new();
 
@@ -105,6 +108,31 @@ internal sealed partial class Rack : IDisposable
         }
     }
 
+    /// <summary>
+    /// Returns when the tester has just been seen stopped. A cycle that someone else started is stopped, and its
+    /// discharge is waited for.
+    /// </summary>
+    /// <returns>Whether there was such a cycle.</returns>
+    public async Task<bool> EndForeignCycleAsync(CancellationToken cancel)
+    {
+        for (var stops = 0; ; stops++)
+        {
+            if (await Tester!.IsStoppedAsync(cancel))
+            {
+                return stops > 0;
+            }
+
+            if (stops == MaxForeignStarts)
+            {
+                throw new StationFaultException(HipotReasons.IgnoresStop);
+            }
+
+            ForeignCycle(log);
+            await GuardedAsync(Tester.StopAsync);
+            await Clock.WaitAsync(Definition.Withstand!.Discharge, CancellationToken.None);
+        }
+    }
+
     public Task RouteAsync(Route route, CancellationToken cancel) => Task.WhenAll(
         route.Relays.GroupBy(relay => relay.Matrix).Select(relays => SetMatrixAsync(relays.Key, [.. relays], cancel)));
 
@@ -118,6 +146,9 @@ internal sealed partial class Rack : IDisposable
 
     [LoggerMessage(LogLevel.Error, "The bench could not be made safe")]
     private static partial void NotMadeSafe(ILogger log, Exception exception);
+
+    [LoggerMessage(LogLevel.Warning, "The withstand tester was running without a start from the station")]
+    private static partial void ForeignCycle(ILogger log);
 
     private async Task SetMatrixAsync(string name, Relay[] relays, CancellationToken cancel)
     {

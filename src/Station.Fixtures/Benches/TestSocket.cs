@@ -1,3 +1,4 @@
+using Station.Fixtures.Inputs;
 using Station.Fixtures.Leases;
 
 namespace Station.Fixtures.Benches;
@@ -17,6 +18,12 @@ public sealed class TestSocket
     public int Number => Definition.Number;
 
     public Bank Bank { get; }
+
+    /// <summary>Whether it can both tie a unit's outputs to the tester's return and leave them open.</summary>
+    public bool SwitchesOutputs => Definition.OpenOutputsCoil is not null;
+
+    /// <summary>By the latest reading.</summary>
+    public Occupancy Occupancy => rack.Inputs.OccupancyOf(Number);
 
     internal SocketDefinition Definition { get; }
 
@@ -43,9 +50,16 @@ public sealed class TestSocket
         }
     }
 
+    /// <summary>By a new reading, once the sensor is not bouncing.</summary>
+    public async Task<Occupancy> ReadOccupancyAsync(CancellationToken cancel)
+    {
+        await rack.Inputs.SettleSocketsAsync([Number], cancel);
+        return Occupancy;
+    }
+
     public async Task RequireUnitAsync(CancellationToken cancel)
     {
-        if ((await rack.Io.ReadInputsAsync([Definition.PresenceInput], cancel)).Count == 0)
+        if (!(await ReadOccupancyAsync(cancel)).IsOccupied)
         {
             throw new StationFaultException(BenchReasons.SocketEmptied(Number));
         }

@@ -1,5 +1,5 @@
 using Station.Fixtures.Benches;
-using Station.Fixtures.Links;
+using Station.Fixtures.Reasons;
 using Station.Fixtures.Withstand;
 
 namespace Station.Fixtures.Leases;
@@ -11,7 +11,6 @@ namespace Station.Fixtures.Leases;
 public sealed class HighVoltageLease : IAsyncDisposable
 {
     private static readonly TimeSpan CheckRamp = TimeSpan.FromMilliseconds(100);
-    private static readonly TimeSpan MeterSettling = TimeSpan.FromMilliseconds(150);
 
     private readonly Bank bank;
     private readonly Rack rack;
@@ -33,6 +32,8 @@ public sealed class HighVoltageLease : IAsyncDisposable
 
     private HipotTester Tester => rack.Tester!;
 
+    private WithstandSetup Setup => rack.Definition.Withstand!;
+
     /// <summary>One ramp and one whole dwell, with these sockets in parallel.</summary>
     /// <param name="progress">Told how much of the dwell is left.</param>
     public Task<WithstandRun> ApplyAsync(
@@ -40,19 +41,20 @@ public sealed class HighVoltageLease : IAsyncDisposable
         WithstandProfile profile,
         Action<TimeSpan>? progress,
         CancellationToken cancel) =>
-        CycleAsync(sockets, profile, hold: null, progress, cancel);
+        CycleAsync(sockets, profile, isSample: false, progress, cancel);
 
     /// <summary>One ramp to full voltage, and a reading as soon as the meter has settled.</summary>
     public Task<WithstandRun> SampleAsync(
         IReadOnlyList<TestSocket> sockets, WithstandProfile profile, CancellationToken cancel) =>
-        CycleAsync(sockets, profile with { LowAmperes = 0 }, MeterSettling, progress: null, cancel);
+        CycleAsync(sockets, profile with { LowAmperes = 0 }, isSample: true, progress: null, cancel);
 
     /// <summary>A quick reading at low voltage, of one socket or of the wiring with no socket.</summary>
-    public Task<WithstandRun> CheckAsync(TestSocket? socket, WithstandProfile profile, CancellationToken cancel)
-    {
-        var lowVoltage = profile with { Volts = Math.Min(WithstandSetup.CheckVolts, profile.Volts), Ramp = CheckRamp };
-        return SampleAsync(socket is null ? [] : [socket], lowVoltage, cancel);
-    }
+    public Task<WithstandRun> CheckAsync(TestSocket? socket, WithstandProfile profile, CancellationToken cancel) =>
+        SampleAsync(socket is null ? [] : [socket], CheckOf(profile), cancel);
+
+    /// <summary>The same profile at low voltage, and with hardly a ramp.</summary>
+    public static WithstandProfile CheckOf(WithstandProfile profile) =>
+        profile with { Volts = Math.Min(WithstandSetup.CheckVolts, profile.Volts), Ramp = CheckRamp };
 
     public async ValueTask DisposeAsync()
     {
@@ -69,7 +71,7 @@ public sealed class HighVoltageLease : IAsyncDisposable
     private async Task<WithstandRun> CycleAsync(
         IReadOnlyList<TestSocket> sockets,
         WithstandProfile profile,
-        TimeSpan? hold,
+        bool isSample,
         Action<TimeSpan>? progress,
         CancellationToken cancel)
     {
@@ -78,49 +80,33 @@ public sealed class HighVoltageLease : IAsyncDisposable
         var inOtherBanks = sockets.Count(socket => socket.Bank != bank);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(inOtherBanks, 0, nameof(sockets));
         rack.RequireSafe();
-
-        // A dead short trips too soon to be seen running, so its result must differ from the one before.
-        // An empty cycle clears any trip that the tester still shows.
-        lastResult ??= await Tester.ResultAsync(cancel);
-        if (lastResult.End is not (RunEnd.Completed or RunEnd.Stopped) && sockets.Count > 0)
-        {
-            await CheckAsync(null, profile, cancel);
-        }
-
-        // A bank's contact checks follow each other with the same settings. A whole dwell always has its own read-back.
-        if (hold is null || profile != programmed)
-        {
-            programmed = null;
-            await bank.RequireGuardAsync(cancel);
-            await Tester.ProgramAsync(profile, rack.Definition.Withstand!.ArcAmperes, cancel);
-        }
-
-        programmed = null;
         LastEndIsUnknown = false;
-        var before = lastResult ?? await Tester.ResultAsync(cancel);
-        var watch = new CycleWatch(Tester, rack.Clock, profile, before, bank.RequireGuardAsync);
-        lastResult = null;
-        int[] coils = [.. sockets.Select(socket => socket.Definition.WithstandCoil!.Value)];
+        var before = await PrepareAsync(profile, isSample, hasSockets: sockets.Count > 0, cancel);
+        var watch = new CycleWatch(Tester, profile, before, rack.Definition.LongestUnwatched, bank.RequireGuardAsync);
+        int[] coils = [.. sockets.SelectMany(socket => CoilsOf(socket, profile))];
         try
         {
-            WithstandRun run;
+            WithstandRun? run = null;
+            Task<WithstandRun?>? tripBehind = null;
             try
             {
                 await ConnectAsync(sockets, coils, cancel);
-                run = await watch.RunAsync(hold, progress, cancel);
+                run = await WhileGuardedAsync(token => watch.RunAsync(isSample, progress, token), cancel);
             }
             finally
             {
-                await rack.GuardedAsync(() => MakeSafeAsync(watch, profile, coils));
+                await rack.GuardedAsync(async () =>
+                {
+                    await Tester.StopAsync();
+
+                    // The tester is asked during the discharge, which does not wait for its answer.
+                    tripBehind = run is { EndedByStation: true } ? TripBehindAsync(watch) : null;
+                    await DischargeAndReleaseAsync(watch, profile, coils);
+                });
             }
 
             programmed = profile;
-            if (watch.SeenEnded is null && !run.Tripped)
-            {
-                return await TripBehindAsync(watch) ?? run;
-            }
-
-            return run;
+            return tripBehind is null ? run : await tripBehind ?? run;
         }
         catch (Exception e) when (watch.StartSent is not null)
         {
@@ -136,14 +122,79 @@ public sealed class HighVoltageLease : IAsyncDisposable
                 return trip;
             }
 
-            LastEndIsUnknown = lastResult!.End == RunEnd.Unexplained
-                || (e is LinkException && !Tester.KeepsResultThroughStop);
+            var wasRunningToTheStop = e is OperationCanceledException && watch.SeenEnded is null;
+            LastEndIsUnknown = (watch.IsEndInDoubt && !IsInterlock(e, lastResult!))
+                || (watch.IsFresh(lastResult!) && lastResult!.End is RunEnd.Unexplained or RunEnd.GroundFault)
+                || (!wasRunningToTheStop && !await Tester.HasKeptAsync(profile, Setup.Detectors));
             throw;
         }
     }
 
+    /// <summary>Whether the guard or the emergency stop explains why the tester has no verdict.</summary>
+    private static bool IsInterlock(Exception e, WithstandRun result) =>
+        result.End == RunEnd.Stopped && BenchReasons.OpensInterlock(Failure.Of(e).Reason);
+
+    private static IEnumerable<int> CoilsOf(TestSocket socket, WithstandProfile profile) =>
+        new[] { profile.OutputsOpen ? socket.Definition.OpenOutputsCoil : null, socket.Definition.WithstandCoil }
+            .OfType<int>();
+
+    /// <summary>
+    /// Runs a cycle while the guard is watched beside it, so that neither link can hold up the polls of the other.
+    /// </summary>
+    private async Task<WithstandRun> WhileGuardedAsync(
+        Func<CancellationToken, Task<WithstandRun>> cycle, CancellationToken cancel)
+    {
+        using var over = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        var (running, guarding) = (cycle(over.Token), bank.WatchGuardAsync(over.Token));
+        await Task.WhenAny(running, guarding);
+        await over.CancelAsync();
+        await Task.WhenAll(running, guarding).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (guarding.IsFaulted && !running.IsFaulted)
+        {
+            await guarding;
+        }
+
+        return await running;
+    }
+
+    /// <returns>The result that the tester holds before the cycle.</returns>
+    private async Task<WithstandRun> PrepareAsync(
+        WithstandProfile profile, bool isSample, bool hasSockets, CancellationToken cancel)
+    {
+        if (await rack.EndForeignCycleAsync(cancel))
+        {
+            (lastResult, programmed) = (null, null);
+        }
+
+        // A dead short trips too soon to be seen running, so its result must differ from the one before.
+        // An empty cycle clears any trip that the tester still shows.
+        lastResult ??= await Tester.GlanceAsync(cancel);
+        if (lastResult.End is not (RunEnd.Completed or RunEnd.Stopped) && hasSockets)
+        {
+            await CheckAsync(null, profile, cancel);
+            LastEndIsUnknown = false;
+        }
+
+        // A bank's checks follow each other with the same settings. A whole dwell always has its own read-back.
+        if (!isSample || profile != programmed)
+        {
+            programmed = null;
+            await bank.RequireGuardAsync(cancel);
+            await Tester.ProgramAsync(profile, Setup.Detectors, cancel);
+        }
+
+        var before = lastResult ?? await Tester.GlanceAsync(cancel);
+        (lastResult, programmed) = (null, null);
+        return before;
+    }
+
     private async Task ConnectAsync(IReadOnlyList<TestSocket> sockets, int[] coils, CancellationToken cancel)
     {
+        if (await rack.EndForeignCycleAsync(cancel))
+        {
+            throw new StationFaultException(HipotReasons.StartedByHand);
+        }
+
         await rack.MoveRelaysAsync(coils, on: true, cancel);
         foreach (var socket in sockets)
         {
@@ -153,22 +204,22 @@ public sealed class HighVoltageLease : IAsyncDisposable
         await bank.RequireGuardAsync(cancel);
     }
 
-    private async Task MakeSafeAsync(CycleWatch watch, WithstandProfile profile, int[] coils)
+    private async Task DischargeAndReleaseAsync(CycleWatch watch, WithstandProfile profile, int[] coils)
     {
-        await Tester.StopAsync();
         var offSince = watch.SeenEnded ?? rack.Clock.GetTimestamp();
         if (coils.Length > 0 && watch.StartSent is { } start)
         {
             TimeUnderVoltage += rack.Clock.GetElapsedTime(start, offSince);
         }
 
-        await rack.Clock.WaitAsync(offSince, rack.Definition.Withstand!.DischargeAfter(profile.Volts));
-        await rack.MoveRelaysAsync(coils, on: false, CancellationToken.None);
+        await rack.Clock.WaitAsync(offSince, Setup.DischargeAfter(profile.Volts));
+        await rack.EndForeignCycleAsync(CancellationToken.None);
+        await rack.MoveRelaysAsync([.. coils.Reverse()], on: false, CancellationToken.None);
     }
 
     private async Task<WithstandRun?> TripBehindAsync(CycleWatch watch)
     {
         lastResult = await Tester.ResultAsync(CancellationToken.None);
-        return watch.IsFreshTrip(lastResult) ? lastResult : null;
+        return lastResult.Tripped && watch.IsFresh(lastResult) ? watch.Timed(lastResult) : null;
     }
 }

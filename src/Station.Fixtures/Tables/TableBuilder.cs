@@ -75,7 +75,8 @@ internal sealed class TableBuilder(string source, Header header, char? separator
         {
             reader.Doubt(
                 row.Line,
-                $"the \"{digits}\" after the readings may be decimals; write one figure with a point, or {CommaAdvice}");
+                $"the \"{digits}\" after the readings may be decimals; write one figure with a point, or "
+                + CommaAdvice);
         }
     }
 

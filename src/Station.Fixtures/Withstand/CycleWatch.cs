@@ -1,110 +1,104 @@
 using System.Diagnostics;
+using Station.Fixtures.Links;
 
 namespace Station.Fixtures.Withstand;
 
 /// <summary>
 /// Starts one cycle of the tester and gathers the proof that it ran as programmed. A tester keeps its last result, so
-/// the word "pass" alone proves nothing.
+/// the word "pass" alone proves nothing. While the cycle runs, only the tester is polled from here.
 /// </summary>
 /// <param name="before">The result that the tester held before this cycle.</param>
-/// <param name="requireGuard">Throws unless the guard is shut.</param>
+/// <param name="longestUnwatched">The longest pause between two readings of a dwell.</param>
+/// <param name="requireGuard">Throws unless the guard is shut. It tells why a cycle ended without a verdict.</param>
 internal sealed class CycleWatch(
     HipotTester tester,
-    TimeProvider clock,
     WithstandProfile profile,
     WithstandRun before,
+    TimeSpan longestUnwatched,
     Func<CancellationToken, Task> requireGuard)
 {
-    private const double LeastShareOfVoltage = 0.98;
-    private const double GreatestShareOfVoltage = 1.05;
     private const int PollsBeforeGivingUp = 3;
+    private const int MaxReadingsOfSample = 10;
 
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan QuickPoll = TimeSpan.FromMilliseconds(20);
+
+    /// <summary>The end of a dwell is polled quickly, so that its length is known without the tester's word.</summary>
+    private static readonly TimeSpan LastStretch = TimeSpan.FromSeconds(1.5);
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan Overrun = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan ResultDelay = TimeSpan.FromMilliseconds(300);
-    private static readonly TimeSpan LongestUnwatched = TimeSpan.FromSeconds(10);
 
     /// <summary>Testers time to a tenth of a second, by a clock of their own.</summary>
     private static readonly TimeSpan TimerTolerance = TimeSpan.FromMilliseconds(200);
 
+    private readonly TimeProvider clock = tester.Link.Clock;
+    private readonly MeterLog meters = new(profile);
     private long startSent;
     private long? seenRunning;
-    private bool seenAtVoltage;
-    private double peakAmperes;
-    private double leastAmperes = double.PositiveInfinity;
+    private (long Bench, long Wall) lastReading;
 
     public long? StartSent { get; private set; }
 
     /// <summary>When the tester was first seen to have ended the cycle by itself.</summary>
     public long? SeenEnded { get; private set; }
 
-    /// <param name="hold">
-    /// Return, with the output still on, after this long at voltage. Null waits for the whole dwell.
-    /// </param>
+    /// <summary>Whether the link was lost, or the tester ended the cycle in a way that a flashover can cause.</summary>
+    public bool IsEndInDoubt { get; private set; }
+
+    private TimeSpan Elapsed => clock.GetElapsedTime(startSent);
+
+    /// <param name="isSample">Return, with the output still on, as soon as the meters are steady at voltage.</param>
     /// <param name="progress">Told how much of the dwell is left.</param>
-    public async Task<WithstandRun> RunAsync(TimeSpan? hold, Action<TimeSpan>? progress, CancellationToken cancel)
+    public async Task<WithstandRun> RunAsync(bool isSample, Action<TimeSpan>? progress, CancellationToken cancel)
     {
-        startSent = clock.GetTimestamp();
-        StartSent = startSent;
-        await tester.StartAsync(cancel);
-        if (await AwaitStartAsync(cancel) is { } tripAtOnce)
+        StartSent = startSent = clock.GetTimestamp();
+        lastReading = (startSent, Stopwatch.GetTimestamp());
+        try
         {
-            return tripAtOnce;
+            await tester.StartAsync(cancel);
+            return await AwaitStartAsync(cancel)
+                ?? await (isSample ? SampleAsync(cancel) : DwellAsync(progress, cancel));
         }
-
-        var length = profile.Ramp + (hold ?? profile.Dwell);
-        var unwatched = Stopwatch.StartNew();
-        while (true)
+        catch (LinkException)
         {
-            var left = length - clock.GetElapsedTime(startSent);
-            progress?.Invoke(left < TimeSpan.Zero ? TimeSpan.Zero : Shorter(left, profile.Dwell));
-            await clock.WaitAsync(left > TimeSpan.Zero ? Shorter(left, Poll) : QuickPoll, cancel);
-            var asked = clock.GetTimestamp();
-            var output = await tester.PollAsync(cancel);
-            if (unwatched.Elapsed > LongestUnwatched)
-            {
-                throw new StationFaultException(HipotReasons.Unwatched);
-            }
-
-            unwatched.Restart();
-            if (output is not var (volts, amperes))
-            {
-                return await ProveEndAsync(cancel);
-            }
-
-            Observe(volts, amperes, clock.GetElapsedTime(seenRunning!.Value, asked));
-            await requireGuard(cancel);
-            if (hold is not null && seenAtVoltage && clock.GetElapsedTime(startSent, asked) >= length)
-            {
-                return new WithstandRun(RunEnd.Completed, volts, amperes, hold.Value, "sampled");
-            }
+            IsEndInDoubt = true;
+            throw;
         }
     }
 
-    /// <summary>Whether a result shows that the unit failed in this cycle, not in an earlier one.</summary>
-    public bool IsFreshTrip(WithstandRun result) => result.Tripped && (seenRunning is not null || result != before);
+    /// <summary>Whether a result is of this cycle, and not left from an earlier one.</summary>
+    public bool IsFresh(WithstandRun result) => seenRunning is not null || result != before;
+
+    /// <summary>Gives an early end its time by the station's clock, where the tester does not tell it.</summary>
+    public WithstandRun Timed(WithstandRun result)
+    {
+        if (tester.TellsDwell || result.Volts < profile.Volts * 0.98 || seenRunning is null)
+        {
+            return result;
+        }
+
+        var ended = SeenEnded ?? clock.GetTimestamp();
+        var ran = clock.GetElapsedTime(startSent, lastReading.Bench + ((ended - lastReading.Bench) / 2));
+        var seconds = Math.Round((ran - profile.Ramp).TotalSeconds, 1);
+        return result with { Dwell = TimeSpan.FromSeconds(Math.Clamp(seconds, 0, profile.Dwell.TotalSeconds)) };
+    }
 
     private static TimeSpan Shorter(TimeSpan a, TimeSpan b) => a < b ? a : b;
 
     /// <returns>Null once the cycle is seen running, or its result if it ended on current sooner than that.</returns>
     private async Task<WithstandRun?> AwaitStartAsync(CancellationToken cancel)
     {
-        for (var polls = 1; await tester.PollAsync(cancel) is null; polls++)
+        for (var polls = 1; !await tester.HasStartedAsync(cancel); polls++)
         {
             var result = await tester.ResultAsync(cancel);
-            if (!result.Tripped)
+            if (IsFresh(result) && result.End is not (RunEnd.Completed or RunEnd.Stopped))
             {
-                await requireGuard(cancel);
+                return await ExplainEarlyEndAsync(result, cancel);
             }
 
-            if (IsFreshTrip(result) || (result.End == RunEnd.LowCurrent && result != before))
-            {
-                return result;
-            }
-
-            if (polls >= PollsBeforeGivingUp && clock.GetElapsedTime(startSent) > Grace)
+            await requireGuard(cancel);
+            if (polls >= PollsBeforeGivingUp && Elapsed > Grace)
             {
                 throw new StationFaultException(HipotReasons.NeverStarted(result.Code));
             }
@@ -112,90 +106,130 @@ internal sealed class CycleWatch(
             await clock.WaitAsync(Poll, cancel);
         }
 
-        // This first reading is not used: the meters may still have shown the cycle before.
         seenRunning = clock.GetTimestamp();
         return null;
     }
 
-    private void Observe(double volts, double amperes, TimeSpan runningAtLeast)
+    private async Task<WithstandRun> SampleAsync(CancellationToken cancel)
     {
-        peakAmperes = Math.Max(peakAmperes, amperes);
-        if (seenAtVoltage || volts >= profile.Volts * LeastShareOfVoltage || runningAtLeast > profile.Ramp + Grace)
+        await clock.WaitAsync(startSent, profile.Ramp, cancel);
+        for (var readings = 0; ; readings += meters.HasReachedVoltage ? 1 : 0)
         {
-            RequireVoltage(volts);
-            seenAtVoltage = true;
-            leastAmperes = Math.Min(leastAmperes, amperes * profile.Volts / volts);
+            if (await ReadMetersAsync(cancel) is not var (output, end))
+            {
+                return await ProveEndAsync(cancel);
+            }
+
+            if (end is not null || meters.IsSteady || readings == MaxReadingsOfSample)
+            {
+                return StillRunning(end ?? RunEnd.Completed, output, "sampled");
+            }
+        }
+    }
+
+    private async Task<WithstandRun> DwellAsync(Action<TimeSpan>? progress, CancellationToken cancel)
+    {
+        for (var asked = startSent; ;)
+        {
+            var left = profile.Ramp + profile.Dwell - Elapsed;
+            progress?.Invoke(left < TimeSpan.Zero ? TimeSpan.Zero : Shorter(left, profile.Dwell));
+            await clock.WaitAsync(asked, left > LastStretch ? Poll : QuickPoll, cancel);
+            asked = clock.GetTimestamp();
+
+            // The ramp needs no proof.
+            var allowed = longestUnwatched + (meters.HasReachedVoltage ? TimeSpan.Zero : profile.Ramp);
+            var since = lastReading;
+            var reading = await ReadMetersAsync(cancel);
+            var gap = Shorter(clock.GetElapsedTime(since.Bench), Stopwatch.GetElapsedTime(since.Wall));
+            if (gap > allowed)
+            {
+                return await AfterGapAsync(gap, isRunning: reading is not null, cancel);
+            }
+
+            if (reading is not var (output, end))
+            {
+                return await ProveEndAsync(cancel);
+            }
+
+            if (end is not null)
+            {
+                return StillRunning(end.Value, output, "ended by the station");
+            }
+        }
+    }
+
+    /// <summary>A trip in the gap stands, and a reset in it holds the unit. Nothing in it can pass.</summary>
+    private async Task<WithstandRun> AfterGapAsync(TimeSpan gap, bool isRunning, CancellationToken cancel) =>
+        !isRunning && await ProveEndAsync(cancel) is { End: not RunEnd.Completed } early
+            ? early
+            : throw new StationFaultException(HipotReasons.Unwatched(gap.TotalSeconds));
+
+    /// <returns>Null when the cycle has ended.</returns>
+    private async Task<(Output Output, RunEnd? End)?> ReadMetersAsync(CancellationToken cancel)
+    {
+        var asked = clock.GetElapsedTime(seenRunning!.Value);
+        if (await tester.PollAsync(cancel) is not { } output)
+        {
+            SeenEnded = clock.GetTimestamp();
+            return null;
         }
 
-        if (runningAtLeast > profile.Ramp + profile.Dwell + Overrun)
+        lastReading = (clock.GetTimestamp(), Stopwatch.GetTimestamp());
+        var length = profile.Ramp + profile.Dwell;
+        if (asked > length + Overrun)
         {
             throw new StationFaultException(HipotReasons.RanOn);
         }
+
+        var answered = clock.GetElapsedTime(seenRunning.Value);
+        return (output, meters.Take(output, asked, answered, mayBeOver: Elapsed > length - TimerTolerance));
+    }
+
+    private WithstandRun StillRunning(RunEnd end, Output output, string code)
+    {
+        var dwell = TimeSpan.FromSeconds(Math.Max(0, Math.Round((Elapsed - profile.Ramp).TotalSeconds, 1)));
+        return new WithstandRun(end, output.Volts, output.Amperes, dwell, code) { EndedByStation = true };
     }
 
     private async Task<WithstandRun> ProveEndAsync(CancellationToken cancel)
     {
-        SeenEnded = clock.GetTimestamp();
-        await clock.WaitAsync(ResultDelay, cancel);
+        await clock.WaitAsync(SeenEnded!.Value, ResultDelay, cancel);
         var result = await tester.ResultAsync(cancel);
-        if (result.Tripped)
+        if (result.End != RunEnd.Completed)
         {
-            return result;
+            return await ExplainEarlyEndAsync(result, cancel);
         }
 
         await requireGuard(cancel);
-        if (result.End == RunEnd.LowCurrent)
-        {
-            return result;
-        }
-
-        if (result.End != RunEnd.Completed)
-        {
-            throw new StationFaultException(HipotReasons.StoppedEarly(result.Code));
-        }
 
         // The tester's timer and ours must both allow the whole dwell.
-        var byOurClock = clock.GetElapsedTime(startSent, SeenEnded.Value) - profile.Ramp + TimerTolerance;
-        var dwell = Shorter(result.Dwell, byOurClock);
-        if (dwell < profile.Dwell)
-        {
-            throw new StationFaultException(HipotReasons.PassedEarly(dwell.TotalSeconds, profile.Dwell.TotalSeconds));
-        }
-
-        RequireVoltage(result.Volts);
-        if (!seenAtVoltage)
-        {
-            throw new StationFaultException(HipotReasons.NeverAtVoltage);
-        }
-
-        return Judged(result with
-        {
-            Amperes = Math.Max(peakAmperes, result.Amperes),
-            LeastAmperes = Math.Min(leastAmperes, result.Amperes),
-        });
+        var byTester = tester.TellsDwell ? result.Dwell : profile.Dwell;
+        var dwell = Shorter(byTester, clock.GetElapsedTime(startSent, SeenEnded.Value) - profile.Ramp + TimerTolerance);
+        return dwell >= profile.Dwell
+            ? meters.Confirm(result with { Dwell = byTester })
+            : throw new StationFaultException(HipotReasons.PassedEarly(dwell.TotalSeconds, profile.Dwell.TotalSeconds));
     }
 
-    /// <summary>Applies the limits again here, in case the tester did not.</summary>
-    private WithstandRun Judged(WithstandRun run)
+    private async Task<WithstandRun> ExplainEarlyEndAsync(WithstandRun result, CancellationToken cancel)
     {
-        if (run.Amperes > profile.HighAmperes)
+        if (result.Tripped)
         {
-            return run with { End = RunEnd.HighCurrent };
+            return Timed(result);
         }
 
-        if (run.LeastAmperes < profile.LowAmperes)
+        if (result.End is RunEnd.GroundFault or RunEnd.Unexplained)
         {
-            return run with { End = RunEnd.LowCurrent, Amperes = run.LeastAmperes };
+            IsEndInDoubt = true;
+            throw new StationFaultException(
+                result.End == RunEnd.GroundFault ? HipotReasons.GroundFault : HipotReasons.UnknownResult(result.Code));
         }
 
-        return run;
-    }
-
-    private void RequireVoltage(double volts)
-    {
-        if (volts / profile.Volts is < LeastShareOfVoltage or > GreatestShareOfVoltage)
-        {
-            throw new StationFaultException(HipotReasons.WrongVoltage(volts, profile.Volts));
-        }
+        // The interlock ends a cycle without a verdict, and so does a reset. Only a guard seen open tells them apart.
+        IsEndInDoubt = result is { End: RunEnd.Stopped, WasToldToStop: false };
+        await requireGuard(cancel);
+        return result.End == RunEnd.LowCurrent
+            ? Timed(result)
+            : throw new StationFaultException(
+                IsEndInDoubt ? HipotReasons.Reset(result.Code) : HipotReasons.StoppedEarly(result.Code));
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using Station.Fixtures.Links;
 
@@ -20,6 +21,8 @@ internal sealed partial class GwInstekTester(Link link) : HipotTester(link)
 
     public override bool KeepsResultThroughStop => false;
 
+    public override bool TellsDwell => true;
+
     protected override string[] Queries { get; } = ["FUNC:TEST?", "MEAS?"];
 
     protected override TesterWords Words { get; } = new(
@@ -31,30 +34,19 @@ internal sealed partial class GwInstekTester(Link link) : HipotTester(link)
         AfterStartOrStop: TimeSpan.FromMilliseconds(300));
 
     /// <summary>All of them, because a limit that is never sent keeps its value from the front panel.</summary>
-    protected override Setting[] Settings(WithstandProfile profile, double arcAmperes)
-    {
-        // The tester cuts the low limit to the high limit's resolution. Rounding up here never weakens it.
-        var high = profile.HighAmperes * 1e3;
-        var steps = high switch
-        {
-            < 1 => 1000,
-            < 10 => 100,
-            _ => 10,
-        };
-        return
-        [
-            new("MANU:ACW:VOLT", profile.Volts / 1e3),
-            new("MANU:ACW:FREQ", profile.Hertz),
+    protected override Setting[] Settings(WithstandProfile profile, Detectors detectors) =>
+    [
+        new("MANU:ACW:VOLT", profile.Volts / 1e3),
+        new("MANU:ACW:FREQ", profile.Hertz),
 
-            // An offset, which it would take off every reading.
-            new("MANU:ACW:REF", 0),
-            new(High, high),
-            new(Low, Math.Ceiling(Math.Round(profile.LowAmperes * 1e3 * steps, 6)) / steps),
-            new("MANU:ACW:ARCC", arcAmperes * 1e3),
-            new("MANU:RTIM", profile.Ramp.TotalSeconds),
-            new("MANU:ACW:TTIM", profile.Dwell.TotalSeconds),
-        ];
-    }
+        // An offset, which it would take off every reading.
+        new("MANU:ACW:REF", 0),
+        new(High, profile.HighAmperes * 1e3),
+        new(Low, LowAmperes(profile, profile.MeterStepAmperes) * 1e3),
+        new("MANU:ACW:ARCC", detectors.ArcAmperes * 1e3),
+        new("MANU:RTIM", profile.Ramp.TotalSeconds),
+        new("MANU:ACW:TTIM", profile.Dwell.TotalSeconds),
+    ];
 
     protected override async Task<double[]> ReadSettingsAsync(Connection connection, Setting[] settings)
     {
@@ -75,7 +67,7 @@ internal sealed partial class GwInstekTester(Link link) : HipotTester(link)
         for (var i = 0; i < values.Length; i++)
         {
             var reply = await connection.AskAsync($"{settings[i].Header}?");
-            values[i] = reply.Contains("OFF") ? double.NaN : Figure(connection, reply);
+            values[i] = reply.Contains("OFF") ? double.NaN : RequireFigure(connection, reply);
         }
 
         return values;
@@ -108,15 +100,29 @@ internal sealed partial class GwInstekTester(Link link) : HipotTester(link)
             var other => throw connection.Malformed(other, "TEST ON or TEST OFF"),
         };
 
-    protected override async Task<(double Volts, double Amperes)?> PollAsync(Connection connection) =>
-        await MeasureAsync(connection) is ({ Code: "TEST" } now, _) ? (now.Volts, now.Amperes) : null;
+    protected override async Task<Output?> PollAsync(Connection connection) =>
+        await MeasureAsync(connection) is ("TEST", var output) ? output : null;
 
     protected override async Task<WithstandRun> ReadResultAsync(Connection connection)
     {
-        var (run, isPastRamp) = await MeasureAsync(connection);
-        if (run.Code != "FAIL")
+        var (state, (volts, amperes, timer)) = await MeasureAsync(connection);
+        if (state is not ("PASS" or "FAIL"))
         {
-            return run with { End = run.Code == "PASS" ? RunEnd.Completed : RunEnd.Stopped };
+            var end = state is "VIEW" or "READY" or "STOP" or "TEST" ? RunEnd.Stopped : RunEnd.Unexplained;
+            return new WithstandRun(end, 0, 0, TimeSpan.Zero, state) { WasToldToStop = state == "STOP" };
+        }
+
+        var isPastRamp = timer!.StartsWith("T=", StringComparison.Ordinal);
+        var seconds = isPastRamp ? Math.Min(Figure(timer), 1e6) : 0;
+        if (double.IsNaN(volts + amperes + seconds))
+        {
+            throw connection.Malformed(state, "a result with its kV, mA and time");
+        }
+
+        var run = new WithstandRun(RunEnd.Completed, volts, amperes, TimeSpan.FromSeconds(seconds), state);
+        if (state == "PASS")
+        {
+            return run;
         }
 
         // It does not say why it failed. A current within both limits leaves only an arc.
@@ -131,33 +137,39 @@ internal sealed partial class GwInstekTester(Link link) : HipotTester(link)
         return run with { End = isLow ? RunEnd.LowCurrent : RunEnd.Arc };
     }
 
-    private static async Task<bool> HasModeAsync(Connection connection, string header, string value) =>
-        (await connection.AskAsync($"{header}?")).Replace(' ', '_').StartsWith(value, StringComparison.Ordinal);
+    /// <summary>A reply may have a label before its value or after it, as in "ARC ON_STOP" and "MANU MODE".</summary>
+    private static async Task<bool> HasModeAsync(Connection connection, string header, string value)
+    {
+        var words = Punctuation().Replace(await connection.AskAsync($"{header}?"), "_");
+        return $"_{words}_".Contains($"_{value}_", StringComparison.OrdinalIgnoreCase);
+    }
 
-    private static async Task<(WithstandRun Run, bool IsPastRamp)> MeasureAsync(Connection connection)
+    private static async Task<(string State, Output Output)> MeasureAsync(Connection connection)
     {
         var reply = await connection.AskAsync("MEAS?");
-        var fields = reply.Replace(" ", "").Split(',');
-        if (fields is not [_, var state, [.. var kilovolts, 'k', 'V'], [.. var milliamperes, 'm', 'A'], var time])
-        {
-            throw connection.Malformed(reply, "function, state, kV, mA and time");
-        }
-
-        var isPastRamp = time.StartsWith("T=", StringComparison.Ordinal);
-        var seconds = isPastRamp ? Math.Min(Figure(connection, time), 1e6) : 0;
-        var dwell = TimeSpan.FromSeconds(seconds);
-        var volts = Figure(connection, kilovolts) * 1e3;
-        var amperes = Figure(connection, milliamperes) / 1e3;
-        return (new WithstandRun(RunEnd.Stopped, volts, amperes, dwell, state), isPastRamp);
+        return reply.Replace(" ", "").Split(',') is [_, var state, var volts, var amperes, var timer]
+            ? (state, new Output(FigureIn("kV", volts) * 1e3, FigureIn("mA", amperes) / 1e3, timer))
+            : throw connection.Malformed(reply, "function, state, kV, mA and time");
     }
 
     private static async Task<double> AskFigureAsync(Connection connection, string header) =>
-        Figure(connection, await connection.AskAsync($"{header}?"));
+        RequireFigure(connection, await connection.AskAsync($"{header}?"));
 
-    /// <summary>The number in a reply such as "05.00mA" or "T=001.7S".</summary>
-    private static double Figure(Connection connection, string text) =>
-        connection.Number(FigureInText().Match(text) is { Success: true } match ? match.Groups[1].Value : text);
+    private static double RequireFigure(Connection connection, string text) =>
+        Figure(text) is var figure && !double.IsNaN(figure) ? figure : throw connection.Malformed(text, "a number");
 
-    [GeneratedRegex(@"^(?:[TR]=|>)?([0-9.]+)\s*[a-zA-Z]*$")]
+    private static double FigureIn(string unit, string text) =>
+        text.EndsWith(unit, StringComparison.Ordinal) ? Figure(text) : double.NaN;
+
+    /// <summary>The number in a reply such as "05.00mA", "T=001.7S" or "REF 0.00 mA", or NaN.</summary>
+    private static double Figure(string text) =>
+        double.TryParse(FigureInText().Match(text).Groups[1].Value, CultureInfo.InvariantCulture, out var figure)
+            ? figure
+            : double.NaN;
+
+    [GeneratedRegex(@"^(?:[A-Za-z_ ]+[ =:]|>)?([0-9.]+)\s*[a-zA-Z]*$")]
     private static partial Regex FigureInText();
+
+    [GeneratedRegex("[^A-Za-z0-9]+")]
+    private static partial Regex Punctuation();
 }

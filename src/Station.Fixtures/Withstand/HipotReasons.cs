@@ -23,5 +23,21 @@ internal static class HipotReasons
 
     public static Reason IgnoresStop => Texts.Make("station.hipot-runs-on/stop");
 
-    public static Reason Unwatched => Texts.Make("station.dwell-unwatched");
+    public static Reason Unwatched(double seconds) => Texts.Make("station.dwell-unwatched", new { seconds });
+
+    public static Reason Reset(string result) => Texts.Make("station.hipot-reset", new { result });
+
+    public static Reason UnknownResult(string result) => Texts.Make("station.hipot-unknown-word", new { result });
+
+    public static Reason GroundFault => Texts.Make("station.ground-fault");
+
+    public static Reason MetersFrozen(string timer) => Texts.Make("station.hipot-meters-frozen", new { timer });
+
+    public static Reason StartedByHand => Texts.Make("station.hipot-started-by-hand");
+
+    public static Reason ImpossibleReading(double volts, double current) =>
+        Texts.Make("station.link-garbled/impossible", new { volts, current });
+
+    public static Reason ContradictedReading(double current) =>
+        Texts.Make("station.link-garbled/contradicted", new { current });
 }

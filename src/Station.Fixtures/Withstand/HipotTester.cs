@@ -8,9 +8,19 @@ namespace Station.Fixtures.Withstand;
 internal abstract class HipotTester(Link link) : Driver(link)
 {
     private const int MaxStops = 5;
+    private const int MaxResultReads = 4;
+
+    /// <summary>How recently the tester must have been seen stopped for a relay to move.</summary>
+    private static readonly TimeSpan JustNow = TimeSpan.FromMilliseconds(200);
+
+    private long? seenStopped;
+    private Setting[]? programmed;
 
     /// <summary>Whether a result is known to outlast a stop command, with which every new connection begins.</summary>
     public abstract bool KeepsResultThroughStop { get; }
+
+    /// <summary>Whether a result tells how long the dwell lasted.</summary>
+    public abstract bool TellsDwell { get; }
 
     protected abstract TesterWords Words { get; }
 
@@ -32,15 +42,20 @@ internal abstract class HipotTester(Link link) : Driver(link)
         },
         cancel);
 
-    /// <summary>Brings the settings to the profile, and confirms every one from the tester.</summary>
-    public Task ProgramAsync(WithstandProfile profile, double arcAmperes, CancellationToken cancel) => Link.RepeatAsync(
+    /// <summary>Brings the tester's whole state to the profile, and confirms every setting from the tester.</summary>
+    public Task ProgramAsync(WithstandProfile profile, Detectors trips, CancellationToken cancel) => Link.RepeatAsync(
         async connection =>
         {
-            var wanted = Settings(profile, arcAmperes);
+            var (wanted, before) = (Settings(profile, trips), programmed);
+            programmed = null;
+
+            // A serial line is slow, so what is known to differ is sent before anything is read.
+            await ChangeAsync(connection, [.. wanted.Except(before ?? wanted)]);
             var actual = await ReadSettingsAsync(connection, wanted);
-            var changes = wanted.Where((setting, i) => !setting.Matches(actual[i])).ToList();
-            if (changes.Count > 0)
+            if (wanted.Where((setting, i) => !setting.Matches(actual[i])).ToList() is [_, ..] changes)
             {
+                // The tester was not as it was left, and may have refused what was sent on that belief.
+                await connection.ReadErrorsAsync();
                 await ChangeAsync(connection, changes);
                 actual = await ReadSettingsAsync(connection, wanted);
             }
@@ -55,18 +70,66 @@ internal abstract class HipotTester(Link link) : Driver(link)
             {
                 throw new StationFaultException(LinkReasons.Reports(first));
             }
+
+            programmed = wanted;
         },
         cancel);
 
-    public Task StartAsync(CancellationToken cancel) =>
-        Link.OnceAsync(connection => CommandAsync(connection, Words.Start, Words.AfterStartOrStop), cancel);
+    /// <summary>Whether the tester still has the settings that it was given. A reset loses them.</summary>
+    public Task<bool> HasKeptAsync(WithstandProfile profile, Detectors detectors) => Link.RepeatAsync(
+        async connection =>
+        {
+            var wanted = Settings(profile, detectors);
+            var actual = await ReadSettingsAsync(connection, wanted);
+            return wanted.Zip(actual).All(each => each.First.Matches(each.Second));
+        },
+        CancellationToken.None);
+
+    public Task StartAsync(CancellationToken cancel)
+    {
+        seenStopped = null;
+        return Link.OnceAsync(connection => CommandAsync(connection, Words.Start, Words.AfterStartOrStop), cancel);
+    }
+
+    /// <summary>Asks the tester, unless it has just said so.</summary>
+    public async Task<bool> IsStoppedAsync(CancellationToken cancel) =>
+        (seenStopped is { } then && Link.Clock.GetElapsedTime(then) < JustNow)
+        || await Link.RepeatAsync(SeeStoppedAsync, cancel);
+
+    /// <summary>Whether the cycle that was just started is running.</summary>
+    public virtual async Task<bool> HasStartedAsync(CancellationToken cancel) => await PollAsync(cancel) is not null;
 
     /// <returns>The output now, or null when no cycle is running.</returns>
-    public Task<(double Volts, double Amperes)?> PollAsync(CancellationToken cancel) =>
-        Link.OnceAsync(PollAsync, cancel);
+    public Task<Output?> PollAsync(CancellationToken cancel) => Link.OnceAsync(PollAsync, cancel);
 
-    /// <summary>The result the tester holds. It may well belong to an earlier cycle.</summary>
-    public Task<WithstandRun> ResultAsync(CancellationToken cancel) => Link.RepeatAsync(ReadResultAsync, cancel);
+    /// <summary>One reading of the result that the tester holds, where no verdict depends on its figures.</summary>
+    public Task<WithstandRun> GlanceAsync(CancellationToken cancel) => Link.RepeatAsync(ReadResultAsync, cancel);
+
+    /// <summary>
+    /// The result the tester holds. It may well belong to an earlier cycle. A serial line has no checksum, so a verdict
+    /// is read until it comes twice alike.
+    /// </summary>
+    public Task<WithstandRun> ResultAsync(CancellationToken cancel) => Link.RepeatAsync(
+        async connection =>
+        {
+            var result = await ReadResultAsync(connection);
+            for (var reads = 1; result.End != RunEnd.Stopped; reads++)
+            {
+                (var earlier, result) = (result, await ReadResultAsync(connection));
+                if (result == earlier)
+                {
+                    break;
+                }
+
+                if (reads == MaxResultReads)
+                {
+                    throw connection.Malformed(result.Code, "the same result as before");
+                }
+            }
+
+            return result;
+        },
+        cancel);
 
     /// <summary>
     /// Goes ahead of all other traffic, and returns only when the tester says that its output is off.
@@ -81,7 +144,7 @@ internal abstract class HipotTester(Link link) : Driver(link)
                 for (var stops = 0; stops < MaxStops; stops++)
                 {
                     await CommandAsync(connection, Words.Stop, Words.AfterStartOrStop);
-                    if (!await IsRunningAsync(connection))
+                    if (await SeeStoppedAsync(connection))
                     {
                         return;
                     }
@@ -94,6 +157,7 @@ internal abstract class HipotTester(Link link) : Driver(link)
 
     protected sealed override async Task SetUpAsync(Connection connection)
     {
+        programmed = null;
         await CommandAsync(connection, Words.Stop, Words.AfterStartOrStop);
         await GreetAsync(connection, Words.Identity);
         foreach (var command in Words.Prepare)
@@ -102,8 +166,23 @@ internal abstract class HipotTester(Link link) : Driver(link)
         }
 
         // Some firmware does not know the command that ends automatic reports, and then sends none.
+        await FindOptionsAsync(connection);
         await connection.ReadErrorsAsync();
     }
+
+    /// <summary>An idle tester that someone has started from its panel is stopped.</summary>
+    protected sealed override async Task PingAsync(Connection connection)
+    {
+        if (await IsRunningAsync(connection))
+        {
+            await CommandAsync(connection, Words.Stop, Words.AfterStartOrStop);
+        }
+
+        await base.PingAsync(connection);
+    }
+
+    /// <summary>Finds out which of the settings that only some models have are in this one.</summary>
+    protected virtual Task FindOptionsAsync(Connection connection) => Task.CompletedTask;
 
     protected async Task CommandAsync(Connection connection, string command, TimeSpan? pause = null)
     {
@@ -115,26 +194,37 @@ internal abstract class HipotTester(Link link) : Driver(link)
     {
         foreach (var setting in changes)
         {
-            await CommandAsync(connection, $"{setting.Header} {Scpi.Text(setting.Value)}");
+            await CommandAsync(connection, $"{setting.Header} {setting.Word ?? Scpi.Text(setting.Value)}");
         }
     }
 
-    protected abstract Setting[] Settings(WithstandProfile profile, double arcAmperes);
+    protected abstract Setting[] Settings(WithstandProfile profile, Detectors detectors);
 
     /// <returns>The value of each setting, or NaN where the tester has none.</returns>
     protected abstract Task<double[]> ReadSettingsAsync(Connection connection, Setting[] settings);
 
     protected abstract Task<bool> IsRunningAsync(Connection connection);
 
-    protected abstract Task<(double Volts, double Amperes)?> PollAsync(Connection connection);
+    protected abstract Task<Output?> PollAsync(Connection connection);
 
     protected abstract Task<WithstandRun> ReadResultAsync(Connection connection);
+
+    /// <summary>The low limit, rounded up to the meter's step so that the tester never weakens it.</summary>
+    protected static double LowAmperes(WithstandProfile profile, double step) =>
+        Math.Round(Math.Ceiling(Math.Round(profile.LowAmperes / step, 6)) * step, 9);
+
+    private async Task<bool> SeeStoppedAsync(Connection connection)
+    {
+        seenStopped = await IsRunningAsync(connection) ? null : Link.Clock.GetTimestamp();
+        return seenStopped is not null;
+    }
 
     protected sealed record TesterWords(
         string Identity, string Start, string Stop, string[] Prepare, TimeSpan AfterCommand, TimeSpan AfterStartOrStop);
 
     /// <summary>A value in the tester's own unit.</summary>
-    protected sealed record Setting(string Header, double Value)
+    /// <param name="Word">What is sent for it, where that is not the number.</param>
+    protected sealed record Setting(string Header, double Value, string? Word = null)
     {
         public double Tolerance => Value * 1e-4;
 

@@ -11,7 +11,6 @@ namespace Station.Host.Hosting;
 /// <summary>The one place where a station is put together, for every command that runs one.</summary>
 internal static class StationServices
 {
-    private static readonly TimeSpan SensorPoll = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan CheckEvery = TimeSpan.FromSeconds(2);
 
     /// <summary>Background services start in the order in which they are added, and stop in reverse.</summary>
@@ -26,7 +25,8 @@ internal static class StationServices
         services.AddLine(setup);
 
         // A simulated bench calibrates itself as it starts, for which its operator and the sensors must be at work.
-        services.AddLoop(provider => Vital("presence", SensorPoll, provider.Get<TestLine>().CheckSocketsAsync, setup));
+        services.AddLoop(provider =>
+            Vital("presence", TestLine.SensorPoll, provider.Get<TestLine>().CheckSocketsAsync, setup));
         if (setup.Bench.Simulated)
         {
             services.AddSimulatedBench(setup, options);

@@ -11,8 +11,12 @@ internal sealed class SimulatedBench : IDisposable
 {
     public const string Host = "127.0.0.1";
 
+    /// <summary>A simulation that runs flat out keeps the computer so busy that a poll can be a second late.</summary>
+    private static readonly TimeSpan LongestUnwatchedAtSpeed = TimeSpan.FromSeconds(3);
+
     public SimulatedBench(BenchDefinition bench, double speed, int seed, int? firstPort = null)
     {
+        bench = speed > 1 ? bench with { LongestUnwatched = LongestUnwatchedAtSpeed } : bench;
         Clock = new BenchClock(speed);
         try
         {
@@ -51,11 +55,18 @@ internal sealed class SimulatedBench : IDisposable
         ],
         [.. bench.Banks.Select(WiringOf)],
         bench.Shielding is { } shielding ? WiringOf(shielding) with { Screening = WiringOf(bench.Screening) } : null,
-        StoredCalibrations(bench).DistinctBy(each => each.Key).ToDictionary());
+        StoredCalibrations(bench).DistinctBy(each => each.Key).ToDictionary())
+    {
+        LongestUnwatched = bench.LongestUnwatched,
+        OutputsAlwaysOpen = bench.Withstand?.OutputsAlwaysOpen == true,
+    };
 
     private static IEnumerable<InstrumentWiring> InstrumentsOf(BenchDefinition bench, int? firstPort) =>
         bench.Instruments.Select((each, i) =>
-            new InstrumentWiring(each.Name, each.Model, each.Timeout, (firstPort + i) ?? 0));
+            new InstrumentWiring(each.Name, each.Model, each.Timeout, (firstPort + i) ?? 0)
+            {
+                Baud = each.Baud ?? 9600,
+            });
 
     private static BankWiring WiringOf(BankDefinition bank)
     {
@@ -69,7 +80,10 @@ internal sealed class SimulatedBench : IDisposable
             each.PassCoil,
             each.FailCoil,
             [.. each.Connectors.Select(Contacts)],
-            [.. each.Probes.Select(Contacts)]));
+            [.. each.Probes.Select(Contacts)])
+        {
+            OpenOutputsCoil = each.OpenOutputsCoil,
+        });
         return new BankWiring(guard, [.. sockets]);
     }
 

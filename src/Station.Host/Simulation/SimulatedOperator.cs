@@ -35,7 +35,6 @@ internal sealed class SimulatedOperator(
     private readonly Hands hands = bench.Hardware.Hands;
     private readonly Random random = new(seed);
     private readonly Dictionary<int, Guid> loadedFor = [];
-    private readonly Dictionary<int, long> pressedAt = [];
     private HashSet<Guid> obeyed = [];
     private long lastLoadAt;
 
@@ -194,7 +193,6 @@ internal sealed class SimulatedOperator(
         {
             loadedFor[socket] = run.Id;
             lastLoadAt = TimeProvider.System.GetTimestamp();
-            pressedAt.Clear();
         }
     }
 
@@ -228,10 +226,9 @@ internal sealed class SimulatedOperator(
         foreach (var bank in banks)
         {
             var isFull = bank.Count() == bank.First().Sockets.Count;
-            if ((isFull || !areMoreComing) && !HasJustPressed(bank.Key))
+            if (isFull || !areMoreComing)
             {
-                PressOrLetGo(bank.Key);
-                return;
+                hands.ShutGuard(bank.Key, pressStart: true);
             }
         }
     }
@@ -248,20 +245,6 @@ internal sealed class SimulatedOperator(
             return true;
         }
 
-        return Options.Supply is { } supply ? supply.HasMore : TimeProvider.System.GetElapsedTime(lastLoadAt) < Patience;
-    }
-
-    private bool HasJustPressed(int firstSocket) =>
-        pressedAt.TryGetValue(firstSocket, out var then) && TimeProvider.System.GetElapsedTime(then) < Glance;
-
-    /// <summary>Like a person, it lets go and presses again when nothing has happened.</summary>
-    private void PressOrLetGo(int firstSocket)
-    {
-        var wasPressing = pressedAt.Remove(firstSocket);
-        hands.ShutGuard(firstSocket, pressStart: !wasPressing);
-        if (!wasPressing)
-        {
-            pressedAt[firstSocket] = TimeProvider.System.GetTimestamp();
-        }
+        return Options.Supply?.HasMore ?? TimeProvider.System.GetElapsedTime(lastLoadAt) < Patience;
     }
 }

@@ -65,8 +65,12 @@ internal sealed record UnitOrder(
         return this;
     }
 
-    public VirtualUnit Make(Plan plan, Random random) =>
-        ProductOf(plan).Make(Defect, random, PortIn(plan), Measured?.Renormalised(75), Farads);
+    /// <summary>A plan that leaves the outputs open is for a product with no blocking capacitor.</summary>
+    public VirtualUnit Make(Plan plan, Random random)
+    {
+        var unit = ProductOf(plan).Make(Defect, random, PortIn(plan), Measured?.Renormalised(75), Farads);
+        return plan.WithstandProfiles.Any(profile => profile.OutputsOpen) ? unit.WithoutCapacitor() : unit;
+    }
 
     /// <summary>A tap's value is its plan's parameter "tap", with or without the unit.</summary>
     private static Product ProductOf(Plan plan)

@@ -22,8 +22,17 @@ internal static class RecordText
         return namesItself ? $"{word}  {reason}" : $"{word}  {subject}: {reason}";
     }
 
-    public static string Of(UnitRecord record) =>
-        Paragraphs(Heading(record), Of(record.Measurements), Headline(record.Outcome, record.Serial, record.Reason));
+    public static string Of(UnitRecord record) => Paragraphs(
+        Heading(record),
+        Of(record.Measurements),
+        CaveatOf(record),
+        Headline(record.Outcome, record.Serial, record.Reason));
+
+    /// <summary>What the bench could not prove about a unit, or null.</summary>
+    public static string? CaveatOf(UnitRecord record) =>
+        record.Steps.Any(step => step.Notes.GetValueOrDefault("contact") == "not proved")
+            ? "Contact in the withstand test was not proved: this bench cannot tie the outputs to the return."
+            : null;
 
     public static string Of(FileVerdict verdict)
     {

@@ -78,6 +78,9 @@ public sealed class TestLine
         remove => recorder.Recorded -= value;
     }
 
+    /// <summary>Often enough to tell an absence of 0.6 s from a blink, and not to miss a press of start.</summary>
+    public static TimeSpan SensorPoll { get; } = TimeSpan.FromMilliseconds(50);
+
     public Upkeep Upkeep { get; }
 
     public PlanCatalog Plans { get; private set; }
@@ -127,10 +130,11 @@ public sealed class TestLine
         Upkeep.Refresh();
     });
 
-    /// <summary>Reads the presence sensors once. It should be called ten times a second.</summary>
+    /// <summary>Reads the guards and sockets once. It should be called every <see cref="SensorPoll"/>.</summary>
     /// <exception cref="StationFaultException">The I/O module answers, but refuses a sensor or a lamp.</exception>
     public async Task CheckSocketsAsync(CancellationToken cancel)
     {
+        var hazard = bench.HazardDetail;
         try
         {
             await sockets.WatchAsync(cancel);
@@ -138,6 +142,11 @@ public sealed class TestLine
         catch (StationFaultException) when (bench.Instruments.Any(instrument => instrument.Problem is not null))
         {
             // The broken link shows among the instruments, and each step checks for its unit as it ends.
+        }
+
+        if (bench.HazardDetail != hazard)
+        {
+            changes.Raise();
         }
     }
 
@@ -152,7 +161,7 @@ public sealed class TestLine
     /// <summary>Calls <see cref="CheckSocketsAsync"/> until it is cancelled, for a program without a host.</summary>
     public async Task WatchSocketsAsync(CancellationToken cancel)
     {
-        await new SupervisedLoop("presence", TimeSpan.FromMilliseconds(100), CheckSocketsAsync).RunAsync(log, cancel);
+        await new SupervisedLoop("presence", SensorPoll, CheckSocketsAsync).RunAsync(log, cancel);
         cancel.ThrowIfCancellationRequested();
     }
 

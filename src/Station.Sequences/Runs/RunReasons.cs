@@ -34,4 +34,6 @@ public static class RunReasons
     internal static Reason UnreadTrip => Texts.Make("hold.trip-unread");
 
     internal static Reason NeverReached(int times) => Texts.Make("hold.no-contact", new { times });
+
+    public static Reason Unwatched(int socket) => Texts.Make("station.socket-unwatched", new { socket });
 }

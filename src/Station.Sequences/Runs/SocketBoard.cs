@@ -1,5 +1,6 @@
 using Station.Fixtures;
 using Station.Fixtures.Benches;
+using Station.Fixtures.Inputs;
 using Station.Fixtures.Reasons;
 using Station.Sequences.Prompts;
 using Station.Sequences.Records;
@@ -40,13 +41,14 @@ internal sealed class SocketBoard(Bench bench, SocketLockouts lockouts, ChangeSi
             var occupied = await bench.OccupiedAsync(cancel);
             if (seenEmpty.Intersect(occupied).ToList() is { Count: > 0 } arrived)
             {
+                var seat = arrived[0].Occupancy;
                 prompts.Show(null);
                 foreach (var socket in arrived)
                 {
                     await ForgetVerdictAsync(socket.Number);
                 }
 
-                return Take(run, arrived);
+                return Take(run, arrived, seat);
             }
 
             seenEmpty.UnionWith(free.Except(occupied));
@@ -62,40 +64,56 @@ internal sealed class SocketBoard(Bench bench, SocketLockouts lockouts, ChangeSi
     }
 
     /// <summary>
-    /// Looks at the sensors once. A unit that is taken out ends its test, so that another cannot inherit its results.
-    /// An empty socket's lamps go out, and its verdict leaves the page when anything is put in.
+    /// Looks at the sensors once. A unit that is taken out, or could not be watched, ends its test, so that another
+    /// cannot inherit its results. An empty socket's lamps go out, and its verdict leaves the page when anything is put
+    /// in.
     /// </summary>
     public async Task WatchAsync(CancellationToken cancel)
     {
-        var watched = bench.Sockets
-            .Select(socket => (Socket: socket, Run: RunIn(socket)!))
-            .Where(each => each.Run is not null)
-            .ToList();
-        if (watched.Count == 0)
+        await bench.WatchAsync(cancel);
+        var disturbed = (
+            from socket in bench.Sockets
+            let run = RunIn(socket)
+            let now = socket.Occupancy
+            where run is not null && run.Seat != now
+            select (socket, run, now, isOver: run.IsOver)).ToList();
+        foreach (var (socket, run, now, _) in disturbed.Where(each => !each.isOver))
         {
-            return;
+            run.Interrupt(Verdict.Error(WhyLost(socket, run.Seat, now)));
         }
 
-        var occupied = await bench.OccupiedAsync(cancel);
-        foreach (var (socket, run) in watched)
+        foreach (var (socket, run, now, _) in disturbed.Where(each => each.isOver))
         {
-            var slot = socket.Number - 1;
-            if (occupied.Contains(socket))
-            {
-                if (takenOut[slot] == run && Interlocked.CompareExchange(ref runs[slot], null, run) == run)
-                {
-                    changes.Raise();
-                }
-            }
-            else if (!run.IsOver)
-            {
-                run.Interrupt(Verdict.Error(RunReasons.TakenOut(socket.Number)));
-            }
-            else if (takenOut[slot] != run)
-            {
-                await socket.ShowAsync(pass: false, fail: false);
-                takenOut[slot] = run;
-            }
+            await WithdrawVerdictAsync(socket, run, now);
+        }
+    }
+
+    /// <summary>Throws unless the socket is known to hold the unit that was loaded for this run.</summary>
+    public static async Task RequireSameUnitAsync(TestSocket socket, UnitRun run, CancellationToken cancel)
+    {
+        if (await socket.ReadOccupancyAsync(cancel) is var now && now != run.Seat)
+        {
+            throw new StationFaultException(WhyLost(socket, run.Seat, now));
+        }
+    }
+
+    private static Reason WhyLost(TestSocket socket, Occupancy seat, Occupancy now) =>
+        now.Changes == seat.Changes ? RunReasons.Unwatched(socket.Number) : RunReasons.TakenOut(socket.Number);
+
+    /// <summary>A pass must not stand beside a unit that may be another. Any other verdict may.</summary>
+    private async Task WithdrawVerdictAsync(TestSocket socket, UnitRun run, Occupancy now)
+    {
+        var (slot, moves) = (socket.Number - 1, now.Changes - run.Seat.Changes);
+        var isDoubtfulPass = moves == 0 && run.View.Outcome == Outcome.Pass;
+        if ((moves > 0 || isDoubtfulPass) && takenOut[slot] != run)
+        {
+            await socket.ShowAsync(pass: false, fail: false);
+            takenOut[slot] = run;
+        }
+
+        if ((moves > 1 || isDoubtfulPass) && Interlocked.CompareExchange(ref runs[slot], null, run) == run)
+        {
+            changes.Raise();
         }
     }
 
@@ -129,7 +147,7 @@ internal sealed class SocketBoard(Bench bench, SocketLockouts lockouts, ChangeSi
         return bench.Sockets[socket - 1].ShowAsync(pass: false, fail: false);
     }
 
-    private TestSocket Take(UnitRun run, List<TestSocket> arrived)
+    private TestSocket Take(UnitRun run, List<TestSocket> arrived, Occupancy seat)
     {
         if (arrived is not [var socket])
         {
@@ -137,6 +155,8 @@ internal sealed class SocketBoard(Bench bench, SocketLockouts lockouts, ChangeSi
             throw new StationFaultException(RunReasons.TwoArrived(numbers));
         }
 
+        // Whatever has happened to the socket since the unit arrived is a change.
+        run.Seat = seat;
         runs[socket.Number - 1] = run;
         bench.Wear.CountMating(socket.Number);
         return WhyNotIn(socket, run) is { } refusal ? throw new StationFaultException(refusal) : socket;

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
 using Microsoft.Extensions.Logging;
 using Station.Fixtures.Benches;
+using Station.Fixtures.Inputs;
 using Station.Fixtures.Reasons;
 using Station.Sequences.Plans;
 using Station.Sequences.Prompts;
@@ -103,6 +104,9 @@ public sealed class UnitRun
 
     /// <summary>The socket that the unit must go into. Production units may take any free one.</summary>
     internal int? RequiredSocket { get; init; }
+
+    /// <summary>Its socket's occupancy when the unit arrived. While that lasts, the unit is still this one.</summary>
+    internal Occupancy Seat { get; set; }
 
     internal UnitState State => machine.State;
 
@@ -209,6 +213,10 @@ public sealed class UnitRun
         try
         {
             result = await step.RunAsync(context, stop.Token);
+            if (result is { Holds: false, Verdict.Outcome: not Outcome.Error })
+            {
+                await SocketBoard.RequireSameUnitAsync(context.Socket, this, stop.Token);
+            }
         }
         catch (Exception e)
         {

@@ -68,7 +68,7 @@ internal sealed class HighVoltageSource(World world, Random random)
             world.TimedFaults.OnStart(cycle, startedAt + cycle.Ramp);
         }
 
-        if (cycle is { Low: > 0 })
+        if (cycle is not null && (cycle.Low > 0 || Fixture.Sockets.Exists(socket => socket.OpenOutputs.IsOn)))
         {
             world.Schedule.Note(BenchEvent.Dwell, startedAt + cycle.Ramp);
         }

@@ -14,7 +14,12 @@ internal sealed class TimedFaults(World world)
     private static readonly Fault[] AtThePanel =
         [Fault.HipotScannerChannel, Fault.HipotLeftoverSteps, Fault.HipotNulled, Fault.HipotStartedByHand];
 
+    private static readonly Fault[] OfLinks = [Fault.LateReply, Fault.LinkDrop];
+
     private readonly List<ClockHold> spellsToCome = [];
+
+    /// <summary>The contacts that have dropped in this cycle. They are back for the next.</summary>
+    private readonly HashSet<Faults.Present> drops = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>Five seconds, on a bench that runs in real time.</summary>
     private TimeSpan SilenceTime =>
@@ -106,6 +111,12 @@ internal sealed class TimedFaults(World world)
     {
         spellsToCome.ForEach(spell => spell.Release());
         spellsToCome.Clear();
+        foreach (var drop in drops)
+        {
+            drop.HasStruck = true;
+        }
+
+        drops.Clear();
     }
 
     /// <summary>Called every 10 ms of a cycle, for each socket that is on the tester.</summary>
@@ -125,6 +136,12 @@ internal sealed class TimedFaults(World world)
         if (Strikes(Fault.SensorBlink))
         {
             socket.Blink = (time, time + BlinkSeconds);
+        }
+
+        // A fault of the tester's link strikes in the dwell too, where the station cannot just ask again.
+        foreach (var fault in OfLinks)
+        {
+            world.NextTesterReply = IsOfTester(fault, socket) && Strikes(fault) ? fault : world.NextTesterReply;
         }
 
         if (Strikes(Fault.IoSilent))
@@ -150,6 +167,7 @@ internal sealed class TimedFaults(World world)
             && dwellSeconds >= MomentOf(drop))
         {
             drop.HasStruck = dwellSeconds >= MomentOf(drop) + DropSeconds;
+            drops.Add(drop);
             return true;
         }
 
@@ -166,6 +184,9 @@ internal sealed class TimedFaults(World world)
 
     /// <summary>Seconds into a one-minute dwell.</summary>
     private static double MomentOf(Faults.Present present) => double.Lerp(2, 55, present.Draw);
+
+    private bool IsOfTester(Fault fault, SocketState socket) =>
+        world.Faults.Find(fault, socket.Index)?.Instrument == "hipot";
 
     /// <summary>True the first time that it is asked about a fault that is present.</summary>
     private bool StrikesNow(Fault fault, SocketState socket)

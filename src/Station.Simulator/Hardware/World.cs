@@ -37,6 +37,9 @@ internal sealed class World
 
     public TimedFaults TimedFaults { get; }
 
+    /// <summary>What the link does to the withstand tester's next reply.</summary>
+    public Fault? NextTesterReply { get; set; }
+
     public Fixture Fixture { get; }
 
     public Switches Switches { get; }

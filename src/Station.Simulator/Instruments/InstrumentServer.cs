@@ -35,6 +35,10 @@ internal sealed class InstrumentServer : IDisposable
 
     public InstrumentWiring Wiring => wiring;
 
+    public bool DropsNextReply { get; set; }
+
+    public TimeSpan? NextReplyDelay { get; set; }
+
     public void Dispose()
     {
         listener.Dispose();
@@ -136,9 +140,10 @@ internal sealed class InstrumentServer : IDisposable
             await OnSerialLineAsync(request.Length, seconds: 0);
             reply = await instrument.HandleAsync(request);
             await OnSerialLineAsync(reply.Length, ThinkingSeconds);
-            if (reply.Length > 0 && Strikes(Fault.LateReply))
+            if (reply.Length > 0 && (NextReplyDelay is not null || Strikes(Fault.LateReply)))
             {
-                await Task.Delay(wiring.Patience * 1.2, power.Token);
+                (var delay, NextReplyDelay) = (NextReplyDelay ?? wiring.Patience * 1.2, null);
+                await Task.Delay(delay, power.Token);
                 var recipient = instrument.IsSerial ? newest! : stream;
                 await recipient.WriteAsync(reply, power.Token);
                 return true;
@@ -154,7 +159,7 @@ internal sealed class InstrumentServer : IDisposable
             return true;
         }
 
-        var drops = Strikes(Fault.LinkDrop);
+        (var drops, DropsNextReply) = (DropsNextReply || Strikes(Fault.LinkDrop), false);
         await stream.WriteAsync(reply.AsMemory(0, drops ? reply.Length / 2 : reply.Length), power.Token);
         return !drops;
     }
@@ -171,5 +176,14 @@ internal sealed class InstrumentServer : IDisposable
         return Task.WhenAny(world.Clock.AfterAsync(time), Task.Delay(time + TimeSpan.FromMilliseconds(1)));
     }
 
-    private bool Strikes(Fault fault) => world.Act(() => world.Faults.Strikes(fault, wiring.Name)) is not null;
+    private bool Strikes(Fault fault) => world.Act(() =>
+    {
+        if (instrument is ITesterPanel && world.NextTesterReply == fault)
+        {
+            world.NextTesterReply = null;
+            return true;
+        }
+
+        return world.Faults.Strikes(fault, wiring.Name) is not null;
+    });
 }

@@ -1,4 +1,5 @@
 using Station.Fixtures.Benches;
+using Station.Simulator;
 
 namespace Station.Fixtures.Tests.Leases;
 
@@ -42,16 +43,11 @@ public sealed class LeaseTests
         var (rf, prompts) = (await rig.Socket.LeaseRfAsync(Cancel), 0);
         var lease = rig.Socket.Bank.LeaseHighVoltageAsync(
             awaiting => rig.Hardware.Hands.ShutGuard(1, pressStart: awaiting && ++prompts == 1), Cancel);
-        async Task PolledAsync()
-        {
-            var before = rig.Sent("io").Count;
-            await UntilAsync(() => rig.Sent("io").Count > before + 3);
-        }
+        var inputs = rig.Bench.Rack.Inputs;
 
-        await UntilAsync(() => prompts == 1);
-        await PolledAsync();
+        await UntilAsync(() => inputs.GuardOf("A").Presses > 0);
         rig.Hardware.Hands.Place(1, rig.Hardware.Hands.UnitIn(1));
-        await Task.Delay(TimeSpan.FromSeconds(1), Cancel);
+        await UntilAsync(() => !inputs.GuardOf("A").Closed);
         rig.Hardware.Hands.ShutGuard(1, pressStart: false);
         await rf.DisposeAsync();
 
@@ -60,15 +56,17 @@ public sealed class LeaseTests
     }
 
     [Fact]
-    public async Task Jammed_start_button_starts_nothing()
+    public async Task Stuck_start_button_that_bounces_as_the_guard_shuts_starts_nothing()
     {
-        using var rig = await new Rig().ReadyAsync();
-        rig.Hardware.Hands.ShutGuard(1, pressStart: true);
+        using var rig = await new Rig().ReadyAsync(fault: Fault.StartStuck);
+        rig.Clock.Speed = 1;
+        var lease = rig.StartAsync();
 
-        var lease = rig.Socket.Bank.LeaseHighVoltageAsync(_ => { }, Cancel);
-        await rig.Clock.WaitAsync(TimeSpan.FromSeconds(20), Cancel);
+        await rig.Clock.WaitAsync(TimeSpan.FromSeconds(1), Cancel);
+        rig.Clock.Speed = 100;
 
-        Assert.False(lease.IsCompleted);
+        Assert.Equal("station.start-stuck", (await Assert.ThrowsAsync<StationFaultException>(() => lease)).Reason.Code);
+        Assert.Empty(rig.Hardware.Inspect().Violations);
     }
 
     [Fact]
@@ -103,11 +101,12 @@ public sealed class LeaseTests
             io.Coil(0, true);
             io.Coil(8, true);
             await rig.Clock.WaitAsync(TimeSpan.FromSeconds(1), Cancel);
-            tester.Ask("SAFE:STEP1:AC:LIM:HIGH 0.005", "SAFE:STEP1:AC:TIME:TEST 0", "SAFE:STAR", "*OPC?");
+            tester.Ask("SAFE:STEP2:DEL", "SAFE:STEP1:AC:LIM:HIGH 0.005", "SAFE:STEP1:AC:TIME:TEST 0", "*OPC?");
+            tester.Ask("SAFE:STAR", "*OPC?");
             generator.Ask("OUTP ON", "*OPC?");
         }
 
-        Assert.True(rig.Hardware.Inspect() is { IsLive: true, GeneratorOn: true });
+        Assert.Equal((true, true), (rig.Hardware.Inspect().IsLive, rig.Hardware.Inspect().GeneratorOn));
         using var next = new Bench(rig.Bench.Definition, rig.Clock);
         await next.TendAsync(Cancel);
 

@@ -60,7 +60,7 @@ public sealed class DamagedReplyTests
             Generator generator => generator.TuneAsync(1e8, 0, on: true, Cancel),
             SpectrumAnalyser spectrum => spectrum.PeakAsync(1e8, 0, Cancel),
             ModbusIo io => io.WriteCoilsAsync([10, 11], on: true, Cancel),
-            _ => ((HipotTester)driver).ProgramAsync(Rig.Profile, 0.01, Cancel),
+            _ => ((HipotTester)driver).ProgramAsync(Rig.Profile, new Detectors(0.01, true), Cancel),
         });
         if (driver is HipotTester tester)
         {

@@ -11,13 +11,60 @@ public sealed class ChromaTrapTests
     [InlineData("113", RunEnd.Stopped)]
     [InlineData("114", RunEnd.Stopped)]
     [InlineData("115", RunEnd.Stopped)]
-    [InlineData("121", RunEnd.Unexplained)]
+    [InlineData("121", RunEnd.GroundFault)]
     [InlineData("33", RunEnd.Unexplained)]
     public async Task Code_that_says_nothing_about_the_unit_is_neither_pass_nor_fail(string code, RunEnd end)
     {
         using var chroma = Chroma(line => line == "SAFE:RES:LAST:JUDG?" ? code : null);
 
         Assert.Equal(end, (await Driver(chroma).ResultAsync(Cancel)).End);
+    }
+
+    [Theory]
+    [InlineData("22")]
+    [InlineData("23")]
+    [InlineData("26")]
+    public async Task Over_range_and_real_current_are_trips(string code)
+    {
+        using var chroma = Chroma(line => line switch
+        {
+            "SAFE:RES:LAST:JUDG?" => code,
+            _ => line.Contains("RES:LAST") ? "+9.910000E+37" : null,
+        });
+
+        Assert.Equal(RunEnd.HighCurrent, (await Driver(chroma).ResultAsync(Cancel)).End);
+    }
+
+    [Fact]
+    public async Task Flipped_bit_in_a_result_is_outvoted()
+    {
+        var amperes = new Queue<string>(["+6.800000E-00", "+6.800000E-04", "+6.800000E-04"]);
+        using var chroma = Chroma(line => line switch
+        {
+            "SAFE:RES:LAST:JUDG?" => "116",
+            "SAFE:RES:LAST:OMET?" => "+2.000000E+03",
+            "SAFE:RES:LAST:MMET?" => amperes.Dequeue(),
+            _ => null,
+        });
+
+        Assert.Equal(0.00068, (await Driver(chroma).ResultAsync(Cancel)).Amperes);
+    }
+
+    [Fact]
+    public async Task Firmware_without_offset_and_interrupter_commands_is_programmed_without_them()
+    {
+        using var chroma = Chroma(line => line switch
+        {
+            "SAFE:SNUM?" => "+1",
+            "SAFE:STEP1:SET?" => "1,AC,2.0E+03,5.0E-03,2.0E-04,1.0E-02,6.0E+01,2.0E+00,0,0,(@(0)),(@(0))",
+            "SAFE:PRES:AC:FREQ?" => "+5.000000E+01",
+            _ => null,
+        });
+
+        await Driver(chroma).ProgramAsync(Rig.Profile, new Detectors(0.01, InterruptsGroundFaults: true), Cancel);
+
+        var optional = chroma.Heard.Where(line => line.Contains("OFFS") || line.Contains("GFI"));
+        Assert.Equal(["SAFE:STAR:OFFS?", "SAFE:PRES:GFI?"], optional);
     }
 
     [Fact]

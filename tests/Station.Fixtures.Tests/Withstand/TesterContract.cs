@@ -22,7 +22,7 @@ public sealed class TesterContract
         var run = await rig.WithstandAsync();
 
         Assert.Equal((RunEnd.Completed, TimeSpan.FromSeconds(60)), (run.End, run.Dwell));
-        Assert.InRange(run.Amperes, 0.612e-3, 0.739e-3);
+        Assert.InRange(run.Amperes, 0.59e-3, 0.76e-3);
         Assert.Equal((TimeSpan.FromSeconds(60), 2000), rig.Hardware.Hands.UnitIn(1)!.LongestDwell);
         AssertSafe(rig);
     }

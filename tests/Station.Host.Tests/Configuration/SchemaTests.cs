@@ -33,7 +33,9 @@ public sealed class SchemaTests : IDisposable
         onFailure: stop
         steps:
           - appearance: { check: Clean }
-          - withstand: { port: in, voltage: 2 kV, frequency: 50 Hz, ramp: 2 s, dwell: 3 s, leakage: { max: 5 mA } }
+          - withstand:
+              { port: in, voltage: 2 kV, frequency: 50 Hz, ramp: 2 s, dwell: 3 s, leakage: { max: 5 mA },
+                outputs: open }
           - insertion-loss: { ports: [in, a], limits: { band: 5-65 MHz, max: 4 dB to 5 dB, slope: log } }
           - isolation: { ports: [a, b], limits: &least [{ band: 5-65 MHz, min: 20 dB }] }
           - return-loss: { ports: in, limits: *least }

@@ -23,7 +23,8 @@ public sealed class TranslationTests
         "2 号测试座：请将开路器接到 1 号接头，短路器接到 2 号接头，匹配负载接到 3 号接头")]
     [InlineData("Take PASS out of socket 1", "请从 1 号测试座取出 PASS")]
     [InlineData("words that nobody has translated", "words that nobody has translated")]
-    public void Sentences_of_old_records_are_translated_around_their_figures_and_serials(string english, string chinese) =>
+    public void Sentences_of_old_records_are_translated_around_their_figures_and_serials(
+        string english, string chinese) =>
         Assert.Equal(chinese, Words.Say(english, Translator.Chinese));
 
     [Theory]

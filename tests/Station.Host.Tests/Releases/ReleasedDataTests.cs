@@ -32,7 +32,8 @@ public sealed class ReleasedDataTests : IDisposable
         var then = new FakeTimeProvider((DateTimeOffset)expected["results"]![2]!["endedAt"]!);
         Assert.Equal(0, (await Cli.RunAsync("check", "--config", scratch.Config)).Status);
 
-        await using var served = await Served.StartAsync(scratch.Setup() with { WallClock = then, Commissions = false });
+        var setup = scratch.Setup() with { WallClock = then, Commissions = false };
+        await using var served = await Served.StartAsync(setup);
 
         var (station, api) = (served.Station, served.Api);
         Assert.Equal(expected.ToJsonString(), (await api.GetAsync("/api/v1/results")).ToJsonString());

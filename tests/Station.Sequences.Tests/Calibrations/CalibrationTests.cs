@@ -105,7 +105,9 @@ public sealed class CalibrationTests : IDisposable
         var record = await station.TestAsync("TV-1");
 
         Assert.Equal((Outcome.Pass, calibration.Id), (record.Outcome, record.Calibration!.Id));
-        Assert.Equal(75e-12, calibration.StrayFarads, tolerance: 3e-12);
+
+        // Half a step of the meter and its offset are 15 µA, which is 24 pF at 2 kV.
+        Assert.Equal(75e-12, calibration.StrayFarads, tolerance: 26e-12);
     }
 
     [Theory]

@@ -73,7 +73,7 @@ public sealed class UnforeseenFaultTests : IDisposable
             $"Tested \"TV-7\" in socket 1, run \"{record.Id}\", code \"station.hipot-voltage\": \"error\" "
             + "\"The withstand tester's voltage was",
             station.Log);
-        Assert.Contains("CycleWatch.RequireVoltage", station.Log);
+        Assert.Contains("MeterLog.RequireVoltage", station.Log);
     }
 
     [Fact]

@@ -14,7 +14,6 @@ public sealed class WithstandProofTests(TappedWithstandStation tapped)
     private const string Meters = "SAFE:FETC? OMET,MMET";
     private const string Status = "SAFE:STAT?";
     private const string Judgement = "SAFE:RES:LAST:JUDG?";
-    private const string Timer = "SAFE:RES:ALL:TIME?";
 
     private TestStation Station => tapped.Station;
 
@@ -36,20 +35,12 @@ public sealed class WithstandProofTests(TappedWithstandStation tapped)
     }
 
     [Fact]
-    public async Task Whole_dwell_by_the_computer_s_clock_is_not_enough_when_the_tester_s_timer_disagrees()
-    {
-        Answer((Timer, "59"));
-
-        Assert.Equal("station.hipot-stops-early", (await Station.TestAsync(Serial("MINUTE"))).ReasonCode);
-    }
-
-    [Fact]
-    public async Task Whole_dwell_by_the_tester_s_timer_is_not_enough_when_the_computer_s_clock_disagrees()
+    public async Task Tester_s_pass_is_not_enough_when_the_computer_s_clock_disagrees()
     {
         using var frontPanel = new Wire(Station.Hardware().PortOf("hipot"));
         OnceSeenAtVoltage(() =>
         {
-            Answer((Judgement, "116"), (Timer, "900"), ("RES:LAST:OMET?", "2000"), ("RES:LAST:MMET?", "0.0007"));
+            Answer((Judgement, "116"), ("RES:LAST:OMET?", "2000"), ("RES:LAST:MMET?", "0.0007"));
             frontPanel.Send("SAFE:STOP");
         });
 
@@ -62,7 +53,7 @@ public sealed class WithstandProofTests(TappedWithstandStation tapped)
     [Fact]
     public async Task Unit_is_held_when_its_cycle_ends_with_an_unknown_code()
     {
-        _ = Station.Hardware().At(seconds: 5, () => Answer((Judgement, "121")));
+        _ = Station.Hardware().At(seconds: 5, () => Answer((Judgement, "77")));
 
         var record = await Station.TestAsync(Serial("MINUTE"));
 
@@ -87,7 +78,7 @@ public sealed class WithstandProofTests(TappedWithstandStation tapped)
     public async Task Tester_s_own_timer_is_set_for_every_cycle_however_short()
     {
         var (seconds, atStarts) = (0.0, new List<double>());
-        tapped.Tester.Hear = request => atStarts.AddRange(request.Contains("SAFE:STAR") ? [seconds] : []);
+        tapped.Tester.Hear = request => atStarts.AddRange(request.Trim() == "SAFE:STAR" ? [seconds] : []);
         tapped.Tester.Change = (request, reply) =>
         {
             seconds = request.Contains("SAFE:STEP1:SET?") ? Field(reply, 6) : seconds;

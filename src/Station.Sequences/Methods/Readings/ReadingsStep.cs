@@ -124,7 +124,8 @@ internal sealed record ReadingsStep(string Quantity, Formula Formula, IReadOnlyL
             AtMHz = Statistic.IsMedian ? readings[0].Hertz / 1e6 : null,
             Covers = new Coverage(readings[0].Hertz / 1e6, readings[^1].Hertz / 1e6, readings.Count),
         };
-        var (points, problem) = Statistic.Of(readings, Statistic.About is { } about ? table.HertzAt(about, rows[0]) : 0);
+        var aboutHertz = Statistic.About is { } about ? table.HertzAt(about, rows[0]) : 0;
+        var (points, problem) = Statistic.Of(readings, aboutHertz);
         if (problem is null && points.Count == 0)
         {
             report.NotJudged.Add(blank.Name);

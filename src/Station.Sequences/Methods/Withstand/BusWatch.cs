@@ -1,6 +1,7 @@
 using Station.Fixtures;
 using Station.Fixtures.Benches;
 using Station.Fixtures.Leases;
+using Station.Fixtures.Withstand;
 
 namespace Station.Sequences.Methods.Withstand;
 
@@ -20,14 +21,24 @@ internal sealed class BusWatch(BenchDefinition bench)
             return;
         }
 
-        var run = await lease.CheckAsync(null, reference.Step.Profile, cancel);
-        var extra = run.Amperes - reference.StrayAmperes([], run.Volts);
-        var extraAtFullVoltage = extra * reference.Step.Profile.Volts / run.Volts;
-        if (run.Tripped || extraAtFullVoltage > reference.Step.ContactAmperes / 2)
+        // Low voltage magnifies the meter's offset, so what looks like a unit there is confirmed at full voltage.
+        var (profile, half) = (reference.Step.Profile, reference.Step.ContactAmperes / 2);
+        var check = HighVoltageLease.CheckOf(profile);
+        var run = await lease.SampleAsync([], check, cancel);
+        if (!run.Tripped && Extra(run) * profile.Volts / run.Volts > half)
         {
-            throw new StationFaultException(WithstandReasons.RelayWelded(extra * 1e3));
+            run = await lease.SampleAsync([], check with { Volts = profile.Volts }, cancel);
+        }
+
+        // The calibration had an offset of its own.
+        var offsets = 2 * (Prediction.GreatestOffsetAmperes + profile.MeterStepAmperes);
+        if (run.Tripped || Extra(run) > Math.Max(half, offsets))
+        {
+            throw new StationFaultException(WithstandReasons.RelayWelded(Extra(run) * 1e3));
         }
 
         IsKnownClear = true;
+
+        double Extra(WithstandRun bare) => bare.Amperes - reference.StrayAmperes([], bare.Volts);
     }
 }

@@ -12,7 +12,7 @@ internal static class ContactDiagnosis
     private const string OldWords = "No high-voltage contact";
 
     private static readonly string[] Codes =
-        ["station.no-hv-contact", "station.empty-socket", "station.hv-open-contact"];
+        ["station.no-hv-contact", "station.empty-socket", "station.hv-open-contact", "station.no-continuity"];
 
     /// <summary>Whether a test ended because the tester did not reach the unit.</summary>
     public static bool HadNoContact(UnitRecord record) => record.ReasonCode is { } code

@@ -62,7 +62,7 @@ internal sealed class WithstandQueue(Bank bank, BenchDefinition bench, BusWatch 
             try
             {
                 await using var lease = await bank.LeaseHighVoltageAsync(ShowAwaitingStart, cancel);
-                await new WithstandRound(lease, bench, bus, cancel).RunAsync(TakeWaiting());
+                await new WithstandRound(new Cycles(lease, bus, cancel), bench).RunAsync(TakeWaiting());
             }
             catch (OperationCanceledException) when (cancel.IsCancellationRequested)
             {

@@ -28,8 +28,6 @@ internal static class WithstandReasons
 
     public static Reason OpenContact(Reason drew) => Texts.Make("station.hv-open-contact", new { drew });
 
-    public static Reason ContactLostInGroup => Texts.Make("station.group-contact");
-
     public static Reason RelayWelded(double current) => Texts.Make("station.hv-relay-welded/bus", new { current });
 
     public static Reason Held(Reason cause) => Texts.Make("phrase.held", new { cause });
@@ -55,4 +53,10 @@ internal static class WithstandReasons
     public static Reason NeedsVoltageOn(int connector) => Texts.Make("phrase.needs-voltage", new { connector });
 
     public static Reason GroupNearLimit => Texts.Make("station.group-near-limit");
+
+    public static Reason NeedsOpenOutputs => Texts.Make("phrase.needs-open-outputs");
+
+    public static Reason NeedsTiedOutputs => Texts.Make("phrase.needs-tied-outputs");
+
+    public static Reason NoContinuity => Texts.Make("station.no-continuity");
 }

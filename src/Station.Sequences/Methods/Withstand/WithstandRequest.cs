@@ -1,4 +1,5 @@
 using Station.Fixtures.Benches;
+using Station.Fixtures.Reasons;
 using Station.Fixtures.Withstand;
 using Station.Sequences.Steps;
 
@@ -15,9 +16,6 @@ internal sealed class WithstandRequest(WithstandStep step, StepContext context, 
 
     public TestSocket Socket => context.Socket;
 
-    /// <summary>The current at full voltage that its contact check predicts, without the fixture's.</summary>
-    public double PredictedAmperes { get; set; }
-
     public StepResult? Result { get; set; }
 
     public TaskCompletionSource<StepResult> Done { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -28,6 +26,11 @@ internal sealed class WithstandRequest(WithstandStep step, StepContext context, 
         var sockets = connected.Sum(each => each.Context.Calibration.StrayFarads - each.Context.Calibration.BusFarads);
         return Math.Tau * step.Profile.Hertz * volts * (context.Calibration.BusFarads + sockets);
     }
+
+    /// <summary>What its own socket adds to the bus.</summary>
+    public double SocketAmperes(double volts) => StrayAmperes([this], volts) - StrayAmperes([], volts);
+
+    public void Hold(Reason cause) => Result = StepResult.Error(WithstandReasons.Held(cause)) with { Holds = true };
 
     public void CountTimeUnderVoltage(TimeSpan time) => context.Readings["secondsUnderVoltage"] =
         Math.Round(context.Readings.GetValueOrDefault("secondsUnderVoltage") + time.TotalSeconds, 2);

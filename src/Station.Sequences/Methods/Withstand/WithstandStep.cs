@@ -34,6 +34,8 @@ internal sealed record WithstandStep(
 
     public override IEnumerable<WithstandProfile> WithstandProfiles => [Profile];
 
+    private static ChoiceShape Outputs => new("tied", "open");
+
     private static MapShape Keys => new(
         "withstand",
         Key.Required("port", Shape.Text, "The first port, to which the tester is wired.", "in"),
@@ -43,6 +45,7 @@ internal sealed record WithstandStep(
         Key.Required("dwell", Shape.Quantity, "The time at full voltage: 0.1 s to 999 s, in tenths.", "60 s"),
         Key.Required("leakage", LeakageKeys, "The limit on the current.", "{ max: 5 mA }"),
         Key.Optional("contact", Shape.Quantity, "The least that a connected unit draws. 0.1 mA by default.", "0.2 mA"),
+        Key.Optional("outputs", Outputs, "Open for a unit with no blocking capacitor. Tied by default.", "open"),
         Key.Optional("group", Shape.Flag, "Whether units may share a cycle. False by default.", "true"),
         TestMethod.SourceKey);
 
@@ -61,7 +64,10 @@ internal sealed record WithstandStep(
             ReadHertz(map["frequency"]),
             ReadTime(map["ramp"]),
             ReadTime(map["dwell"]),
-            HighAmperes: Math.Round(leakage.Margin(0) / 1e3, 9));
+            HighAmperes: Math.Round(leakage.Margin(0) / 1e3, 9))
+        {
+            OutputsOpen = map.Find("outputs")?.OneOf("way to wire the outputs", Outputs) == "open",
+        };
         var contact = map.Find("contact")?.Within(20e-6, 0.1, Quantities.Amperes, "0.02 mA to 100 mA")
             ?? UsualContactAmperes;
         var blank = new Measurement
@@ -78,6 +84,11 @@ internal sealed record WithstandStep(
         }
 
         var allowsGroups = map.Find("group")?.Flag() ?? false;
+        if (profile.OutputsOpen && (allowsGroups ? map["group"] : map.Find("contact")) is { } needsCurrent)
+        {
+            throw needsCurrent.Error("with its outputs open a unit draws no current that could prove its contact");
+        }
+
         var unguarded = leakage with { GuardsUncertainty = false };
         return new WithstandStep(port, profile, unguarded, contact, allowsGroups, leakage.Declare(blank))
         {
@@ -90,6 +101,12 @@ internal sealed record WithstandStep(
         if (bench.Withstand is null)
         {
             return WithstandReasons.NeedsTester;
+        }
+
+        if (Profile.OutputsOpen != bench.Withstand.OutputsAlwaysOpen
+            && (!Profile.OutputsOpen || bench.Sockets.Any(socket => socket.OpenOutputsCoil is null)))
+        {
+            return Profile.OutputsOpen ? WithstandReasons.NeedsOpenOutputs : WithstandReasons.NeedsTiedOutputs;
         }
 
         return Port == 0 ? null : WithstandReasons.NeedsVoltageOn(Port + 1);
@@ -105,7 +122,7 @@ internal sealed record WithstandStep(
         if (result.Verdict.Outcome == Outcome.Pass)
         {
             await context.Socket.RequireUnitAsync(cancel);
-            context.HasDrawnCurrent = true;
+            context.HasDrawnCurrent = !Profile.OutputsOpen || context.Socket.SwitchesOutputs;
         }
 
         // A flashover need not recur, so a retest could clear a unit that has failed.
@@ -120,8 +137,10 @@ internal sealed record WithstandStep(
     /// <param name="strayAmperes">The fixture's own share of the current.</param>
     public StepResult Judge(WithstandRun run, double strayAmperes, string? group = null) => run.End switch
     {
-        RunEnd.Completed when group is not null => StepResult.Of(Total(run) with { Bound = Bound.Upper, Group = group }),
-        RunEnd.Completed => StepResult.Of(Leakage.Judge(Blank, Math.Round((run.Amperes - strayAmperes) * 1e3, 4))),
+        RunEnd.Completed when group is not null =>
+            StepResult.Of(Total(run) with { Bound = Bound.Upper, Group = group }),
+        RunEnd.Completed =>
+            StepResult.Of(Leakage.Judge(Blank, Math.Round(Math.Max(0, run.Amperes - strayAmperes) * 1e3, 4))),
         RunEnd.Arc => StepResult.Of(Flashover(run)),
         RunEnd.HighCurrent => StepResult.Of(Trip(run)),
         _ => NoContact(run.Amperes - strayAmperes),

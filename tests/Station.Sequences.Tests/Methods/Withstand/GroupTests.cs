@@ -1,7 +1,6 @@
 using Station.Host.Simulation;
 using Station.Host.Stations;
 using Station.Sequences.Lines;
-using Station.Sequences.Methods.Withstand;
 using Station.Sequences.Records;
 using Station.Sequences.Runs;
 using Station.Simulator;
@@ -134,16 +133,57 @@ public sealed class GroupTests(Gang gang) : IClassFixture<Gang>
         Assert.All(broken, (record, i) => Assert.Equal(i == 1 ? Outcome.Error : Outcome.Pass, record.Outcome));
     }
 
-    [Fact]
-    public async Task Fall_in_current_that_no_unit_explains_holds_the_group()
+    /// <summary>The second unit answers every check, and is out of contact for every whole dwell.</summary>
+    [Theory]
+    [InlineData(-50)]
+    [InlineData(-20)]
+    [InlineData(50)]
+    public async Task Unit_that_misses_the_dwell_is_found_whatever_the_meter_s_offset(int microamperes)
     {
-        // Long enough for the tester to trip, and over before the station looks for the cause.
-        _ = Bench.At(seconds: 10, () => UnitIn(1).LoseContact());
-        _ = Bench.At(seconds: 10.1, () => UnitIn(1).RegainContact());
+        Bench.Hands.OffsetMeter(microamperes * 1e-6);
 
-        var records = await TestAsync([Good, Good]);
+        var records = await TestAsync([Good, new UnitOrder(Fault: Fault.HvMissesDwell), Good, Good, Good, Good]);
 
-        Assert.All(records, record => Assert.Contains("no unit is out of contact", record.Hold));
+        Bench.Hands.OffsetMeter(0);
+        Assert.All(records, (record, i) => Assert.Equal(i == 1 ? Outcome.Error : Outcome.Pass, record.Outcome));
+        Assert.Equal("station.hv-open-contact", records[1].ReasonCode);
+        Assert.All(records, record => Assert.Null(record.Hold));
+    }
+
+    [Fact]
+    public async Task Unit_that_misses_the_dwell_is_found_with_30_microamperes_nulled_on_the_panel()
+    {
+        var records = await TestAsync(
+            [new(Fault: Fault.HvMissesDwell), new(Fault: Fault.HipotNulled), Good, Good, Good, Good]);
+
+        Assert.All(records, (record, i) => Assert.Equal(i == 0 ? Outcome.Error : Outcome.Pass, record.Outcome));
+    }
+
+    [Theory]
+    [InlineData(-50)]
+    [InlineData(50)]
+    public async Task Offset_of_50_microamperes_costs_six_good_units_no_second_dwell(int microamperes)
+    {
+        Bench.Hands.OffsetMeter(microamperes * 1e-6);
+
+        var records = await TestAsync([.. Enumerable.Repeat(Good, 6)]);
+
+        Bench.Hands.OffsetMeter(0);
+        Assert.All(records, record => Assert.Equal(Outcome.Pass, record.Outcome));
+        Assert.NotNull(Assert.Single(records.Select(record => Leakage(record).Group).Distinct()));
+        Assert.All(records, record => Assert.Equal(1, record.Steps[1].Readings["dwells"]));
+    }
+
+    [Fact]
+    public async Task Contact_that_drops_for_a_second_costs_the_group_a_new_dwell_and_holds_nobody()
+    {
+        var units = new List<VirtualUnit>();
+
+        var records = await TestAsync([Good, new UnitOrder(Fault: Fault.HvContactDrops), Good], units);
+
+        Assert.All(records, record => Assert.Equal(Outcome.Pass, record.Outcome));
+        Assert.All(records, record => Assert.Equal(2, record.Steps[1].Readings["dwells"]));
+        Assert.Equal(TimeSpan.FromSeconds(60), units[1].LongestDwell.Time);
     }
 
     [Fact]
@@ -234,12 +274,6 @@ public sealed class GroupTests(Gang gang) : IClassFixture<Gang>
         Assert.True(neighbour.Steps[1].Readings["secondsUnderVoltage"] > 62 + 12);
         Station.AssertSafe();
     }
-
-    [Theory]
-    [InlineData(new[] { 1.0, 1, 1, 1, 1 }, new[] { 4, 1 })]
-    [InlineData(new[] { 0.6, 6, 0.6, 4 }, new[] { 1, 1, 2 })]
-    public void Groups_are_packed_under_90_percent_of_the_limit(double[] milliamperes, int[] sizes) =>
-        Assert.Equal(sizes, Packing.Pack(milliamperes, group => group.Sum(), 5).Select(group => group.Count));
 
     private static string Serial(string product) => $"{product}-{Interlocked.Increment(ref serials)}";
 

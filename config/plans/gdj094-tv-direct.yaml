@@ -1,0 +1,49 @@
+# yaml-language-server: $schema=../schemas/plan.schema.json
+# GD/J 094-2020, table 1. The limits are the standard's own, with no guard band.
+id: gdj094-tv-direct
+revision: 1
+title: { en: TV outlet with no blocking capacitor, zh: TV 单输出口（无隔直电容） }
+serial: TVD-[A-Z0-9-]+
+ports: [in, tv]
+
+steps:
+  - appearance:
+      source: GD/J 094-2020 4.1, 5.1
+      check: Is the unit clean and undamaged, with its parts tight and its markings legible?
+      defects: [dirt, dent, scratch, crack, burr, deformation, coating, rust, potting, loose-part, marking]
+
+  # Withstand comes before the RF steps, so that they catch any damage it does.
+  - withstand:
+      source: GD/J 094-2020 5.5
+      port: in
+      voltage: 2 kV
+      frequency: 50 Hz
+      ramp: 2 s
+      dwell: 60 s
+      leakage: { max: 5 mA }
+      outputs: open # Tied to the return, this outlet is a short. That proves its contact before and after the dwell.
+
+  - insertion-loss:
+      source: GD/J 094-2020 table 1
+      ports: [in, tv]
+      limits:
+        - { band: 5-300 MHz,    max: 0.5 dB }
+        - { band: 300-1000 MHz, max: 1.0 dB }
+
+  # The table names no port, and 5.3.2 c) measures every one.
+  - return-loss:
+      source: GD/J 094-2020 table 1
+      ports: [in, tv]
+      limits:
+        - { band: 5-65 MHz,     min: 14 dB }
+        - { band: 87-550 MHz,   min: 16 dB }
+        - { band: 550-1000 MHz, min: 14 dB }
+
+  - shielding:
+      source: GD/J 094-2020 table 1, 5.4
+      port: in
+      through: tv
+      level: 120 dBuV
+      frequencies: [5 MHz, 65 MHz, 200 MHz, 470 MHz, 750 MHz, 1000 MHz]
+      limits:
+        - { band: 5-1000 MHz, min: 90 dB }

@@ -1,0 +1,123 @@
+namespace Station.Fixtures.Withstand;
+
+/// <summary>
+/// Judges the live readings of one cycle. A Chroma applies its low limit only at the end of the dwell, so these
+/// readings are the only proof that the contact was unbroken.
+/// </summary>
+internal sealed class MeterLog(WithstandProfile profile)
+{
+    private const double LeastShareOfVoltage = 0.98;
+    private const double GreatestShareOfVoltage = 1.05;
+
+    /// <summary>More than any supported tester can give.</summary>
+    private const double ImpossibleVolts = 6600;
+    private const double ImpossibleAmperes = 0.2;
+
+    private static readonly TimeSpan LongestLag = TimeSpan.FromSeconds(1);
+
+    /// <summary>How much later than the voltage the current may reach its full reading.</summary>
+    private static readonly TimeSpan CurrentLag = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan LongestTimerStep = TimeSpan.FromMilliseconds(1200);
+
+    private TimeSpan? reachedVoltage;
+    private (string? Text, TimeSpan Since) timer;
+    private Output? previous;
+    private double peakAmperes;
+    private double leastAmperes = double.PositiveInfinity;
+
+    public bool HasReachedVoltage => reachedVoltage is not null;
+
+    /// <summary>Whether the last two readings were at full voltage and agree.</summary>
+    public bool IsSteady { get; private set; }
+
+    /// <param name="asked">For how long the cycle had been seen running when the question went out.</param>
+    /// <param name="answered">The same for the answer.</param>
+    /// <param name="mayBeOver">Whether the dwell may have ended, so that the voltage is free to fall.</param>
+    /// <returns>How the cycle must end because of this reading, or null if it may go on.</returns>
+    public RunEnd? Take(Output output, TimeSpan asked, TimeSpan answered, bool mayBeOver)
+    {
+        RequirePossible(output.Volts, output.Amperes);
+        var isAtVoltage = output.Volts >= profile.Volts * LeastShareOfVoltage;
+        if (!isAtVoltage && mayBeOver && HasReachedVoltage)
+        {
+            return null;
+        }
+
+        (var before, previous) = (previous, output);
+        peakAmperes = Math.Max(peakAmperes, output.Amperes);
+        if (output.Amperes > profile.HighAmperes && before?.Amperes > profile.HighAmperes)
+        {
+            return RunEnd.HighCurrent;
+        }
+
+        if (!mayBeOver)
+        {
+            RequireTimerMoving(output.Timer, asked, answered);
+        }
+
+        if (!HasReachedVoltage && !isAtVoltage && asked <= profile.Ramp + LongestLag)
+        {
+            return null;
+        }
+
+        RequireVoltage(output.Volts);
+        var tolerance = (profile.MeterStepAmperes * 1.01) + (output.Amperes * 0.01);
+        IsSteady = HasReachedVoltage && Math.Abs(output.Amperes - before!.Value.Amperes) <= tolerance;
+        reachedVoltage ??= answered;
+        if (asked - reachedVoltage >= CurrentLag)
+        {
+            leastAmperes = Math.Min(leastAmperes, output.Amperes * profile.Volts / output.Volts);
+        }
+
+        return leastAmperes < profile.LowAmperes ? RunEnd.LowCurrent : null;
+    }
+
+    /// <summary>Checks a result that says "pass" against the readings, and adds their extremes to it.</summary>
+    public WithstandRun Confirm(WithstandRun pass)
+    {
+        RequirePossible(pass.Volts, pass.Amperes);
+        RequireVoltage(pass.Volts);
+        if (!HasReachedVoltage)
+        {
+            throw new StationFaultException(HipotReasons.NeverAtVoltage);
+        }
+
+        var (peak, least) = (Math.Max(peakAmperes, pass.Amperes), Math.Min(leastAmperes, pass.Amperes));
+        if (peak > profile.HighAmperes)
+        {
+            throw new StationFaultException(HipotReasons.ContradictedReading(peak * 1e3));
+        }
+
+        return least < profile.LowAmperes
+            ? pass with { End = RunEnd.LowCurrent, Amperes = least, LeastAmperes = least, EndedByStation = true }
+            : pass with { Amperes = peak, LeastAmperes = least };
+    }
+
+    private static void RequirePossible(double volts, double amperes)
+    {
+        if (!(Math.Abs(volts) < ImpossibleVolts && Math.Abs(amperes) < ImpossibleAmperes))
+        {
+            throw new StationFaultException(HipotReasons.ImpossibleReading(volts, amperes * 1e3));
+        }
+    }
+
+    private void RequireTimerMoving(string? text, TimeSpan asked, TimeSpan answered)
+    {
+        if (text is null || text != timer.Text)
+        {
+            timer = (text, answered);
+        }
+        else if (asked - timer.Since > LongestTimerStep)
+        {
+            throw new StationFaultException(HipotReasons.MetersFrozen(text));
+        }
+    }
+
+    private void RequireVoltage(double volts)
+    {
+        if (volts / profile.Volts is < LeastShareOfVoltage or > GreatestShareOfVoltage)
+        {
+            throw new StationFaultException(HipotReasons.WrongVoltage(volts, profile.Volts));
+        }
+    }
+}
