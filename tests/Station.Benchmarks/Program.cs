@@ -12,7 +12,9 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["bad-mes"] = Delivery.LineRateAsync,
     ["plant"] = Delivery.PlantAsync,
     ["dashboards"] = Dashboards.RunAsync,
-    ["shielding"] = ShieldingCoverage.RunAsync,
+    ["shielding"] = ShieldingCoverage.SpotAsync,
+    ["swept-shielding"] = ShieldingCoverage.SweptAsync,
+    ["screening"] = ShieldingCoverage.ScreeningAsync,
     ["scaling"] = Scaling.RunAsync,
 };
 if (args.Length == 0 || !args.All(benchmarks.ContainsKey))

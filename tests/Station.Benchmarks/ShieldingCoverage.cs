@@ -19,12 +19,11 @@ internal static class ShieldingCoverage
     private static readonly double[] AntennaHertz = [1350e6, 1750e6];
     private static readonly double[] FineHertz = [.. Enumerable.Range(20, 3981).Select(quarter => quarter * 250e3)];
 
-    public static async Task RunAsync()
-    {
-        await ReportAsync(ShieldingRig.Spot, units: 4, limitDb: 90);
-        await ReportAsync(ShieldingRig.Swept, units: 3, limitDb: 90);
-        await ReportAsync(ShieldingRig.Screening, units: 1, limitDb: 66);
-    }
+    public static Task SpotAsync() => ReportAsync(ShieldingRig.Spot, units: 4, limitDb: 90);
+
+    public static Task SweptAsync() => ReportAsync(ShieldingRig.Swept, units: 3, limitDb: 90);
+
+    public static Task ScreeningAsync() => ReportAsync(ShieldingRig.Screening, units: 1, limitDb: 66);
 
     private static async Task ReportAsync(string plan, int units, double limitDb)
     {
@@ -41,7 +40,12 @@ internal static class ShieldingCoverage
                 rig.Change(conditions => conditions.GainLossDb += driftDb);
                 var record = await rig.TestAsync(leak);
                 rig.Change(conditions => conditions.GainLossDb -= driftDb);
-                errors += record.Outcome == Outcome.Error ? 1 : 0;
+                if (record.Outcome == Outcome.Error)
+                {
+                    errors++;
+                    Console.WriteLine(record.Reason);
+                }
+
                 results.AddRange(record.Measurements.Where(each => each.Value is not null)
                     .Select(each => (each, TruthDb(plan, leak with { Ports = 3 }, each))));
             }

@@ -1,3 +1,5 @@
+using Station.Rf.Networks;
+
 namespace Station.Sequences.Methods.Shielding;
 
 /// <summary>Where a pilot level comes from, from the best source to the worst.</summary>
@@ -22,6 +24,14 @@ internal sealed record Baseline(PilotSource Source, double PilotDb, double Noise
 
     /// <summary>The least that the noise floor must be, for the limit and for the pilot.</summary>
     public double NeededDb(double limitDb) => Math.Max(limitDb + Leak.FloorMarginDb, PilotDb + PilotMarginDb);
+
+    /// <summary>The same with room for the fixture's leak in phase, unless that alone nearly fills it.</summary>
+    public double WantedDb(double limitDb)
+    {
+        var room = Loss.Magnitude(limitDb + Leak.FloorMarginDb);
+        var left = room - Loss.Magnitude(FixtureDb ?? double.PositiveInfinity);
+        return Math.Max(NeededDb(limitDb), left > room / 10 ? Loss.Db(left) : 0);
+    }
 
     /// <summary>
     /// Takes out of a reading what the path has lost since calibration. Where the loop's own level is not well known,

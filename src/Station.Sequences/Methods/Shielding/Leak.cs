@@ -20,14 +20,20 @@ internal sealed record Leak(double Hertz, double AttenuationDb, double NoiseDb, 
     /// <summary>A reading this near the floor is only a bound.</summary>
     private const double AtFloorDb = 3;
 
+    /// <summary>So is one that noise may have made this share of.</summary>
+    private const double MostlyNoise = 0.4;
+
     /// <summary>Noise and ambient signals vary from sweep to sweep, but not by this much.</summary>
     private const double ClearOfFloorDb = 10;
 
     /// <summary>A fixture's leak that lies nearer the limit than this can move a reading there by 1.5 dB.</summary>
     private const double HarmlessFixtureDb = 14.5;
 
-    /// <summary>Twice the rms noise in phase with a signal, as a share of the peaks, which lie 8 dB over rms.</summary>
-    private const double NoiseShare = 0.56;
+    /// <summary>
+    /// How far noise can move it, as a share of the noise peaks, which lie 8 dB over rms. For one reading that is two
+    /// standard deviations of the part in phase with the signal.
+    /// </summary>
+    public double NoiseShare { get; init; } = 0.56;
 
     /// <summary>Another frequency than the plan's, where an ambient signal was avoided.</summary>
     public double ReadAtHertz { get; init; } = Hertz;
@@ -50,7 +56,9 @@ internal sealed record Leak(double Hertz, double AttenuationDb, double NoiseDb, 
     public double FloorDb => Sum(NoiseDb, +1, FixtureDb);
 
     /// <summary>Whether the unit may be any amount better. A leak within 6 dB may have half cancelled it.</summary>
-    public bool IsBound => AttenuationDb > FloorDb - AtFloorDb || AttenuationDb > FixtureDb - FloorMarginDb;
+    public bool IsBound => AttenuationDb > FloorDb - AtFloorDb
+        || AttenuationDb > FixtureDb - FloorMarginDb
+        || NoiseShare * ShareOf(NoiseDb) > MostlyNoise;
 
     /// <summary>
     /// Expanded, with k = 2. The fixture's leak has an unknown phase, so its error is U-shaped: k = 2 is √2 times its

@@ -72,9 +72,9 @@ internal sealed class SpotSearch(Listening listening, StepContext context, RfLea
     {
         var baseline = baselines.Find(readAtHertz) ?? baselines.At(hertz);
         var limitDb = Math.Round(stimulus.LeastDb(hertz), 9);
-        var neededDb = baseline.NeededDb(limitDb);
-        var tuning = meter.Resolving(readAtHertz, baseline.NoiseDb, neededDb, WishedDb, isByHand: Ask is not null);
-        return new Spot(hertz, tuning, baseline, limitDb, neededDb);
+        var wantedDb = baseline.WantedDb(limitDb);
+        var tuning = meter.Resolving(readAtHertz, baseline.NoiseDb, wantedDb, WishedDb, isByHand: Ask is not null);
+        return new Spot(hertz, tuning, baseline, limitDb, baseline.NeededDb(limitDb));
     }
 
     private Func<Task>? SearchAt(Spot spot) => Ask is null ? null : () => Ask(spot.Tuning.Hertz);

@@ -15,8 +15,11 @@ internal sealed class SweptMeter
     /// <summary>And by this much more at one point in seven million.</summary>
     private const double AmbientDb = 4;
 
-    /// <summary>The noise at a point is judged from this many on either side.</summary>
-    private const int Neighbours = 25;
+    /// <summary>The noise at a point is judged from this many, which leaves 0.6 dB of scatter.</summary>
+    private const int Neighbours = 61;
+
+    /// <summary>In a much narrower bandwidth than a point's own, the ports' crosstalk would pass for noise.</summary>
+    private const double NarrowerShare = 0.25;
 
     private static readonly double[] BandwidthsHertz = [10_000, 3000, 1000, 300, 100, 30, 10];
 
@@ -53,7 +56,7 @@ internal sealed class SweptMeter
 
     /// <summary>
     /// The floor with the source turned away, which is then turned back. One point of noise says little, so the floor
-    /// comes from the median of its neighbours. A point that stands out of that is an ambient signal.
+    /// comes from its neighbours. A point that stands out of that is an ambient signal.
     /// </summary>
     public async Task<(double FloorDb, bool IsAmbient)[]> ReadQuietAsync(Listening listening)
     {
@@ -62,18 +65,30 @@ internal sealed class SweptMeter
         var read = await ReadAsync(listening);
         await sensor.RouteAsync(rf, cancel);
 
-        var scaleDb = Array.ConvertAll(
-            listening.Hertz, hertz => sensor.TablesDb(hertz) + InBandwidthDb(points[hertz].BandwidthHertz));
-        var density = read.Zip(scaleDb, (db, scale) => db + scale).ToArray();
+        var bandwidths = Array.ConvertAll(listening.Hertz, hertz => points[hertz].BandwidthHertz);
+        var scaleDb = listening.Hertz.Zip(bandwidths, (hertz, each) => sensor.TablesDb(hertz) + InBandwidthDb(each))
+            .ToArray();
+        var powers = read.Zip(scaleDb, (db, scale) => Math.Pow(10, -(db + scale) / 10)).ToArray();
+        var peers = bandwidths.Distinct().ToDictionary(
+            own => own,
+            own => Enumerable.Range(0, read.Length).Where(i => bandwidths[i] >= NarrowerShare * own).ToArray());
         return [.. read.Select((db, i) =>
         {
-            var near = density[Math.Max(0, i - Neighbours)..Math.Min(density.Length, i + Neighbours + 1)];
-            Array.Sort(near);
-
-            // The median of a noise power is ln 2 of its mean.
-            var floorDb = near[near.Length / 2] - Loss.DbOfPower(Math.Log(2)) - PeakDb - scaleDb[i];
+            var all = peers[bandwidths[i]];
+            var count = Math.Min(all.Length, Neighbours);
+            var first = Math.Clamp(Array.BinarySearch(all, i) - (count / 2), 0, all.Length - count);
+            var near = Array.ConvertAll(all[first..(first + count)], each => powers[each]);
+            var floorDb = Loss.DbOfPower(MeanNoise(near)) - PeakDb - scaleDb[i];
             return db < floorDb - AmbientDb ? (db, true) : (floorDb, false);
         })];
+    }
+
+    /// <summary>The mean power, without the signals among it. The median of noise is ln 2 of its mean.</summary>
+    private static double MeanNoise(double[] powers)
+    {
+        Array.Sort(powers);
+        var greatest = powers[powers.Length / 2] / Math.Log(2) * Math.Pow(10, PeakDb / 10);
+        return powers.TakeWhile(power => power <= greatest).Average();
     }
 
     private static double InBandwidthDb(double hertz) => 10 * Math.Log10(hertz / Tuning.UsualBandwidthHertz);

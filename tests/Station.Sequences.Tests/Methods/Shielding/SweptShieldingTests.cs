@@ -27,6 +27,9 @@ public sealed class SweptShieldingTests : IAsyncDisposable
         // Half-way between two points, this one reads 3.6 dB better at both.
         (await rig.TestAsync(Slot with { Resonance = (872.5e6, 80, Q: 200) })).AssertReads(80, Outcome.Fail);
         Assert.Equal(Outcome.Pass, (await rig.TestAsync(104)).Outcome);
+
+        // The noisiest of the many points near the limit must not speak for the unit.
+        (await rig.TestAsync(91)).AssertReads(91, Outcome.Pass);
         rig.Change(bench => bench.GainLossDb = 2.4);
         (await rig.TestAsync(Slot with { Resonance = (300e6, 88, Q: 40) })).AssertReads(88, Outcome.Fail);
     }
