@@ -5,6 +5,9 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 var benchmarks = new Dictionary<string, Func<Task>>
 {
     ["throughput"] = Throughput.RunAsync,
+    ["coverage"] = Accuracy.CoverageAsync,
+    ["warming-day"] = Accuracy.WarmingDayAsync,
+    ["verification"] = Accuracy.VerificationAsync,
     ["unit-cost"] = UnitCost.RunAsync,
     ["judge"] = JudgeSpeed.RunAsync,
     ["memory"] = Memory.RunAsync,

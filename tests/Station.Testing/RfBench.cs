@@ -83,6 +83,16 @@ internal sealed class RfBench : IAsyncDisposable
         return this;
     }
 
+    public RfBench WithFlatnessAndBalance()
+    {
+        System.IO.File.AppendAllText(Scratch["config/plans/gdj094-tv-dp.yaml"], """
+
+              - flatness: { ports: [in, dp], limits: [{ band: 5-1000 MHz, max: 2 dB }] }
+              - balance: { ports: [in, every output], limits: [{ band: 87-1000 MHz, max: 2 dB }] }
+            """);
+        return this;
+    }
+
     public async Task StartAsync(RfFlaws flaws, int seed = 1)
     {
         Station = await (Scratch.Setup("rf", speed: 1000, seed) with { Commissions = false }).StartAsync();

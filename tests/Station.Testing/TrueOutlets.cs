@@ -31,7 +31,13 @@ internal static class TrueOutlets
     public static double TruthOf(this Network unit, Measurement measurement)
     {
         var (a, b) = (PortOf(measurement.Ports[0]), PortOf(measurement.Ports[^1]));
-        return Worst(unit, a, b, (measurement.FromMHz!.Value, measurement.ToMHz!.Value), measurement.Min is not null);
+        var mhz = (measurement.FromMHz!.Value, measurement.ToMHz!.Value);
+        return measurement.Quantity switch
+        {
+            "flatness" => Worst(unit, a, b, mhz, isMinimum: false) - Worst(unit, a, b, mhz, isMinimum: true),
+            "balance" => Within(mhz).Max(i => Math.Abs(20 * Math.Log10((unit[1, 0][i] / unit[2, 0][i]).Magnitude))),
+            _ => Worst(unit, a, b, mhz, measurement.Min is not null),
+        };
     }
 
     public static int PortOf(string name) => Array.IndexOf(["in", "tv", "dp"], name);

@@ -19,7 +19,7 @@ public sealed record UncertaintySetup
     public double Linearity { get; init; } = 0.001;
 
     /// <summary>The expanded uncertainty in a reflection that drift may add before a calibration is needed.</summary>
-    public double Drift { get; init; } = Loss.Magnitude(40);
+    public double Drift { get; init; } = Loss.Magnitude(38);
 
     /// <summary>The withstand tester's greatest error, as a share of the current.</summary>
     public double Current { get; init; } = 0.015;
@@ -36,7 +36,7 @@ public sealed record UncertaintySetup
         Key.Optional("repeatability", Shape.Quantity, "Of a connector's reflection, rms. 50 dB by default.", "50 dB"),
         Key.Optional("standards", Shape.Quantity, "The error in a standard's loss. 0.01 dB by default.", "0.01 dB"),
         Key.Optional("linearity", Shape.Quantity, "The analyser's, of a loss in dB. 0.1 % by default.", "0.1 %"),
-        Key.Optional("drift", Shape.Quantity, "What drift may add to a reflection. 40 dB by default.", "40 dB"),
+        Key.Optional("drift", Shape.Quantity, "What drift may add to a reflection. 38 dB by default.", "38 dB"),
         Key.Optional("current", Shape.Quantity, "The tester's accuracy. 1.5 % by default.", "1.5 %"),
         Key.Optional("currentOffset", Shape.Quantity, "Its fixed part. 0.01 mA by default.", "0.01 mA"),
         Key.Optional("voltage", Shape.Quantity, "The accuracy of the tester's voltage. 1 % by default.", "1 %"));

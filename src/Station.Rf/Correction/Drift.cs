@@ -14,8 +14,8 @@ public sealed class Drift
     /// <summary>The reflection that is left for each radian of change, where the path's echoes are known.</summary>
     private const double LeftARadian = 0.01;
 
-    /// <summary>The same where they are not, and the residue must show the rest.</summary>
-    private const double LeftARadianUnknown = 0.03;
+    /// <summary>Where they are not, they cannot be moved. They are taken to be this strong.</summary>
+    private const double UsualEcho = 0.15;
 
     private readonly DriftTracker tracker;
     private readonly Complex[] moved;
@@ -69,12 +69,14 @@ public sealed class Drift
     /// </summary>
     public double[] LeftPower()
     {
-        var left = tracker.RoundTripSeconds is null ? LeftARadianUnknown : LeftARadian;
         var powers = new double[moved.Length];
         for (var i = 0; i < powers.Length; i++)
         {
             var echoes = Loss.Power(tracker.MovingDirectivity[i]) / Loss.Power(tracker.Port.Tracking[i]);
-            powers[i] = Loss.Power(Change[i]) * ((WrongShare * WrongShare * echoes) + (left * left));
+            var change = Loss.Power(Change[i]);
+            powers[i] = Stretch is null
+                ? change * UsualEcho * UsualEcho
+                : change * ((WrongShare * WrongShare * echoes) + (LeftARadian * LeftARadian));
         }
 
         return Smoothing.Mean(powers);

@@ -38,7 +38,8 @@ public sealed class DriftTracker
         trackingPower = port.Tracking.Average(Loss.Power);
         tracksLoss = moving.Average(Loss.Power) > LeastPowerForLoss * trackingPower;
         MovingDirectivity = Moving(port.Directivity);
-        TrackingShare = [.. (weighting?.Of(port.Tracking) ?? port.Tracking).Zip(port.Tracking, Complex.Divide)];
+        Complex[] ripple = [.. port.Tracking.Select((each, i) => each * Delay.Turn(hertz[i], -seconds))];
+        TrackingShare = [.. Moving(ripple).Zip(ripple, (later, whole) => 1 + (later / whole))];
         RoundTripSeconds = weighting is null ? null : seconds;
     }
 

@@ -12,7 +12,7 @@ namespace Station.Rf.Correction;
 /// </remarks>
 /// <param name="Seconds">Its delay, one way.</param>
 /// <param name="IsInverted">One port's open and short were swapped, or else it is a transformer.</param>
-/// <param name="ShowsMismatch">False where a path is too short for that, and the thru is taken to be matched.</param>
+/// <param name="ShowsMismatch">False where the paths or the sweep cannot, and the thru is taken as matched.</param>
 public sealed record SolvedThru(Network Network, double Seconds, bool IsInverted, bool ShowsMismatch)
 {
     /// <summary>A sweep resolves a delay of one over its span. A path must be so many of those long.</summary>
@@ -20,6 +20,8 @@ public sealed record SolvedThru(Network Network, double Seconds, bool IsInverted
 
     /// <summary>The longest echo inside an analyser, or inside a thru.</summary>
     private const double LongestEchoSeconds = 15e-9;
+
+    private const double WidestHertz = 6e9;
 
     /// <summary>More points than this add time and nothing else.</summary>
     private const int FittedPoints = 200;
@@ -33,8 +35,7 @@ public sealed record SolvedThru(Network Network, double Seconds, bool IsInverted
         Complex[][] seen = [first.Correct(read[0, 0]), second.Correct(read[1, 1])];
         var thru = new Network(hertz, read.ReferenceOhms);
         var roundTrip = RoundTrip(ports, seen, read, cutOff, thru);
-        var showsMismatch = Array.TrueForAll(
-            ports, port => Delay.Of(hertz, port.Tracking).Seconds * (hertz[^1] - hertz[0]) >= LeastSeparation);
+        var showsMismatch = Array.TrueForAll(ports, port => Stride(port, hertz) > 0);
         for (var pass = 0; pass < 2 && showsMismatch; pass++)
         {
             for (var near = 0; near < 2; near++)
@@ -55,6 +56,19 @@ public sealed record SolvedThru(Network Network, double Seconds, bool IsInverted
         }
 
         return new SolvedThru(thru, delay.Seconds / 2, Math.Abs(delay.RadiansAtZero) > Math.PI / 2, showsMismatch);
+    }
+
+    /// <summary>
+    /// Every so-manyth point is enough to tell early echoes from late ones. Zero where the path is too short for that,
+    /// or the sweep so coarse that late ones would alias to early ones, or so wide that the fit would take minutes.
+    /// </summary>
+    private static int Stride(PortTerms port, double[] hertz)
+    {
+        var (span, seconds) = (hertz[^1] - hertz[0], Delay.Of(hertz, port.Tracking).Seconds);
+        var neededPoints = span * (seconds + (2 * LongestEchoSeconds));
+        return seconds * span >= LeastSeparation && span <= WidestHertz && hertz.Length >= neededPoints
+            ? Math.Max(1, (int)(hertz.Length / Math.Max(FittedPoints, 4 * neededPoints)))
+            : 0;
     }
 
     /// <summary>S21 · S12, for which the closure is a quadratic. Its other root is near zero.</summary>
@@ -100,7 +114,7 @@ public sealed record SolvedThru(Network Network, double Seconds, bool IsInverted
         }
 
         var fit = new LeastSquares(factors.Length);
-        var stride = Math.Max(1, hertz.Length / Math.Max(FittedPoints, 5 * factors.Length));
+        var stride = Stride(far, hertz);
         for (var i = 0; i < hertz.Length; i += stride)
         {
             var bounce = 1 / (1 - (farMismatch[i] * far.SourceMatch[i]));

@@ -44,6 +44,18 @@ public sealed class TwelveTermsTests
             Assert.InRange(Difference(corrected[s.To, s.From], truth[s.To, s.From]), 0, 1e-6));
     }
 
+    [Fact]
+    public void Real_thru_that_is_taken_as_unknown_comes_out_as_its_maker_describes_it()
+    {
+        var read = Read("raw_thru.s2p");
+
+        var solved = SolvedThru.Of(PortTermsOf(0), PortTermsOf(1), read, new Network(read.Hertz, 2, 50));
+
+        var described = Read("def_thru.s2p").At(read.Hertz);
+        var upTo3Ghz = read.Hertz.Count(hertz => hertz <= 3e9);
+        Assert.InRange(Difference(solved.Network[1, 0][..upTo3Ghz], described[1, 0]), 0, 0.003);
+    }
+
     private static PortTerms PortTermsOf(int port) => PortTerms.Solve(
     [
         .. from standard in new[] { "open", "short", "match" }

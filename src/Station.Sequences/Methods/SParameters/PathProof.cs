@@ -1,6 +1,5 @@
 using Station.Fixtures;
 using Station.Rf.Correction;
-using Station.Rf.Networks;
 using Station.Sequences.Limits;
 using Station.Sequences.Steps;
 
@@ -18,6 +17,15 @@ internal static class PathProof
     /// <summary>The share of a drift that its model may fail to explain.</summary>
     private const double Unmodelled = 0.15;
 
+    /// <summary>The same where the analyser corrects by itself, and so hides the echoes in the path.</summary>
+    private const double UnmodelledInAnalyser = 0.6;
+
+    /// <summary>No warming changes a reflection by more.</summary>
+    private const double MostDrift = 0.4;
+
+    /// <summary>That of 3 m of cable at 1 GHz, for paths whose length the analyser hides.</summary>
+    private const double StretchARadian = 0.005;
+
     /// <summary>The cables of one socket do not differ by 20 K.</summary>
     private const double SameStretch = 1000e-6;
 
@@ -30,9 +38,6 @@ internal static class PathProof
     private const double GreatestLossDb = 0.3;
     private const double LossDbAStretch = 100;
 
-    /// <summary>An rms difference this small between two sweeps means that no relay moved between them.</summary>
-    private const double Unmoved = 0.01;
-
     public static void Require(List<SweptPath> paths, StepContext context)
     {
         var socket = context.Socket.Number;
@@ -42,9 +47,11 @@ internal static class PathProof
             context.Readings[$"pathDeviation.{path.Name}"] = path.Drifts.Max(drift => drift.Unexplained);
         }
 
-        var wrong = ends.Find(end => !(end.Drift.Unexplained <= SamePath + (Unmodelled * end.Drift.Explained)))
+        // A path to another socket may have a cable of the same length, but this socket's relay does not move it.
+        var isCutOff = ends.TrueForAll(end => end.IsUnmoved);
+        var wrong = ends.Find(end => !IsExplained(end.Drift))
             ?? OutOfStep(ends)
-            ?? (ends.TrueForAll(end => end.IsUnmoved) ? null : ends.Find(end => end.IsUnmoved));
+            ?? ends.Find(end => !isCutOff && end.IsUnmoved && end.Connector < context.Product.Ports.Count);
         if (wrong is not null)
         {
             throw new StationFaultException(SweepReasons.OtherPath(wrong.Path.Name, socket));
@@ -52,10 +59,17 @@ internal static class PathProof
 
         if (ends.Find(HasLostSignal) is { } lossy)
         {
-            var connector = lossy.Path.Connectors[lossy.Side] + 1;
-            throw new StationFaultException(SweepReasons.PathLoss(connector, socket, lossy.Drift.LossDb));
+            throw new StationFaultException(SweepReasons.PathLoss(lossy.Connector + 1, socket, lossy.Drift.LossDb));
         }
 
+        if (!isCutOff)
+        {
+            ReportDrift(ends, context);
+        }
+    }
+
+    private static void ReportDrift(List<End> ends, StepContext context)
+    {
         if (ends.Average(end => end.Drift.Stretch) is { } stretch)
         {
             context.Readings["driftPpm"] = Math.Round(stretch * 1e6);
@@ -68,18 +82,18 @@ internal static class PathProof
         context.ReportDrift(share);
     }
 
+    private static bool IsExplained(Drift drift) => drift.Unexplained <= SamePath
+        + ((drift.Stretch is null ? UnmodelledInAnalyser : Unmodelled) * Math.Min(drift.Explained, MostDrift));
+
     /// <summary>The end whose length has changed much more or much less than the others'.</summary>
     private static End? OutOfStep(List<End> ends)
     {
-        if (ends.Average(end => end.Drift.Stretch) is not { } mean)
-        {
-            return null;
-        }
-
-        var spread = ends.Max(end => end.Drift.Stretch) - ends.Min(end => end.Drift.Stretch);
         var radians = ends.ConvertAll(end => end.Drift.Change[^1].Imaginary);
-        return spread > Math.Max(SameStretch, Math.Abs(mean) / 2) && radians.Max() - radians.Min() > PlainRadians
-            ? ends.MaxBy(end => Math.Abs(end.Drift.Stretch - mean ?? 0))
+        var stretches = ends.ConvertAll(end => end.Drift.Stretch ?? end.Drift.Change[^1].Imaginary * -StretchARadian);
+        var mean = stretches.Average();
+        var differ = stretches.Max() - stretches.Min() > Math.Max(SameStretch, Math.Abs(mean) / 2);
+        return differ && radians.Max() - radians.Min() > PlainRadians
+            ? ends.Zip(stretches).MaxBy(each => Math.Abs(each.Second - mean)).First
             : null;
     }
 
@@ -90,11 +104,8 @@ internal static class PathProof
     {
         public Drift Drift => Path.Drifts[Side];
 
-        /// <summary>
-        /// Whether connecting the socket changed nothing, as on a path to another socket by a cable of the same length.
-        /// </summary>
-        public bool IsUnmoved => Path.Unit[Side, Side]
-            .Zip(Path.CutOff[Side, Side], (a, b) => Loss.Power(a - b))
-            .Average() < Unmoved * Unmoved;
+        public int Connector => Path.Connectors[Side];
+
+        public bool IsUnmoved => Path.IsUnmoved[Side];
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Station.Rf.Correction;
 using Station.Rf.Networks;
@@ -8,6 +9,9 @@ namespace Station.Sequences.Methods.SParameters;
 /// <summary>One pair of connectors, swept cut off and then connected, and corrected as its cables stand now.</summary>
 internal sealed class SweptPath
 {
+    /// <summary>An rms difference this small between two sweeps means that no relay moved between them.</summary>
+    private const double Unmoved = 0.01;
+
     private static readonly ConditionalWeakTable<PathCalibration, Tracking> Trackings = [];
 
     public SweptPath(PathCalibration calibration, Network cutOff, Network connected)
@@ -18,6 +22,7 @@ internal sealed class SweptPath
         LeftPower = Array.ConvertAll(Drifts, drift => drift.LeftPower());
         var terms = Drift.Apply(tracking.Terms, Drifts[0], Drifts[1]);
         (CutOff, Unit) = (terms.Correct(cutOff), terms.Correct(connected));
+        IsUnmoved = [IsAlike(CutOff[0, 0], Unit[0, 0]), IsAlike(CutOff[1, 1], Unit[1, 1])];
     }
 
     public PathCalibration Calibration { get; }
@@ -40,6 +45,12 @@ internal sealed class SweptPath
     public Network CutOff { get; }
 
     public Network Unit { get; }
+
+    /// <summary>At each port, whether connecting the socket left its reflection as it was.</summary>
+    public bool[] IsUnmoved { get; }
+
+    private static bool IsAlike(Complex[] one, Complex[] other) =>
+        one.Zip(other, (a, b) => Loss.Power(a - b)).Average() < Unmoved * Unmoved;
 
     /// <summary>What is worked out once for each calibration.</summary>
     private sealed record Tracking(TwelveTerms Terms, DriftTracker First, DriftTracker Second, double[] Contradiction)

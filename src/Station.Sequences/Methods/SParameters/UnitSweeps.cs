@@ -21,9 +21,10 @@ internal static class UnitSweeps
 
     public static async Task<Traces> TakeAsync(StepContext context, CancellationToken cancel)
     {
-        var (unit, floor, budget) = Correct(await SweepAsync(context, cancel), context);
+        var paths = await SweepAsync(context, cancel);
+        var (unit, floor, budget) = Correct(paths, context);
         await context.Socket.RequireUnitAsync(cancel);
-        if (IsOpen(unit))
+        if (IsOpen(unit, paths))
         {
             var socket = context.Socket.Number;
             throw new StationFaultException(
@@ -39,8 +40,11 @@ internal static class UnitSweeps
     }
 
     /// <summary>Whether anything is mated with the socket's connectors. The sweeps are not kept.</summary>
-    public static async Task<bool> SeesUnitAsync(StepContext context, CancellationToken cancel) =>
-        !IsOpen(Correct(await SweepAsync(context, cancel), context).Unit);
+    public static async Task<bool> SeesUnitAsync(StepContext context, CancellationToken cancel)
+    {
+        var paths = await SweepAsync(context, cancel);
+        return !IsOpen(Correct(paths, context).Unit, paths);
+    }
 
     private static async Task<List<SweptPath>> SweepAsync(StepContext context, CancellationToken cancel)
     {
@@ -101,8 +105,14 @@ internal static class UnitSweeps
 
     private static int Connectors(StepContext context) => Math.Max(2, context.Product.Ports.Count);
 
-    private static bool IsOpen(Network unit)
+    /// <summary>A cut-off relay that stays open may end in anything, a load included.</summary>
+    private static bool IsOpen(Network unit, List<SweptPath> paths)
     {
+        if (paths.TrueForAll(path => path.IsUnmoved is [true, true]))
+        {
+            return true;
+        }
+
         var ports = Enumerable.Range(0, unit.Ports).ToList();
         return ports.All(to => ports.All(from => to == from
             ? unit[to, to].Average(s => s.Magnitude) > OpenContact
