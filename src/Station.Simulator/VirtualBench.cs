@@ -53,6 +53,12 @@ public sealed class VirtualBench : IDisposable
         set => world.Act(() => world.HighVoltage.StrideSeconds = value);
     }
 
+    internal double MeterGain
+    {
+        get => world.HighVoltage.Meters.Gain;
+        set => world.Act(() => world.HighVoltage.Meters.Gain = value);
+    }
+
     internal RfFlaws Flaws
     {
         get => world.Act(() => world.Rf.Flaws);

@@ -6,6 +6,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
 {
     ["throughput"] = Throughput.RunAsync,
     ["coverage"] = Accuracy.CoverageAsync,
+    ["leakage-coverage"] = LeakageAccuracy.CoverageAsync,
     ["warming-day"] = Accuracy.WarmingDayAsync,
     ["verification"] = Accuracy.VerificationAsync,
     ["unit-cost"] = UnitCost.RunAsync,

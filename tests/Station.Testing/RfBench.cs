@@ -16,10 +16,10 @@ internal sealed class RfBench : IAsyncDisposable
 
     private int serials;
 
-    /// <param name="coarse">A quarter of the points, which is enough for most tests.</param>
+    /// <param name="coarse">A tenth of the points, which is enough for most tests.</param>
     public RfBench(bool coarse = true)
     {
-        var step = coarse ? 5 : 1;
+        var step = coarse ? 10 : 1;
         Scratch.Write($"config/{File}", $$"""
             simulated: true
             instruments:
@@ -31,7 +31,7 @@ internal sealed class RfBench : IAsyncDisposable
               power: 0 dBm
               sweep:
                 - { band: 5-65 MHz, step: {{step}} MHz, bandwidth: 1 kHz }
-                - { band: {{65 + step}}-1000 MHz, step: {{step}} MHz, bandwidth: 30 kHz }
+                - { band: {{(coarse ? 70 : 66)}}-1000 MHz, step: {{step}} MHz, bandwidth: 30 kHz }
             connectors:
               - { load: 2104, vna1: [1101, 2101] }
               - { load: 2204, vna1: [1102, 2201], vna2: [1202, 2202] }

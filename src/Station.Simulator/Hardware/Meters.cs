@@ -15,6 +15,9 @@ internal sealed class Meters(Faults faults, Random random)
     /// <summary>What the current meter adds to every reading. A sound one is off by up to 10 µA.</summary>
     public double OffsetAmperes { get; set; } = 10e-6 * random.Between(-1, 1);
 
+    /// <summary>What the current meter multiplies every reading by.</summary>
+    public double Gain { get; set; } = 1;
+
     /// <summary>The newest values, by which the tester judges. After a cycle they are its result.</summary>
     public Display Latest { get; private set; }
 
@@ -34,7 +37,7 @@ internal sealed class Meters(Faults faults, Random random)
     public void Take(Display truth, Cycle cycle)
     {
         var volts = truth.Volts * (1 + (0.0005 * random.Between(-1, 1)));
-        var amperes = truth.Amperes + Offset() - cycle.NulledAmperes + (1e-6 * random.Between(-1, 1));
+        var amperes = (Gain * truth.Amperes) + Offset() - cycle.NulledAmperes + (1e-6 * random.Between(-1, 1));
         var step = cycle.High switch
         {
             < 0.001 => 1e-6,

@@ -66,7 +66,9 @@ internal sealed class NetworkBudget
         var i = share < 0.5 ? below : above;
         var power = Loss.Power(unit[to, from][i]);
         var load = figures.Load * figures.Load / 2;
-        var errors = crosstalkPower[(to * unit.Ports) + from][i];
+
+        // What is left of a leak counts in the worst phase, because its parts do not vary apart.
+        var errors = 2 * crosstalkPower[(to * unit.Ports) + from][i];
         for (var port = 0; port < unit.Ports; port++)
         {
             // A match is wrong by the load, and by the matings of the load, the open and the short, and the unit.

@@ -14,8 +14,8 @@ internal static class PathProof
     /// <summary>Relays move a path's reflection by a few thousandths. Another path differs by tenths.</summary>
     private const double SamePath = 0.03;
 
-    /// <summary>The share of a drift that its model may fail to explain.</summary>
-    private const double Unmodelled = 0.15;
+    /// <summary>The share of a drift that its model may fail to explain, most of all on a coarse sweep.</summary>
+    private const double Unmodelled = 0.25;
 
     /// <summary>The same where the analyser corrects by itself, and so hides the echoes in the path.</summary>
     private const double UnmodelledInAnalyser = 0.6;

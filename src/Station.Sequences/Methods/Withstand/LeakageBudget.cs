@@ -1,4 +1,5 @@
 using Station.Fixtures.Benches;
+using Station.Fixtures.Withstand;
 using Station.Sequences.Limits;
 using Station.Sequences.Records;
 using Station.Sequences.Steps;
@@ -9,8 +10,7 @@ namespace Station.Sequences.Methods.Withstand;
 /// Gives a leakage current its uncertainty, once its cycle is over. docs/uncertainty.md lists the parts.
 /// </summary>
 /// <param name="limit">As the plan has it, with any guard.</param>
-/// <param name="ratedVolts">The voltage at which the plan wants the current.</param>
-internal sealed class LeakageBudget(Limit limit, double ratedVolts)
+internal sealed class LeakageBudget(Limit limit, WithstandProfile profile)
 {
     public StepResult Apply(StepResult result, StepContext context)
     {
@@ -23,12 +23,13 @@ internal sealed class LeakageBudget(Limit limit, double ratedVolts)
         var figures = context.Bench.Uncertainty;
         if (read.Outcome != Outcome.Pass)
         {
-            var stated = limit.Judge(read, milliamperes, uncertainty: Expanded(figures, milliamperes, ratedVolts, 0));
+            var expanded = Expanded(figures, milliamperes, profile.Volts, stray: 0);
+            var stated = limit.Judge(read, milliamperes, uncertainty: expanded);
             var trip = read with { Uncertainty = stated.Uncertainty, WithinUncertainty = stated.WithinUncertainty };
             return result with { Measurements = [trip] };
         }
 
-        var volts = context.Readings.GetValueOrDefault("volts", ratedVolts);
+        var volts = context.Readings.GetValueOrDefault("volts", profile.Volts);
         var stray = read.Group is null ? context.Readings.GetValueOrDefault("strayMilliamperes") : 0;
         var judged = limit.Judge(read, milliamperes, uncertainty: Expanded(figures, milliamperes, volts, stray));
 
@@ -42,7 +43,7 @@ internal sealed class LeakageBudget(Limit limit, double ratedVolts)
     /// <param name="stray">The fixture's own current, which has been subtracted.</param>
     private double Expanded(UncertaintySetup figures, double milliamperes, double volts, double stray)
     {
-        var offset = Budget.Within(figures.CurrentOffsetAmperes * 1e3);
+        var offset = Budget.Within(double.Hypot(figures.CurrentOffsetAmperes, profile.MeterStepAmperes / 2) * 1e3);
 
         // The stray current is capacitive. It adds less to a resistive one, and a current near the limit is that.
         var phase = stray * Math.Min(1, milliamperes / limit.Max!.Value);
@@ -51,7 +52,7 @@ internal sealed class LeakageBudget(Limit limit, double ratedVolts)
             offset,
             stray > 0 ? offset : 0,
             Budget.Within(figures.Voltage * milliamperes),
-            Budget.Within(((volts / ratedVolts) - 1) * milliamperes),
+            Budget.Within(((volts / profile.Volts) - 1) * milliamperes),
             phase / Budget.K);
     }
 }

@@ -92,7 +92,7 @@ internal sealed record WithstandStep(
         var unguarded = leakage with { GuardsUncertainty = false };
         return new WithstandStep(port, profile, unguarded, contact, allowsGroups, leakage.Declare(blank))
         {
-            Budget = new LeakageBudget(leakage, profile.Volts),
+            Budget = new LeakageBudget(leakage, profile),
         };
     }
 

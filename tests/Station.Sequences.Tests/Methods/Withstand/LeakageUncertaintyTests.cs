@@ -16,7 +16,7 @@ public sealed class LeakageUncertaintyTests : IDisposable
     public async Task Current_just_under_the_limit_is_flagged_or_guarded(string guard, Outcome outcome)
     {
         scratch.Edit("plans/gdj094-tv.yaml", "max: 5 mA", $"max: 5 mA{guard}");
-        scratch.Edit("plans/gdj094-tv.yaml", "dwell: 60 s", "dwell: 5 s");
+        scratch.Cut("plans/gdj094-tv.yaml", "- insertion-loss:", "the end of the file");
         await using var station = await scratch.Setup().StartAsync();
 
         // 1 nF at 2 kV and 50 Hz draws 0.628 mA, and 408 kΩ draws 4.902 mA in quadrature: 4.942 mA together.
@@ -34,6 +34,8 @@ public sealed class LeakageUncertaintyTests : IDisposable
     {
         var runs = await station.LoadAsync(
             unit => unit.Insulation = new Insulation { Farads = 1e-9, Ohms = ohms }, (serial, new UnitOrder()));
-        return (await runs[0].RecordAsync()).Measurements.Single(each => each.Quantity == "leakage");
+        var record = await runs[0].RecordAsync();
+        Assert.False(record.Outcome == Outcome.Error, record.Reason);
+        return record.Measurements.Single(each => each.Quantity == "leakage");
     }
 }
