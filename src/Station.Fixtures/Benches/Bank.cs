@@ -124,6 +124,7 @@ public sealed class Bank
         }
 
         rack.Inputs.RequireNoWeld();
+        RequireHonestSwitch();
         var (closed, contactor, _) = GuardState;
         if (!IsLocked)
         {

@@ -115,9 +115,14 @@ internal sealed partial class Rack : IDisposable
     /// <returns>Whether there was such a cycle.</returns>
     public async Task<bool> EndForeignCycleAsync(CancellationToken cancel)
     {
+        if (Tester!.StoppedUnasked is { } stopped)
+        {
+            await Clock.WaitAsync(stopped, Definition.Withstand!.Discharge, cancel);
+        }
+
         for (var stops = 0; ; stops++)
         {
-            if (await Tester!.IsStoppedAsync(cancel))
+            if (await Tester.IsStoppedAsync(cancel))
             {
                 return stops > 0;
             }

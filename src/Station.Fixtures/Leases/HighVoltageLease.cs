@@ -206,7 +206,7 @@ public sealed class HighVoltageLease : IAsyncDisposable
 
     private async Task DischargeAndReleaseAsync(CycleWatch watch, WithstandProfile profile, int[] coils)
     {
-        var offSince = watch.SeenEnded ?? rack.Clock.GetTimestamp();
+        var offSince = watch.KnownOff ?? rack.Clock.GetTimestamp();
         if (coils.Length > 0 && watch.StartSent is { } start)
         {
             TimeUnderVoltage += rack.Clock.GetElapsedTime(start, offSince);

@@ -29,6 +29,9 @@ internal sealed class CycleWatch(
     private static readonly TimeSpan Overrun = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan ResultDelay = TimeSpan.FromMilliseconds(300);
 
+    /// <summary>No dwell is counted from a sample's ramp, so it can wait for a meter that is heavily damped.</summary>
+    private static readonly TimeSpan LongestLagOfSample = TimeSpan.FromSeconds(3);
+
     /// <summary>Testers time to a tenth of a second, by a clock of their own.</summary>
     private static readonly TimeSpan TimerTolerance = TimeSpan.FromMilliseconds(200);
 
@@ -42,6 +45,9 @@ internal sealed class CycleWatch(
 
     /// <summary>When the tester was first seen to have ended the cycle by itself.</summary>
     public long? SeenEnded { get; private set; }
+
+    /// <summary>The same, once a verdict has confirmed it. One damaged reply can make a live tester seem off.</summary>
+    public long? KnownOff { get; private set; }
 
     /// <summary>Whether the link was lost, or the tester ended the cycle in a way that a flashover can cause.</summary>
     public bool IsEndInDoubt { get; private set; }
@@ -112,6 +118,7 @@ internal sealed class CycleWatch(
 
     private async Task<WithstandRun> SampleAsync(CancellationToken cancel)
     {
+        meters.LongestLag = LongestLagOfSample;
         await clock.WaitAsync(startSent, profile.Ramp, cancel);
         for (var readings = 0; ; readings += meters.HasReachedVoltage ? 1 : 0)
         {
@@ -137,8 +144,9 @@ internal sealed class CycleWatch(
             asked = clock.GetTimestamp();
 
             // The ramp needs no proof.
-            var allowed = longestUnwatched + (meters.HasReachedVoltage ? TimeSpan.Zero : profile.Ramp);
             var since = lastReading;
+            var rampLeft = profile.Ramp - Shorter(profile.Ramp, clock.GetElapsedTime(startSent, since.Bench));
+            var allowed = longestUnwatched + rampLeft;
             var reading = await ReadMetersAsync(cancel);
             var gap = Shorter(clock.GetElapsedTime(since.Bench), Stopwatch.GetElapsedTime(since.Wall));
             if (gap > allowed)
@@ -195,6 +203,7 @@ internal sealed class CycleWatch(
     {
         await clock.WaitAsync(SeenEnded!.Value, ResultDelay, cancel);
         var result = await tester.ResultAsync(cancel);
+        KnownOff = result.End is RunEnd.Stopped or RunEnd.Unexplained ? null : SeenEnded;
         if (result.End != RunEnd.Completed)
         {
             return await ExplainEarlyEndAsync(result, cancel);

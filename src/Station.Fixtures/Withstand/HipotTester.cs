@@ -16,6 +16,9 @@ internal abstract class HipotTester(Link link) : Driver(link)
     private long? seenStopped;
     private Setting[]? programmed;
 
+    /// <summary>When the driver last sent a stop of its own accord. Nobody has waited for that discharge.</summary>
+    public long? StoppedUnasked { get; private set; }
+
     /// <summary>Whether a result is known to outlast a stop command, with which every new connection begins.</summary>
     public abstract bool KeepsResultThroughStop { get; }
 
@@ -158,7 +161,7 @@ internal abstract class HipotTester(Link link) : Driver(link)
     protected sealed override async Task SetUpAsync(Connection connection)
     {
         programmed = null;
-        await CommandAsync(connection, Words.Stop, Words.AfterStartOrStop);
+        await StopUnaskedAsync(connection);
         await GreetAsync(connection, Words.Identity);
         foreach (var command in Words.Prepare)
         {
@@ -175,7 +178,7 @@ internal abstract class HipotTester(Link link) : Driver(link)
     {
         if (await IsRunningAsync(connection))
         {
-            await CommandAsync(connection, Words.Stop, Words.AfterStartOrStop);
+            await StopUnaskedAsync(connection);
         }
 
         await base.PingAsync(connection);
@@ -212,6 +215,12 @@ internal abstract class HipotTester(Link link) : Driver(link)
     /// <summary>The low limit, rounded up to the meter's step so that the tester never weakens it.</summary>
     protected static double LowAmperes(WithstandProfile profile, double step) =>
         Math.Round(Math.Ceiling(Math.Round(profile.LowAmperes / step, 6)) * step, 9);
+
+    private async Task StopUnaskedAsync(Connection connection)
+    {
+        await CommandAsync(connection, Words.Stop, Words.AfterStartOrStop);
+        (StoppedUnasked, seenStopped) = (Link.Clock.GetTimestamp(), null);
+    }
 
     private async Task<bool> SeeStoppedAsync(Connection connection)
     {

@@ -13,8 +13,6 @@ internal sealed class MeterLog(WithstandProfile profile)
     private const double ImpossibleVolts = 6600;
     private const double ImpossibleAmperes = 0.2;
 
-    private static readonly TimeSpan LongestLag = TimeSpan.FromSeconds(1);
-
     /// <summary>How much later than the voltage the current may reach its full reading.</summary>
     private static readonly TimeSpan CurrentLag = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan LongestTimerStep = TimeSpan.FromMilliseconds(1200);
@@ -24,6 +22,9 @@ internal sealed class MeterLog(WithstandProfile profile)
     private Output? previous;
     private double peakAmperes;
     private double leastAmperes = double.PositiveInfinity;
+
+    /// <summary>How long after the ramp the meter may take to show the full voltage.</summary>
+    public TimeSpan LongestLag { get; set; } = TimeSpan.FromSeconds(1);
 
     public bool HasReachedVoltage => reachedVoltage is not null;
 
@@ -50,7 +51,7 @@ internal sealed class MeterLog(WithstandProfile profile)
             return RunEnd.HighCurrent;
         }
 
-        if (!mayBeOver)
+        if (HasReachedVoltage && !mayBeOver)
         {
             RequireTimerMoving(output.Timer, asked, answered);
         }

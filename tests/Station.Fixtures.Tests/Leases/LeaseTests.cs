@@ -90,6 +90,36 @@ public sealed class LeaseTests
     }
 
     [Fact]
+    public async Task Cycle_that_was_stopped_while_the_station_was_idle_gets_its_discharge()
+    {
+        using var rig = await new Rig().ReadyAsync();
+        rig.Hardware.Hands.ShutGuard(1, pressStart: false);
+        await rig.Clock.WaitAsync(TimeSpan.FromSeconds(2), Cancel);
+        rig.Clock.Speed = 1;
+        using var panel = new Wire(rig.Hardware.PortOf("hipot"));
+        panel.Ask("SAFE:STEP2:DEL", "SAFE:STEP1:AC:LIM:HIGH 0.005", "SAFE:STEP1:AC:TIME:TEST 0", "*OPC?");
+        panel.Ask("SAFE:STAR", "*OPC?");
+        Assert.True(rig.Hardware.Inspect().IsLive);
+        var live = rig.Clock.GetTimestamp();
+
+        await rig.Bench.TendAsync(Cancel);
+        await rig.Bench.Rack.EndForeignCycleAsync(Cancel);
+
+        Assert.True(rig.Clock.GetElapsedTime(live) >= rig.Bench.Definition.Withstand!.Discharge);
+    }
+
+    [Fact]
+    public async Task Unit_that_arrives_behind_a_shut_switch_in_the_dwell_takes_the_voltage_off()
+    {
+        using var rig = await new Rig().ReadyAsync();
+        _ = rig.Hardware.At(seconds: 5, () => rig.Hardware.Hands.BlinkSensor(1, TimeSpan.FromSeconds(2)));
+
+        var fault = await Assert.ThrowsAsync<StationFaultException>(() => rig.WithstandAsync());
+
+        Assert.Equal(("station.guard-not-opened", false), (fault.Reason.Code, rig.Hardware.Inspect().IsLive));
+    }
+
+    [Fact]
     public async Task Start_up_ends_what_a_dead_program_left_running()
     {
         using var rig = await new Rig().ReadyAsync();

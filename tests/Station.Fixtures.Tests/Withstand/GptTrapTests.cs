@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Station.Fixtures.Benches;
 using Station.Fixtures.Links;
 using Station.Fixtures.Withstand;
@@ -22,14 +23,51 @@ public sealed class GptTrapTests
         using var gpt = Gpt(line => line == "MEAS?"
             ? ++polls < 20 ? $"ACW,TEST ,2.000kV,00.63 mA ,T={polls:000}.0S" : $"ACW,PASS ,2.000kV,00.63 mA ,{timer}"
             : null);
-        var tester = Driver(gpt);
-        await tester.PingAsync(Cancel);
-        var idle = new WithstandRun(RunEnd.Stopped, 0, 0, TimeSpan.Zero, "VIEW");
-        var watch = new CycleWatch(tester, Brief, idle, Patience, _ => Task.CompletedTask);
 
-        var error = await Record.ExceptionAsync(() => watch.RunAsync(isSample: false, null, Cancel));
+        Assert.Equal(code, await FaultOfCycleAsync(gpt, Brief, Patience));
+    }
 
-        Assert.Equal(code, error is null ? null : Assert.IsType<StationFaultException>(error).Reason.Code);
+    [Fact]
+    public async Task Gap_that_begins_as_the_ramp_ends_is_a_gap_in_the_dwell()
+    {
+        var profile = Brief with { Ramp = TimeSpan.FromSeconds(2), Dwell = TimeSpan.FromSeconds(1.5) };
+        var (cycle, isOver) = (new Stopwatch(), false);
+        string Measure()
+        {
+            cycle.Start();
+            if (cycle.Elapsed < profile.Ramp)
+            {
+                return $"ACW,TEST ,1.900kV,00.60 mA ,R={cycle.Elapsed.Milliseconds:000}.0S";
+            }
+
+            Thread.Sleep(isOver ? TimeSpan.Zero : profile.Dwell);
+            (var state, isOver) = (isOver ? "PASS" : "TEST", true);
+            return $"ACW,{state} ,2.000kV,00.63 mA ,T=001.5S";
+        }
+
+        using var gpt = Gpt(line => line == "MEAS?" ? Measure() : null);
+
+        Assert.Equal("station.dwell-unwatched", await FaultOfCycleAsync(gpt, profile, TimeSpan.FromSeconds(1)));
+    }
+
+    [Fact]
+    public void Timer_that_stands_still_in_the_ramp_is_not_frozen()
+    {
+        var (meters, later) = (new MeterLog(Rig.Profile), TimeSpan.FromSeconds(1.5));
+        meters.Take(new Output(0, 0, "T=000.0S"), TimeSpan.Zero, TimeSpan.Zero, mayBeOver: false);
+
+        Assert.Null(meters.Take(new Output(1500, 0.0005, "T=000.0S"), later, later, mayBeOver: false));
+    }
+
+    [Theory]
+    [InlineData(true, null)]
+    [InlineData(false, "station.hipot-voltage")]
+    public async Task Short_reading_waits_longer_for_a_slow_meter_than_a_dwell_does(bool isSample, string? code)
+    {
+        var profile = Brief with { Dwell = TimeSpan.FromSeconds(60) };
+        using var gpt = Ramping(seconds: isSample ? 2 : 60);
+
+        Assert.Equal(code, await FaultOfCycleAsync(gpt, profile, Patience, isSample));
     }
 
     [Theory]
@@ -61,6 +99,33 @@ public sealed class GptTrapTests
             () => Driver(gpt).ProgramAsync(Brief, new Detectors(0.01, true), Cancel));
 
         Assert.Equal(isAccepted, error is null);
+    }
+
+    private static async Task<string?> FaultOfCycleAsync(
+        ScriptedInstrument gpt, WithstandProfile profile, TimeSpan longestUnwatched, bool isSample = false)
+    {
+        var tester = Driver(gpt);
+        await tester.PingAsync(Cancel);
+        var idle = new WithstandRun(RunEnd.Stopped, 0, 0, TimeSpan.Zero, "VIEW");
+        var watch = new CycleWatch(tester, profile, idle, longestUnwatched, _ => Task.CompletedTask);
+        var error = await Record.ExceptionAsync(() => watch.RunAsync(isSample, null, Cancel));
+        return error is null ? null : Assert.IsType<StationFaultException>(error).Reason.Code;
+    }
+
+    /// <summary>A tester whose meters take this long to show 2 kV, with its timer at zero meanwhile.</summary>
+    private static ScriptedInstrument Ramping(double seconds)
+    {
+        var cycle = new Stopwatch();
+        string Measure()
+        {
+            cycle.Start();
+            Thread.Sleep(20);
+            return cycle.Elapsed.TotalSeconds < seconds
+                ? "ACW,TEST ,1.900kV,00.60 mA ,T=000.0S"
+                : $"ACW,TEST ,2.000kV,00.63 mA ,T={cycle.ElapsedMilliseconds}S";
+        }
+
+        return Gpt(line => line == "MEAS?" ? Measure() : null);
     }
 
     private static ScriptedInstrument Gpt(Func<string, string?> special) => new(line => special(line) ?? line switch

@@ -112,6 +112,28 @@ public sealed class WithstandProofTests(TappedWithstandStation tapped)
     }
 
     [Fact]
+    public async Task Discharge_counts_from_the_stop_when_the_tester_only_seemed_to_have_ended()
+    {
+        static bool MovesRelay(string request) =>
+            (Modbus.WritesCoil(request, 16) ?? Modbus.WritesCoil(request, 17)) is not null;
+
+        var clock = Station.Simulation!.Bench.Clock;
+        (long? Stop, long? Release) heard = default;
+        OnceSeenAtVoltage(() =>
+        {
+            clock.Speed = 1;
+            tapped.Tester.Hear = request => heard.Stop ??= request.Contains("SAFE:STOP") ? clock.GetTimestamp() : null;
+            tapped.Io.Hear = request => heard.Release ??= MovesRelay(request) ? clock.GetTimestamp() : null;
+            AnswerOnce(Status, "STOPPED\n");
+        });
+
+        await Station.TestAsync(Serial("LONG"));
+
+        var waited = clock.GetElapsedTime(heard.Stop!.Value, heard.Release!.Value);
+        Assert.True(waited >= Station.Bench.Definition.Withstand!.Discharge, $"the relay moved after {waited}");
+    }
+
+    [Fact]
     public async Task Welded_relay_is_found_after_its_own_unit_and_before_a_neighbour_gets_any_voltage()
     {
         var welded = await Station.TestAsync(Serial("MINUTE"), new UnitOrder(Fault: Fault.HvRelayWelded));
