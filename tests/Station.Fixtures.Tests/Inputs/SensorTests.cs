@@ -2,7 +2,7 @@ using Station.Fixtures.Inputs;
 
 namespace Station.Fixtures.Tests.Inputs;
 
-/// <summary>Each signal is polled at every phase, by a module that takes 20 ms to answer.</summary>
+/// <summary>Each signal is polled at every phase, by a module that takes 20 ms unless a test says otherwise.</summary>
 public sealed class SensorTests
 {
     private const int Closed = 0;
@@ -20,6 +20,17 @@ public sealed class SensorTests
             var sensor = new PresenceSensor(Presence);
             readings.ForEach(reading => sensor.Take(reading));
             Assert.Equal((true, changes), (sensor.IsOccupied, sensor.Changes));
+        });
+
+    [Theory]
+    [InlineData(300, 0)]
+    [InlineData(600, 2)]
+    public void Slow_module_tells_a_blink_from_an_unloading_too(int absentFor, int changes) =>
+        Assert.All(Polls(every: 130, ms => Within(ms, 1000, absentFor) ? [] : [Presence], takes: 90), readings =>
+        {
+            var sensor = new PresenceSensor(Presence);
+            readings.ForEach(reading => sensor.Take(reading));
+            Assert.Equal(changes, sensor.Changes);
         });
 
     [Fact]
@@ -42,6 +53,18 @@ public sealed class SensorTests
             : [Closed, Contactor, Start];
 
         Assert.All(Polls(every: 40, Inputs), readings => Assert.Equal(presses, Follow(readings).Presses));
+    }
+
+    [Theory]
+    [InlineData(190, 0)]
+    [InlineData(360, 1)]
+    public void Slow_module_sees_a_press_soon_after_the_guard_shuts(int after, int presses)
+    {
+        int[] Inputs(int ms) => ms < 1000 ? []
+            : Within(ms, 1000 + after, 250) ? [Closed, Contactor, Start]
+            : [Closed, Contactor];
+
+        Assert.All(Polls(every: 90, Inputs, takes: 90), readings => Assert.Equal(presses, Follow(readings).Presses));
     }
 
     [Fact]
@@ -70,11 +93,11 @@ public sealed class SensorTests
         return guard.State;
     }
 
-    private static IEnumerable<List<Reading>> Polls(int every, Func<int, int[]> inputsAt) =>
+    private static IEnumerable<List<Reading>> Polls(int every, Func<int, int[]> inputsAt, int takes = 20) =>
         from phase in Enumerable.Range(0, every)
         select Enumerable.Range(0, 3000 / every)
             .Select(poll => phase + (poll * every))
             .Select(ms => new Reading(
-                inputsAt(ms + 10).ToHashSet(), TimeSpan.FromMilliseconds(ms), TimeSpan.FromMilliseconds(ms + 20)))
+                inputsAt(ms + 10).ToHashSet(), TimeSpan.FromMilliseconds(ms), TimeSpan.FromMilliseconds(ms + takes)))
             .ToList();
 }
