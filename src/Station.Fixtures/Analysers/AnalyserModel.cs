@@ -25,6 +25,9 @@ internal sealed record AnalyserModel
             .. Traces.Select((s, i) => $"CALC1:PAR{i + 1}:DEF {s}"),
             "TRIG:SOUR BUS",
             "INIT1:CONT OFF",
+
+            // Until this, a channel that was continuous stays armed, and refuses INIT1.
+            "ABOR",
         ],
         BinaryFormat = ["FORM:DATA REAL", "FORM:BORD SWAP"],
 
@@ -87,8 +90,6 @@ internal sealed record AnalyserModel
 
     /// <summary>Selects 64-bit little-endian blocks. Empty where only text is to be had.</summary>
     public required string[] BinaryFormat { get; init; }
-
-    public bool BlockEndsInLineFeed { get; init; } = true;
 
     public required string[] Trigger { get; init; }
 

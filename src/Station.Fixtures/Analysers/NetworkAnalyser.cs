@@ -128,7 +128,7 @@ internal sealed class NetworkAnalyser(Link link, AnalyserModel model) : Driver(l
         await connection.SendAsync(lines);
         if (model.BinaryFormat.Length > 0)
         {
-            var block = await connection.ReadBlockAsync(count * sizeof(double), model.BlockEndsInLineFeed);
+            var block = await connection.ReadBlockAsync(count * sizeof(double));
             return MemoryMarshal.Cast<byte, double>(block).ToArray();
         }
 

@@ -21,6 +21,8 @@ internal sealed class Connection(Stream stream, Endpoint instrument, TimeProvide
     /// <summary>The last command, for error messages.</summary>
     public string Asked { get; set; } = "the connection";
 
+    public Habits Habits { get; set; } = new();
+
     public string Terminator { get; set; } = "\n";
 
     /// <summary>
@@ -34,11 +36,18 @@ internal sealed class Connection(Stream stream, Endpoint instrument, TimeProvide
     /// <summary>Holds the next command back for this long, for instruments that drop commands sent too soon.</summary>
     public void Pause(TimeSpan time) => (pausedAt, pause) = (clock.GetTimestamp(), time);
 
-    /// <summary>Sends each command as a line of its own, all in one write.</summary>
-    public Task SendAsync(params IReadOnlyList<string> commands)
+    /// <summary>Sends each command as a line of its own, all in one write if the instrument can take that.</summary>
+    public async Task SendAsync(params IReadOnlyList<string> commands)
     {
-        Asked = commands[^1];
-        return SendAsync(Encoding.Latin1.GetBytes(string.Join(Terminator, commands) + Terminator));
+        foreach (var lines in commands.Chunk(Habits.BetweenCommands is null ? int.MaxValue : 1))
+        {
+            Asked = lines[^1];
+            await SendAsync(Encoding.Latin1.GetBytes(string.Join(Terminator, lines) + Terminator));
+            if (Habits.BetweenCommands is { } gap && !Asked.EndsWith('?'))
+            {
+                Pause(gap);
+            }
+        }
     }
 
     public async Task SendAsync(byte[] bytes)
@@ -59,11 +68,12 @@ internal sealed class Connection(Stream stream, Endpoint instrument, TimeProvide
         }
     }
 
-    /// <summary>Reads one terminated line, which may be empty. Half a line is a time-out.</summary>
+    /// <summary>Reads the next line that is not blank. Half a line is a time-out.</summary>
     /// <param name="busyFor">How long the instrument is expected to work before it answers.</param>
     public async Task<string> ReadLineAsync(TimeSpan busyFor = default)
     {
         using var deadline = Deadline(busyFor);
+        await SkipBlankLinesAsync(deadline.Token);
         var searched = 0;
         int found;
         while ((found = buffer.AsSpan((start + searched)..end).IndexOf((byte)'\n')) < 0)
@@ -88,8 +98,13 @@ internal sealed class Connection(Stream stream, Endpoint instrument, TimeProvide
     }
 
     /// <summary>Reads an IEEE 488.2 block by the length in its header, because the data may hold line feeds.</summary>
-    public async Task<byte[]> ReadBlockAsync(int expectedBytes, bool endsInLineFeed)
+    public async Task<byte[]> ReadBlockAsync(int expectedBytes)
     {
+        using (var deadline = Deadline(TimeSpan.Zero))
+        {
+            await SkipBlankLinesAsync(deadline.Token);
+        }
+
         var header = Encoding.Latin1.GetString((await ReadAsync(2)).Span);
         if (header is not ['#', >= '1' and <= '9' and var digits])
         {
@@ -103,17 +118,8 @@ internal sealed class Connection(Stream stream, Endpoint instrument, TimeProvide
             throw Malformed(header + length, $"a block of {expectedBytes} bytes");
         }
 
-        var data = (await ReadAsync(count)).ToArray();
-        if (endsInLineFeed)
-        {
-            var rest = await ReadLineAsync();
-            if (rest.Length > 0)
-            {
-                throw Malformed(rest, "the block's end");
-            }
-        }
-
-        return data;
+        // A line feed may follow or not. The next read passes over it.
+        return (await ReadAsync(count)).ToArray();
     }
 
     public LinkException Malformed(string reply, string expected)
@@ -138,6 +144,18 @@ internal sealed class Connection(Stream stream, Endpoint instrument, TimeProvide
     {
         start += count;
         return buffer.AsMemory(start - count, count);
+    }
+
+    private async Task SkipBlankLinesAsync(CancellationToken deadline)
+    {
+        int first;
+        while ((first = buffer.AsSpan(start..end).IndexOfAnyExcept(" \r\n"u8)) < 0)
+        {
+            start = end;
+            await FillAsync(deadline);
+        }
+
+        start += first;
     }
 
     private CancellationTokenSource Deadline(TimeSpan extra)

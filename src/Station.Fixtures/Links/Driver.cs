@@ -20,7 +20,8 @@ internal abstract class Driver
 
     protected abstract Task SetUpAsync(Connection connection);
 
-    protected virtual Task PingAsync(Connection connection) => connection.ThrowOnErrorsAsync();
+    protected virtual Task PingAsync(Connection connection) =>
+        connection.Habits.HasErrorQueue ? connection.ThrowOnErrorsAsync() : connection.AskAsync("*IDN?");
 
     protected async Task GreetAsync(Connection connection, string identityPattern)
     {

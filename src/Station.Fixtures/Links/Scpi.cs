@@ -5,7 +5,7 @@ using Station.Rf.Networks;
 namespace Station.Fixtures.Links;
 
 /// <summary>The habits of SCPI, on top of a <see cref="Connection"/>. Numbers are the same in every locale.</summary>
-internal static class Scpi
+internal static partial class Scpi
 {
     /// <summary>The deepest error queue among the supported instruments.</summary>
     private const int MaxErrors = 100;
@@ -21,10 +21,22 @@ internal static class Scpi
     public static async Task<double> AskNumberAsync(this Connection connection, params IReadOnlyList<string> lines) =>
         connection.Number(await connection.AskAsync(lines));
 
-    /// <summary>Refuses NaN, infinity and SCPI's 9.9e37 for them: none of these is a reading.</summary>
+    /// <summary>
+    /// Takes a frequency with its unit too, as in 4.00000000MHz. Refuses NaN, infinity and SCPI's 9.9e37 for them: none
+    /// of these is a reading.
+    /// </summary>
     public static double Number(this Connection connection, string text)
     {
-        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        var unit = FrequencyUnit().Match(text);
+        var digits = text.AsSpan(0, text.Length - unit.Length);
+        var isNumber = double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        number *= unit.Groups[1].Value switch
+        {
+            "k" => 1e3,
+            "M" => 1e6,
+            "G" => 1e9,
+            _ => 1,
+        };
         return isNumber && Math.Abs(number) < Loss.ScpiInvalid ? number : throw connection.Malformed(text, "a number");
     }
 
@@ -42,9 +54,10 @@ internal static class Scpi
     public static async Task CompleteAsync(
         this Connection connection, IEnumerable<string> commands, TimeSpan busyFor = default)
     {
-        await connection.SendAsync([.. commands, "*OPC?"]);
+        var hasQuery = connection.Habits.HasCompletionQuery;
+        await connection.SendAsync([.. commands, hasQuery ? "*OPC?" : "*IDN?"]);
         var reply = await connection.ReadLineAsync(busyFor);
-        if (reply is not ("1" or "+1"))
+        if (hasQuery && reply is not ("1" or "+1"))
         {
             throw connection.Malformed(reply, "1");
         }
@@ -113,7 +126,7 @@ internal static class Scpi
     public static async Task<List<string>> ReadErrorsAsync(this Connection connection)
     {
         var errors = new List<string>();
-        while (errors.Count <= MaxErrors)
+        while (connection.Habits.HasErrorQueue && errors.Count <= MaxErrors)
         {
             var reply = await connection.AskAsync("SYST:ERR?");
             if (connection.Number(reply.Split(',')[0]) == 0)
@@ -134,4 +147,7 @@ internal static class Scpi
             throw new StationFaultException(LinkReasons.Reports(first));
         }
     }
+
+    [GeneratedRegex("([kMG]?)Hz$", RegexOptions.RightToLeft)]
+    private static partial Regex FrequencyUnit();
 }

@@ -19,9 +19,11 @@ internal sealed class Generator(Link link, GeneratorModel model) : Driver(link)
 
     protected override async Task SetUpAsync(Connection connection)
     {
-        // The reset turns off any modulation, and restores dBm.
+        connection.Habits = model.Habits;
         await GreetAsync(connection, model.Identity);
-        await connection.SendAsync("*RST");
+
+        // The reset turns off any modulation, and restores dBm.
+        await connection.CompleteAsync([model.Habits.Reset], TimeSpan.FromSeconds(5));
         await SwitchOffAsync(connection);
     }
 

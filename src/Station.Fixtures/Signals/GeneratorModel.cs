@@ -1,8 +1,12 @@
+using Station.Fixtures.Links;
+
 namespace Station.Fixtures.Signals;
 
 /// <summary>The command words of one family of signal generators. Levels are in dBm.</summary>
 internal sealed record GeneratorModel(string Name, string Identity, string Frequency, string Level, string Output)
 {
+    public Habits Habits { get; init; } = new();
+
     public static IReadOnlyList<GeneratorModel> All { get; } =
     [
         new(
@@ -16,6 +20,15 @@ internal sealed record GeneratorModel(string Name, string Identity, string Frequ
             Identity: "^Rigol.*,DSG",
             Frequency: "FREQ",
             Level: "LEV",
-            Output: "OUTP:STAT"),
+            Output: "OUTP:STAT")
+        {
+            Habits = new Habits
+            {
+                Reset = "SYST:PRES",
+                HasErrorQueue = false,
+                HasCompletionQuery = false,
+                BetweenCommands = TimeSpan.FromMilliseconds(40),
+            },
+        },
     ];
 }

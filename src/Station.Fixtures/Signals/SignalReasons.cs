@@ -8,6 +8,4 @@ internal static class SignalReasons
     private static readonly ReasonCatalog Texts = ReasonCatalog.Beside(typeof(SignalReasons));
 
     public static Reason OutputStaysOn => Texts.Make("station.generator-stays-on");
-
-    public static Reason SweepDoesNotEnd => Texts.Make("station.link-timeout/sweep");
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Station.Fixtures.Links;
 
 namespace Station.Fixtures.Signals;
@@ -6,10 +5,6 @@ namespace Station.Fixtures.Signals;
 /// <summary>A spectrum analyser of any <see cref="SpectrumModel"/>, used as a tuned level meter.</summary>
 internal sealed class SpectrumAnalyser(Link link, SpectrumModel model) : Driver(link)
 {
-    private const int SweepingBit = 8;
-
-    private static readonly TimeSpan BusyPoll = TimeSpan.FromMilliseconds(10);
-
     /// <summary>For each bandwidth that has been asked for on this connection, the one that the analyser has.</summary>
     private readonly Dictionary<double, double> granted = [];
 
@@ -22,7 +17,7 @@ internal sealed class SpectrumAnalyser(Link link, SpectrumModel model) : Driver(
         {
             var tuning = await GrantAsync(connection, wanted);
             var settings = await SettingsAsync(connection, tuning, referenceDbm);
-            await SweepAsync(connection, ["INIT:CONT OFF", .. settings, model.Sweep], 2 * tuning.SweepTime);
+            await connection.CompleteAsync(["INIT:CONT OFF", .. settings, model.Sweep], 2 * tuning.SweepTime);
             return await ReadPeakAsync(connection);
         },
         cancel);
@@ -47,8 +42,10 @@ internal sealed class SpectrumAnalyser(Link link, SpectrumModel model) : Driver(
 
     protected override async Task SetUpAsync(Connection connection)
     {
+        connection.Habits = model.Habits;
         await GreetAsync(connection, model.Identity);
-        await connection.CompleteAsync(["*RST"], TimeSpan.FromSeconds(5));
+        await connection.CompleteAsync([model.Habits.Reset], TimeSpan.FromSeconds(5));
+        await connection.CompleteAsync(model.Prepare);
         await connection.SetAsync(model.Bandwidth, Tuning.UsualBandwidthHertz, tolerance: 1);
         granted.Clear();
         granted[Tuning.UsualBandwidthHertz] = Tuning.UsualBandwidthHertz;
@@ -89,27 +86,6 @@ internal sealed class SpectrumAnalyser(Link link, SpectrumModel model) : Driver(
         $"{model.TraceMode} WRIT",
         $"{model.TraceMode} MAXH",
     ];
-
-    private async Task SweepAsync(Connection connection, string[] commands, TimeSpan busyFor)
-    {
-        if (model.BusyQuery is null)
-        {
-            await connection.CompleteAsync(commands, busyFor);
-            return;
-        }
-
-        await connection.SendAsync(commands);
-        var waited = Stopwatch.StartNew();
-        while (((int)await connection.AskNumberAsync(model.BusyQuery) & SweepingBit) != 0)
-        {
-            if (waited.Elapsed >= Link.Instrument.Timeout + busyFor)
-            {
-                throw new LinkException(SignalReasons.SweepDoesNotEnd);
-            }
-
-            await Link.Clock.WaitAsync(BusyPoll, connection.Cancel);
-        }
-    }
 
     private Task<double> ReadPeakAsync(Connection connection) => connection.AskNumberAsync(model.Peak, "CALC:MARK1:Y?");
 }

@@ -1,9 +1,8 @@
+using Station.Fixtures.Links;
+
 namespace Station.Fixtures.Signals;
 
 /// <summary>The command words of one family of spectrum analysers. Levels are in dBm.</summary>
-/// <param name="BusyQuery">
-/// Where *OPC? does not wait for the sweep: a status register whose bit 3 means sweeping.
-/// </param>
 internal sealed record SpectrumModel(
     string Name,
     string Identity,
@@ -11,9 +10,15 @@ internal sealed record SpectrumModel(
     string ReferenceLevel,
     string TraceMode,
     string Sweep,
-    string Peak,
-    string? BusyQuery = null)
+    string Peak)
 {
+    private static readonly Habits OneCommandAWrite = new() { BetweenCommands = TimeSpan.FromMilliseconds(40) };
+
+    public Habits Habits { get; init; } = new();
+
+    /// <summary>Sent after the reset.</summary>
+    public string[] Prepare { get; init; } = [];
+
     public static IReadOnlyList<SpectrumModel> All { get; } =
     [
         new(
@@ -30,16 +35,23 @@ internal sealed record SpectrumModel(
             Bandwidth: "BWID",
             ReferenceLevel: "DISP:WIND:TRAC:Y:RLEV",
             TraceMode: "TRAC1:MODE",
-            Sweep: "INIT:REST",
-            Peak: "CALC:MARK1:MAX"),
+            Sweep: "INIT:IMM",
+            Peak: "CALC:MARK1:MAX")
+        {
+            Habits = OneCommandAWrite with { HasErrorQueue = false },
+            Prepare = ["DET:TRAC1 POS", "CALC:MARK1:STAT ON"],
+        },
         new(
             "rigol-dsa800",
             Identity: "^Rigol.*,DSA",
             Bandwidth: "BAND:RES",
-            ReferenceLevel: "DISP:WIND:TRAC:Y:RLEV",
+            ReferenceLevel: "DISP:WIN:TRAC:Y:SCAL:RLEV",
             TraceMode: "TRAC1:MODE",
-            Sweep: "INIT",
-            Peak: "CALC:MARK1:MAX:MAX",
-            BusyQuery: "STAT:OPER:COND?"),
+            Sweep: "INIT:IMM",
+            Peak: "CALC:MARK1:MAX:MAX")
+        {
+            Habits = OneCommandAWrite,
+            Prepare = ["SENS:DET POS", "CALC:MARK1:STAT ON"],
+        },
     ];
 }

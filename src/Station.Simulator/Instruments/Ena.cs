@@ -46,6 +46,14 @@ internal sealed class Ena : VirtualAnalyser
         ]));
         Command("TRIGger[:SEQuence]:SOURce", call => triggersOnBus = call.Choice("INTernal", "BUS") == "BUS");
         Query("TRIGger[:SEQuence]:SOURce", _ => triggersOnBus ? "BUS" : "INT");
+        Command("INITiate#:CONTinuous", call =>
+        {
+            // A channel that was continuous stays armed until it is triggered or aborted.
+            isArmed |= IsContinuous;
+            IsContinuous = call.Choice("ON", "OFF", "1", "0") is "ON" or "1";
+        });
+        Command("ABORt", _ => isArmed = false);
+        Query("CALCulate#:PARameter:COUNt", _ => $"+{traceCount}");
         Command("INITiate#[:IMMediate]", _ => Initiate());
         Command("TRIGger[:SEQuence]:SINGle", _ => Trigger(waits: true));
         Command("TRIGger[:SEQuence][:IMMediate]", _ => Trigger(waits: false));
@@ -76,6 +84,11 @@ internal sealed class Ena : VirtualAnalyser
 
     private void Initiate()
     {
+        if (isArmed)
+        {
+            throw new Refusal(-213, "Init ignored");
+        }
+
         isArmed = true;
         if (!triggersOnBus)
         {

@@ -11,6 +11,7 @@ namespace Station.Simulator.Instruments;
 /// </summary>
 internal abstract partial class ScpiInstrument : VirtualInstrument
 {
+    private const int UndefinedHeader = -113;
     private const int QueueDepth = 100;
     private const int MaxRemembered = 2000;
 
@@ -20,6 +21,7 @@ internal abstract partial class ScpiInstrument : VirtualInstrument
     private readonly Dictionary<string, (Func<Call, string?> Handle, int Suffix)?> remembered = [];
     private readonly Queue<string> errors = [];
     private bool mustWait;
+    private bool isDead;
 
     protected ScpiInstrument(World world, string identity)
         : base(world)
@@ -43,6 +45,9 @@ internal abstract partial class ScpiInstrument : VirtualInstrument
 
     protected virtual string Terminator => "\n";
 
+    /// <summary>Whether a query that it does not know ends all answers until it is switched off.</summary>
+    protected bool DiesOfUnknownQuery { get; init; }
+
     public sealed override async Task<byte[]> HandleAsync(byte[] request)
     {
         var replies = new List<string>();
@@ -63,7 +68,7 @@ internal abstract partial class ScpiInstrument : VirtualInstrument
             await World.Clock.UntilAsync(mustWait ? BusyUntil : 0);
         }
 
-        return replies.Count == 0 ? [] : Bytes(string.Join(';', replies) + Terminator);
+        return replies.Count == 0 || isDead ? [] : Bytes(string.Join(';', replies) + Terminator);
     }
 
     protected static string Scientific(double number) =>
@@ -80,6 +85,15 @@ internal abstract partial class ScpiInstrument : VirtualInstrument
         handle(call);
         return null;
     });
+
+    /// <summary>Makes unknown what most instruments know.</summary>
+    protected void Lacks(params string[] headers)
+    {
+        foreach (var header in headers)
+        {
+            Add(header, @"\??", _ => throw new Refusal(UndefinedHeader, "Undefined header"));
+        }
+    }
 
     protected void Query(string header, Func<Call, string> handle) => Add(header, @"\?", handle);
 
@@ -119,11 +133,12 @@ internal abstract partial class ScpiInstrument : VirtualInstrument
     {
         try
         {
-            var (handle, suffix) = Find(header) ?? throw new Refusal(-113, "Undefined header");
+            var (handle, suffix) = Find(header) ?? throw new Refusal(UndefinedHeader, "Undefined header");
             return handle(new Call(argument, suffix));
         }
         catch (Refusal refusal)
         {
+            isDead |= DiesOfUnknownQuery && refusal.Code == UndefinedHeader && header.EndsWith('?');
             if (errors.Count < QueueDepth)
             {
                 errors.Enqueue(Describe(errors.Count < QueueDepth - 1 ? refusal : new Refusal(-350, "Queue overflow")));

@@ -1,4 +1,5 @@
 using Station.Simulator.Hardware;
+using static System.FormattableString;
 
 namespace Station.Simulator.Instruments;
 
@@ -18,6 +19,18 @@ internal sealed class VirtualGenerator : ScpiInstrument
         Clamped("[SOURce:]FREQuency[:CW]", 9e3, 3.2e9, () => hertz, value => Apply(value, dbm, isOn));
         Clamped(level, -120, 25, () => dbm, value => Apply(hertz, value, isOn));
         Flag("OUTPut[:STATe]", () => isOn, on => Apply(hertz, dbm, on));
+        Command("SYSTem:PRESet", _ => Reset());
+        if (model == "rigol-dsg3000")
+        {
+            Lacks("SYSTem:ERRor[:NEXT]", "*OPC", "*RST", "*CLS", "*WAI");
+            Query("[SOURce:]FREQuency", _ => hertz switch
+            {
+                >= 1e9 => Invariant($"{hertz / 1e9:0.00000000000}GHz"),
+                >= 1e6 => Invariant($"{hertz / 1e6:0.00000000}MHz"),
+                _ => Invariant($"{hertz / 1e3:0.00000}kHz"),
+            });
+            Query(level, _ => Invariant($"{dbm:0.00}"));
+        }
     }
 
     public override void PowerOff() => Reset();

@@ -11,13 +11,13 @@ internal sealed class VirtualSpectrumAnalyser : ScpiInstrument
     private const double PeakOverMeanDb = 8;
     private const double EmptyTraceDbm = -200;
 
-    private readonly bool completionWaits;
     private double centre;
     private double span;
     private double bandwidth;
     private double reference;
     private bool isContinuous;
     private bool isHolding;
+    private bool isMarkerOn;
     private int searchesSeen;
     private double trace;
     private (double At, double Dbm)? arriving;
@@ -27,36 +27,34 @@ internal sealed class VirtualSpectrumAnalyser : ScpiInstrument
         : base(world, model switch
         {
             "rs-fsv" => "Rohde&Schwarz,FSV-3,SIMULATED,3.40",
-            "siglent-ssa3000x" => "Siglent Technologies,SSA3021X Plus,SIMULATED,3.2.2",
+            "siglent-ssa3000x" => "Siglent Technologies,SSA3021X,SIMULATED,1.3.9",
             _ => "Rigol Technologies,DSA815,SIMULATED,00.01.19",
         })
     {
         var isSiglent = model == "siglent-ssa3000x";
         var isRigol = model == "rigol-dsa800";
         var resolution = isSiglent ? "BWIDth" : "BANDwidth";
-        completionWaits = !isRigol;
+        DiesOfUnknownQuery = isRigol;
         Reset();
 
         // A DSA815 ends at 1.5 GHz. The others are modelled as far as GB 13836-2000 takes a passive.
         Clamped("[SENSe:]FREQuency:CENTer", 9e3, isRigol ? 1.5e9 : 1.8e9, () => centre, hertz => centre = hertz);
         Clamped("[SENSe:]FREQuency:SPAN", 100, 1.5e9, () => span, hertz => span = hertz);
         Clamped($"[SENSe:]{resolution}[:RESolution]", 100, 1e6, () => bandwidth, hertz => bandwidth = hertz);
-        Clamped(
-            isSiglent || isRigol ? "DISPlay:WINDow:TRACe:Y[:SCALe]:RLEVel" : "DISPlay[:WINDow]:TRACe#:Y[:SCALe]:RLEVel",
-            -100,
-            20,
-            () => reference,
-            dbm => reference = dbm);
+        var window = isRigol ? ":WINdow" : isSiglent ? ":WINDow" : "[:WINDow]";
+        Clamped($"DISPlay{window}:TRACe#:Y[:SCALe]:RLEVel", -100, 20, () => reference, dbm => reference = dbm);
         Flag("INITiate:CONTinuous", () => isContinuous, on => isContinuous = on);
         Command(isSiglent || isRigol ? "TRACe#:MODE" : "DISPlay[:WINDow]:TRACe#:MODE", SetTraceMode);
-        Command(isSiglent ? "INITiate:RESTart" : "INITiate[:IMMediate]", _ => StartSweep());
-        Query("STATus:OPERation:CONDition", _ => World.Now < arriving?.At ? "8" : "0");
+        Command("INITiate[:IMMediate]", _ => StartSweep());
+        Flag("CALCulate:MARKer#:STATe", () => isMarkerOn, on => isMarkerOn = on);
+        Command(isSiglent ? "[SENSe:]DETector:TRACe#" : "[SENSe:]DETector", call => call.Choice("POSitive"));
         Command(isRigol ? "CALCulate:MARKer#:MAXimum:MAX" : "CALCulate:MARKer#:MAXimum[:PEAK]", _ => marker = Trace());
         Query("CALCulate:MARKer#:X", _ => Scientific(centre));
-        Query("CALCulate:MARKer#:Y", _ => Scientific(marker));
+        Query("CALCulate:MARKer#:Y", _ => Scientific(isMarkerOn || !(isSiglent || isRigol) ? marker : 9.91e37));
+        Lacks(isSiglent ? ["SYSTem:ERRor[:NEXT]"] : []);
     }
 
-    protected override double BusyUntil => completionWaits ? arriving?.At ?? 0 : 0;
+    protected override double BusyUntil => arriving?.At ?? 0;
 
     protected override void Reset()
     {
@@ -66,6 +64,7 @@ internal sealed class VirtualSpectrumAnalyser : ScpiInstrument
         reference = 0;
         isContinuous = true;
         isHolding = false;
+        isMarkerOn = false;
         trace = EmptyTraceDbm;
         arriving = null;
     }

@@ -44,7 +44,7 @@ public sealed class LinkTests
             async connection =>
             {
                 await connection.SendAsync("DATA?");
-                return (await connection.ReadBlockAsync(4, endsInLineFeed), await connection.AskAsync("NEXT?"));
+                return (await connection.ReadBlockAsync(4), await connection.AskAsync("NEXT?"));
             },
             Cancel);
 
@@ -53,12 +53,38 @@ public sealed class LinkTests
     }
 
     [Fact]
-    public async Task Reply_of_only_a_line_feed_is_an_empty_reply()
+    public async Task Blank_lines_between_replies_are_passed_over()
     {
-        using var instrument = new ScriptedInstrument(_ => "");
+        using var instrument = new ScriptedInstrument(line => line == "DATA?" ? "\r\n#12ab\r\n" : $"\n\r\nto {line}\n");
         using var link = LinkTo(instrument);
 
-        Assert.Equal("", await link.RepeatAsync(connection => connection.AskAsync("X?"), Cancel));
+        var replies = await link.RepeatAsync(
+            async connection =>
+            {
+                var first = await connection.AskAsync("A?");
+                await connection.SendAsync("DATA?");
+                return (first, (await connection.ReadBlockAsync(2)).Length, await connection.AskAsync("B?"));
+            },
+            Cancel);
+
+        Assert.Equal(("to A?", 2, "to B?"), replies);
+    }
+
+    [Theory]
+    [InlineData("4.00000000MHz", 4e6)]
+    [InlineData("1.5 GHz", 1.5e9)]
+    [InlineData("9.00000kHz", 9e3)]
+    [InlineData("4000000", 4e6)]
+    [InlineData("4mHz", null)]
+    public async Task Frequency_may_come_with_its_unit(string reply, double? hertz)
+    {
+        using var instrument = new ScriptedInstrument(_ => reply);
+        using var link = LinkTo(instrument);
+        double? found = null;
+
+        await Record.ExceptionAsync(async () => found = await link.RepeatAsync(to => to.AskNumberAsync("F?"), Cancel));
+
+        Assert.Equal(hertz, found);
     }
 
     [Theory]
@@ -113,7 +139,7 @@ public sealed class LinkTests
             async connection =>
             {
                 await connection.SendAsync("DATA?");
-                await connection.ReadBlockAsync(16, endsInLineFeed: true);
+                await connection.ReadBlockAsync(16);
             },
             Cancel));
 

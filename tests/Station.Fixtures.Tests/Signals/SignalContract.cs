@@ -89,6 +89,21 @@ public sealed class SignalContract
         await rf.ConfirmSignalsAsync(Cancel);
     }
 
+    [Theory]
+    [InlineData("rigol-dsg3000", "generator")]
+    [InlineData("rigol-dsa800", "spectrum")]
+    [InlineData("siglent-ssa3000x", "spectrum")]
+    public async Task Model_that_may_drop_a_second_command_gets_one_in_each_write(string model, string name)
+    {
+        using var rig = await new Rig(model).ReadyAsync();
+        await using var rf = await rig.Socket.LeaseRfAsync(Cancel);
+
+        await PilotAsync(rf, 0);
+
+        var writes = rig.WireLog.Split('\n').Where(line => line.Contains($"\"{name}\"") && line.Contains("\"sent\""));
+        Assert.Equal(rig.Sent(name).Count, writes.Count());
+    }
+
     private static async Task<double> PilotAsync(RfLease rf, double dbm)
     {
         await rf.RouteProbeAsync(feed: 0, probe: 0, Cancel);
