@@ -36,6 +36,10 @@ internal sealed class ChromaTester(Link link) : HipotTester(link)
 
     public override Task<bool> HasStartedAsync(CancellationToken cancel) => Link.OnceAsync(IsRunningAsync, cancel);
 
+    /// <summary>The figures of an old pass are not worth their time on the line.</summary>
+    public override Task<WithstandRun> GlanceAsync(CancellationToken cancel) =>
+        Link.RepeatAsync(connection => ReadResultAsync(connection, withFiguresOfPass: false), cancel);
+
     /// <summary>An unknown query draws no reply, so each is followed by one that always does.</summary>
     protected override async Task FindOptionsAsync(Connection connection)
     {
@@ -110,7 +114,10 @@ internal sealed class ChromaTester(Link link) : HipotTester(link)
             : new Output(double.NaN, double.NaN);
     }
 
-    protected override async Task<WithstandRun> ReadResultAsync(Connection connection)
+    protected override Task<WithstandRun> ReadResultAsync(Connection connection) =>
+        ReadResultAsync(connection, withFiguresOfPass: true);
+
+    private static async Task<WithstandRun> ReadResultAsync(Connection connection, bool withFiguresOfPass)
     {
         var code = (int)await connection.AskNumberAsync("SAFE:RES:LAST:JUDG?");
         var end = code switch
@@ -125,7 +132,8 @@ internal sealed class ChromaTester(Link link) : HipotTester(link)
             0 or (>= 112 and <= 115) => RunEnd.Stopped,
             _ => RunEnd.Unexplained,
         };
-        if (end is RunEnd.Stopped or RunEnd.Unexplained or RunEnd.GroundFault)
+        if (end is RunEnd.Stopped or RunEnd.Unexplained or RunEnd.GroundFault
+            || (end == RunEnd.Completed && !withFiguresOfPass))
         {
             var cause = code == 114 ? "114, cannot test: its interlock is open" : $"{code}";
             return new WithstandRun(end, 0, 0, TimeSpan.Zero, cause) { WasToldToStop = code is 113 or 114 };

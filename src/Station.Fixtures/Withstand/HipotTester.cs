@@ -106,7 +106,8 @@ internal abstract class HipotTester(Link link) : Driver(link)
     public Task<Output?> PollAsync(CancellationToken cancel) => Link.OnceAsync(PollAsync, cancel);
 
     /// <summary>One reading of the result that the tester holds, where no verdict depends on its figures.</summary>
-    public Task<WithstandRun> GlanceAsync(CancellationToken cancel) => Link.RepeatAsync(ReadResultAsync, cancel);
+    public virtual Task<WithstandRun> GlanceAsync(CancellationToken cancel) =>
+        Link.RepeatAsync(ReadResultAsync, cancel);
 
     /// <summary>
     /// The result the tester holds. It may well belong to an earlier cycle. A serial line has no checksum, so a verdict

@@ -6,7 +6,6 @@ namespace Station.Simulator.Hardware;
 internal sealed class TimedFaults(World world)
 {
     private const double BlinkSeconds = 0.3;
-    private const double DropSeconds = 1;
 
     /// <summary>How much of a brief fault's surroundings runs in real time, before it and after.</summary>
     private const double MarginSeconds = 0.4;
@@ -24,6 +23,9 @@ internal sealed class TimedFaults(World world)
     /// <summary>Five seconds, on a bench that runs in real time.</summary>
     private TimeSpan SilenceTime =>
         TimeSpan.FromSeconds(Math.Max(5, world.Wiring.LongestUnwatched.TotalSeconds + 2));
+
+    /// <summary>The shortest loss of contact that the station must see: 1 s in real time.</summary>
+    private double DropSeconds => world.Wiring.LongestUnwatched.TotalSeconds;
 
     /// <summary>The share of its dwell after which a tester that stops early does so.</summary>
     public double ShareOfDwell => world.Faults.Find(Fault.HipotStopsEarly) is { } early ? 0.05 + (0.9 * early.Draw) : 1;
@@ -103,7 +105,8 @@ internal sealed class TimedFaults(World world)
 
         if (ShareOfDwell < 1)
         {
-            InRealTime(cycle.Dwell * ShareOfDwell, MarginSeconds);
+            // A station that looks later than this has a gap in its readings.
+            InRealTime(cycle.Dwell * ShareOfDwell, world.Wiring.LongestUnwatched.TotalSeconds);
         }
     }
 

@@ -47,10 +47,13 @@ public sealed class RfProofTests(TappedRfStation tapped) : IClassFixture<TappedR
         Assert.Equal(code, (await Station.TestAsync(Serial(plan))).ReasonCode);
     }
 
-    /// <summary>By the bench's tables, a reading of -77.6 dBm at 200 MHz is the limit of 90 dB.</summary>
+    /// <summary>
+    /// By the bench's tables, a reading of -77.6 dBm at 200 MHz is the limit of 90 dB. The pilot's drift and the
+    /// fixture's own leak move that by up to 1 dB.
+    /// </summary>
     [Theory]
-    [InlineData(5.5, "station.noise-floor-high")]
-    [InlineData(6.5, null)]
+    [InlineData(5, "station.noise-floor-high")]
+    [InlineData(7, null)]
     public async Task Probe_s_noise_floor_must_clear_the_limit_by_6_dB(double marginDb, string? code)
     {
         Change(Reading.Floor, leaksBefore: 0, _ => -77.6 - marginDb);
@@ -104,7 +107,7 @@ public sealed class RfProofTests(TappedRfStation tapped) : IClassFixture<TappedR
         return record;
     }
 
-    /// <summary>The four kinds of reading are told apart by the socket's relay, and lie tens of dB apart.</summary>
+    /// <summary>The four kinds of reading are told apart by the generator, the socket's relay and the level.</summary>
     private void Change(Reading kind, int leaksBefore, Func<double, double> change)
     {
         var (isConnected, leaks) = (false, 0);
@@ -119,6 +122,7 @@ public sealed class RfProofTests(TappedRfStation tapped) : IClassFixture<TappedR
             var dbm = Dbm(reply);
             var now = (isConnected, dbm) switch
             {
+                _ when !Station.Inspect().GeneratorOn => Reading.Floor,
                 (true, > -15) => Reading.Through,
                 (true, _) => Reading.Leak,
                 (false, > -65) => Reading.Pilot,
