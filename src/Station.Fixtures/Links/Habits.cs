@@ -5,10 +5,10 @@ internal sealed record Habits
 {
     public string Reset { get; init; } = "*RST";
 
-    /// <summary>Whether it answers SYST:ERR?. Without that, only a read-back shows that a setting was refused.</summary>
+    /// <summary>Whether it answers SYST:ERR?. If not, only a read-back shows that a setting was refused.</summary>
     public bool HasErrorQueue { get; init; } = true;
 
-    /// <summary>Whether it answers *OPC?. Without that, any answer shows that the commands before it are done.</summary>
+    /// <summary>Whether it answers *OPC?. If not, any answer shows that the commands before it are done.</summary>
     public bool HasCompletionQuery { get; init; } = true;
 
     /// <summary>Where it takes only one command from each write: the pause between two.</summary>
