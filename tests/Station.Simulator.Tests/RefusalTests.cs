@@ -6,7 +6,8 @@ namespace Station.Simulator.Tests;
 public sealed class RefusalTests : SimulatorTest
 {
     [Theory]
-    [InlineData("vna", "TRIG:SOUR BUS\nINIT1:CONT OFF\nTRIG:SING", "-211")]
+    [InlineData("vna", "TRIG:SOUR BUS\nINIT1:CONT OFF\nABOR\nTRIG:SING", "-211")]
+    [InlineData("vna", "SYST:PRES\nTRIG:SOUR BUS\nINIT1:CONT OFF\nINIT1", "-213")]
     [InlineData("vna", "TRIG:SOUR BUS\nINIT1\nTRIG\nINIT1\nTRIG", "-213")]
     [InlineData("vna", "FORM:DATA REAL\nSENS1:SEGM:DATA 5,0,0,0,0,0,1,5e6,6e6,2", "-161")]
     [InlineData("vna", "MMEM:LOAD \"absent.sta\"", "105")]

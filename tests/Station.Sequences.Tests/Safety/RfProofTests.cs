@@ -49,14 +49,14 @@ public sealed class RfProofTests(TappedRfStation tapped) : IClassFixture<TappedR
 
     /// <summary>
     /// By the bench's tables, a reading of -77.6 dBm at 200 MHz is the limit of 90 dB. The pilot's drift and the
-    /// fixture's own leak move that by up to 1 dB.
+    /// fixture's own leak move that by up to 1 dB. The floor is as high at the frequencies beside it.
     /// </summary>
     [Theory]
     [InlineData(5, "station.noise-floor-high")]
     [InlineData(7, null)]
     public async Task Probe_s_noise_floor_must_clear_the_limit_by_6_dB(double marginDb, string? code)
     {
-        Change(Reading.Floor, leaksBefore: 0, _ => -77.6 - marginDb);
+        Change(Reading.Floor, leaksBefore: null, _ => -77.6 - marginDb);
 
         Assert.Equal(code, (await Station.TestAsync(Serial("PROBE"))).ReasonCode);
     }
@@ -108,7 +108,7 @@ public sealed class RfProofTests(TappedRfStation tapped) : IClassFixture<TappedR
     }
 
     /// <summary>The four kinds of reading are told apart by the generator, the socket's relay and the level.</summary>
-    private void Change(Reading kind, int leaksBefore, Func<double, double> change)
+    private void Change(Reading kind, int? leaksBefore, Func<double, double> change)
     {
         var (isConnected, leaks) = (false, 0);
         tapped.Io.Hear = request => isConnected = Modbus.WritesCoil(request, RfCoil) ?? isConnected;
@@ -128,7 +128,7 @@ public sealed class RfProofTests(TappedRfStation tapped) : IClassFixture<TappedR
                 (false, > -65) => Reading.Pilot,
                 _ => Reading.Floor,
             };
-            var isMeant = now == kind && leaks == leaksBefore;
+            var isMeant = now == kind && leaks == (leaksBefore ?? leaks);
             leaks += now == Reading.Leak ? 1 : 0;
             return isMeant ? Invariant($"{change(dbm)}\n") : null;
         };
