@@ -17,7 +17,7 @@ internal static partial class RunLog
     {
         var outcome = record.Outcome.ToString().ToLowerInvariant();
         log.Tested(record.Serial, record.Socket, record.Id, record.ReasonCode, outcome, record.Reason ?? "");
-        if (record.Hold is { } hold)
+        if (record is { Purpose: Purpose.Production, Hold: { } hold })
         {
             log.Held(record.Serial, record.Socket, hold, record.HoldCode, record.Id);
         }
