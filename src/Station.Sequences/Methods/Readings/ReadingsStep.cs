@@ -39,7 +39,7 @@ internal sealed record ReadingsStep(string Quantity, Formula Formula, IReadOnlyL
         .. Formula.Columns.Select(name => new Column(name, IsNumber: true)),
     ];
 
-    private static MapShape Keys => new(
+    public static MapShape Keys => new(
         "readings",
         [
             Key.Required("quantity", Shape.Text, "The name of what is measured.", "radiated-power"),
@@ -55,7 +55,7 @@ internal sealed record ReadingsStep(string Quantity, Formula Formula, IReadOnlyL
             BandLimit.LimitsKey,
         ]);
 
-    private static ReadingsStep Read(YamlMap map, ProductSpec product)
+    public static ReadingsStep Read(YamlMap map, ProductSpec product)
     {
         var step = new ReadingsStep(
             PlanRules.Name(map["quantity"]),
