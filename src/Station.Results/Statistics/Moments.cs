@@ -34,6 +34,28 @@ internal struct Moments
         return moments;
     }
 
+    /// <summary>From a summary that was made elsewhere, as by a database. The extremes are then not known.</summary>
+    /// <param name="sumOfSquares">About the mean: the population variance times the count.</param>
+    public static Moments Of(int count, double mean, double sumOfSquares) =>
+        new() { Count = count, origin = mean, squares = sumOfSquares, Least = double.NaN, Greatest = double.NaN };
+
+    /// <summary>The moments of both sets of values together.</summary>
+    public readonly Moments With(Moments other)
+    {
+        if (Count == 0 || other.Count == 0)
+        {
+            return Count == 0 ? other : this;
+        }
+
+        var (count, apart) = (Count + other.Count, other.Mean - Mean);
+        var between = apart * apart * Count * other.Count / count;
+        return Of(count, Mean + (apart * other.Count / count), SumOfSquares + other.SumOfSquares + between) with
+        {
+            Least = Math.Min(Least, other.Least),
+            Greatest = Math.Max(Greatest, other.Greatest),
+        };
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double value)
     {

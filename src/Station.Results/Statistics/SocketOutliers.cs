@@ -1,51 +1,49 @@
-using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
 
 namespace Station.Results.Statistics;
 
 /// <summary>
-/// Finds a socket that differs from the others. A difference must be both significant and large, because with a month
-/// of units even a tiny one is significant.
+/// Finds a socket, or a station, that differs from the others. A difference must be both significant and large, because
+/// with a month of units even a tiny one is significant.
 /// </summary>
 internal static class SocketOutliers
 {
-    private const int FewestValues = 10;
-    private const double StandardErrors = 4;
     private const double ShareOfSigma = 0.5;
-    private const double Chance = 1e-4;
     private const double TimesAsOften = 1.5;
 
     /// <summary>
     /// Whether a socket's mean is far from the median of the others' means. The median resists a second bad socket.
     /// </summary>
-    public static bool MeanDiffers(Moments socket, IEnumerable<Moments> neighbours)
+    /// <param name="comparisons">How many flags the page could raise. They share its risk of a false alarm.</param>
+    public static bool MeanDiffers(Moments socket, IEnumerable<Moments> neighbours, int comparisons = 100)
     {
-        var others = neighbours.Where(each => each.Count >= FewestValues).ToList();
-        if (socket.Count < FewestValues || others.Count == 0)
+        var others = neighbours.Where(each => each.Count >= Difference.FewestValues).ToList();
+        if (socket.Count < Difference.FewestValues || others.Count == 0)
         {
             return false;
         }
 
-        var count = others.Sum(each => each.Count);
-        var sigma = Math.Sqrt((others.Sum(each => each.SumOfSquares) + socket.SumOfSquares)
-            / (count + socket.Count - others.Count - 1));
-        var standardError = sigma * Math.Sqrt((1.0 / socket.Count) + (Math.PI / 2 / count));
+        // A median is as certain as a mean of 2/π as many values. Each socket has the same say in it, however few.
+        var count = others.Count * others.Count / others.Sum(each => 1.0 / each.Count)
+            * (others.Count > 2 ? 2 / Math.PI : 1);
+        var freedom = others.Sum(each => each.Count - 1) + socket.Count - 1;
+        var sigma = Math.Sqrt((others.Sum(each => each.SumOfSquares) + socket.SumOfSquares) / freedom);
+
+        // Its own spread counts where that is larger, so that a stray or two among skewed values flag nothing.
+        var error = double.Hypot(Math.Max(sigma, socket.Deviation) / Math.Sqrt(socket.Count), sigma / Math.Sqrt(count));
         var offset = Math.Abs(socket.Mean - others.Select(each => each.Mean).Median());
-        return offset > Math.Max(StandardErrors * standardError, ShareOfSigma * sigma);
+        return offset > ShareOfSigma * sigma
+            && Difference.BeyondT(offset / error, freedom) < Chance.OfFalseAlarm / comparisons;
     }
 
-    /// <summary>
-    /// Whether one socket has more of all the failures than its share of all the tests explains, by a binomial tail.
-    /// </summary>
-    public static bool FailsMore(long failures, long tests, long allFailures, long allTests)
+    /// <summary>Whether one socket has more of all the failures than its share of all the tests explains.</summary>
+    /// <param name="comparisons">How many flags the page could raise. They share its risk of a false alarm.</param>
+    public static bool FailsMore(long failures, long tests, long allFailures, long allTests, int comparisons = 100)
     {
-        if (failures == 0 || tests == allTests)
-        {
-            return false;
-        }
+        var (own, elsewhere) = (new Share(failures, tests), new Share(allFailures - failures, allTests - tests));
 
-        var rateElsewhere = (double)(allFailures - failures) / (allTests - tests);
-        var tail = SpecialFunctions.BetaRegularized(failures, allFailures - failures + 1, (double)tests / allTests);
-        return tail < Chance && (double)failures / tests > TimesAsOften * rateElsewhere;
+        // Only one direction is flagged, so only one tail counts.
+        return own.Rate > TimesAsOften * elsewhere.Rate
+            && Difference.OfShares(own, elsewhere).P / 2 < Chance.OfFalseAlarm / comparisons;
     }
 }
