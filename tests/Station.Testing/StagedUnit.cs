@@ -11,6 +11,22 @@ internal sealed class StagedUnit(string serial)
 
     public IReadOnlyList<UnitRecord> History => records;
 
+    /// <param name="tests">
+    /// With spaces between. Each is a stage or "whole", then its outcome unless it passed, and then its last step, as
+    /// in "whole safety:Aborted:appearance".
+    /// </param>
+    public static StagedUnit After(string tests, string serial = "TV-1")
+    {
+        var unit = new StagedUnit(serial);
+        foreach (var words in tests.Split(' ').Select(test => test.Split(':')))
+        {
+            var outcome = Enum.Parse<Outcome>(words.ElementAtOrDefault(1) ?? "Pass");
+            unit.Test(words[0] == "whole" ? null : words[0], outcome, words.ElementAtOrDefault(2));
+        }
+
+        return unit;
+    }
+
     /// <summary>A test on a station that knows all the unit's earlier records.</summary>
     /// <param name="stage">Null tests the whole plan.</param>
     /// <param name="step">The one step that it got to. By default the withstand step, where the stage has it.</param>

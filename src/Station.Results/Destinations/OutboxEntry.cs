@@ -16,6 +16,9 @@ internal sealed record OutboxEntry(
 
     public CallProgress Progress { get; init; } = new(CallsDone);
 
+    /// <summary>The id of the database that gave the record its sequence number, where that is known.</summary>
+    public string? StoreId { get; init; }
+
     /// <inheritdoc cref="Message.Watch"/>
     public Action<Exchange>? Watch { get; init; }
 
@@ -32,7 +35,8 @@ internal sealed record OutboxEntry(
     }
 
     /// <summary>The same entry with the record in another form.</summary>
-    public OutboxEntry Holding(string json) => new(Sequence, Tries, Id, Serial, json) { Progress = Progress };
+    public OutboxEntry Holding(string json) =>
+        new(Sequence, Tries, Id, Serial, json) { Progress = Progress, StoreId = StoreId };
 
     public Message AsMessage(CodeTable? codes) =>
         new(codes?.AddTo(this) ?? Json) { Id = Id, Progress = Progress, Watch = Watch };

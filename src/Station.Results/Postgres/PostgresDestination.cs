@@ -20,8 +20,10 @@ internal sealed class PostgresDestination(NpgsqlDataSource source, SecretText co
 
     private const long RetryMigrationMs = 600_000;
 
-    private static readonly string InsertUnit = Insert(moreColumns: "", moreValues: "");
-    private static readonly string InsertStage = Insert(", stage, speaks_for_unit", ", r->>'stage', @SpeaksForUnit");
+    private static readonly string InsertBeforeStages = Insert(moreColumns: "", moreValues: "");
+    private static readonly string InsertWhole =
+        Insert(", stage, speaks_for_unit, store_id", ", r->>'stage', @SpeaksForUnit, @StoreId");
+
     private static readonly IReadOnlyList<string> Migrations = SqlScripts.Of("postgres");
 
     /// <summary>When to check the schema next, by <see cref="Environment.TickCount64"/>.</summary>
@@ -68,9 +70,9 @@ internal sealed class PostgresDestination(NpgsqlDataSource source, SecretText co
 
         try
         {
-            var values = new { entry.Json, SpeaksForUnit = !isOfStage || entry.Record.SpeaksForUnit };
-            await db.ExecuteAsync(
-                new CommandDefinition(isOfStage ? InsertStage : InsertUnit, values, cancellationToken: cancel));
+            var values = new { entry.Json, SpeaksForUnit = !isOfStage || entry.Record.SpeaksForUnit, entry.StoreId };
+            var insert = migrated < StageMigrations ? InsertBeforeStages : InsertWhole;
+            await db.ExecuteAsync(new CommandDefinition(insert, values, cancellationToken: cancel));
             return Reply.Accepted;
         }
         catch (PostgresException e) when (e.SqlState[..2] is "22" or "23")

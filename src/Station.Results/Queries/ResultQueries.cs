@@ -19,8 +19,8 @@ public sealed record ResultFilter(
     DateTime? ToUtc = null)
 {
     /// <summary>
-    /// One stage as records name it, or <see cref="StageResult.All"/>. Without it, a page of results holds only records
-    /// that speak for their unit.
+    /// A stage, or <see cref="StageResult.All"/>. A page of results holds every record that covers the stage, and
+    /// without one only those that speak for their unit. A yield is of the tests of just that stage.
     /// </summary>
     public string? Stage { get; init => field = string.IsNullOrEmpty(value) ? null : value.ToLowerInvariant(); }
 
@@ -84,7 +84,7 @@ public sealed class ResultQueries
         {
             null => SpeaksForUnit,
             StageResult.All => "true",
-            _ => $"EXISTS ({InStage} AND stage = @stage)",
+            _ => $"EXISTS ({InStage} AND instr(',' || stage || ',', ',' || @stage || ','))",
         };
         var index = string.IsNullOrEmpty(filter?.Serial) ? "records_in_order" : "records_by_serial";
         var rows = database.Query<(long Sequence, string Json)>(

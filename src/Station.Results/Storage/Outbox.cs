@@ -36,6 +36,7 @@ public sealed class Outbox
 
     private readonly Database database;
     private readonly long started;
+    private string? storeId;
 
     internal Outbox(Database database, TimeProvider clock) =>
         (this.database, Clock, started) = (database, clock, clock.GetTimestamp());
@@ -123,7 +124,7 @@ public sealed class Outbox
         ORDER BY due_at, sequence LIMIT @limit
         """,
         new { destination, limit, now = DueIn(TimeSpan.Zero) })
-        .ConvertAll(entry => WithStoredProgress(destination, entry));
+        .ConvertAll(entry => Completed(destination, entry));
 
     /// <summary>
     /// Stores many replies in one transaction, so that a backlog does not cost one disk sync for each record. An
@@ -172,8 +173,9 @@ public sealed class Outbox
         destinations.Select(
             name => new { name, record.Sequence, record.Serial, now = StationJson.Time(DateTime.UtcNow) }));
 
-    private OutboxEntry WithStoredProgress(string destination, OutboxEntry entry) => entry with
+    private OutboxEntry Completed(string destination, OutboxEntry entry) => entry with
     {
+        StoreId = storeId ??= database.Read(db => db.GetMeta<string>(Meta.Id)),
         Progress = new CallProgress(entry.CallsDone, done => database.Write(
             "UPDATE outbox SET calls_done = @done WHERE destination = @destination AND sequence = @Sequence",
             new { done, destination, entry.Sequence })),

@@ -58,6 +58,19 @@ public sealed class StageYieldTests : IDisposable
         Assert.Equal([("incomplete", "safety"), ("fail", "safety")], tests.Rows.Select(row => (row[7], row[^1])));
     }
 
+    [Theory]
+    [InlineData("rf", 2)]
+    [InlineData("shielding", 1)]
+    [InlineData("rf,shielding", 1)]
+    [InlineData("shield", 0)]
+    public void Results_of_a_stage_include_the_tests_that_ran_it_with_another(string stage, int records)
+    {
+        Test("A", "safety rf");
+        Test("B", "safety rf,shielding");
+
+        Assert.Equal(records, data.Results.Page(after: 0, limit: 9, new ResultFilter { Stage = stage }).Records.Count);
+    }
+
     [Fact]
     public void Scrap_counts_against_yield_and_is_neither_a_retest_nor_a_test_of_the_station()
     {

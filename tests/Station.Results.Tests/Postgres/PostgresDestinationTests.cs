@@ -3,6 +3,8 @@ using Npgsql;
 using Station.Results.Delivery;
 using Station.Results.Destinations;
 using Station.Results.Formats;
+using Station.Results.Queries;
+using Station.Results.Storage;
 using Station.Results.Tests.Delivery;
 using Station.Sequences.Records;
 
@@ -183,14 +185,8 @@ public sealed class PostgresDestinationTests
         await using var server = await PostgresServer.CreateAsync();
         using var scratch = new Scratch();
         await using var station = await scratch.DeliverTo("mes", $"{server.Destination}\nstages: true").OpenAsync();
-        void Test(string serial, string stages)
-        {
-            var unit = new StagedUnit(serial);
-            foreach (var words in stages.Split(' ').Select(stage => stage.Split(':')))
-            {
-                station.Data.Add(unit.Test(words[0], Enum.Parse<Outcome>(words.ElementAtOrDefault(1) ?? "Pass")));
-            }
-        }
+        void Test(string serial, string stages) =>
+            StagedUnit.After(stages, serial).History.ToList().ForEach(record => station.Data.Add(record));
 
         Task<string> ListAsync(string what, string view) => server.AskAsync<string>(
             $"SELECT string_agg({what}, ' ' ORDER BY serial, ended_at) FROM stationtest.{view}");
@@ -208,5 +204,63 @@ public sealed class PostgresDestinationTests
         Assert.Equal("Apass Cpass Dfail Epass Fpass Ffail", await ListAsync("serial || outcome", "units"));
         Assert.Equal("safety", await ListAsync("stage", "latest_stages WHERE serial = 'C' AND outcome = 'pass'"));
         Assert.Equal(20, await server.AskAsync<int>("SELECT count(*) FROM stationtest.tests"));
+    }
+
+    /// <summary>StageLedgerTests holds the station's verdicts to the rules.</summary>
+    [Fact]
+    public async Task Latest_verdict_is_the_station_s_own_after_any_three_tests_that_a_line_would_admit()
+    {
+        string[] tests =
+        [
+            "whole", "whole:Fail", "whole:Aborted", "safety", "safety:Fail", "safety:Aborted",
+            "safety:Aborted:appearance", "rf", "rf:Fail", "rf:Error", "shielding", "rf,shielding", "rf,shielding:Fail",
+        ];
+        static bool IsAdmitted(UnitRecord record) => (record.Stages ?? [])
+            .TakeWhile(stage => !record.Stage!.StartsWith(stage.Name, StringComparison.Ordinal))
+            .All(stage => stage.Outcome == Outcome.Pass);
+        var units = (
+            from first in (string[])["whole", "safety", "safety rf", "safety rf shielding"]
+            from second in tests
+            from third in tests
+            let serial = $"{first} {second} {third}"
+            let history = StagedUnit.After(serial, serial).History
+            where history.All(IsAdmitted)
+            select history).DistinctBy(history => history[0].Serial).ToList();
+        await using var server = await PostgresServer.CreateAsync();
+        using var scratch = new Scratch();
+        var file = scratch.Write("db.yaml", $"{server.Destination}\nstages: true");
+        await using var destination = DestinationDefinition.Read(file).Open(new(new RecordingLog(), "db"));
+
+        foreach (var (sequence, record) in units.SelectMany(history => history).Index())
+        {
+            var entry = OutboxEntry.Of(StationJson.Write(record with { Sequence = sequence + 1 }));
+            Assert.Equal(Reply.Accepted, await destination.SendAsync(entry, Cancel));
+        }
+
+        var verdicts = await server.AskAsync<string[]>(
+            "SELECT array_agg(serial || ' is ' || outcome) FROM stationtest.latest_verdicts");
+        Assert.Contains("whole whole safety:Aborted is incomplete", verdicts);
+        Assert.Empty(units
+            .Select(history => $"{history[0].Serial} is {StationJson.Word(UnitStanding.Of(history).Verdict!.Value)}")
+            .Except(verdicts));
+    }
+
+    [Fact]
+    public async Task Pass_from_before_the_clock_was_set_back_does_not_outrank_a_fail_that_arrived_first()
+    {
+        await using var server = await PostgresServer.CreateAsync();
+        using var scratch = new Scratch();
+        await using var station = await scratch.DeliverTo("mes", server.Destination).OpenAsync();
+        station.Data.Add(Records.Of("A", Outcome.Pass) with { EndedAt = Records.Morning.AddMinutes(6) });
+        station.Data.Add(Records.Of("A", Outcome.Fail) with { EndedAt = Records.Morning });
+        await station.DeliveredAsync();
+        await server.AskAsync<object>("DELETE FROM stationtest.record_rows WHERE outcome = 'pass'");
+
+        Resending.Queue(station.Data, new ResultFilter(Serial: "A"), destination: null, configured: [], by: null);
+        await station.DeliveredAsync();
+
+        Assert.Equal("fail pass", await server.AskAsync<string>(
+            "SELECT string_agg(outcome, ' ' ORDER BY number) FROM stationtest.record_rows"));
+        Assert.Equal("fail", await server.AskAsync<string>("SELECT outcome FROM stationtest.latest_verdicts"));
     }
 }

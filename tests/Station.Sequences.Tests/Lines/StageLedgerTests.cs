@@ -4,7 +4,6 @@ namespace Station.Sequences.Tests.Lines;
 
 public sealed class StageLedgerTests
 {
-    /// <param name="tests">Each is a stage or "whole", its outcome unless it passed, and its last step.</param>
     [Theory]
     [InlineData("safety", UnitVerdict.Incomplete, "rf")]
     [InlineData("safety rf", UnitVerdict.Incomplete, "shielding")]
@@ -24,16 +23,12 @@ public sealed class StageLedgerTests
     [InlineData("safety whole", UnitVerdict.Pass, null)]
     [InlineData("whole rf", UnitVerdict.Pass, null)]
     [InlineData("whole safety", UnitVerdict.Incomplete, "rf")]
+    [InlineData("whole safety:Aborted", UnitVerdict.Incomplete, "safety")]
     [InlineData("whole whole:Aborted", UnitVerdict.Pass, null)]
     public void Unit_passes_when_every_stage_has_since_its_last_withstand_test(
         string tests, UnitVerdict verdict, string? next)
     {
-        var unit = new StagedUnit("TV-1");
-        foreach (var words in tests.Split(' ').Select(test => test.Split(':')))
-        {
-            var outcome = Enum.Parse<Outcome>(words.ElementAtOrDefault(1) ?? "Pass");
-            unit.Test(words[0] == "whole" ? null : words[0], outcome, words.ElementAtOrDefault(2));
-        }
+        var unit = StagedUnit.After(tests);
 
         var standing = UnitStanding.Of(unit.History);
 

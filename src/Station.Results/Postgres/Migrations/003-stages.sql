@@ -1,12 +1,13 @@
 -- Stations of the last version name their columns, and go on writing. No stage's record is written before this has run.
 ALTER TABLE stationtest.record_rows
   ADD stage text,
+  ADD store_id text,
   ADD speaks_for_unit boolean NOT NULL DEFAULT true,
   ADD received_at timestamptz NOT NULL DEFAULT now();
 
 -- A serial's records are in the order of ordered_at and then sequence, whatever a station's clock did: none ended after
--- it arrived here, or before one that its station numbered and delivered earlier. Asking for both allows for two
--- stations of one name, and for the numbers that version 0.2.0 used again after a loss.
+-- it arrived here, or before one that its station numbered earlier. Two stations may share a name, and version 0.2.0
+-- used numbers again after a loss, so a lower number counts only if it is of the same store or also arrived earlier.
 CREATE VIEW stationtest.tests AS
 SELECT id, station, sequence, serial, attempt, plan, socket, operator, work_order, simulated,
        started_at, ended_at, outcome, reason, record->>'hold' AS hold, record,
@@ -14,7 +15,8 @@ SELECT id, station, sequence, serial, attempt, plan, socket, operator, work_orde
        stage, speaks_for_unit,
        (SELECT max(least(earlier.ended_at, earlier.received_at)) FROM stationtest.record_rows AS earlier
         WHERE (earlier.serial, earlier.station, earlier.simulated) = (this.serial, this.station, this.simulated)
-          AND earlier.sequence <= this.sequence AND earlier.number <= this.number) AS ordered_at
+          AND earlier.sequence <= this.sequence
+          AND (earlier.store_id = this.store_id OR earlier.number <= this.number)) AS ordered_at
 FROM stationtest.record_rows AS this;
 
 -- A query that was written before stages takes a pass here for the unit's.
@@ -52,11 +54,13 @@ LEFT JOIN LATERAL (
     AND NOT (outcome = 'pass' AND record->'files' IS NOT NULL AND record->'notMeasured' IS NOT NULL)
   ORDER BY ordered_at DESC, sequence DESC LIMIT 1) AS verdict ON true;
 
+-- A pass is the unit's if it was never tested in stages, or if every stage stands passed.
 -- Scrap is final, even if a station that did not know of it tested the unit again.
 CREATE OR REPLACE VIEW stationtest.latest_verdicts AS
 SELECT serial, plan,
-       CASE WHEN stage IS NULL OR outcome <> 'pass' THEN outcome ELSE (
-         SELECT CASE WHEN bool_or(one.outcome = 'fail') THEN 'fail'
+       CASE WHEN outcome <> 'pass' THEN outcome ELSE (
+         SELECT CASE WHEN count(*) = 0 THEN last.outcome
+                     WHEN bool_or(one.outcome = 'fail') THEN 'fail'
                      WHEN bool_and(one.outcome IS NOT DISTINCT FROM 'pass') THEN 'pass'
                      ELSE 'incomplete' END
          FROM stationtest.latest_stages AS one
