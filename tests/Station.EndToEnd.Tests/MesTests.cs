@@ -1,3 +1,5 @@
+using Microsoft.AspNetCore.Http;
+
 namespace Station.EndToEnd.Tests;
 
 public sealed class MesTests : IDisposable
@@ -18,6 +20,31 @@ public sealed class MesTests : IDisposable
         await UntilAsync(() => !mes.Heard.IsEmpty);
         var heard = mes.Heard.Single();
         Assert.Equal(((string?)record["id"], record.ToJsonString()), (heard.Key, heard.Json.ToJsonString()));
+    }
+
+    [Fact]
+    public async Task Sign_in_page_of_the_proxy_in_http_proxy_is_no_acceptance_and_loopback_goes_past_it()
+    {
+        await using var mes = await TestMes.StartAsync();
+        await using var proxy = await TestMes.StartAsync();
+        proxy.Answer = (_, http) => http.Response.WriteAsync("<html><title>Sign in</title></html>");
+        async Task<Cli> SendAsync(string name, string url)
+        {
+            scratch.DeliverTo(name, $"http: {{ url: '{url}' }}");
+            using var station = new Child(
+                Child.StationProgram,
+                ["mes", "--send", "--destination", name, "--config", scratch.Config],
+                environment: new() { ["http_proxy"] = proxy.Url, ["no_proxy"] = "", ["NO_PROXY"] = "" });
+            return await station.EndsAsync();
+        }
+
+        // Only the proxy is connected to, so the name is never looked up.
+        var (far, near) = (await SendAsync("far", "http://mes.test/results"), await SendAsync("near", mes.Url));
+
+        Assert.Equal((2, 0), (far.Status, near.Status));
+        Assert.Contains("a web page: Sign in", far.Output);
+        Assert.Equal("http://mes.test/results", proxy.Heard.Single().Target);
+        Assert.Single(mes.Heard);
     }
 
     [Fact]
