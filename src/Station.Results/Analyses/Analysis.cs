@@ -21,6 +21,7 @@ public sealed class Analysis : IDisposable
     private const int BatchSize = 200;
 
     private readonly Database records;
+    private readonly BlockCache cache = new();
     private readonly Lock opening = new();
     private readonly string path;
     private Database? index;
@@ -32,6 +33,7 @@ public sealed class Analysis : IDisposable
     /// <summary>Indexes the records stored since the last call, so that pages need not wait for that.</summary>
     public void CatchUp(CancellationToken cancel)
     {
+        cache.DropUnused();
         while (!cancel.IsCancellationRequested && !IsCurrent() && Index.Write(AddBatch))
         {
         }
@@ -47,7 +49,7 @@ public sealed class Analysis : IDisposable
     public IReadOnlyList<SeriesSummary> Measurements(Selection selection, RuleSet rules = RuleSet.Basic) => Read(
         selection with { FirstVerdictsOnly = true },
         tests => tests.Series()
-            .Select(new SeriesAnalyser(tests, rules).Summarise)
+            .Select(AnalyserOf(tests, rules).Summarise)
             .Where(summary => summary.Count + summary.OnlyBounds > 0)
             .ToList());
 
@@ -56,14 +58,38 @@ public sealed class Analysis : IDisposable
     public SeriesReport? Measurement(Selection selection, string name, RuleSet rules) => Read(
         selection with { FirstVerdictsOnly = true },
         tests => tests.Series().Find(each => each.Name == name) is { } series
-            ? new SeriesAnalyser(tests, rules).Report(series)
+            ? AnalyserOf(tests, rules).Report(series)
             : null);
+
+    public Comparison Compare(Selection subject, Selection baseline) =>
+        Read(select => Comparer.Compare(select(subject), select(baseline)));
+
+    /// <summary>What first-pass yield would have been under other limits. It stores nothing.</summary>
+    /// <returns>Null where no unit is selected.</returns>
+    /// <exception cref="InputException">A move makes no sense for its series.</exception>
+    public WhatIfReport? WhatIf(Selection selection, IReadOnlyList<LimitMove> moves) =>
+        Read(selection with { FirstVerdictsOnly = true }, tests => new WhatIf(tests, moves).Report());
+
+    /// <summary>The work orders of a selection with the plan of each, in the order of their first tests.</summary>
+    public IReadOnlyList<(string WorkOrder, string Plan)> WorkOrders(Selection selection) => Read(
+        selection,
+        tests => tests.Rows.Where(row => row.WorkOrder != 0)
+            .DistinctBy(row => row.WorkOrder)
+            .Select(row => (tests.TextOf(row.WorkOrder), tests.TextOf(row.Plan)))
+            .ToList());
 
     public TestPage Tests(Selection selection, int skip, int take)
     {
-        var sequences = Sequences(selection);
-        return new TestPage(sequences.Count, [.. Fetch(sequences.SkipLast(skip).TakeLast(take)).Reverse()]);
+        var (count, sequences) = Read(selection, tests => (tests.Count, tests.Blocks.AsEnumerable().Reverse()
+            .SelectMany(block => block.Selected.AsEnumerable().Reverse().Select(place => block.Rows[place].Sequence))
+            .Skip(skip)
+            .Take(take)
+            .ToList()));
+        return new TestPage(count, Newest(sequences));
     }
+
+    /// <summary>The records of some sequences that an answer has named, newest first.</summary>
+    public IReadOnlyList<UnitRecord> Newest(IEnumerable<long> sequences) => [.. Fetch(sequences.Order()).Reverse()];
 
     public void Dispose() => index?.Dispose();
 
@@ -89,7 +115,8 @@ public sealed class Analysis : IDisposable
 
     internal List<Series> Series(Selection selection) => Read(selection, tests => tests.Series());
 
-    internal bool HasStages(Selection selection) => Read(selection, tests => tests.Rows.Any(row => row.Stage != 0));
+    internal bool HasStages(Selection selection) =>
+        Read(selection, tests => tests.Scopes.Keys.Any(scope => scope.Stage != 0));
 
     internal List<long> Sequences(Selection selection) =>
         Read(selection, tests => tests.Rows.Select(row => row.Sequence).ToList());
@@ -102,18 +129,24 @@ public sealed class Analysis : IDisposable
             new { list = StationJson.Write(some) }))
         .Select(StationJson.Read<UnitRecord>);
 
-    private T Read<T>(Selection selection, Func<SelectedTests, T> answer)
+    private static SeriesAnalyser AnalyserOf(SelectedTests tests, RuleSet rules) => new(tests, rules, tests.Series().Count);
+
+    private T Read<T>(Selection selection, Func<SelectedTests, T> answer) => Read(select => answer(select(selection)));
+
+    /// <summary>Every selection that the answer makes sees the same state of the index.</summary>
+    private T Read<T>(Func<Func<Selection, SelectedTests>, T> answer)
     {
         CatchUp(CancellationToken.None);
-        var ofSerial = selection.Filter.Serial is { Length: > 0 } serial
-            ? records.Query<long>("SELECT sequence FROM records WHERE serial = @serial", new { serial }).ToHashSet()
-            : null;
         return Index.Read(db =>
         {
             using var snapshot = db.BeginTransaction(deferred: true);
-            return answer(new SelectedTests(db, selection, ofSerial));
+            return answer(selection => new SelectedTests(db, cache, selection, SequencesOf(selection.Filter.Serial)));
         });
     }
+
+    private HashSet<long>? SequencesOf(string? serial) => serial is { Length: > 0 }
+        ? [.. records.Query<long>("SELECT sequence FROM records WHERE serial = @serial", new { serial })]
+        : null;
 
     private bool AddBatch(SqliteConnection db) => new Indexer(records, db).AddBatch();
 

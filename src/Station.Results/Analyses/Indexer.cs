@@ -16,6 +16,8 @@ internal sealed class Indexer(Database records, SqliteConnection index)
 
     private readonly UnitIndexer units = new(records, index);
     private readonly Dictionary<string, int> words = [];
+    private readonly Dictionary<Terms, int> termWords = [];
+    private readonly Dictionary<string, int> lengths = [];
     private readonly Dictionary<(string Plan, string Name), Column> columns = [];
 
     /// <returns>False when the index already had every record.</returns>
@@ -29,11 +31,13 @@ internal sealed class Indexer(Database records, SqliteConnection index)
         }
 
         string? lastId = null;
-        foreach (var (json, stage, firstVerdict) in RecordsAfter(after, Math.Min(BatchSize, Block.Size - rows.Count)))
+        foreach (var stored in RecordsAfter(after, Math.Min(BatchSize, Block.Size - rows.Count)))
         {
-            var record = StationJson.Read<UnitRecord>(json);
+            var record = StationJson.Read<UnitRecord>(stored.Json);
             AddValues(record, number, rows.Count);
-            rows.Add(RowOf(record, stage, firstVerdict));
+            NoteLength(record);
+            var marks = units.Add(record, stored.Stage, stored.FirstVerdict);
+            rows.Add(RowOf(record, stored.Stage, stored.FollowsError ? marks | Marks.AfterError : marks));
             lastId = record.Id.ToString();
         }
 
@@ -60,6 +64,11 @@ internal sealed class Indexer(Database records, SqliteConnection index)
         _ => null,
     };
 
+    private static float SpeedOf(UnitRecord record) =>
+        record.Simulated && (record.EndedAt - record.StartedAt).TotalSeconds is > 0 and var wallSeconds
+            ? (float)Math.Max(1, record.Seconds.Cycle / wallSeconds)
+            : 1;
+
     /// <summary>
     /// Reads the newest block. If its last record is gone, as after a restore, the index is emptied and rebuilt.
     /// </summary>
@@ -76,8 +85,8 @@ internal sealed class Indexer(Database records, SqliteConnection index)
         {
             index.Execute(
                 """
-                DELETE FROM blocks; DELETE FROM columns; DELETE FROM series;
-                DELETE FROM retests; DELETE FROM stage_retests; DELETE FROM incomplete
+                DELETE FROM blocks; DELETE FROM columns; DELETE FROM judgements; DELETE FROM series;
+                DELETE FROM retests; DELETE FROM stage_retests; DELETE FROM incomplete; DELETE FROM lengths
                 """);
             return (0, []);
         }
@@ -85,30 +94,39 @@ internal sealed class Indexer(Database records, SqliteConnection index)
         return (number, [.. MemoryMarshal.Cast<byte, TestRow>(bytes)]);
     }
 
-    private List<(string Json, string? Stage, long? FirstVerdict)> RecordsAfter(long after, int limit) =>
-        records.Query<(string, string?, long?)>(
+    private List<(string Json, string? Stage, long? FirstVerdict, bool FollowsError)> RecordsAfter(long after, int limit) =>
+        records.Query<(string, string?, long?, bool)>(
             """
             SELECT json, (SELECT stage FROM stage_records WHERE sequence = this.sequence),
                    (SELECT min(sequence) FROM records INDEXED BY records_by_serial
-                    WHERE serial = this.serial AND plan = this.plan AND outcome IN ('pass', 'fail'))
+                    WHERE serial = this.serial AND plan = this.plan AND outcome IN ('pass', 'fail')),
+                   (SELECT outcome FROM records INDEXED BY records_by_serial
+                    WHERE serial = this.serial AND sequence < this.sequence ORDER BY sequence DESC LIMIT 1) IS 'error'
             FROM records AS this WHERE sequence > @after ORDER BY sequence LIMIT @limit
             """,
             new { after, limit });
 
-    private TestRow RowOf(UnitRecord record, string? stage, long? firstVerdict)
+    private TestRow RowOf(UnitRecord record, string? stage, Marks marks) => new(
+        record.Sequence,
+        TestRow.Milliseconds(record.EndedAt),
+        Word(record.Plan.Id),
+        Word(stage),
+        Word(record.WorkOrder),
+        Word(CauseOf(record)),
+        Word(record.Outcome == Outcome.Error ? record.ReasonCode ?? CodeCount.None : null),
+        Word(record.Outcome == Outcome.Fail ? StationJson.Write(Grounds.Of(record)) : null),
+        SpeedOf(record),
+        (ushort)(record.Socket ?? 0),
+        (byte)record.Outcome,
+        marks);
+
+    private void NoteLength(UnitRecord record)
     {
-        var (unit, stageUnit) = units.Add(record, stage, firstVerdict);
-        return new TestRow(
-            record.Sequence,
-            TestRow.Milliseconds(record.EndedAt),
-            unit,
-            stageUnit,
-            Word(record.Plan.Id),
-            Word(stage),
-            Word(record.WorkOrder),
-            Word(CauseOf(record)),
-            record.Socket ?? 0,
-            record.Outcome);
+        if (Grounds.ShowsLength(record))
+        {
+            ref var steps = ref CollectionsMarshal.GetValueRefOrAddDefault(lengths, Grounds.VersionOf(record), out _);
+            steps = Math.Max(steps, Grounds.StepsOf(record));
+        }
     }
 
     private int Word(string? text)
@@ -125,28 +143,41 @@ internal sealed class Indexer(Database records, SqliteConnection index)
 
     private void AddValues(UnitRecord record, long block, int place)
     {
-        // A flashover is an event, and recorded only where there was one.
-        var readings = record.Measurements.Where(each => each is { Value: not null, Quantity: not "flashover" });
-        foreach (var measurement in readings)
+        foreach (var measurement in record.Measurements.Where(Series.Takes))
         {
             var series = new Series(record.Plan.Id, measurement);
             ref var column = ref CollectionsMarshal.GetValueRefOrAddDefault(columns, (series.Plan, series.Name), out _);
-            column = new Column(series, column?.Cells ?? StoredCells(series, block));
-            column.Cells[place] = measurement.Bound is null ? (float)series.Value!.Value : Block.OnlyBound;
+            column = new Column(
+                series,
+                column?.Cells ?? StoredCells("columns", series, block, Block.NoValue),
+                column?.Judgements ?? StoredCells("judgements", series, block, default(Judgement)));
+            column.Cells[place] = measurement.Bound switch
+            {
+                Bound.Lower => Block.LowerBound,
+                Bound.Upper => Block.UpperBound,
+                _ => (float?)series.Value ?? Block.NoValue,
+            };
+
+            var (value, terms) = Terms.Of(measurement);
+            if (!termWords.TryGetValue(terms, out var word))
+            {
+                termWords[terms] = word = Word(StationJson.Write(terms));
+            }
+
+            column.Judgements[place] = new Judgement((float)value, word);
         }
     }
 
-    private float[] StoredCells(Series series, long block)
+    private T[] StoredCells<T>(string table, Series series, long block, T empty)
+        where T : struct
     {
         var stored = index.ExecuteScalar<byte[]>(
-            """
-            SELECT cells FROM series JOIN columns ON columns.series = series.id
+            $"""
+            SELECT cells FROM series JOIN {table} ON {table}.series = series.id
             WHERE plan = @Plan AND name = @Name AND block = @block
             """,
             new { series.Plan, series.Name, block });
-        return stored is null
-            ? [.. Enumerable.Repeat(Block.NoValue, Block.Size)]
-            : [.. MemoryMarshal.Cast<byte, float>(stored)];
+        return stored is null ? [.. Enumerable.Repeat(empty, Block.Size)] : [.. MemoryMarshal.Cast<byte, T>(stored)];
     }
 
     private void Save(long block, List<TestRow> rows, string lastId)
@@ -164,7 +195,8 @@ internal sealed class Indexer(Database records, SqliteConnection index)
         index.Execute(
             """
             INSERT INTO series (plan, name, json) VALUES (@Plan, @Name, @json) ON CONFLICT DO UPDATE SET json = @json;
-            INSERT OR REPLACE INTO columns SELECT id, @block, @cells FROM series WHERE plan = @Plan AND name = @Name
+            INSERT OR REPLACE INTO columns SELECT id, @block, @cells FROM series WHERE plan = @Plan AND name = @Name;
+            INSERT OR REPLACE INTO judgements SELECT id, @block, @judged FROM series WHERE plan = @Plan AND name = @Name
             """,
             columns.Values.Select(column => new
             {
@@ -173,8 +205,12 @@ internal sealed class Indexer(Database records, SqliteConnection index)
                 json = StationJson.Write(column.Series.Latest),
                 block,
                 cells = MemoryMarshal.AsBytes(column.Cells.AsSpan()).ToArray(),
+                judged = MemoryMarshal.AsBytes(column.Judgements.AsSpan()).ToArray(),
             }));
+        index.Execute(
+            "INSERT INTO lengths VALUES (@Key, @Value) ON CONFLICT DO UPDATE SET steps = max(steps, @Value)",
+            lengths.Select(each => new { each.Key, each.Value }));
     }
 
-    private sealed record Column(Series Series, float[] Cells);
+    private sealed record Column(Series Series, float[] Cells, Judgement[] Judgements);
 }

@@ -9,6 +9,7 @@ internal sealed class RowFilter(Selection selection, Func<string, int> idOf, Has
     private readonly int? workOrder = selection.Filter.WorkOrder is { Length: > 0 } order ? idOf(order) : null;
     private readonly int? stage = selection.Filter.OneStage is { } name ? idOf(name) : null;
     private readonly int? cause = selection.Cause is { } text ? idOf(text) : null;
+    private readonly int? code = selection.Code is { } reason ? idOf(reason) : null;
     private readonly int? socket = selection.Filter.Socket;
 
     private readonly Outcome? outcome = selection.Filter.Outcome is { Length: > 0 } word
@@ -22,9 +23,9 @@ internal sealed class RowFilter(Selection selection, Func<string, int> idOf, Has
 
     public long ToMs { get; } = TestRow.Milliseconds(selection.Filter.ToUtc ?? DateTime.MaxValue);
 
-    public Block Apply(long number, byte[] bytes)
+    public Block Apply(long number, string lastId, byte[] bytes)
     {
-        var block = new Block(number, bytes, new List<int>(Block.Size));
+        var block = new Block(number, lastId, bytes, new List<int>(Block.Size));
         var rows = block.Rows;
         for (var place = 0; place < rows.Length; place++)
         {
@@ -46,6 +47,7 @@ internal sealed class RowFilter(Selection selection, Func<string, int> idOf, Has
         && (stage ?? row.Stage) == row.Stage
         && (workOrder ?? row.WorkOrder) == row.WorkOrder
         && (cause ?? row.Cause) == row.Cause
+        && (code ?? row.Code) == row.Code
         && (socket ?? row.Socket) == row.Socket
         && (outcome ?? row.Outcome) == row.Outcome
         && (row.IsFirstVerdict || !selection.FirstVerdictsOnly)

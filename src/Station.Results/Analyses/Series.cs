@@ -20,5 +20,8 @@ public sealed record Series(string Plan, Measurement Latest)
 
     public double? Value => IsOfMargins ? Latest.Margin : Latest.Value;
 
-    private bool IsOfMargins => Latest.Mask is not null;
+    public bool IsOfMargins => Latest.Mask is not null;
+
+    /// <summary>A flashover is an event, and recorded only where there was one.</summary>
+    internal static bool Takes(Measurement measurement) => measurement is { Value: not null, Quantity: not "flashover" };
 }

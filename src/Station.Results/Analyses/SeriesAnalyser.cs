@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Station.Results.Statistics;
 
 namespace Station.Results.Analyses;
@@ -19,60 +18,65 @@ public sealed record SeriesSummary(
     Capability? Capability,
     ControlChart? Chart,
     IReadOnlyList<Signal> Signals,
-    IReadOnlyList<SocketValues> Sockets);
+    IReadOnlyList<SocketValues> Sockets)
+{
+    /// <summary>How far its level has moved within the period. Null unless that is more than chance explains.</summary>
+    public double? Shift { get; init; }
+
+    /// <summary>How many signals a steady, normal process gives on such a chart, on average.</summary>
+    public double SignalsByChance { get; init; }
+}
 
 /// <summary>The tests behind one point of a control chart.</summary>
 public sealed record Subgroup(long FirstSequence, long LastSequence, DateTime EndedAt);
 
 public sealed record SeriesReport(SeriesSummary Summary, Histogram Histogram, IReadOnlyList<Subgroup> Subgroups);
 
-/// <summary>
-/// Computes the statistics of one series after another. It reuses its buffers, because a month's values are many.
-/// </summary>
-internal sealed class SeriesAnalyser(SelectedTests tests, RuleSet rules)
+/// <summary>Computes the statistics of one series after another.</summary>
+/// <param name="seriesCount">How many series the tests have. Their flags share the risk of a false alarm.</param>
+internal sealed class SeriesAnalyser(SelectedTests tests, RuleSet rules, int seriesCount)
 {
-    private readonly List<double> values = new(tests.Blocks.Sum(block => block.Selected.Count));
+    private readonly SeriesValues found = new(tests);
 
     /// <summary>
     /// Each row's socket, by block and position. Copied out once, because the whole rows do not fit the processor's
     /// cache.
     /// </summary>
-    private readonly List<int[]> sockets = tests.Blocks.ConvertAll(SocketsIn);
+    private readonly Dictionary<long, ushort[]> sockets = tests.Blocks.ToDictionary(block => block.Number, SocketsIn);
 
-    public SeriesSummary Summarise(Series series) => Summarise(series, origins: null);
+    public SeriesSummary Summarise(Series series) => Summarise(series, found.Gather(series));
 
     public SeriesReport Report(Series series)
     {
-        var origins = new List<(long Sequence, long EndedMs)>();
-        var summary = Summarise(series, origins);
-        var subgroups = summary.Chart is { } chart
-            ? origins.Skip(chart.Skipped).Chunk(chart.SubgroupSize).Select(SubgroupOf).ToList()
-            : [];
-        var histogram = Histogram.Of(CollectionsMarshal.AsSpan(values), series.Min, series.Max);
-        return new SeriesReport(summary, histogram, subgroups);
+        var columns = found.Gather(series);
+        var summary = Summarise(series, columns);
+        var subgroups = summary.Chart is { } chart ? Subgroups(chart, columns) : [];
+        return new SeriesReport(summary, Histogram.Of(found.Values, series.Min, series.Max), subgroups);
     }
 
-    /// <param name="origins">If given, receives the test that each value came from.</param>
-    private SeriesSummary Summarise(Series series, List<(long, long)>? origins)
+    private SeriesSummary Summarise(Series series, List<(Block Block, Cells Cells)> columns)
     {
-        var (onlyBounds, bins) = Gather(series, origins);
-        var used = Array.FindAll(bins, bin => bin.Count > 0);
-        var all = CollectionsMarshal.AsSpan(values);
-        var chart = all.Length > 1 && all.Length >= onlyBounds ? ControlChart.For(all) : null;
+        var bins = BySocket(series, columns);
+        var all = found.Values;
+        var chart = all.Length > 1 && found.AreMostlyValues ? ControlChart.For(all) : null;
         return new SeriesSummary(
             series,
             all.Length,
-            onlyBounds,
+            found.OnlyBounds,
             chart is null ? null : Capability.Of(all, series.Min, series.Max),
             chart,
             chart is null ? [] : RunRules.Find(chart, rules),
-            Array.ConvertAll(used, bin => Compare(bin, used)));
+            Array.ConvertAll(bins, bin => Compare(bin, bins)))
+        {
+            Shift = chart is null ? null : Steadiness.ShiftIn(all, Chance.OfFalseAlarm / 2 / seriesCount),
+            SignalsByChance = chart is null ? 0 : RunRules.ByChance(chart, rules),
+        };
     }
 
-    private static int[] SocketsIn(Block block)
+    private static ushort[] SocketsIn(Block block)
     {
         var rows = block.Rows;
-        var numbers = new int[rows.Length];
+        var numbers = new ushort[rows.Length];
         for (var place = 0; place < rows.Length; place++)
         {
             numbers[place] = rows[place].Socket;
@@ -81,14 +85,39 @@ internal sealed class SeriesAnalyser(SelectedTests tests, RuleSet rules)
         return numbers;
     }
 
-    private static Subgroup SubgroupOf((long Sequence, long EndedMs)[] members) =>
-        new(members[0].Sequence, members[^1].Sequence, TestRow.TimeOf(members[^1].EndedMs));
-
-    private static SocketValues Compare(Bin own, Bin[] all)
+    private static List<Subgroup> Subgroups(ControlChart chart, List<(Block Block, Cells Cells)> columns)
     {
+        var (subgroups, members, first) = (new List<Subgroup>(), -chart.Skipped, 0L);
+        foreach (var (block, column) in columns)
+        {
+            var cells = column.Values;
+            foreach (var place in block.Places)
+            {
+                members += float.IsFinite(cells[place]) ? 1 : 0;
+                if (members == 1 && float.IsFinite(cells[place]))
+                {
+                    first = block.Rows[place].Sequence;
+                }
+
+                if (members == chart.SubgroupSize)
+                {
+                    subgroups.Add(new(first, block.Rows[place].Sequence, TestRow.TimeOf(block.Rows[place].EndedMs)));
+                    members = 0;
+                }
+            }
+        }
+
+        return subgroups;
+    }
+
+    private SocketValues Compare(Bin own, Bin[] all)
+    {
+        // Each socket has two flags, and the shifts over time take the other half of the risk.
+        var comparisons = Math.Max(SocketOutliers.UsualComparisons, 4 * all.Length * seriesCount);
         var (allOutside, allCount) = (all.Sum(each => each.Outside), all.Sum(each => each.Count));
-        var differs = SocketOutliers.MeanDiffers(own.Inside, all.Where(each => each != own).Select(each => each.Inside))
-            || SocketOutliers.FailsMore(own.Outside, own.Count, allOutside, allCount);
+        var others = all.Where(each => each != own).Select(each => each.Inside);
+        var differs = SocketOutliers.MeanDiffers(own.Inside, others, comparisons)
+            || SocketOutliers.FailsMore(own.Outside, own.Count, allOutside, allCount, comparisons);
         return new SocketValues(
             own.Socket,
             own.Count,
@@ -98,34 +127,27 @@ internal sealed class SeriesAnalyser(SelectedTests tests, RuleSet rules)
             differs);
     }
 
-    /// <returns>The count of bounds, and a bin for each socket's number.</returns>
-    private (int OnlyBounds, Bin[] Bins) Gather(Series series, List<(long, long)>? origins)
+    /// <returns>A bin for each socket that has a value.</returns>
+    private Bin[] BySocket(Series series, List<(Block Block, Cells Cells)> columns)
     {
-        values.Clear();
-        var onlyBounds = 0;
-        var lastSocket = sockets.Select(numbers => numbers.Max()).DefaultIfEmpty().Max();
+        var lastSocket = sockets.Values.Select(numbers => (int)numbers.Max()).DefaultIfEmpty().Max();
         Bin[] bins = [.. Enumerable.Range(0, lastSocket + 1).Select(socket => new Bin(socket))];
         var (min, max) = ((float?)series.Min ?? float.MinValue, (float?)series.Max ?? float.MaxValue);
-        var cellsOf = tests.Cells(series.Plan, series.Name);
-        var withValues = tests.Blocks.Zip(sockets).Where(each => cellsOf.ContainsKey(each.First.Number));
-        foreach (var (block, socketAt) in withValues)
+        foreach (var (block, column) in columns)
         {
-            var cells = cellsOf[block.Number].Values;
-            var rows = block.Rows;
-            foreach (var place in CollectionsMarshal.AsSpan(block.Selected))
+            var socketAt = sockets[block.Number];
+            var cells = column.Values;
+            foreach (var place in block.Places)
             {
                 var value = cells[place];
-                onlyBounds += value == Block.OnlyBound ? 1 : 0;
                 if (float.IsFinite(value))
                 {
-                    values.Add(value);
-                    origins?.Add((rows[place].Sequence, rows[place].EndedMs));
                     bins[socketAt[place]].Add(value, isInside: value >= min && value <= max);
                 }
             }
         }
 
-        return (onlyBounds, bins);
+        return Array.FindAll(bins, bin => bin.Count > 0);
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using Station.Results.Statistics;
 using Station.Sequences.Records;
 
 namespace Station.Results.Analyses;
@@ -13,6 +14,9 @@ internal readonly record struct Fate(bool Passed, bool Retested);
 /// </summary>
 public sealed class Tally
 {
+    private long retries;
+    private long errorsOfRetries;
+
     public long Tests { get; private set; }
 
     public long Errors { get; private set; }
@@ -36,12 +40,21 @@ public sealed class Tally
     /// <summary>Errors as a share of tests and not of units, because an error says nothing about the unit.</summary>
     public double? ErrorRate => Share(Errors, Tests);
 
+    /// <summary>Leaves out each test that follows an error of its unit, so that trying again does not count twice.</summary>
+    internal Share FreshErrors => new(Errors - errorsOfRetries, Tests - retries);
+
     /// <param name="fate">Null where the unit has only one verdict.</param>
     internal void Count(in TestRow row, bool isFirstVerdict, Fate? fate)
     {
         Tests++;
         Errors += row.Outcome == Outcome.Error ? 1 : 0;
         Aborted += row.Outcome == Outcome.Aborted ? 1 : 0;
+        if (row.Has(Marks.AfterError))
+        {
+            retries++;
+            errorsOfRetries += row.Outcome == Outcome.Error ? 1 : 0;
+        }
+
         if (isFirstVerdict)
         {
             var passed = row.Outcome == Outcome.Pass;

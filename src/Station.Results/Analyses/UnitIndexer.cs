@@ -12,12 +12,12 @@ namespace Station.Results.Analyses;
 internal sealed class UnitIndexer(Database records, SqliteConnection index)
 {
     /// <param name="firstVerdict">The sequence of the first pass or fail of its serial and plan, in any stage.</param>
-    /// <returns>The fields of its <see cref="TestRow"/>.</returns>
-    public (long Unit, long StageUnit) Add(UnitRecord record, string? stage, long? firstVerdict)
+    /// <returns>What it is the first verdict of.</returns>
+    public Marks Add(UnitRecord record, string? stage, long? firstVerdict)
     {
         if (record.Outcome is not (Outcome.Pass or Outcome.Fail))
         {
-            return (0, 0);
+            return Marks.None;
         }
 
         var verdicts = firstVerdict == record.Sequence
@@ -33,13 +33,13 @@ internal sealed class UnitIndexer(Database records, SqliteConnection index)
                 new { firstVerdict });
         }
 
-        return (
-            record.SpeaksForUnit ? FirstOf(ofUnit, record, "retests") : 0,
-            FirstOf(verdicts.FindAll(each => each.Stage == stage), record, "stage_retests"));
+        var isFirstOfUnit = record.SpeaksForUnit && IsFirst(ofUnit, record, "retests");
+        var isFirstOfStage = IsFirst(verdicts.FindAll(each => each.Stage == stage), record, "stage_retests");
+        return (isFirstOfUnit ? Marks.FirstOfUnit : Marks.None) | (isFirstOfStage ? Marks.FirstOfStage : Marks.None);
     }
 
     /// <summary>Notes the last of several verdicts too. That of a scrapping is no retest.</summary>
-    private long FirstOf(List<Past> verdicts, UnitRecord record, string retests)
+    private bool IsFirst(List<Past> verdicts, UnitRecord record, string retests)
     {
         if (verdicts.Count > 1)
         {
@@ -48,7 +48,7 @@ internal sealed class UnitIndexer(Database records, SqliteConnection index)
                 new { verdicts[0].Sequence, verdicts[^1].Passed, retested = !record.IsScrap || verdicts.Count > 2 });
         }
 
-        return verdicts[0].Sequence;
+        return verdicts[0].Sequence == record.Sequence;
     }
 
     private List<Past> VerdictsUpTo(UnitRecord record) => records

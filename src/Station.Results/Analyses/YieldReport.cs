@@ -8,6 +8,13 @@ public sealed record TrendPoint(Period Period, Tally Tally);
 
 public sealed record CauseCount(string Cause, int Tests);
 
+/// <param name="LatestSequence">The newest of these errors, whose reason says in words what the code means.</param>
+public sealed record CodeCount(string Code, int Tests, long LatestSequence)
+{
+    /// <summary>Stands for the errors in records that are older than the codes.</summary>
+    public const string None = "none";
+}
+
 /// <param name="FailsMore">Whether more units fail in it than chance explains.</param>
 /// <param name="ErrsMore">The same for station errors.</param>
 public sealed record SocketYield(int Socket, Tally Tally, bool FailsMore, bool ErrsMore);
@@ -30,6 +37,9 @@ public sealed record YieldReport(
 
     private static readonly long[] TrendSeconds = [5, 15, 60, 300, 900, 3600, 4 * 3600, 86_400, 7 * 86_400];
 
+    /// <summary>Each station error under its reason code, the commonest first.</summary>
+    public IReadOnlyList<CodeCount> ErrorCodes { get; private init; } = [];
+
     /// <summary>The stage whose verdicts it counts, because every test is of that one. Null for whole units.</summary>
     public string? Stage { get; private init; }
 
@@ -44,21 +54,29 @@ public sealed record YieldReport(
     {
         var (originMs, stepMs) = TrendScale(tests, zone);
         var (stages, incomplete) = (StagesIn(tests), tests.Incomplete());
-        var isOfStage = !ofUnits && stages.Count == 1 && tests.Rows.All(row => row.Stage != 0);
-        var retests = tests.Retests(isOfStage);
-        bool IsFirst(TestRow row) => row.Sequence == (isOfStage ? row.StageUnit : row.Unit);
-
-        var (total, troubles) = (new Tally(), new List<TestRow>());
+        var isOfStage = !ofUnits && tests.OnlyStage != 0;
+        var (retests, first) = (tests.Retests(isOfStage), isOfStage ? Marks.FirstOfStage : Marks.FirstOfUnit);
+        var (total, pace, failures, errors) = (new Tally(), default(Pace), new List<int>(), new List<TestRow>());
         var (trend, sockets) = (new Dictionary<long, Tally>(), new Dictionary<long, Tally>());
-        foreach (var row in tests.Rows)
+        foreach (var block in tests.Blocks)
         {
-            var (isFirst, fate) = (IsFirst(row), FateOf(retests, row));
-            total.Count(row, isFirst, fate);
-            TallyOf(trend, row.EndedMs - ((row.EndedMs - originMs) % stepMs)).Count(row, isFirst, fate);
-            TallyOf(sockets, row.Socket).Count(row, isFirst, fate);
-            if (row.Cause != 0)
+            var rows = block.Rows;
+            foreach (var place in block.Places)
             {
-                troubles.Add(row);
+                ref readonly var row = ref rows[place];
+                var (isFirst, fate) = (row.Has(first), FateOf(retests, row));
+                total.Count(row, isFirst, fate);
+                pace.Count(row, isFirst);
+                TallyOf(trend, row.EndedMs - ((row.EndedMs - originMs) % stepMs)).Count(row, isFirst, fate);
+                TallyOf(sockets, row.Socket).Count(row, isFirst, fate);
+                if (row is { Outcome: Outcome.Fail, Cause: not 0 })
+                {
+                    failures.Add(row.Cause);
+                }
+                else if (row.Outcome == Outcome.Error)
+                {
+                    errors.Add(row);
+                }
             }
         }
 
@@ -66,12 +84,18 @@ public sealed record YieldReport(
         sockets.Remove(0);
         return new YieldReport(
             total,
-            Rate(tests, IsFirst),
+            pace.UnitsPerHour,
             [.. trend.OrderBy(each => each.Key).Select(each => new TrendPoint(PeriodOf(each.Key, stepMs), each.Value))],
-            Pareto(troubles.Where(row => row.Outcome == Outcome.Fail), tests),
-            Pareto(troubles.Where(row => row.Outcome == Outcome.Error), tests),
+            Pareto(failures, tests),
+            Pareto(errors.Select(row => row.Cause), tests),
             [.. sockets.OrderBy(each => each.Key).Select(each => Compare((int)each.Key, each.Value, sockets.Values))])
         {
+            ErrorCodes =
+            [
+                .. errors.GroupBy(row => row.Code)
+                    .Select(code => new CodeCount(tests.TextOf(code.Key), code.Count(), code.Last().Sequence))
+                    .OrderByDescending(code => code.Tests),
+            ],
             Stage = isOfStage ? stages[0].Stage : null,
             Stages = stages,
             Incomplete = incomplete.Count == 0 ? 0 : tests.Rows.Count(row => incomplete.Contains(row.Sequence)),
@@ -80,18 +104,21 @@ public sealed record YieldReport(
 
     private static List<StageYield> StagesIn(SelectedTests tests)
     {
-        var tallies = new Dictionary<long, Tally>();
-        Dictionary<long, Fate>? retests = null;
+        if (tests.Scopes.Keys.All(scope => scope.Stage == 0))
+        {
+            return [];
+        }
+
+        var (tallies, retests) = (new Dictionary<long, Tally>(), tests.Retests(ofStages: true));
         foreach (var row in tests.Rows.Where(row => row.Stage != 0))
         {
-            retests ??= tests.Retests(ofStages: true);
             TallyOf(tallies, row.Stage).Count(row, row.IsFirstVerdict, FateOf(retests, row));
         }
 
         return [.. tallies.Keys.Order().Select(word => new StageYield(tests.TextOf((int)word), tallies[word]))];
     }
 
-    private static Fate? FateOf(Dictionary<long, Fate> retests, TestRow row) =>
+    private static Fate? FateOf(Dictionary<long, Fate> retests, in TestRow row) =>
         retests.TryGetValue(row.Sequence, out var fate) ? fate : null;
 
     private static Tally TallyOf(Dictionary<long, Tally> tallies, long key) =>
@@ -106,9 +133,13 @@ public sealed record YieldReport(
     private static (long OriginMs, long StepMs) TrendScale(SelectedTests tests, TimeZoneInfo zone)
     {
         var times = default(Moments);
-        foreach (var row in tests.Rows)
+        foreach (var block in tests.Blocks)
         {
-            times.Add(row.EndedMs);
+            var rows = block.Rows;
+            foreach (var place in block.Places)
+            {
+                times.Add(rows[place].EndedMs);
+            }
         }
 
         var first = TestRow.TimeOf((long)times.Least);
@@ -118,39 +149,48 @@ public sealed record YieldReport(
         return (TestRow.Milliseconds(midnight), seconds * 1000);
     }
 
-    private static double? Rate(SelectedTests tests, Func<TestRow, bool> isFirstVerdict)
-    {
-        var (units, workingMs, lastMs) = (0L, 0L, 0L);
-        foreach (var row in tests.Rows)
-        {
-            if (row.EndedMs - lastMs is >= 0 and <= LongestGapMs and var gapMs)
-            {
-                workingMs += gapMs;
-                units += isFirstVerdict(row) ? 1 : 0;
-            }
-
-            lastMs = row.EndedMs;
-        }
-
-        return workingMs > 0 ? units / TimeSpan.FromMilliseconds(workingMs).TotalHours : null;
-    }
-
-    private static List<CauseCount> Pareto(IEnumerable<TestRow> rows, SelectedTests tests) =>
+    private static List<CauseCount> Pareto(IEnumerable<int> causes, SelectedTests tests) =>
     [
-        .. rows.CountBy(row => row.Cause)
+        .. causes.CountBy(cause => cause)
             .OrderByDescending(count => count.Value)
             .Select(count => new CauseCount(tests.TextOf(count.Key), count.Value)),
     ];
 
     private static SocketYield Compare(int socket, Tally own, IReadOnlyCollection<Tally> all)
     {
-        bool HasMore(Func<Tally, long> bad, Func<Tally, long> among) =>
-            SocketOutliers.FailsMore(bad(own), among(own), all.Sum(bad), all.Sum(among));
+        bool HasMore(Func<Tally, Share> bad) => SocketOutliers.FailsMore(
+            bad(own).Count,
+            bad(own).Among,
+            all.Sum(each => bad(each).Count),
+            all.Sum(each => bad(each).Among),
+            comparisons: Math.Max(SocketOutliers.UsualComparisons, 2 * all.Count));
 
         return new SocketYield(
             socket,
             own,
-            HasMore(tally => tally.Units - tally.FirstPasses, tally => tally.Units),
-            HasMore(tally => tally.Errors, tally => tally.Tests));
+            HasMore(tally => new Share(tally.Units - tally.FirstPasses, tally.Units)),
+            HasMore(tally => tally.FreshErrors));
+    }
+
+    /// <summary>Counts units over the bench time in which tests follow each other without a pause.</summary>
+    private struct Pace
+    {
+        private long units;
+        private double workingMs;
+        private long lastMs;
+
+        public readonly double? UnitsPerHour =>
+            workingMs > 0 ? units / TimeSpan.FromMilliseconds(workingMs).TotalHours : null;
+
+        public void Count(in TestRow row, bool isUnit)
+        {
+            if (row.EndedMs - lastMs is >= 0 and <= LongestGapMs and var gapMs)
+            {
+                workingMs += gapMs * row.Speed;
+                units += isUnit ? 1 : 0;
+            }
+
+            lastMs = row.EndedMs;
+        }
     }
 }

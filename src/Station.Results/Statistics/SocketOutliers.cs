@@ -8,6 +8,9 @@ namespace Station.Results.Statistics;
 /// </summary>
 internal static class SocketOutliers
 {
+    /// <summary>Leaves each flag a chance of 1 in 10,000.</summary>
+    public const int UsualComparisons = 100;
+
     private const double ShareOfSigma = 0.5;
     private const double TimesAsOften = 1.5;
 
@@ -15,7 +18,7 @@ internal static class SocketOutliers
     /// Whether a socket's mean is far from the median of the others' means. The median resists a second bad socket.
     /// </summary>
     /// <param name="comparisons">How many flags the page could raise. They share its risk of a false alarm.</param>
-    public static bool MeanDiffers(Moments socket, IEnumerable<Moments> neighbours, int comparisons = 100)
+    public static bool MeanDiffers(Moments socket, IEnumerable<Moments> neighbours, int comparisons = UsualComparisons)
     {
         var others = neighbours.Where(each => each.Count >= Difference.FewestValues).ToList();
         if (socket.Count < Difference.FewestValues || others.Count == 0)
@@ -38,7 +41,8 @@ internal static class SocketOutliers
 
     /// <summary>Whether one socket has more of all the failures than its share of all the tests explains.</summary>
     /// <param name="comparisons">How many flags the page could raise. They share its risk of a false alarm.</param>
-    public static bool FailsMore(long failures, long tests, long allFailures, long allTests, int comparisons = 100)
+    public static bool FailsMore(
+        long failures, long tests, long allFailures, long allTests, int comparisons = UsualComparisons)
     {
         var (own, elsewhere) = (new Share(failures, tests), new Share(allFailures - failures, allTests - tests));
 

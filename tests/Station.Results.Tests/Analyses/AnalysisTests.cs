@@ -1,3 +1,4 @@
+using Station.Fixtures.Reasons;
 using Station.Results.Analyses;
 using Station.Results.Statistics;
 using Station.Results.Storage;
@@ -71,6 +72,49 @@ public sealed class AnalysisTests : IDisposable
         }
 
         Assert.Equal(30, Yield(Everything).UnitsPerHour!.Value, 1e-9);
+    }
+
+    [Theory]
+    [InlineData(true, 60)]
+    [InlineData(false, 1200)]
+    public void Units_an_hour_of_a_simulator_at_twenty_times_speed_is_in_bench_time(bool simulated, double expected)
+    {
+        data.Dispose();
+        data = DataFolder.Own(scratch["other"], simulated);
+        foreach (var start in Enumerable.Range(0, 3).Select(unit => Records.Morning.AddSeconds(3 * unit)))
+        {
+            var record = Records.Of($"U{start.Second}") with { Simulated = simulated, Seconds = new(60, 0, 0) };
+            data.Add(record with { StartedAt = start, EndedAt = start.AddSeconds(3) });
+        }
+
+        Assert.Equal(expected, Yield(Everything).UnitsPerHour!.Value, 1e-9);
+    }
+
+    [Fact]
+    public void Errors_are_counted_by_code_with_those_of_old_records_and_each_count_leads_to_its_tests()
+    {
+        UnitRecord Error(string serial, Reason? reason) => Records.Of(serial, Outcome.Error) with { ReasonDetail = reason };
+        data.Add(Error("A", Uncoded.Fault("one")));
+        data.Add(Error("B", null));
+        data.Add(Error("C", Uncoded.Fault("another")));
+        data.Add(Records.Of("D", Outcome.Fail));
+
+        Assert.Equal([new("station.fault", 2, 3), new(CodeCount.None, 1, 2)], Yield(Everything).ErrorCodes);
+        Assert.Equal(["A", "C"], Serials(Everything with { Code = "station.fault" }));
+        Assert.Equal(["B"], Serials(Everything with { Code = CodeCount.None }));
+    }
+
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(8, true)]
+    public void One_unit_that_is_tried_again_and_again_does_not_flag_its_socket(int units, bool isFlagged)
+    {
+        for (var test = 0; test < 108; test++)
+        {
+            data.Add(test < 8 ? Records.Of($"E{test % units}", Outcome.Error) : Records.Of($"U{test}") with { Socket = 1 + (test % 12) });
+        }
+
+        Assert.Equal(isFlagged, Yield(Everything).Sockets[0].ErrsMore);
     }
 
     [Fact]
