@@ -1,56 +1,86 @@
 using Station.Host.Languages;
-using Station.Rf.Networks;
+using Station.Results.Statistics;
 using Station.Sequences.Limits;
 using Station.Sequences.Records;
 using static Station.Host.Dashboards.Plotly;
 
 namespace Station.Host.Dashboards;
 
-/// <summary>A stored trace against its limits, with each band's worst point marked.</summary>
-internal sealed record TraceFigure(string Title, string Figure)
+/// <summary>A stored trace over the band of the passing units, with its limits and each limit's worst point.</summary>
+internal static class TraceFigure
 {
+    private const string BandColour = "rgba(19, 118, 58, 0.22)";
     private const string Forbidden = "rgba(194, 31, 38, 0.12)";
 
-    /// <param name="ports">The names of the network's ports.</param>
-    public static IEnumerable<TraceFigure> AllOf(
-        UnitRecord record, Network network, IReadOnlyList<string> ports, Translator words) =>
-        from measurement in record.Measurements
-        where measurement.Quantity is "insertion-loss" or "isolation" or "return-loss"
-        where ports.Count == network.Ports && measurement.Ports.All(ports.Contains)
-        group measurement by Wording.Title(measurement with { FromMHz = null }) into bands
-        select new TraceFigure(bands.Key, Draw([.. bands], network, [.. ports], words));
+    private static readonly string[] OverlayColours =
+        ["#e07b00", Purple, "#0097a7", "#d6409f", "#7a4a1d", "#17202b", "#8a9a00", "#6c8cff"];
 
-    private static string Draw(List<Measurement> bands, Network network, List<string> ports, Translator words)
+    public static string ColourOfOverlay(int place) => OverlayColours[place % OverlayColours.Length];
+
+    public static string NameOf(Overlay overlay, Translator words) =>
+        overlay.Serial ?? words[$"Socket {overlay.Socket}, median of {overlay.Tests.Count} passes"];
+
+    public static string Draw(ComparedTrace trace, TraceComparison comparison, Translator words)
     {
-        var (from, to) = (ports.IndexOf(bands[0].Ports[0]), ports.IndexOf(bands[0].Ports[^1]));
-        (int From, int To)[] ways = bands[0].Quantity == "isolation" ? [(from, to), (to, from)] : [(from, to)];
-        var losses = Array.ConvertAll(ways, way => Array.ConvertAll(network[way.To, way.From], LossOf));
-        var masks = bands.ConvertAll(MaskOf);
-        var limits = masks.SelectMany(mask => mask).SelectMany(point => new[] { point.Min, point.Max });
-        var levels = losses.SelectMany(loss => loss).Concat(limits).OfType<double>().ToList();
+        var (own, band) = (comparison.Own, trace.Band);
+        var megahertz = Array.ConvertAll(own.Network.Hertz, hertz => hertz / 1e6);
+        var losses = trace.Path.Directions.Select(direction => TracePath.LossOf(own, direction)).ToList();
+        var overlays = comparison.Overlays.Select(each => comparison.BandOf(trace.Path, each.Tests, 1).Median).ToList();
+        var masks = trace.Limits.Select(MaskOf).ToList();
+        var limits = masks.SelectMany(mask => mask).SelectMany(point => new[] { point.Min, point.Max }).OfType<double>();
+
+        // The band's edges may run off the plot, because one unit's null would flatten every other line.
+        var levels = losses.Concat(overlays).Append(band.Median).SelectMany(loss => loss).Concat(limits)
+            .Where(double.IsFinite).ToList();
         var room = Math.Max(0.1, (levels.Max() - levels.Min()) / 6);
         var (bottom, top) = (levels.Min() - room, levels.Max() + room);
 
-        var megahertz = Array.ConvertAll(network.Hertz, hertz => hertz / 1e6);
-        var traces = ways.Zip(losses, (way, y) => new
+        object Line(string name, double[] loss, string color, double width) => new
         {
-            name = Label($"{ports[way.From]} → {ports[way.To]}"),
+            name = Label(name),
             mode = "lines",
             x = megahertz,
-            y,
-            line = new { color = way.From == from ? Blue : Grey, width = 1.5 },
-        });
-        var below = masks.SelectMany(mask => Zone(mask, point => point.Min, bottom));
-        var above = masks.SelectMany(mask => Zone(mask, point => point.Max, top));
-        return Plotly.Figure([.. below, .. above, .. traces, WorstPoints(bands, megahertz[^1] / 2, words)], new
-        {
-            xaxis = new { title = Plotly.Title("MHz"), range = new[] { 0, megahertz[^1] } },
-            yaxis = new { title = Plotly.Title("dB"), range = new[] { bottom, top } },
-        });
+            y = loss.Select(db => double.IsFinite(db) ? Math.Round(db, 3) : (double?)null),
+            line = new { color, width },
+            hoverlabel = new { namelength = -1 },
+        };
+
+        return Figure(
+            [
+                .. masks.SelectMany(mask => Zone(mask, point => point.Min, bottom)),
+                .. masks.SelectMany(mask => Zone(mask, point => point.Max, top)),
+                Area(band, megahertz, words),
+                Line(words["Median of the passing units"], band.Median, Green, 1),
+                .. overlays.Select((loss, i) => Line(NameOf(comparison.Overlays[i], words), loss, ColourOfOverlay(i), 1.5)),
+                .. trace.Path.Directions
+                    .Select((way, i) => Line($"{way.From} → {way.To}", losses[i], i == 0 ? Blue : Grey, 1.5))
+                    .Reverse(),
+                WorstPoints(trace.Limits, megahertz[^1] / 2, words),
+            ],
+            new
+            {
+                xaxis = new { title = Title("MHz"), range = new[] { 0, megahertz[^1] } },
+                yaxis = new { title = Title("dB"), range = new[] { bottom, top } },
+            });
     }
 
-    private static double? LossOf(System.Numerics.Complex s) =>
-        Loss.IsNumber(s) && !Loss.IsZero(s) ? Math.Round(Loss.Db(s), 3) : null;
+    /// <summary>An outline along the lowest values and back along the highest.</summary>
+    private static object Area(TraceBand band, double[] megahertz, Translator words)
+    {
+        var points = Enumerable.Range(0, megahertz.Length).Where(at => double.IsFinite(band.Median[at])).ToList();
+        var back = Enumerable.Reverse(points).ToList();
+        return new
+        {
+            name = words["Passing units"],
+            mode = "none",
+            x = points.Concat(back).Select(at => megahertz[at]),
+            y = points.Select(at => band.Lowest[at]).Concat(back.Select(at => band.Highest[at]))
+                .Select(db => Math.Round(db, 3)),
+            fill = "toself",
+            fillcolor = BandColour,
+            hoverinfo = "skip",
+        };
+    }
 
     private static IReadOnlyList<MaskPoint> MaskOf(Measurement band) =>
         band.Mask ?? [new(band.FromMHz ?? 0, band.Min, band.Max), new(band.ToMHz ?? 0, band.Min, band.Max)];
@@ -76,7 +106,7 @@ internal sealed record TraceFigure(string Title, string Figure)
     }
 
     /// <summary>Each figure stands towards the middle, and clear of a dip that it marks.</summary>
-    private static object WorstPoints(List<Measurement> bands, double middleMHz, Translator words) => new
+    private static object WorstPoints(IReadOnlyList<Measurement> bands, double middleMHz, Translator words) => new
     {
         name = words["Worst point"],
         mode = "markers+text",

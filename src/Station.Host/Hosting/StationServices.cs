@@ -69,6 +69,8 @@ internal static class StationServices
         AddPart(data => data.Clock);
         AddPart(data => data.Store);
         AddPart(data => data.Results);
+        AddPart(data => data.Traces);
+        AddPart(data => data.Verifications);
         AddPart(data => data.Overrides);
         AddPart(data => data.Samples);
         AddPart(data => data.Scrapping);

@@ -39,6 +39,8 @@
 "Stop": 停止
 "The station has been told to stop": 已发出停止指令
 "The stop did not reach the station. Press the emergency stop.": 停止指令未送达，请按急停按钮。
+"Live figures": 实时数据
+"Last heard # s ago": "最后一次收到数据是 # 秒前"
 "No connection to the station": 与工位的连接已断开
 "Trust no verdict until this page is back. In danger, press the emergency stop.": 页面恢复前，任何判定结果均不可信。如有危险，请按急停按钮。
 "Figures as of {time}": "数据截至 {time}"
@@ -314,6 +316,22 @@
 "Margin": 余量
 "Source": 依据
 "Worst point": 最差点
+"Passing units": 合格品
+"Median of the passing units": 合格品的中位数
+"Passing units, lowest to highest, and their median": 合格品的范围（最小至最大）及中位数
+"Overlay a unit": 叠加产品
+"Overlay sockets": 叠加测试座
+"Socket {number}, median of {count} passes": "{number} 号测试座，{count} 件合格品的中位数"
+"has no traces to compare": 没有可比较的曲线
+"Too few passing units have traces to say how this unit differs.": 存有曲线的合格品太少，无法判断该件的差异。
+"No trace of this unit lies clearly outside those of the passing units.": 该件没有明显超出合格品范围的曲线。
+"It lies outside the passing units from {from} to {to} MHz.": "在 {from} 至 {to} MHz 超出合格品的范围。"
+"At {frequency} MHz it has {value} dB, and their median is {median} dB.": "{frequency} MHz 处为 {value} dB，合格品的中位数为 {median} dB。"
+"This test's traces are not stored. Old traces are deleted to save space, and the values stay.": 本次测试没有保存的曲线。旧曲线会被删除以节省空间，测量值仍保留。
+"A band needs the traces of {fewest} other passing units, and this product has {count}.": "绘制范围需要另外 {fewest} 件合格品的曲线，该产品现有 {count} 件。"
+"The band is of the {count} passing units tested nearest to this one, {most} at most.": "范围取自测试顺序上与该件最近的 {count} 件合格品（最多 {most} 件）。"
+"Of those, {count} passed another revision of the plan.": "其中 {count} 件按测试方案的其他版本判定。"
+"Of those, {count} had another sweep and are interpolated.": "其中 {count} 件的扫描点不同，已作插值。"
 "Tested by": 测试
 "Checked by": 审核
 "Date": 日期
@@ -360,6 +378,10 @@
 "No unit has passed.": "没有合格的产品。"
 "An earlier station did not answer: {Stations}.": "前道工位无应答：{Stations}。"
 "Units were judged from saved files: {count} in all.": "其中 {count} 件依据保存的文件判定。"
+"Some requirements were tested on samples only, as stated below.": "部分要求仅作抽检，详见下表。"
+"Passed units were tested before a verification that failed: {count} in all.": "合格品中有 {count} 件是在一次未通过的点检之前测试的。"
+"Passed units have a stage whose record is elsewhere: {count} in all.": "合格品中有 {count} 件的某道工序记录保存在别处。"
+"Passed before a verification that failed, and not tested again": "在未通过的点检之前合格，且未重测"
 "Standard": "依据标准"
 "Stations": "工位"
 "Issued": "出具时间"
@@ -394,6 +416,34 @@
 "Resend": 重新上传
 "Most worn parts": 磨损最大的部件
 "Replaced": 已更换
+"Any other part": 其他部件
+
+# Drift of the fixture
+"Is the fixture drifting?": 夹具是否漂移？
+"Last {count} verifications": "最近 {count} 次点检"
+"This bench has no golden unit. Name one under verification in its bench file.": 本测试台没有标准样件。请在测试台文件的点检部分指定。
+"The golden unit has not been measured yet. Verify the bench.": 标准样件尚未测量，请先点检。
+"No socket is drifting.": 各测试座均无漂移。
+"Socket {number} is drifting": "{number} 号测试座正在漂移"
+"Socket {number} is out of tolerance": "{number} 号测试座超出允差"
+"It has moved from {before} to {now} dB since {date}.": "自 {date} 起由 {before} dB 变为 {now} dB。"
+"It reads {value}.": "读数为 {value}。"
+"It uses {share}% of its tolerance.": "已用去允差的 {share}%。"
+"Further values are red in the table: {count} in all.": "另有 {count} 项，在表中以红色标出。"
+"Most sockets move alike. Check what they share, such as the golden unit and the analyser's cables.": 多数测试座同向变化。请检查共用部分，如标准样件和网络分析仪的电缆。
+"Check the socket's connectors and cables, and then calibrate it.": 请检查该测试座的接头和电缆，然后重新校准。
+"It is too early to tell for socket {numbers}.": "{numbers} 号测试座的数据尚不足以判断。"
+"A drift takes {count} verifications to show, after the golden unit was learned.": "学习标准样件之后，至少需要 {count} 次点检才能看出漂移。"
+"Verifications from {from} to {to}": "点检时间：{from} 至 {to}"
+"The tolerances are those of today's bench file.": 允差取自当前的测试台文件。
+"An open triangle is a reading at the noise floor, which shows no drift.": 空心三角表示读数处于本底噪声，不能反映漂移。
+"Share of the tolerance used at the last verification": 最近一次点检所用允差的比例
+"Choose a figure to chart it.": 点击数字可查看曲线。
+"Other sockets": 其他测试座
+"Stored value": 基准值
+"Tolerance": 允差
+"Part replaced": 更换部件
+"Golden unit learned": 学习标准样件
 
 # Gauge studies
 "gauge study": 量具研究

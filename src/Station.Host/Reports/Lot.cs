@@ -38,11 +38,20 @@ internal sealed class Lot(RecordedPlans plans)
     /// <summary>The earlier stations that could not be asked, so that a unit may be held there.</summary>
     public SortedSet<string> Unanswered { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>The passed units whose bench failed its next verification, and has passed one since.</summary>
+    public SortedSet<string> BeforeFailedVerification { get; } = new(StringComparer.Ordinal);
+
     public (DateTime From, DateTime To)? Period { get; private set; }
 
     public bool IsSimulated { get; private set; }
 
     public int JudgedFromFiles { get; private set; }
+
+    /// <summary>The passed units of which a stage is known only from a later stage's record or from the MES.</summary>
+    public int LackingRecords { get; private set; }
+
+    /// <summary>Whether some passed unit left out a sampled step.</summary>
+    public bool IsSampled { get; private set; }
 
     /// <summary>Whether some unit has passed, and nothing is open about any other.</summary>
     public bool IsCertified => Unanswered.Count == 0
@@ -56,7 +65,7 @@ internal sealed class Lot(RecordedPlans plans)
     public void Add(string serial, LotState state, IEnumerable<UnitRecord> tests, IReadOnlyList<UnitRecord> passes)
     {
         units.Add((serial, state));
-        foreach (var record in tests.Union(passes))
+        foreach (var record in tests.Where(record => !record.IsScrap).Concat(passes))
         {
             var (from, to) = Period ?? (record.StartedAt, record.EndedAt);
             Period = (record.StartedAt < from ? record.StartedAt : from, record.EndedAt > to ? record.EndedAt : to);
@@ -66,17 +75,26 @@ internal sealed class Lot(RecordedPlans plans)
         }
 
         JudgedFromFiles += passes.Any(record => record.Files is not null) ? 1 : 0;
+        var stages = passes.SelectMany(pass => pass.Stages ?? []).Select(stage => stage.Name);
+        LackingRecords += stages.All(stage => passes.Any(pass => pass.Covers(stage))) ? 0 : 1;
         foreach (var record in passes)
         {
+            IsSampled |= record.NotMeasured is not null;
             Unproved.UnionWith(record.Unproved);
-            Include(record);
+            Include(record, passes);
         }
     }
 
-    private void Include(UnitRecord pass)
+    private void Include(UnitRecord pass, IReadOnlyList<UnitRecord> passes)
     {
         foreach (var requirement in plans.RequirementsOf(pass))
         {
+            // Another stage's record speaks for its own steps, perhaps under another version of the plan.
+            if (requirement.Stage is { } stage && !pass.Covers(stage) && passes.Any(other => other.Covers(stage)))
+            {
+                continue;
+            }
+
             var key = (pass.Plan, requirement.Step, requirement.Limits is [var first, ..] ? first.Name : null);
             if (!requirements.TryGetValue(key, out var known))
             {

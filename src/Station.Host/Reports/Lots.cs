@@ -7,27 +7,34 @@ using Station.Sequences.Records;
 
 namespace Station.Host.Reports;
 
-/// <summary>Gathers the <see cref="Lot"/> of a work order from the records, one unit at a time.</summary>
+/// <summary>Gathers the <see cref="Lot"/> of a work order from the records.</summary>
 internal sealed class Lots(
     ResultQueries records,
     UnitLookup lookup,
     EarlierStations earlier,
     Samples samples,
+    VerificationHistory verifications,
     Upkeep upkeep,
     RecordedPlans plans)
 {
-    /// <summary>A label that was scanned by mistake is no unit of the lot.</summary>
-    private const string CancelledCode = "stopped.scan-cancelled";
+    /// <summary>Half of the requests that a station works on at once, so that its own line is not kept waiting.</summary>
+    private const int AskedAtOnce = 4;
 
     /// <summary>What this station alone knows, as a later one asks for it.</summary>
     public StationLot Own(string workOrder)
     {
         var units = records.SerialsOf(workOrder);
+        var suspects = samples.Failed().SelectMany(sample => sample.Suspects)
+            .Union(samples.InDoubt())
+            .Union(upkeep.LastVerification?.Suspects ?? []);
         return new StationLot(
             workOrder,
             [.. units.Select(unit => unit.Serial)],
             [.. units.Where(unit => unit.IsUnderTest).Select(unit => unit.Serial)],
-            [.. samples.Failed().SelectMany(sample => sample.Suspects).Union(upkeep.LastVerification?.Suspects ?? [])]);
+            [.. suspects])
+        {
+            BeforeFailedVerification = verifications.PassedBeforeFailures(),
+        };
     }
 
     public async Task<Lot> OfAsync(string workOrder, CancellationToken cancel)
@@ -38,34 +45,39 @@ internal sealed class Lots(
         var underTest = parts.SelectMany(part => part.UnderTest).ToHashSet();
         var lot = new Lot(plans);
         lot.Unanswered.UnionWith(unanswered);
-        foreach (var serial in parts.SelectMany(part => part.Serials).Distinct().Order(StringComparer.Ordinal))
+        var serials = parts.SelectMany(part => part.Serials).Distinct().Order(StringComparer.Ordinal);
+        foreach (var some in serials.Chunk(AskedAtOnce))
         {
-            var isUnderTest = underTest.Contains(serial);
-
             // A silent station would cost its time-out for every unit.
-            var unit = await lookup.FindAsync(serial, ownOnly: lot.Unanswered.Count > 0, cancel);
-            lot.Unanswered.UnionWith(unit.Unanswered);
-            var tests = unit.All.Where(record => record.WorkOrder == workOrder).ToList();
-            if (!isUnderTest && tests.TrueForAll(record => record.ReasonCode == CancelledCode))
+            var ownOnly = lot.Unanswered.Count > 0;
+            var units = await Task.WhenAll(some.Select(serial => lookup.FindAsync(serial, ownOnly, cancel)));
+            foreach (var (serial, unit) in some.Zip(units))
             {
-                continue;
+                lot.Unanswered.UnionWith(unit.Unanswered);
+                var tests = unit.All.Where(record => record.WorkOrder == workOrder && !record.IsCancelledScan).ToList();
+                if (tests.Count > 0 || underTest.Contains(serial) || unit.All.Count == 0)
+                {
+                    var state = StateOf(unit, underTest.Contains(serial), doubted.Contains(serial));
+                    lot.Add(serial, state, tests, state == LotState.Passed ? PassesOf(unit) : []);
+                }
             }
-
-            var passes = PassesOf(unit);
-            var state = unit switch
-            {
-                { Standing.IsScrapped: true } => LotState.Scrapped,
-                { Hold: not null } => LotState.Held,
-                _ when isUnderTest => LotState.Incomplete,
-                { Standing.Verdict: UnitVerdict.Fail } => LotState.Failed,
-                _ when passes.Count == 0 || passes.Exists(pass => pass.IsFromPartialFiles) => LotState.Incomplete,
-                _ => doubted.Contains(serial) ? LotState.InDoubt : LotState.Passed,
-            };
-            lot.Add(serial, state, tests, state == LotState.Passed ? passes : []);
         }
 
+        lot.BeforeFailedVerification.UnionWith(parts.SelectMany(part => part.BeforeFailedVerification ?? [])
+            .Intersect(lot.Units.Where(unit => unit.State == LotState.Passed).Select(unit => unit.Serial)));
         return lot;
     }
+
+    private static LotState StateOf(FoundUnit unit, bool isUnderTest, bool isDoubted) => unit switch
+    {
+        { Standing.IsScrapped: true } => LotState.Scrapped,
+        { Hold: not null } => LotState.Held,
+        _ when isUnderTest => LotState.Incomplete,
+        { Standing.Verdict: UnitVerdict.Fail } => LotState.Failed,
+        _ when PassesOf(unit) is var passes && (passes.Count == 0 || passes.Exists(pass => pass.IsFromPartialFiles)) =>
+            LotState.Incomplete,
+        _ => isDoubted ? LotState.InDoubt : LotState.Passed,
+    };
 
     /// <summary>The record of a passed unit's verdict, or that of each of its stages which is known here.</summary>
     private static List<UnitRecord> PassesOf(FoundUnit unit)

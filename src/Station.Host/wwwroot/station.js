@@ -52,8 +52,10 @@ if (document.querySelector("[data-age]")) watchAge(document.querySelector("[data
 
 function watchBeats() {
   const beatNow = () => document.querySelector("[data-beat]")?.dataset.beat;
+  const silence = document.querySelector("[data-silence]");
   let beat = beatNow();
   let dueAt = performance.now() + station.firstBeatWithinMs;
+  let heardAt = performance.now();
   let isClosed = false;
   let isAsking = false;
 
@@ -66,9 +68,10 @@ function watchBeats() {
   }
 
   function look() {
-    if (beat !== beatNow()) [beat, dueAt] = [beatNow(), performance.now() + station.staleAfterMs];
+    if (beat !== beatNow()) [beat, heardAt, dueAt] = [beatNow(), performance.now(), performance.now() + station.staleAfterMs];
     const lateMs = performance.now() - dueAt;
     document.body.classList.toggle("lost", isClosed || lateMs > 0);
+    if (station.isLost) silence.textContent = silence.dataset.silence.replace("#", Math.round((performance.now() - heardAt) / 1000));
     if ((isClosed || lateMs > station.reloadAfterMs) && !isAsking) reloadIfBack();
   }
 

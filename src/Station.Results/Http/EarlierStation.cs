@@ -17,7 +17,14 @@ internal sealed record StationHistory(string Serial, string? Hold, IReadOnlyList
 /// <param name="Serials">Those with a test under it, ended or not.</param>
 /// <param name="Suspects">The serials of any work order that a failed sample or verification has put in doubt.</param>
 public sealed record StationLot(
-    string WorkOrder, IReadOnlyList<string> Serials, IReadOnlyList<string> UnderTest, IReadOnlyList<string> Suspects);
+    string WorkOrder, IReadOnlyList<string> Serials, IReadOnlyList<string> UnderTest, IReadOnlyList<string> Suspects)
+{
+    /// <summary>
+    /// The serials of any work order that passed before a failed verification, and were not tested again. Null from a
+    /// station that does not say.
+    /// </summary>
+    public IReadOnlyList<string>? BeforeFailedVerification { get; init; }
+}
 
 /// <summary>A station that runs an earlier stage, and is asked through its API what it has of a unit.</summary>
 public sealed class EarlierStation

@@ -36,6 +36,8 @@ public sealed class DataFolder : IDisposable
         Outbox = new Outbox(Database, clock);
         Store = new StationStore(Database, Outbox, Clock, MarkSequence);
         Results = new ResultQueries(Database, Analysis.HeadlineYield);
+        Traces = new TraceQueries(Database);
+        Verifications = new VerificationHistory(Database, Store);
         Overrides = new Overrides(Database);
         Samples = new Samples(Database);
         Scrapping = new Scrapping(Database, MarkSequence);
@@ -50,6 +52,10 @@ public sealed class DataFolder : IDisposable
     public IStationStore Store { get; }
 
     public ResultQueries Results { get; }
+
+    public TraceQueries Traces { get; }
+
+    public VerificationHistory Verifications { get; }
 
     public Overrides Overrides { get; }
 

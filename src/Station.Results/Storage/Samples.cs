@@ -25,6 +25,24 @@ public sealed record FailedSample(
 /// </summary>
 public sealed class Samples
 {
+    private const string IsVerdict = "plan = turn.plan AND step = turn.step AND state IN ('pass', 'fail')";
+    private const string InOrder = $"{IsVerdict} AND work_order = turn.work_order";
+
+    /// <summary>
+    /// The turn "turn" left the step out next to a sample that failed, and its unit has not had the step since. A reset
+    /// does not change that.
+    /// </summary>
+    private const string IsInDoubt = $"""
+        turn.state = 'left-out'
+        AND NOT EXISTS (
+          SELECT 1 FROM sample_turns INDEXED BY sample_turns_by_serial
+          WHERE serial = turn.serial AND {IsVerdict} AND number > turn.number)
+        AND 'fail' IN (
+          (SELECT state FROM sample_turns WHERE {InOrder} AND number < turn.number ORDER BY number DESC LIMIT 1),
+          (SELECT state FROM sample_turns WHERE {InOrder} AND number > turn.number ORDER BY number LIMIT 1),
+          (SELECT state FROM sample_turns NOT INDEXED WHERE {IsVerdict} AND number > turn.number ORDER BY number LIMIT 1))
+        """;
+
     private readonly Database database;
 
     internal Samples(Database database) => this.database = database;
@@ -45,6 +63,25 @@ public sealed class Samples
             row.Since,
             Suspects(row.Plan, row.Step, row.Order, row.Turn)));
 
+    /// <summary>The units that a failed sample stood for and that have yet to have its step, even after a reset.</summary>
+    public IReadOnlyList<string> InDoubt() => database.Query<string>(
+        $"""
+        WITH spans AS MATERIALIZED (
+          SELECT plan, step,
+            coalesce(
+              (SELECT number FROM sample_turns WHERE {InOrder} AND number < turn.number ORDER BY 1 DESC LIMIT 1),
+              (SELECT number FROM sample_turns NOT INDEXED
+               WHERE {IsVerdict} AND number < turn.number ORDER BY 1 DESC LIMIT 1),
+              0) AS first,
+            coalesce(
+              (SELECT number FROM sample_turns WHERE {InOrder} AND number > turn.number ORDER BY 1 LIMIT 1),
+              (SELECT max(number) FROM sample_turns
+               WHERE plan = turn.plan AND step = turn.step AND work_order = turn.work_order)) AS last
+          FROM sample_turns AS turn WHERE state = 'fail')
+        SELECT DISTINCT serial FROM spans CROSS JOIN sample_turns AS turn NOT INDEXED ON number BETWEEN first AND last
+        WHERE turn.plan = spans.plan AND turn.step = spans.step AND {IsInDoubt}
+        """);
+
     /// <summary>Has a step sampled again. It is logged with who did it.</summary>
     /// <returns>False when no sample of this step has failed.</returns>
     public bool Reset(string plan, string step, string? by) => 0 < database.WriteAudited(
@@ -56,11 +93,11 @@ public sealed class Samples
 
     /// <summary>
     /// A step is left out while the last sample, taken or under way, is among the last N - 1 turns and has not failed.
-    /// A test that was stopped and recorded meanwhile takes no turn.
+    /// A test that was stopped and recorded meanwhile takes no turn. A unit in doubt always gets the step.
     /// </summary>
     internal static bool TakeTurn(SqliteConnection db, UnitRecord draft, Sampling sampling, bool insists) =>
         "left-out" != db.ExecuteScalar<string>(
-            """
+            $"""
             WITH recent AS (
               SELECT number, state FROM sample_turns
               WHERE plan = @plan AND step = @Step AND work_order = @order ORDER BY number DESC LIMIT @Every - 1)
@@ -68,6 +105,9 @@ public sealed class Samples
             SELECT @plan, @Step, @order, @Serial, id, iif(
               NOT @insists
               AND NOT EXISTS (SELECT 1 FROM failed_samples WHERE plan = @plan AND step = @Step)
+              AND NOT EXISTS (
+                SELECT 1 FROM sample_turns AS turn INDEXED BY sample_turns_by_serial
+                WHERE serial = @Serial AND plan = @plan AND step = @Step AND {IsInDoubt})
               AND (SELECT state FROM recent WHERE state <> 'left-out' ORDER BY number DESC LIMIT 1) IN ('due', 'pass'),
               'left-out', 'due')
             FROM open_runs WHERE id = @run

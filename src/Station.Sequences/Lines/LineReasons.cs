@@ -68,8 +68,6 @@ internal static class LineReasons
     public static Reason AlreadyPassedStage(string serial, string stage, DateTime time) =>
         Texts.Make("warning.already-passed/stage", new { serial, stage, time });
 
-    public static Reason ScanCancelled => Texts.Make("stopped.scan-cancelled");
-
     public static Reason NothingToCancel => Texts.Make("refused.nothing-to-cancel");
 
     public static Reason UnderVoltage(string serial) => Texts.Make("refused.under-voltage", new { serial });

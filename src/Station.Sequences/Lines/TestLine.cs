@@ -209,7 +209,7 @@ public sealed class TestLine
             throw new RefusalException(LineReasons.UnderVoltage(run.Serial));
         }
 
-        run.Stop(LineReasons.ScanCancelled);
+        run.Stop(RecordReasons.ScanCancelled);
     }
 
     public void StopAll(string because) => StopAll(Uncoded.Stop(because));

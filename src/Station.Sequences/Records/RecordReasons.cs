@@ -11,6 +11,8 @@ internal static class RecordReasons
 
     public static Reason NotMeasured(string name) => Texts.Make("station.not-measured/one", new { name });
 
+    public static Reason ScanCancelled => Texts.Make("stopped.scan-cancelled");
+
     public static Reason Scrapped(string why) => Texts.Make("unit.scrapped", new { why });
 
     public static Reason IsScrap(string serial, DateTime time, Reason scrap) =>

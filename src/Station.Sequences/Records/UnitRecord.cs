@@ -122,6 +122,10 @@ public sealed record UnitRecord
     [JsonIgnore]
     public bool IsScrap => ReasonCode == Scrap.Code;
 
+    /// <summary>Whether the operator took the scan back, as for a label that was scanned by mistake.</summary>
+    [JsonIgnore]
+    public bool IsCancelledScan => ReasonCode == RecordReasons.ScanCancelled.Code;
+
     /// <summary>Whether it was judged from files that cannot show every step of its plan.</summary>
     [JsonIgnore]
     public bool IsFromPartialFiles => Files is not null && NotMeasured is not null;
@@ -130,7 +134,7 @@ public sealed record UnitRecord
     internal bool HasVerdict => Outcome is Outcome.Pass or Outcome.Fail || Hold is not null;
 
     /// <summary>A test of the whole plan covers every stage.</summary>
-    internal bool Covers(string stage) => Stage?.Split(',').Contains(stage) != false;
+    public bool Covers(string stage) => Stage?.Split(',').Contains(stage) != false;
 
     /// <summary>Enters the outcome among the <see cref="Stages"/>, once nothing more can change it.</summary>
     internal UnitRecord Settled() => Stages is null ? this : this with { Stages = StageLedger.After(this) };

@@ -68,6 +68,42 @@ public sealed class CertificateTests : IDisposable
         Assert.Contains("在输入口的内、外导体之间施加 2 kV", await CertificateAsync());
     }
 
+    [Fact]
+    public async Task Failed_sample_and_failed_verification_are_not_forgotten_when_the_line_goes_on()
+    {
+        scratch.Edit("plans/gdj094-tv.yaml", "level: 120 dBuV", "sample: { every: 3 }\n      level: 120 dBuV");
+        await using var served = await Served.StartAsync(scratch.Setup());
+        var station = served.Station;
+        async Task<UnitRecord> TestAsync(string serial, UnitOrder order)
+        {
+            station.Simulation!.Operator.Options = new() { Order = (_, _) => order, Tidies = false };
+            return await station.Line.Admit(new Scan(serial, WorkOrder: Order)).RecordAsync();
+        }
+
+        Task<string> CertificateAsync() => TextAsync(served, $"/lots/{Uri.EscapeDataString(Order)}");
+
+        await TestAsync("TV-1", new());
+        await TestAsync("TV-2", new());
+        await TestAsync("TV-3", new());
+        await TestAsync("TV-4", new(Defect.Shielding));
+        var failed = Assert.Single(station.Data.Samples.Failed());
+        station.Data.Samples.Reset(failed.Plan, failed.Step, "eng");
+        await TestAsync("TV-5", new());
+        Assert.NotNull((await TestAsync("TV-6", new())).NotMeasured);
+
+        Assert.Matches("not certified.* sample or verification 2 TV-2 TV-3 Failed", await CertificateAsync());
+
+        var last = station.Line.Upkeep.LastVerification!;
+        station.Data.Store.Save(last with { Findings = ["The golden unit strayed"] });
+        station.Data.Store.Save(last);
+        Assert.Null((await TestAsync("TV-2", new())).NotMeasured);
+        Assert.Null((await TestAsync("TV-3", new())).NotMeasured);
+
+        Assert.Matches(
+            "conform .*: 5 in all.* on samples only.* verification that failed: 3 in all.* again 3 TV-1 TV-5 TV-6 Passed",
+            await CertificateAsync());
+    }
+
     private static async Task<string> TextAsync(Served served, string path)
     {
         var html = await served.Api.Http.GetStringAsync(path, Cancel);

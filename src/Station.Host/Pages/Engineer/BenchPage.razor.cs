@@ -21,6 +21,7 @@ public sealed partial class BenchPage
     private string serial = "";
     private string scrap = "";
     private string scrapReason = "";
+    private string otherPart = "";
     private string? scrapped;
     private bool learns;
 
@@ -64,7 +65,7 @@ public sealed partial class BenchPage
         holds = Overrides.Holds();
         failedSamples = Samples.Failed();
         parked = Outbox.Parked(RowsShown);
-        wear = [.. PartWear.Of(Overrides, Bench).Take(PartsShown)];
+        wear = PartWear.Of(Overrides, Bench);
     }
 
     private Task CalibrateAsync(int? socket) => TryAsync(() => Procedures.Calibrate(socket, By));
@@ -96,5 +97,9 @@ public sealed partial class BenchPage
 
     private Task ResendAsync(Parked row) => TryAsync(() => Overrides.Resend(row.Serial, row.Destination, By));
 
-    private Task ReplaceAsync(string part) => TryAsync(() => Overrides.ReplacePart(View.Bench, part, By));
+    private Task ReplaceAsync(string part) => TryAsync(() =>
+    {
+        Overrides.ReplacePart(View.Bench, part, By);
+        otherPart = "";
+    });
 }
