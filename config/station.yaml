@@ -8,6 +8,9 @@ bench: sim-single
 # timeZone: Asia/Shanghai
 shifts: { early: "06:00", late: "14:00", night: "22:00" }
 
+# The good units that a shift should make, for the page /wall: one number, or such as { early: 2000, night: 1500 }.
+# shiftTarget: 2000
+
 # The language of reports, and of pages until someone switches: en or zh. Without it, pages follow the browser.
 # language: zh
 

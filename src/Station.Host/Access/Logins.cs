@@ -114,6 +114,7 @@ internal static class Logins
     public static string? WhyRefused(int? status) => status switch
     {
         StatusCodes.Status401Unauthorized => "The name or the password is wrong",
+        StatusCodes.Status403Forbidden => "The station does not know that key",
         StatusCodes.Status429TooManyRequests => "Too many attempts. Wait a minute.",
         _ => null,
     };

@@ -3,10 +3,11 @@ using Station.Results.Analyses;
 
 namespace Station.Host.Configuration;
 
-internal sealed record Shift(string Name, TimeOnly Start);
+/// <param name="Target">The good units that it should make.</param>
+internal sealed record Shift(string Name, TimeOnly Start, int? Target = null);
 
 /// <summary>One shift on one day.</summary>
-internal sealed record WorkedShift(string Name, Period Period);
+internal sealed record WorkedShift(string Name, Period Period, int? Target = null);
 
 /// <summary>The plant's shifts. Each runs until the next begins, across midnight too.</summary>
 internal sealed record ShiftCalendar(TimeZoneInfo Zone, IReadOnlyList<Shift> Shifts)
@@ -25,8 +26,9 @@ internal sealed record ShiftCalendar(TimeZoneInfo Zone, IReadOnlyList<Shift> Shi
              from shift in Shifts
              let start = ToUtc(firstDay.AddDays(day).ToDateTime(shift.Start))
              orderby start
-             select (shift.Name, Start: start)).ToList();
-        return starts.Zip(starts.Skip(1), (one, next) => new WorkedShift(one.Name, new Period(one.Start, next.Start)))
+             select (shift.Name, shift.Target, Start: start)).ToList();
+        return starts
+            .Zip(starts.Skip(1), (one, next) => new WorkedShift(one.Name, new(one.Start, next.Start), one.Target))
             .Where(shift => shift.Period.To > period.From && shift.Period.From < period.To);
     }
 

@@ -50,7 +50,7 @@ internal sealed record StationSettings
     {
         var file = YamlFile.Read(path).Root.Map(
             "name", "bench", "timeZone", "shifts", "maxAttempts", "stopSocketAfter", "holdAfterContactErrors", "backup",
-            "routeCheck", "destinations", "language", "hosts", "retention", "stages", "earlierStations");
+            "routeCheck", "destinations", "language", "hosts", "retention", "stages", "earlierStations", "shiftTarget");
         var retention = file.Find("retention")?.Map("traceDays", "warnUnderGigabytes");
         var backup = file.Find("backup")?.Map("at", "keep", "folder");
         var usual = new StationSettings();
@@ -75,7 +75,9 @@ internal sealed record StationSettings
             EarlierStations = [.. file.Find("earlierStations")?.Items().Select(EarlierStation.Read) ?? []],
             Shifts = new ShiftCalendar(
                 file.Find("timeZone") is { } zone ? ReadZone(zone) : usual.Shifts.Zone,
-                file.Find("shifts") is { } shifts ? ReadShifts(shifts) : usual.Shifts.Shifts),
+                WithTargets(
+                    file.Find("shifts") is { } shifts ? ReadShifts(shifts) : usual.Shifts.Shifts,
+                    file.Find("shiftTarget"))),
             Backup = new BackupSettings(
                 backup?.Find("at") is { } at ? ReadTime(at) : usual.Backup.At,
                 backup?.Find("keep")?.WholeNumber(1, 100_000) ?? usual.Backup.Keep,
@@ -120,6 +122,14 @@ internal sealed record StationSettings
         }
 
         return shifts;
+    }
+
+    /// <param name="targets">One number for every shift, or one for each of some by its name.</param>
+    private static List<Shift> WithTargets(IReadOnlyList<Shift> shifts, YamlValue? targets)
+    {
+        var byName = targets is { Scalar: null } ? targets.Map([.. shifts.Select(shift => shift.Name)]) : null;
+        YamlValue? TargetOf(Shift shift) => byName is null ? targets : byName.Find(shift.Name);
+        return [.. shifts.Select(shift => shift with { Target = TargetOf(shift)?.WholeNumber(1, 1_000_000) })];
     }
 
     private static TimeOnly ReadTime(YamlValue value) =>

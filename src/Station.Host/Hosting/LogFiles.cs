@@ -16,6 +16,9 @@ internal static class LogFiles
     private const int Kept = 60;
     private const long MostBytes = 20_000_000;
 
+    /// <summary>Kept out even where the environment asks for more detail: the wall's address may hold a key.</summary>
+    private const string RequestLines = "Microsoft.AspNetCore.Hosting.Diagnostics";
+
     /// <summary>Values are written as JSON, so that no scanned text can pass for a line of the log.</summary>
     private const string Line =
         "{UtcTimestamp:yyyy-MM-ddTHH:mm:ss.fffZ} {Level:u3} {Message:j}{RunFields}{NewLine}{Exception}";
@@ -25,6 +28,8 @@ internal static class LogFiles
         logging.ClearProviders().SetMinimumLevel(LogLevel.Warning)
             .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical)
             .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
+            .AddFilter(RequestLines, LogLevel.Warning)
+            .AddFilter<ConsoleLoggerProvider>(RequestLines, LogLevel.Warning)
             .AddFilter<SerilogLoggerProvider>("Station", LogLevel.Information)
             .AddFilter<ConsoleLoggerProvider>("Station", consoleLevel)
             .AddSimpleConsole(console => console.SingleLine = true)

@@ -263,6 +263,25 @@
 "Simulated production is running: {done} of {all} tests": "仿真生产进行中：已完成 {done}/{all} 次测试"
 "The simulated production has ended": 仿真生产已结束
 
+# The wall
+"Wall": 看板
+"Good units": 合格产量
+"On target": 进度达标
+"Behind target": 进度落后
+"{count} due by now": "此刻应完成 {count}"
+"No target is set": 未设定目标产量
+"{count} units tested": "已测 {count} 件"
+"Top failure": 首要不良
+"Running": 生产中
+"Scans are refused": 扫码连续被拒
+"Waiting for the operator": 等待操作员
+"Waiting for the first unit": 等待首件
+"No unit for {minutes} min": "已 {minutes} 分钟无产出"
+"These figures are {minutes} min old": "以下为 {minutes} 分钟前的数据"
+"The figures are being worked out": 正在统计数据
+"This screen's key or login is refused": 本屏幕的密钥或登录已失效
+"The station does not know that key": 工位无法识别该密钥
+
 # Measurements
 "Measurement": 测量项
 "Unit of measure": 单位

@@ -5,6 +5,7 @@ using OpenTelemetry.Metrics;
 using Station.Host.Access;
 using Station.Host.Api;
 using Station.Host.Configuration;
+using Station.Host.Dashboards;
 using Station.Host.Hosting;
 using Station.Host.Jobs;
 using Station.Host.Languages;
@@ -130,6 +131,7 @@ internal sealed record WebService(StationHost Host, WebApplication App) : IAsync
         services.AddSingleton<RecordedPlans>().AddSingleton<Lots>();
         services.AddSingleton(provider => new ShiftReports(
             provider.Get<Analysis>(), settings.Shifts, provider.Get<Translator>(), settings.Language, setup.DataPath));
+        services.AddSingleton<ShiftWatch>();
         services.AddLogins();
         services.AddRequestQueue();
         services.ConfigureHttpJsonOptions(json => StationJson.Configure(json.SerializerOptions));
@@ -162,6 +164,7 @@ internal sealed record WebService(StationHost Host, WebApplication App) : IAsync
         app.UseLanguages(settings.Language);
         app.UseRateLimiter();
         app.UseAuthentication();
+        app.Use(WallKey.InvokeAsync);
         app.UseAuthorization();
         app.UseAntiforgery();
     }
@@ -178,6 +181,7 @@ internal sealed record WebService(StationHost Host, WebApplication App) : IAsync
         app.MapPrometheusScrapingEndpoint();
         app.MapOpenApi();
         app.MapHealth();
+        app.MapWall();
         app.MapGroup("/api/v1").MapRuns().MapResults().MapUnits().MapExports();
         app.MapRazorComponents<App>()
             .AddInteractiveServerRenderMode(server => server.ContentSecurityFrameAncestorsPolicy = "'none'")

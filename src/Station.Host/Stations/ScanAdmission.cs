@@ -15,6 +15,13 @@ internal interface IScanCheck
 /// <summary>Takes a scan through each check, in the order of their registration, and on to the line.</summary>
 internal sealed partial class ScanAdmission(IEnumerable<IScanCheck> checks, TestLine line, ILogger<ScanAdmission> log)
 {
+    private const int RefusalsThatStop = 3;
+
+    private int refusedInARow;
+
+    /// <summary>The last reason, while scan after scan is refused, as when the MES is down. Otherwise null.</summary>
+    public Reason? RepeatedRefusal { get; private set; }
+
     public async Task<UnitRun> AdmitAsync(Scan scan, CancellationToken cancel)
     {
         try
@@ -24,11 +31,17 @@ internal sealed partial class ScanAdmission(IEnumerable<IScanCheck> checks, Test
                 scan = await check.CheckAsync(scan, cancel);
             }
 
-            return await line.AdmitAsync(scan);
+            var run = await line.AdmitAsync(scan);
+            (refusedInARow, RepeatedRefusal) = (0, null);
+            return run;
         }
         catch (Exception e) when (Failure.Of(e) is (not FailureKind.Software, var reason))
         {
             Refused(scan.Code, reason.Code, reason.Text);
+
+            // A line that is busy, or has a blocker, refuses scans for a reason that its view gives.
+            refusedInARow = line.View is { Runs.Count: 0, Blockers.Count: 0, Procedure: null } ? refusedInARow + 1 : 0;
+            RepeatedRefusal = refusedInARow >= RefusalsThatStop ? reason : null;
             throw;
         }
     }
