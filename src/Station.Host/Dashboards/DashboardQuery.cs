@@ -33,6 +33,8 @@ internal sealed class DashboardQuery(string queryString, ShiftCalendar shifts, D
 
     public ShiftCalendar Shifts => shifts;
 
+    public bool HasOwnTimes => (this["from"] ?? this["to"]) is not null;
+
     /// <summary>Whether the view is of fewer tests than the filter alone gives.</summary>
     public bool IsNarrowed => given.Keys.Except(FilterKeys).Except(["page"]).Any(key => this[key] is not null);
 
@@ -54,6 +56,8 @@ internal sealed class DashboardQuery(string queryString, ShiftCalendar shifts, D
             FirstVerdictsOnly = this["first"] is not null,
             RetestedOnly = this["retested"] is not null,
             Cause = this["cause"],
+            Code = this["code"],
+            Changed = Choice<Change>("change") is { } change ? new ChangedBy(Moves(), change) : null,
             Values = this["series"] is { } series
                 ? new ValueRange(
                     series, Number<double>("low") ?? double.MinValue, Number<double>("high") ?? double.MaxValue)
@@ -62,6 +66,41 @@ internal sealed class DashboardQuery(string queryString, ShiftCalendar shifts, D
             LastSequence = Number<long>("lastSequence") ?? long.MaxValue,
         };
     }
+
+    /// <summary>The limits that keys such as "min.isolation.tv-dp.5-65" move. A guard band may be "U".</summary>
+    public List<LimitMove> Moves() =>
+    [
+        .. given.Keys.Where(key => this[key] is not null)
+            .Select(key => key.Split('.', 2))
+            .Where(parts => parts is ["min" or "max" or "guard", _])
+            .Select(parts => parts[1])
+            .Distinct()
+            .Select(MoveOf),
+    ];
+
+    /// <summary>The filter alone, with some of its values changed.</summary>
+    public DashboardQuery With(params (string Key, object? Value)[] changes) => new(LinkTo("", changes), shifts, now);
+
+    /// <summary>A second filter in the same address, whose keys have a prefix. Null where there is none.</summary>
+    public DashboardQuery? Under(string prefix) => FilterKeys.Any(key => given.ContainsKey(prefix + key))
+        ? With([.. FilterKeys.Select(key => (key, (object?)this[prefix + key]))])
+        : null;
+
+    /// <summary>The shift or the day before the filter's own, or else the same length of time before it.</summary>
+    public Period PeriodBefore()
+    {
+        var (from, to) = Period();
+        var start = (HasOwnTimes ? null : this["period"]) switch
+        {
+            "shift" or "last-shift" => shifts.StartOfShiftAt(from.AddTicks(-1)),
+            "today" => shifts.ToUtc(shifts.ToLocal(from).Date.AddDays(-1)),
+            _ => from - ((this["to"] is null && from < now ? now : to) - from),
+        };
+        return new Period(start, from);
+    }
+
+    public static (string Key, object? Value)[] Times(Period period) =>
+        [("period", null), ("from", StationJson.Time(period.From)), ("to", StationJson.Time(period.To))];
 
     public T? Number<T>(string key)
         where T : struct, IParsable<T> => this[key] switch
@@ -84,6 +123,8 @@ internal sealed class DashboardQuery(string queryString, ShiftCalendar shifts, D
     /// <summary>Another page under the same filter.</summary>
     public string LinkTo(string page, params (string Key, object? Value)[] changes) => Link(page, FilterKeys, changes);
 
+    public string LinkTo(Series series) => LinkTo("measurements/chart", ("plan", series.Plan), ("name", series.Name));
+
     /// <summary>A page of exactly this view.</summary>
     public string ViewAt(string page, params (string Key, object? Value)[] changes) => Link(page, given.Keys, changes);
 
@@ -92,10 +133,29 @@ internal sealed class DashboardQuery(string queryString, ShiftCalendar shifts, D
     {
         var whole = Period();
         var (from, to) = (part.From > whole.From ? part.From : whole.From, part.To < whole.To ? part.To : whole.To);
-        return [("period", null), ("from", StationJson.Time(from)), ("to", StationJson.Time(to))];
+        return Times(new Period(from, to));
     }
 
     private static InputException Unreadable(string key, string text) => new($"The filter {key} cannot be {text}");
+
+    private LimitMove MoveOf(string series)
+    {
+        // A comma is refused: read as the mark of thousands, it would make 35 of 3,5.
+        double? Figure(string side, double least = -1e30) => this[$"{side}.{series}"] switch
+        {
+            null => null,
+            var text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var figure)
+                && figure >= least
+                && figure < 1e30 => figure,
+            var text => throw new InputException($"A limit or a guard band cannot be {text}"),
+        };
+
+        var byUncertainty = this[$"guard.{series}"]?.ToUpperInvariant() is "U" or "UNCERTAINTY";
+        return new LimitMove(series, Figure("min"), Figure("max"), byUncertainty ? null : Figure("guard", least: 0))
+        {
+            GuardsUncertainty = byUncertainty,
+        };
+    }
 
     private string Link(string page, IEnumerable<string> kept, (string Key, object? Value)[] changes)
     {
@@ -112,7 +172,7 @@ internal sealed class DashboardQuery(string queryString, ShiftCalendar shifts, D
     {
         // Whatever is being stored while the page is made belongs to it.
         var (dawn, soon) = (now.AddDays(-MostDays), now.AddMinutes(1));
-        if ((this["from"] ?? this["to"]) is not null)
+        if (HasOwnTimes)
         {
             var (from, to) = (Time("from") ?? dawn, Time("to") ?? soon);
             return from < to && (to - from).TotalDays <= 2 * MostDays

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Station.Host.Configuration;
+using Station.Results.Analyses;
 
 namespace Station.Host.Dashboards;
 
@@ -10,6 +11,16 @@ internal static class Figures
         value?.ToString($"F{decimals}", CultureInfo.InvariantCulture) ?? "–";
 
     public static string Percent(double? share) => share is null ? "–" : $"{Fixed(share * 100, 1)}%";
+
+    /// <summary>With a second decimal under 1%, where the first says too little.</summary>
+    public static string SmallPercent(double? share) =>
+        share is > 0 and < 0.01 ? $"{Fixed(share * 100, 2)}%" : Percent(share);
+
+    /// <summary>With as many decimals as show two digits of a spread or a change that stands beside it.</summary>
+    public static string Beside(double? value, double? small) => Fixed(
+        value, small is { } some and not 0 ? Math.Clamp(1 - (int)Math.Floor(Math.Log10(Math.Abs(some))), 1, 6) : 2);
+
+    public static string Signed(double change) => (change < 0 ? "−" : "+") + Beside(Math.Abs(change), change);
 
     /// <summary>To three significant digits, for spreads that may be of any size.</summary>
     public static string Significant(double? value) => value is { } some and not 0
@@ -30,6 +41,20 @@ internal static class Figures
     /// <param name="stored">UTC, as the store writes it.</param>
     public static string Time(this ShiftCalendar shifts, string stored) =>
         shifts.Time(DateTimeOffset.Parse(stored, CultureInfo.InvariantCulture).UtcDateTime);
+
+    public static string CodeName(string code) => code == CodeCount.None ? "No code (older records)" : code;
+
+    public static string ChangeName(Change change) => change switch
+    {
+        Change.Fails => "Would fail",
+        Change.Passes => "Would pass",
+        Change.StillFails => "Would meet the new limit, but fail something else",
+        Change.OnlyBound => "Cannot be told: the stored value is only a bound",
+        Change.OtherExtreme => "Cannot be told: only the band's worst point is stored, and it lies on the other side",
+        Change.NoUncertainty => "Cannot be told: the value has no uncertainty",
+        Change.EndedEarly => "Cannot be told: the test did not run to its end",
+        _ => "Unchanged",
+    };
 
     /// <summary>The class that colours a capability index: under 1 makes rejects, and 1.33 is the usual goal.</summary>
     public static string? GradeOfIndex(double? index) => index switch { < 1 => "bad", < 1.33 => "poor", _ => null };

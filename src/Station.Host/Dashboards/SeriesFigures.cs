@@ -10,7 +10,8 @@ internal sealed class SeriesFigures(SeriesReport report, DashboardQuery query, T
 {
     private readonly Series series = report.Summary.Series;
 
-    public string Histogram()
+    /// <param name="tried">The edges of acceptance under a limit that is being tried.</param>
+    public string Histogram(params IReadOnlyList<double> tried)
     {
         var histogram = report.Histogram;
         var bins = Enumerable.Range(0, histogram.Counts.Length).Where(bin => histogram.Counts[bin] > 0).ToList();
@@ -30,11 +31,16 @@ internal sealed class SeriesFigures(SeriesReport report, DashboardQuery query, T
             xaxis = new
             {
                 title = Title(words[series.Latest.Unit]),
-                range = new[] { histogram.Start, histogram.EdgeOf(histogram.Counts.Length) },
+                range = new[]
+                {
+                    tried.Select(edge => edge - histogram.Width).Append(histogram.Start).Min(),
+                    tried.Select(edge => edge + histogram.Width).Append(histogram.EdgeOf(histogram.Counts.Length)).Max(),
+                },
             },
             yaxis = new { title = Title(words["Units"]) },
-            shapes = limits.Select(limit => Rule("x", limit, Red)),
-            annotations = limits.Select(LimitLabel),
+            shapes = limits.Select(limit => Rule("x", limit, Red)).Concat(tried.Select(edge => Rule("x", edge, Purple, "solid"))),
+            annotations = limits.Select(limit => LimitLabel(limit, words["Limit"], Red, "bottom"))
+                .Concat(tried.Select(edge => LimitLabel(edge, words["New limit"], Purple, "top"))),
         });
     }
 
@@ -120,14 +126,6 @@ internal sealed class SeriesFigures(SeriesReport report, DashboardQuery query, T
     private static object[] ControlLimits(ChartLine line, string axis) =>
         [Rule(axis, line.Centre, Grey, "solid"), Rule(axis, line.Lower, Red), Rule(axis, line.Upper, Red)];
 
-    private object LimitLabel(double limit) => new
-    {
-        x = limit,
-        y = 1,
-        yref = "paper",
-        yanchor = "bottom",
-        showarrow = false,
-        text = words["Limit"],
-        font = new { color = Red },
-    };
+    private static object LimitLabel(double x, string text, string color, string yanchor) =>
+        new { x, y = 1, yref = "paper", yanchor, showarrow = false, text, bgcolor = "white", font = new { color } };
 }

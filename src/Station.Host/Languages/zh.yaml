@@ -25,6 +25,13 @@
 # Every page
 "Test": 测试
 "Yield": 良率
+"This station": 本工位
+"Compare": 对比
+"Plant": 全厂
+"Capability": 过程能力
+"What if": 限值试算
+"Upkeep": 维护
+"Drift": 漂移
 "Measurements": 测量项
 "Connection {number} of {count}": 第 {number} 次连接，共 {count} 次
 "Port": 端口
@@ -250,6 +257,9 @@
 "Yield over time": 良率趋势
 "Failures, by reason": 不合格原因帕累托图
 "Station errors, by step": 工位故障（按步骤）
+"Station errors, by code": 工位故障（按代码）
+"No code (older records)": 无代码（早期记录）
+"Latest:": 最近一次：
 "Cumulative": 累计
 "Differs": 异常
 "Yield counts pass and fail records only, for each serial and plan. The last one decides final yield.": 良率只统计合格与不合格记录，按序列号和测试方案计数；最终良率以最后一次判定为准。
@@ -303,6 +313,12 @@
 "subgroups of {size} units in a row": "每 {size} 件连续产品为一个子组"
 "Run rules": 判异规则
 "Run rule signals": 判异点
+"Shift over time": 随时间偏移
+"A shift or a socket is marked only where chance does not explain it.": 只有随机波动无法解释的偏移或测试座才会被标出。
+"The level has moved by {amount}, which is more than chance": "水平已偏移 {amount}，超出随机波动"
+"The level shows no lasting shift.": 未见持续的水平偏移。
+"A signal is a place to look, and no proof.": 判异点只是排查线索，不是结论。
+"By chance alone, a chart like this has {count} on average.": "仅凭随机波动，这样的控制图平均也有 {count} 个。"
 "Nelson 1-3": 纳尔逊 1-3
 "Nelson 1-8": 纳尔逊 1-8
 "Western Electric": 西电规则
@@ -321,6 +337,69 @@
 "{count} readings only bound the value, and are left out": "{count} 个读数只是界限值，未计入"
 "Each unit counts once, with its first verdict. Readings that only bound a value are left out.": 每件产品只按首次判定计一次。只是界限值的读数不计入。
 "Cpk and Ppk are one-sided where the limit is. Under 1.33 they show amber, and under 1 red.": 单侧限值按单侧计算 Cpk 和 Ppk。低于 1.33 显示为黄色，低于 1 显示为红色。
+
+# Two selections side by side
+"This week against last": 近 7 天对比前 7 天
+"Today against yesterday": 今天对比昨天
+"This shift against the last": 本班对比上一班
+"The latest work order against the one before": 最新工单对比上一工单
+"The period before": 前一时段
+"Selected": 所选
+"Baseline": 基准
+"Change": 变化
+"Worse": 变差
+"Better": 改善
+"{amount} points": "{amount} 个百分点"
+"What changed by more than chance": 超出随机波动的变化
+"Nothing changed by more than chance and by enough to matter.": 没有既超出随机波动、又值得关注的变化。
+"There are too few units to tell a change from chance.": 产品数太少，无法区分变化与随机波动。
+"No test fits the selection, so there is nothing to compare.": 所选范围内没有测试，无法对比。
+"The baseline has no tests of its own, so there is nothing to compare.": 基准范围内没有可供对比的其他测试。
+"No test has a work order": 没有带工单的测试记录
+"With this many units, a first-pass yield of {share} or under would have shown.": "按现有产品数，直通率降至 {share} 或更低才能检出。"
+"Tests that fit both sides count only in the smaller: {count} in all.": "两侧共有的 {count} 次测试只计入较小的一侧。"
+"First failures, by reason": 首次不合格（按原因）
+"Units failing {Cause}": "不合格率：{Cause}"
+"Station error {Code}": "工位故障：{Code}"
+"Mean of {What}": "{What} 的均值"
+"Spread (σ) of {What}": "{What} 的标准差"
+"Readings at the noise floor in {What}": "{What} 处于噪声底的读数"
+"mean ± σ": 均值 ± σ
+"Distribution": 分布
+"strays: {count}": "离群值 {count} 个"
+"Most readings are only bounds": 多数读数只是界限值
+"When nothing has changed, this page reports a change less than once in a hundred times.": 过程未变时，本页误报变化的概率低于百分之一。
+"Strays lie over five sigmas from the rest, and count in no mean.": 离群值指偏离其余数据 5σ 以上的值，不计入均值。
+
+# Moved limits
+"What would yield be if a limit moved?": 调整限值后良率会是多少？
+"Type a new figure and press Enter. No record and no plan is changed.": 输入新数值后按回车。不会改动任何记录或测试方案。
+"Try these limits": 试算
+"Clear": 清除
+"Guard band": 保护带
+"New limit": 新限值
+"A guard band of U is each value's own uncertainty.": 保护带填 U，表示取各测量值自身的不确定度。
+"This limit slopes. Type how far the whole of it moves up.": 该限值随频率变化，请输入整体上移量。
+"stored as bounds": 保存的是界限值
+"First-pass yield as tested": 实测直通率
+"With the new limits": 按新限值
+"As tested": 实测结果
+"Would fail": 将变为不合格
+"Would pass": 将变为合格
+"Cannot be told": 无法判断
+"Unchanged": 不变
+"Would meet the new limit, but fail something else": 符合新限值，但另有不合格项
+"Cannot be told: the stored value is only a bound": 无法判断：保存的只是界限值
+"Cannot be told: only the band's worst point is stored, and it lies on the other side": 无法判断：只保存了频段内的最差点，而该点靠近另一侧限值
+"Cannot be told: the value has no uncertainty": 无法判断：该测量值没有不确定度
+"Cannot be told: the test did not run to its end": 无法判断：测试未进行到底
+"Units outside this limit: {before} as tested, {after} with the new one.": "超出该限值的产品：实测 {before} 件，按新限值 {after} 件。"
+"{some} of {count} stored values are only bounds.": "保存的 {count} 个值中有 {some} 个只是界限值。"
+"Units without this measurement: {count} in all.": "另有 {count} 件产品未测该项。"
+"This product has no measurement {name}": "该产品没有测量项 {name}"
+"A limit or a guard band cannot be {Value}": "限值或保护带不能为 {Value}"
+"{What} has no such limit to move": "{What} 没有这一侧的限值"
+"No value can meet this limit of {What}": "任何值都无法满足 {What} 的这一限值"
 
 # A unit's page, and reports
 "Test report": 测试报告

@@ -32,10 +32,10 @@ document.addEventListener("keydown", ({ key, repeat }) => {
 });
 
 // Choosing a period gives up the times that were typed.
-document.querySelector("select[name=period]")?.addEventListener("change", ({ target: { form } }) => {
-  form.elements.from.value = form.elements.to.value = "";
-  form.requestSubmit();
-});
+document.querySelectorAll("select[name$=period]").forEach(list => list.addEventListener("change", () => {
+  list.closest(".filter").querySelectorAll("[type=datetime-local]").forEach(time => time.value = "");
+  list.form.requestSubmit();
+}));
 
 if (document.querySelector("[data-reload]")) setTimeout(() => location.reload(), 4000);
 

@@ -15,7 +15,23 @@ public sealed record ChangedUnits(Change Change, int Count, int Passed, IReadOnl
 /// <summary>What one moved limit does by itself.</summary>
 /// <param name="Readings">The units that have this measurement, as a value or as a bound.</param>
 public sealed record MoveEffect(
-    Series Series, LimitMove Move, int Readings, int OnlyBounds, int MissedBefore, int MissesAfter);
+    Series Series, LimitMove Move, int Readings, int OnlyBounds, int MissedBefore, int MissesAfter)
+{
+    /// <summary>Where acceptance would end, on the scale of the series. A margin has one edge for each side.</summary>
+    public IReadOnlyList<double> Edges
+    {
+        get
+        {
+            var latest = Series.Latest;
+            var guard = Move.GuardsUncertainty ? latest.Uncertainty ?? 0 : Move.Guard ?? latest.GuardBand;
+            double?[] edges = Series.IsOfMargins
+                ? [latest.Min is null ? null : Move.Min ?? 0, latest.Max is null ? null : -Move.Max ?? 0]
+                : [(Move.Min ?? latest.Min) + guard, (Move.Max ?? latest.Max) - guard];
+            var offset = Series.IsOfMargins ? guard - latest.GuardBand : 0;
+            return [.. edges.OfType<double>().Select(edge => edge + offset).Distinct()];
+        }
+    }
+}
 
 /// <summary>First-pass yield under other limits. It is a range where some units cannot be told.</summary>
 /// <param name="Scopes">All that the selection has, the one reported on first.</param>
