@@ -39,9 +39,11 @@ internal sealed class Admission(
                 Product = scan.Product,
                 RouteCheck = scan.RouteCheck,
             };
-            var warning = WarningFor(scan, stages is null ? retest.Warning : stages.Warning);
-            return launcher.Start(
-                plan, draft, () => reservation.StoppedBecause, WithLengthWarning(draft, warning), retest.Attempts);
+            var warning = Joined(
+                LengthWarning(draft),
+                scan.RouteCheck == Clearance.Unchecked ? LineReasons.Unchecked : null,
+                stages is null ? retest.Warning : stages.Warning);
+            return launcher.Start(plan, draft, () => reservation.StoppedBecause, warning, retest.Attempts);
         }
         catch (StoreException e)
         {
@@ -68,20 +70,15 @@ internal sealed class Admission(
         }
     }
 
-    private static Reason? WarningFor(Scan scan, Reason? ofRetest) => (scan.RouteCheck, ofRetest) switch
-    {
-        (Clearance.Unchecked, null) => LineReasons.Unchecked,
-        (Clearance.Unchecked, var other) => LineReasons.UncheckedAnd(other),
-        (_, var warning) => warning,
-    };
+    private static Reason? Joined(params Reason?[] warnings) => warnings.Aggregate(
+        (first, next) => first is null || next is null ? first ?? next : LineReasons.BothWarnings(first, next));
 
-    private Reason? WithLengthWarning(UnitRecord draft, Reason? other)
+    private Reason? LengthWarning(UnitRecord draft)
     {
         var order = draft.WorkOrder;
         var underTest = launcher.Active.Where(run => run.WorkOrder == order && run.Plan.Id == draft.Plan.Id);
         var earlier = underTest.Select(run => run.Serial).Reverse().Concat(store.RecentSerials(order, draft.Plan.Id));
-        var warning = SerialLengths.Warning(draft.Serial, order, earlier);
-        return warning is null || other is null ? warning ?? other : LineReasons.BothWarnings(warning, other);
+        return SerialLengths.Warning(draft.Serial, order, earlier);
     }
 
     private RetestRule RequireRoom(string serial)

@@ -54,8 +54,6 @@ internal static class LineReasons
 
     public static Reason Unchecked => Texts.Make("warning.mes-unchecked");
 
-    public static Reason UncheckedAnd(Reason warning) => Texts.Make("warning.mes-unchecked/and", new { warning });
-
     public static Reason StageMissing(string serial, string stage) =>
         Texts.Make("refused.stage-missing", new { serial, stage });
 

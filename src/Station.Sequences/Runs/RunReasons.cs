@@ -12,7 +12,7 @@ public static class RunReasons
     internal static Reason LoadAndConfirm(string serial, int socket) =>
         Texts.Make("prompt.load-and-confirm", new { serial, socket });
 
-    internal static Reason UnloadPassed(string serial, int socket) =>
+    internal static Reason Unload(string serial, int socket) =>
         Texts.Make("prompt.unload/passed", new { serial, socket });
 
     internal static Reason UnloadFailed(string serial, int socket) =>

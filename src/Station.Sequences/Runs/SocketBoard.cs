@@ -168,7 +168,7 @@ internal sealed class SocketBoard(Bench bench, SocketLockouts lockouts, ChangeSi
             {
                 { Held: true, Purpose: Purpose.Production } => RunReasons.UnloadHeld(old.Serial, socket.Number),
                 { Outcome: Outcome.Pass } or { Purpose: not Purpose.Production } =>
-                    RunReasons.UnloadPassed(old.Serial, socket.Number),
+                    RunReasons.Unload(old.Serial, socket.Number),
                 { Outcome: Outcome.Fail } => RunReasons.UnloadFailed(old.Serial, socket.Number),
                 _ => RunReasons.UnloadUnjudged(socket.Number),
             };

@@ -94,7 +94,7 @@ public sealed class LineCommandTests : IDisposable
         string[] speed = args.Contains("--speed") ? [] : ["--speed", "100"];
         string[] here = ["--config", scratch.Config, "--data", scratch.Data];
         var call = await Cli.RunAsync(["line", "--json", "--seed", "7", .. here, .. speed, .. args]);
-        Assert.True(call.Json.Length > 0, call.Errors);
+        TestContext.Current.TestOutputHelper!.WriteLine($"{call.Output}{call.Errors}");
         return (call.Status, Assert.Single(call.Json));
     }
 }
