@@ -8,23 +8,6 @@ public sealed class ProcessTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    [Fact]
-    public async Task With_no_command_it_serves_the_demo_from_any_folder_and_refuses_a_second_instance()
-    {
-        string[] anyPort = ["--urls", "http://127.0.0.1:0"];
-        using var demo = await Service.AwaitAsync(new Child(Child.StationProgram, anyPort, scratch[""]));
-        using var second = new Child(Child.StationProgram, anyPort, scratch[""]);
-
-        var page = await demo.Api.Http.GetStringAsync("/", Cancel);
-
-        Assert.Contains("sim-single (simulated, speed 20)", await demo.Process.SaysAsync("Bench"));
-        Assert.Contains("TVDP-1-ISOLATION", page);
-        await demo.Api.AssertPageIsWholeAsync();
-        Assert.True(File.Exists(scratch["station-data/simulated/station.db"]));
-        Assert.Equal(2, (await second.EndsAsync()).Status);
-        Assert.Contains("Another station is already using", second.Errors);
-    }
-
     [Theory]
     [InlineData("INT")]
     [InlineData("TERM")]

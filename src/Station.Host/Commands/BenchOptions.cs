@@ -100,6 +100,8 @@ internal sealed class BenchOptions
     public MesSetup WithNamedMes(ParseResult given, MesSetup setup) =>
         mes is not null && given.GetValue(mes) is { } url ? setup.With(DestinationDefinition.PostingTo(url)) : setup;
 
+    public bool NamesBench(ParseResult given) => given.GetValue(bench!) is not null;
+
     /// <summary>Whether an option was given that is of use only where records are stored.</summary>
     public bool NamesStore(ParseResult given) => (given.GetValue(data!) ?? given.GetValue(mes!)) is not null;
 

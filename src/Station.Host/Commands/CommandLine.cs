@@ -29,7 +29,7 @@ internal static class CommandLine
         }
 
         var parsed = root.Parse(
-            MeansDemo(args) ? [ServeCommand.Demo.Name, ServeCommand.Demo.Flag, .. args] : args,
+            MeansDemo(args) ? [ServeCommand.DemoWords.Name, ServeCommand.DemoWords.Flag, .. args] : args,
             new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Station.Host.Access;
+using Station.Host.Demo;
 using Station.Host.Hosting;
 using Station.Host.Service;
 using Station.Host.Terminals;
@@ -10,7 +11,7 @@ namespace Station.Host.Commands;
 internal sealed class ServeCommand : StationCommand
 {
     /// <summary>What the program runs when it is given no command.</summary>
-    public static readonly (string Name, string Flag) Demo = ("serve", "--demo");
+    public static readonly (string Name, string Flag) DemoWords = ("serve", "--demo");
 
     private readonly Option<string> urls;
     private readonly Option<bool> autoOperator;
@@ -19,20 +20,22 @@ internal sealed class ServeCommand : StationCommand
     private readonly BenchOptions bench;
 
     public ServeCommand()
-        : base(Demo.Name, "Run the station: the pages, the HTTP API, metrics and scheduled jobs.")
+        : base(DemoWords.Name, "Run the station: the pages, the HTTP API, metrics and scheduled jobs.")
     {
         urls = this.Text(
             "--urls", "URL", $"Where to listen. Default: {WebService.DefaultUrl}, which only this computer can reach.");
         autoOperator = this.Flag(
             "--auto-operator", "Have the simulated operator answer the prompts too, as well as load and unload.");
         login = this.Flag("--login", "Ask for a login even of a simulated bench on loopback.");
-        demo = this.With(new Option<bool>(Demo.Flag) { Hidden = true, Arity = ArgumentArity.Zero });
+        demo = this.With(new Option<bool>(DemoWords.Flag) { Hidden = true, Arity = ArgumentArity.Zero });
         bench = new BenchOptions(this, BenchOptions.Needs.Production);
     }
 
     public override async Task<int> RunAsync(ParseResult given, Terminal terminal, CancellationToken ending)
     {
-        var setup = bench.Setup(given);
+        var asked = bench.Setup(given);
+        var demoSetup = given.GetValue(demo) && !bench.NamesBench(given) ? DemoSetup.InPlaceOf(asked) : null;
+        var setup = demoSetup ?? asked;
         if (given.GetValue(autoOperator) && !setup.Bench.Simulated)
         {
             throw new InputException($"--auto-operator needs a simulated bench, and {setup.Bench.Name} is real");
@@ -41,6 +44,7 @@ internal sealed class ServeCommand : StationCommand
         var options = new StationOptions(terminal.Say)
         {
             ConsoleLevel = LogLevel.Warning,
+            IsDemo = demoSetup is not null,
             Operator = new() { Answers = given.GetValue(autoOperator) || given.GetValue(demo) },
         };
         await using var service = await WebService.StartAsync(

@@ -1,5 +1,7 @@
+using Station.Host.Demo;
 using Station.Host.Simulation;
 using Station.Host.Stations;
+using Station.Results.Storage;
 
 namespace Station.Host.Hosting;
 
@@ -25,10 +27,19 @@ internal static class SimulationServices
         services.AddSingleton(provider => provider.Make<SimulatedOperator>(setup.Seed, options.Operator));
         services.AddLoop(
             provider => new("simulated-operator", TimeSpan.Zero, provider.Get<SimulatedOperator>().WorkOnceAsync));
-        services.AddSingleton<ILineStarter>(provider => provider.Make<Commissioning>(setup.Commissions, options.Say));
+        services.AddSingleton(provider => provider.Make<Commissioning>(setup.Commissions, options.Say));
+        services.AddSingleton<ILineStarter>(provider => options.IsDemo
+            ? provider.Make<DemoHistory>(new Backfill(provider.Get<DataFolder>()), setup.DataPath)
+            : provider.Get<Commissioning>());
         services.AddSingleton<IScanCheck, SimulatedScanCheck>();
         services.AddSingleton<ProductionFactory>(
             provider => (batch, say) => provider.Make<Production>(batch, say, setup.Seed));
         services.AddSingleton<DemoProduction>().AddTransient<SampleSerials>();
+    }
+
+    public static void AddDemoFeeder(this IServiceCollection services)
+    {
+        services.AddSingleton<DemoFeeder>().AddSingleton<IScanCheck>(provider => provider.Get<DemoFeeder>());
+        services.AddLoop(provider => new("demo", DemoFeeder.Pause, provider.Get<DemoFeeder>().FeedAsync));
     }
 }

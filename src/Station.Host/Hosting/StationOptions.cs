@@ -12,6 +12,9 @@ internal sealed record StationOptions(Action<string> Say)
     /// <summary>How the operator of a simulated bench works.</summary>
     public SimulatedOperatorOptions Operator { get; init; } = new();
 
+    /// <summary>Whether a simulated bench gets a past, and tests units by itself.</summary>
+    public bool IsDemo { get; init; }
+
     /// <summary>A virtual bench that outlives this station, as hardware outlives a program.</summary>
     public SimulatedBench? Hardware { get; init; }
 }

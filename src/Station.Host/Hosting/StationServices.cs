@@ -42,6 +42,10 @@ internal static class StationServices
             provider => Vital("instruments", CheckEvery, provider.Get<TestLine>().CheckInstrumentsAsync, setup));
         services.AddLoop(provider => new("store", CheckEvery, _ => provider.Get<StoreMonitor>().ReadAsync()));
         services.AddLoops(provider => provider.Get<Deliveries>().Loops);
+        if (options.IsDemo)
+        {
+            services.AddDemoFeeder();
+        }
     }
 
     /// <summary>The bench at work, on whichever instruments and clock it has.</summary>

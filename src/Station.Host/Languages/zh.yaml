@@ -74,7 +74,16 @@
 "No work order": 清除工单
 "Add its code": 生成条码
 "Command card": 指令条码卡
-"A simulated unit": 仿真产品
+"Test a simulated unit:": 测试一件仿真产品：
+"A good one": 合格品
+"or one with a defect:": 或带缺陷的产品：
+"Leakage": 漏电流
+"Breakdown": 击穿
+"Flashover": 闪烁
+"This is the demo.": 这是演示。
+"A simulated operator tests outlets, faster than life, until you test one yourself.": 仿真操作员以快于实际的速度测试输出口，直到您亲自测试一件。
+"Click a unit below, or type a serial such as TV-1.": 点击下方产品，或输入序列号，如 TV-1。
+"See last week's dashboards": 查看过去一周的看板
 "Bank {name}": "{name} 组"
 "Socket {number}": "{number} 号测试座"
 "HIGH VOLTAGE. Keep the guard shut.": 高压危险！请勿打开防护罩。

@@ -5,21 +5,23 @@ using Station.Sequences.Plans;
 
 namespace Station.Host.Simulation;
 
-internal sealed record Sample(string Serial, bool IsGood);
+/// <param name="Defect">In words. Null for a good unit.</param>
+public sealed record Sample(string Serial, string? Defect);
 
-/// <summary>Serials for a newcomer to click: a good unit of each product, and each defect in the richest.</summary>
+/// <summary>Serials for a newcomer to click: a good unit of the richest product, and one with each defect.</summary>
 internal sealed class SampleSerials(PlansInForce inForce, ResultQueries results)
 {
-    private readonly List<Plan> plans = Simulable(inForce);
+    private readonly Plan? plan = Simulable(inForce).FirstOrDefault();
     private long number = results.LastSequence + 1;
 
-    public IEnumerable<Sample> Offered =>
+    /// <summary>The good unit first. None where the simulator can make nothing for this bench.</summary>
+    public IReadOnlyList<Sample> Offered => plan is null ? [] :
     [
-        .. plans.Select(plan => new Sample($"{plan.SerialPrefix}{number}", IsGood: true)),
-        .. from plan in plans.Take(1)
-           from defect in UnitOrder.DefectsFoundBy(plan)
-           let ending = StationJson.Word(defect).ToUpperInvariant()
-           select new Sample($"{plan.SerialPrefix}{number}-{ending}", IsGood: false),
+        new Sample($"{plan.SerialPrefix}{number}", Defect: null),
+        .. from word in UnitOrder.DefectsFoundBy(plan).Select(defect => StationJson.Word(defect))
+           select new Sample(
+               $"{plan.SerialPrefix}{number}-{word.ToUpperInvariant()}",
+               char.ToUpperInvariant(word[0]) + word[1..].Replace('-', ' ')),
     ];
 
     /// <summary>The plans whose units the simulator can make and the bench can test, the richest first.</summary>
@@ -32,9 +34,5 @@ internal sealed class SampleSerials(PlansInForce inForce, ResultQueries results)
     ];
 
     /// <summary>Moves the samples on to new serials, so that each click tests a new unit.</summary>
-    public string Take(Sample sample)
-    {
-        number++;
-        return sample.Serial;
-    }
+    public void MoveOn() => number++;
 }

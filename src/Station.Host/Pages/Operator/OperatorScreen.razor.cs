@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Components;
 using Microsoft.JSInterop;
 using Station.Fixtures.Reasons;
 using Station.Host.Configuration;
+using Station.Host.Demo;
 using Station.Host.Operating;
 using Station.Host.Simulation;
 using Station.Host.Stations;
@@ -22,6 +23,7 @@ public sealed partial class OperatorScreen
     private IReadOnlyDictionary<Outcome, long> counts = new Dictionary<Outcome, long>();
     private DotNetObjectReference<OperatorScreen>? self;
     private SampleSerials? samples;
+    private DemoFeeder? feeder;
 
     private protected override Role Needs => Role.Operator;
 
@@ -47,12 +49,19 @@ public sealed partial class OperatorScreen
     private IEnumerable<SampleSerials> Samples { get; set; } = null!;
 
     [Inject]
+    private IEnumerable<DemoFeeder> Feeders { get; set; } = null!;
+
+    [Inject]
     private IJSRuntime Script { get; set; } = null!;
 
     /// <summary>The oldest open question, which is the only one shown.</summary>
     private Prompt? Question => View.OpenPrompts().FirstOrDefault(each => each.Prompt.Answers.Count > 0).Prompt;
 
     private bool AwaitsDefect => Question is { } question && question.Id == Input.AwaitsDefect;
+
+    /// <summary>A few banks of one socket each stand side by side.</summary>
+    private bool HasBanksOfOne =>
+        View.Sockets.Count is > 1 and <= 4 && View.Sockets.CountBy(socket => socket.Bank).All(bank => bank.Value == 1);
 
     /// <summary>A test that ended before its unit was in a socket has no tile to say so.</summary>
     private Reason? UnloadedReason => Input.LastRun?.View is { Socket: null, ReasonDetail: { } reason } run
@@ -79,7 +88,7 @@ public sealed partial class OperatorScreen
         base.Dispose();
     }
 
-    protected override void OnInitialized() => samples = Samples.FirstOrDefault();
+    protected override void OnInitialized() => (samples, feeder) = (Samples.FirstOrDefault(), Feeders.FirstOrDefault());
 
     protected override async Task OnAfterRenderAsync(bool firstRender)
     {
@@ -91,6 +100,7 @@ public sealed partial class OperatorScreen
 
     private protected override void OnView()
     {
+        feeder?.Watch();
         if (chime.Hear(View))
         {
             Refusal = null;
@@ -98,6 +108,12 @@ public sealed partial class OperatorScreen
     }
 
     private protected override void ReadStore() => counts = Records.OutcomesSince(Shifts.StartOfShiftAt(Clock.Now));
+
+    private Task TestSampleAsync(string serial)
+    {
+        samples!.MoveOn();
+        return ScannedAsync(serial, question: null);
+    }
 
     private bool IsWanted(SocketView socket) => View.OpenPrompts().Any(each =>
         each.Prompt.Sockets.Contains(socket.Number)
