@@ -2,6 +2,7 @@
 # GB 13836-2000, 4.1.3 and table 2. Columns: frequency_mhz,level_dbuv
 id: gb13836-input-voltage
 title: { en: Disturbance voltage at the input, zh: 输入端骚扰电压 }
+impedance: 75 ohm # Table 2. For levels in dBm.
 
 steps:
   - readings:

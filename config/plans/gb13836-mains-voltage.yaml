@@ -2,6 +2,7 @@
 # GB 13836-2000, 4.1.1 and table 1. Columns: frequency_mhz,quasi_peak_dbuv,average_dbuv
 id: gb13836-mains-voltage
 title: { en: Disturbance voltage at the mains, zh: 电源端骚扰电压 }
+impedance: 50 ohm # That of the mains network and its receiver, for levels in dBm.
 
 steps:
   - readings:

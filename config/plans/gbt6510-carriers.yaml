@@ -5,6 +5,7 @@
 # Columns: outlet,service,frequency_mhz,level_dbuv. The service is tv, for a vision carrier, or fm.
 id: gbt6510-carriers
 title: { en: Carrier levels at an outlet, zh: 系统输出口的载波电平 }
+impedance: 75 ohm # For levels in dBm.
 
 parameters:
   tvBand: FILL IN the band of the television carriers, in MHz

@@ -4,6 +4,7 @@
 # Measure double outlets in both directions, with their unused ports "terminated" and then "open".
 id: gbt6510-isolation
 title: { en: Isolation between outlets, zh: 系统输出口之间的相互隔离 }
+impedance: 75 ohm # For levels in dBm.
 
 parameters:
   band: FILL IN the system's band, in MHz

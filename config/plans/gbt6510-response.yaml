@@ -4,6 +4,7 @@
 # The rows with the same vision carrier are one channel. One of them must be at that carrier.
 id: gbt6510-response
 title: { en: Amplitude response in a channel, zh: 频道内幅度响应 }
+impedance: 75 ohm # For levels in dBm.
 
 parameters:
   band: FILL IN the band of the television channels, in MHz

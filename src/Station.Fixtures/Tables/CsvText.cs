@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
 using Station.Rf.Files;
@@ -6,7 +7,7 @@ using Station.Rf.Files;
 namespace Station.Fixtures.Tables;
 
 /// <summary>Splits text into rows, at whichever separator makes a header of one of its lines.</summary>
-internal sealed class CsvText
+internal sealed partial class CsvText
 {
     private const int LongestLine = 100_000;
 
@@ -24,6 +25,7 @@ internal sealed class CsvText
         Header = Header.None(columns);
         Separator = Separators.FirstOrDefault(text.Contains, ',');
         var number = 0;
+        var first = new List<(int Number, string Text)>();
         foreach (var line in this.text.AsSpan().EnumerateLines())
         {
             number++;
@@ -32,10 +34,20 @@ internal sealed class CsvText
                 throw new InputException(source, number, $"a line may have {LongestLine} characters");
             }
 
-            for (var i = 0; i < Separators.Length && number <= Header.LastLine && !Header.IsWhole; i++)
+            if (number <= Header.LastLine && line.ContainsAnyExcept(Separators))
             {
-                var header = new Header(new Row(number, NamesIn(line.ToString(), Separators[i])), columns);
-                (Header, Separator) = header.Found > Header.Found ? (header, Separators[i]) : (Header, Separator);
+                first.Add((number, line.ToString()));
+            }
+        }
+
+        for (var top = 0; top < first.Count && !Header.IsSure; top++)
+        {
+            foreach (var separator in Separators.TakeWhile(_ => !Header.IsSure))
+            {
+                var rows = first.Skip(top).Select(line => new Row(line.Number, NamesIn(line.Text, separator)));
+                var header = Header.At(rows, columns);
+                var isBetter = header.IsSure || header.Score > Header.Score;
+                (Header, Separator) = isBetter ? (header, separator) : (Header, Separator);
             }
         }
     }
@@ -82,6 +94,8 @@ internal sealed class CsvText
             return [line];
         }
 
+        // Between spaces, a unit in brackets belongs to the name before it.
+        line = separator == ' ' ? BeforeBracket().Replace(line, "") : line;
         using var parser = new CsvParser(new StringReader(line), Settings(separator, () => { }));
         return parser.Read() ? CellsOf(parser, separator) : [];
     }
@@ -97,4 +111,7 @@ internal sealed class CsvText
         WhiteSpaceChars = separator == ' ' ? [] : [' '],
         BadDataFound = _ => foundBadQuote(),
     };
+
+    [GeneratedRegex(@"(?<=[\p{L}.]) (?=[(\[（])")]
+    private static partial Regex BeforeBracket();
 }

@@ -9,10 +9,10 @@ namespace Station.Fixtures.Tables;
 /// <summary>Reads the numbers of one table, which has decimal points or decimal commas but not both.</summary>
 internal sealed partial class NumberCells(string source, bool pointMayGroup)
 {
-    private const int LongestNumber = 60;
-
     /// <summary>The bound on a real figure in dB. Some loggers write −999 for no reading.</summary>
-    private const double MostDecibels = 300;
+    public const double MostDecibels = 300;
+
+    private const int LongestNumber = 60;
 
     private (char Mark, int Line)? decimalMark;
     private bool isMarkCertain;
@@ -21,22 +21,26 @@ internal sealed partial class NumberCells(string source, bool pointMayGroup)
     public static bool IsNumber(object cell) =>
         cell is double || (cell is string { Length: <= LongestNumber } text && NumberAndUnit().IsMatch(text.Trim()));
 
-    public double Read(object cell, Column column, int line)
+    /// <param name="unit">The one that the header names. Without it the cell must name its own.</param>
+    public (double Figure, string Unit) Read(object cell, Column column, string? unit, int line)
     {
-        var number = cell as double? ?? Parse((string)cell, column, line);
-        if (!(Math.Abs(number) < (column.IsDecibels ? MostDecibels : Loss.ScpiInvalid)))
+        var (number, given) = cell is double figure ? (figure, unit) : Parse((string)cell, column, unit, line);
+        if (given is null)
         {
-            throw new InputException(
-                source, line, Invariant($"{column.Name} is {cell}, which is how instruments write \"no reading\""));
+            throw Error(line, $"neither the header nor this cell names a unit for {column.Name}");
         }
 
-        if (column == Column.Frequency && number <= 0)
+        if (!(Math.Abs(number) < (Units.IsDecibels(given) ? MostDecibels : Loss.ScpiInvalid)))
         {
-            throw new InputException(source, line, Invariant($"{number} is not a frequency"));
+            throw Error(line, Invariant($"{column.Name} is {cell}, which is how instruments write \"no reading\""));
         }
 
-        return number;
+        return column == Column.Frequency && number < 0
+            ? throw Error(line, Invariant($"{number} is not a frequency"))
+            : (number, given);
     }
+
+    public InputException Error(int line, string cause) => new(source, line, cause);
 
     /// <summary>Notes an ambiguous number. It is refused later, unless another number shows the decimal mark.</summary>
     public void Doubt(int line, string cause) => doubt ??= new InputException(source, line, cause);
@@ -50,7 +54,7 @@ internal sealed partial class NumberCells(string source, bool pointMayGroup)
         }
     }
 
-    private double Parse(string cell, Column column, int line)
+    private (double, string?) Parse(string cell, Column column, string? unit, int line)
     {
         var text = cell.Length > LongestNumber ? $"{cell[..LongestNumber]}…" : TypedText.Folded(cell).Trim();
         if (NumberAndUnit().Match(text) is not { Success: true, Groups: var parts })
@@ -59,7 +63,8 @@ internal sealed partial class NumberCells(string source, bool pointMayGroup)
             throw new InputException(source, line, $"{column.Name} is \"{text}\", which is not a number{advice}");
         }
 
-        if (parts["unit"].Length > 0 && !column.IsIn(parts["unit"].Value))
+        var given = parts["unit"].Length > 0 ? TypedText.Bare(parts["unit"].Value) : unit;
+        if (given != unit && unit is not (null or Field.AnyUnit))
         {
             throw new InputException(source, line, $"\"{text}\" is not in the unit of its column, {column.Name}");
         }
@@ -67,13 +72,14 @@ internal sealed partial class NumberCells(string source, bool pointMayGroup)
         var figure = parts["figure"].Value;
         if (figure.AsSpan().IndexOfAny('.', ',') is >= 0 and var at)
         {
-            NoteMark(figure, figure[at], column, line);
+            NoteMark(figure, figure[at], given ?? "", line);
         }
 
-        return double.Parse(figure.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture);
+        var number = double.Parse(figure.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture);
+        return (number, unit ?? given);
     }
 
-    private void NoteMark(string figure, char mark, Column column, int line)
+    private void NoteMark(string figure, char mark, string unit, int line)
     {
         decimalMark ??= (mark, line);
         if (decimalMark is var (first, firstLine) && first != mark)
@@ -85,8 +91,11 @@ internal sealed partial class NumberCells(string source, bool pointMayGroup)
                 + "use one decimal mark throughout, and none between the thousands");
         }
 
-        // No figure in decibels reaches a thousand.
-        if ((mark == ',' || pointMayGroup) && !column.IsDecibels && MayBeThousands().IsMatch(figure))
+        // No figure in decibels reaches a thousand, and only one in Hz or kHz reaches a hundred thousand.
+        var mostDigits = Units.IsDecibels(unit) ? 0 : unit is "hz" or "khz" ? 3 : 2;
+        if ((mark == ',' || pointMayGroup)
+            && MayBeThousands().Match(figure) is { Success: true } thousands
+            && thousands.Groups[1].Length <= mostDigits)
         {
             Doubt(line, $"the {NameOf(mark)} in \"{figure}\" may mark thousands or decimals; write it without");
             return;
@@ -101,7 +110,7 @@ internal sealed partial class NumberCells(string source, bool pointMayGroup)
         @"^(?<figure>[+-]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][+-]?[0-9]+)?) *(?<unit>[\p{L}%°][^0-9]*)?\z")]
     private static partial Regex NumberAndUnit();
 
-    [GeneratedRegex(@"^[+-]?[1-9][0-9]?[.,][0-9]{3}\z")]
+    [GeneratedRegex(@"^[+-]?([1-9][0-9]{0,2})[.,][0-9]{3}\z")]
     private static partial Regex MayBeThousands();
 
     [GeneratedRegex("^[+-]?[0-9]{1,3}[.,' ][0-9]{3}")]

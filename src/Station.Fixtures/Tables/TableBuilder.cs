@@ -3,27 +3,75 @@ using static System.FormattableString;
 
 namespace Station.Fixtures.Tables;
 
-/// <summary>Gathers the rows under a header. It passes over blank rows and a row of units, and nothing else.</summary>
-/// <param name="separator">Null for a workbook, whose cells no stray character can move.</param>
-internal sealed class TableBuilder(string source, Header header, char? separator)
+/// <summary>What is asked of a table.</summary>
+/// <param name="Ohms">The impedance at which a power gives a voltage, unless the file states its own.</param>
+internal sealed record TableRequest(string Source, IReadOnlyList<Column> Columns, double? Ohms = null)
+{
+    /// <summary>Whether rows without a header hold the columns in their given order.</summary>
+    public bool MayLackHeader { get; init; }
+
+    /// <summary>Whether the columns that were not asked for are read too.</summary>
+    public bool TakesEveryColumn { get; init; }
+
+    /// <summary>The code page that the text was taken to be in, if that was a guess.</summary>
+    public string? Guess { get; init; }
+}
+
+/// <summary>Gathers the rows under a header. It passes over no row that holds a reading of a wanted column.</summary>
+internal sealed class TableBuilder
 {
     private const int MaxRows = 1_000_000;
     private const string CommaAdvice = "with decimal commas, separate the columns by semicolons or tabs";
 
-    // Locales that write a thousand as 1.000 do not separate columns by commas.
-    private readonly NumberCells reader = new(source, pointMayGroup: separator is not (null or ','));
+    private readonly string source;
+    private readonly Header header;
+    private readonly char? separator;
+    private readonly NumberCells reader;
     private readonly List<int> lines = [];
-    private readonly Dictionary<string, string> spellings = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<NumberColumn> numbers = [];
+    private readonly List<(Column Column, int Place, NameCells Reader, List<string> Values)> texts = [];
+    private readonly int[] places;
+    private readonly int[] detectorPlaces;
+    private readonly int sparePlace;
+    private readonly List<NumberColumn> byDetector;
+    private readonly int ownDetectors;
 
-    private readonly Dictionary<string, List<double>> numbers =
-        header.Columns.Where(column => column.IsNumber).ToDictionary(column => column.Name, _ => new List<double>());
+    /// <param name="above">The rows from the first to the header.</param>
+    /// <param name="separator">Null for a workbook, whose cells no stray character can move.</param>
+    public TableBuilder(TableRequest request, Header found, IReadOnlyList<Row> above, char? separator)
+    {
+        (source, this.separator) = (request.Source, separator);
+        found.Whole(source).RequireNoReadingAmong(above, source);
+        header = request.TakesEveryColumn ? found.WithEveryColumn() : found;
 
-    private readonly Dictionary<string, List<string>> texts =
-        header.Columns.Where(column => !column.IsNumber).ToDictionary(column => column.Name, _ => new List<string>());
+        // Locales that write a thousand as 1.000 do not separate columns by commas.
+        reader = new NumberCells(source, pointMayGroup: separator is not (null or ','));
+        var ohms = above.Select(row => Heading.OhmsStatedIn(string.Join(' ', row.Cells))).Max() ?? request.Ohms;
+        foreach (var (column, fields) in header.Columns.Zip(header.Fields).Where(each => each.Second.Length > 0))
+        {
+            if (column.IsNumber)
+            {
+                numbers.Add(new NumberColumn(column, fields, reader, ohms));
+            }
+            else
+            {
+                texts.Add((column, fields[0].Place, new NameCells(source, column, request.Guess == "Latin-1"), []));
+            }
+        }
+
+        places = [.. header.Fields.SelectMany(fields => fields).Select(each => each.Place)];
+        detectorPlaces =
+            [.. header.Headings.Index().Where(each => each.Item.Detector is not null).Select(each => each.Index)];
+        sparePlace = 1 + header.Fields
+            .Where((_, i) => !header.Columns[i].IsOptional || header.Columns[i].IsNumber)
+            .Max(fields => fields.LastOrDefault()?.Place ?? 0);
+        byDetector = numbers.FindAll(each => each.Detector is not null);
+        ownDetectors = header.Columns.Count(column => column is { IsOptional: false, Detector: not null });
+    }
 
     public void Add(Row row)
     {
-        if (row.Cells.All(IsBlank) || (lines.Count == 0 && IsRowOfUnits(row)))
+        if (row.IsBlank || OnlyRepeatsMergedCells(row) || (lines.Count == 0 && IsRowOfUnits(row)))
         {
             return;
         }
@@ -34,11 +82,28 @@ internal sealed class TableBuilder(string source, Header header, char? separator
         }
 
         RequireCellsInPlace(row);
-        for (var i = 0; i < header.Columns.Count; i++)
+        if (separator is null)
         {
-            AddCell(header.Columns[i], CellOf(row, i), row.Line);
+            row = row with { Cells = [.. row.Cells.Select(cell => cell is MergedCell merged ? merged.Value : cell)] };
         }
 
+        var detector = header.DetectorPlace is { } place ? Detectors.Named(Invariant($"{row[place]}")) : null;
+        if (ownDetectors > 0 && !byDetector.Exists(each => each.IsIn(row, detector)))
+        {
+            RequireAnotherDetector(row, detector, byDetector[0].Column);
+            return;
+        }
+
+        foreach (var (column, at, names, values) in texts)
+        {
+            values.Add(Row.IsBlankCell(row[at]) && !column.IsOptional
+                ? throw new InputException(source, row.Line, $"{column.Name} has no value in this row")
+                : names.Read(row[at], row.Line));
+        }
+
+        // A higher detector's column matters only where it stands in for one of the plan's own.
+        var isFull = byDetector.Count(each => !each.Column.IsOptional && each.IsIn(row, detector)) == ownDetectors;
+        numbers.ForEach(each => each.Add(row, detector, isSpare: isFull && each.Detector is not null));
         lines.Add(row.Line);
     }
 
@@ -50,14 +115,36 @@ internal sealed class TableBuilder(string source, Header header, char? separator
         }
 
         reader.RequireOneMeaning();
-        return new Table(source, lines, numbers, texts);
+        return new Table(
+            source,
+            lines,
+            numbers.ToDictionary(each => each.Column.Name, each => each.Values),
+            texts.ToDictionary(each => each.Column.Name, each => each.Values))
+        {
+            Header = header,
+            Notes = [.. numbers.SelectMany(each => each.Notes)],
+        };
     }
 
-    private static bool IsBlank(object cell) => cell is string text && string.IsNullOrWhiteSpace(text);
+    /// <summary>A reading that is merged down over several rows is still one reading.</summary>
+    private bool OnlyRepeatsMergedCells(Row row) =>
+        places.Any(place => row[place] is MergedCell) && places.All(place => Row.IsBlankCell(row[place]));
+
+    private void RequireAnotherDetector(Row row, Detector? named, Column wanted)
+    {
+        var hasOther = detectorPlaces.Length > 0
+            ? detectorPlaces.Any(place => NumberCells.IsNumber(row[place]))
+            : named is not null && !numbers.Exists(each => each.Detector == named);
+        if (!hasOther)
+        {
+            throw new InputException(
+                source, row.Line, $"{wanted.Name} has no value in this row, and no other known detector has one");
+        }
+    }
 
     private void RequireCellsInPlace(Row row)
     {
-        if (separator is not null && !row.Cells.Skip(header.Width).All(IsBlank))
+        if (separator is not null && !row.Cells.Skip(header.Width).All(Row.IsBlankCell))
         {
             throw new InputException(
                 source, row.Line, $"this row has more values than the header's {header.Width} columns; {CommaAdvice}");
@@ -69,9 +156,11 @@ internal sealed class TableBuilder(string source, Header header, char? separator
                 source, row.Line, "this row has fewer values than the header has words; separate them by tabs");
         }
 
-        // A decimal comma splits a number in two, which an unused last column would hide.
-        var spare = row.Cells.ElementAtOrDefault(header.Places.Max() + 1);
-        if (separator == ',' && spare is string { Length: > 0 } digits && digits.All(char.IsAsciiDigit))
+        // A decimal comma splits a number in two, which an unused last column would hide. One with a unit is in use.
+        if (separator == ','
+            && header.Headings.ElementAtOrDefault(sparePlace)?.Unit is null
+            && row[sparePlace] is string { Length: > 0 } digits
+            && digits.All(char.IsAsciiDigit))
         {
             reader.Doubt(
                 row.Line,
@@ -80,35 +169,13 @@ internal sealed class TableBuilder(string source, Header header, char? separator
         }
     }
 
-    private object CellOf(Row row, int column) =>
-        header.Places[column] < row.Cells.Count ? row.Cells[header.Places[column]] : "";
-
     private bool IsRowOfUnits(Row row)
     {
-        var cells = header.Columns.Select((column, i) => (Column: column, Cell: CellOf(row, i)))
-            .Where(each => each.Column.IsNumber && !IsBlank(each.Cell) && each.Cell is not "-")
+        var cells = numbers
+            .SelectMany(each => each.Fields.Select(field => (field.Unit, Cell: row[field.Place])))
+            .Where(each => !Row.IsBlankCell(each.Cell) && each.Cell is not "-")
             .ToList();
-        return cells.Count > 0 && cells.TrueForAll(each => each.Cell is string text && each.Column.IsIn(text));
-    }
-
-    private void AddCell(Column column, object cell, int line)
-    {
-        if (IsBlank(cell))
-        {
-            throw new InputException(source, line, $"{column.Name} has no value in this row");
-        }
-
-        if (column.IsNumber)
-        {
-            numbers[column.Name].Add(reader.Read(cell, column, line));
-            return;
-        }
-
-        var printable = string.Concat(Invariant($"{cell}").Select(c => char.IsControl(c) ? ' ' : c));
-        var words = TypedText.Composed(printable).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        var text = string.Join(' ', words);
-        var key = $"{column.Name} {TypedText.Folded(text)}";
-        spellings.TryAdd(key, text);
-        texts[column.Name].Add(spellings[key]);
+        return cells.Count > 0
+            && cells.TrueForAll(each => each.Cell is string text && TypedText.Bare(text) == each.Unit);
     }
 }

@@ -1,9 +1,10 @@
 using System.Text;
 using Station.Rf.Files;
+using Station.Rf.Saved;
 
 namespace Station.Fixtures.Tables;
 
-/// <summary>Reads tables as people save them. docs/files.md describes what is accepted.</summary>
+/// <summary>Reads tables as people and receivers save them. docs/files.md describes what is accepted.</summary>
 public static class TableFile
 {
     private const int MaxMegabytes = 64;
@@ -11,55 +12,85 @@ public static class TableFile
     public static bool HasTableName(string path) =>
         Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".xlsx" or ".xls";
 
-    public static Table Read(string path, IReadOnlyList<Column> columns) =>
-        TextFile.ReadBytes(path, MaxMegabytes) switch
-        {
-            [0x50, 0x4B, 3, 4, ..] and var zip => Workbook.Read(path, zip, columns),
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new InputException(
-                $"{path}: this workbook is in the old .xls format or has a password; save it as plain .xlsx or as CSV"),
-            var text => ReadText(path, text, columns),
-        };
+    public static Table Read(string path, IReadOnlyList<Column> columns) => Read(path, columns, ohms: null);
+
+    /// <param name="ohms">The impedance at which a power gives a voltage, unless the file states its own.</param>
+    public static Table Read(string path, IReadOnlyList<Column> columns, double? ohms) =>
+        ReadAny(new TableRequest(path, columns, ohms), TextFile.ReadBytes(path, MaxMegabytes));
 
     /// <summary>Reads rows that were typed in. Without a header, they hold the columns in their given order.</summary>
-    public static Table ReadTyped(string name, TextReader input, IReadOnlyList<Column> columns)
+    public static Table ReadTyped(string name, TextReader input, IReadOnlyList<Column> columns) =>
+        ReadTyped(name, input, columns, ohms: null);
+
+    /// <summary>Of a <see cref="StreamReader"/> the bytes are read, and decoded as a file's are.</summary>
+    public static Table ReadTyped(string name, TextReader input, IReadOnlyList<Column> columns, double? ohms)
     {
-        var text = new StringBuilder();
-        var block = new char[4096];
-        while (input.Read(block) is > 0 and var count)
+        var bytes = input is StreamReader piped
+            ? AllOf<byte>(name, piped.BaseStream.Read)
+            : [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(AllOf<char>(name, input.Read))];
+        return ReadAny(new TableRequest(name, columns, ohms) { MayLackHeader = true }, bytes);
+    }
+
+    /// <summary>A table without a plan: each column of figures as a trace over the table's frequencies.</summary>
+    public static SavedFile Describe(string path)
+    {
+        // The levels are asked for only so that a row of their units is seen as part of the header.
+        var level = new Column("level_dbuv", IsNumber: true) { IsOptional = true };
+        var bytes = TextFile.ReadBytes(path, MaxMegabytes);
+        var table = ReadTable(new TableRequest(path, [Column.Frequency, level]) { TakesEveryColumn = true }, bytes);
+        return TraceTable.Describe(path, IsZip(bytes) ? "XLSX table" : "CSV table", table);
+    }
+
+    private static bool IsZip(byte[] bytes) => bytes is [0x50, 0x4B, 3, 4, ..];
+
+    private static T[] AllOf<T>(string name, Func<T[], int, int, int> read)
+    {
+        var (all, block) = (new List<T>(), new T[4096]);
+        while (read(block, 0, block.Length) is > 0 and var count)
         {
-            if (text.Append(block, 0, count).Length > MaxMegabytes * 1024 * 1024)
+            all.AddRange(block.AsSpan(0, count));
+            if (all.Count > MaxMegabytes * 1024 * 1024)
             {
                 throw new InputException($"{name}: only up to {MaxMegabytes} MB are read");
             }
         }
 
-        return Parse(name, text.ToString(), columns, mayLackHeader: true);
+        return [.. all];
     }
 
-    private static Table ReadText(string path, byte[] bytes, IReadOnlyList<Column> columns)
+    private static Table ReadAny(TableRequest request, byte[] bytes) =>
+        SavedFiles.Find(request.Source, bytes) is { } saved ? TraceTable.Of(saved, request) : ReadTable(request, bytes);
+
+    private static Table ReadTable(TableRequest request, byte[] bytes) => bytes switch
+    {
+        _ when IsZip(bytes) => Workbook.Read(request, bytes),
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new InputException(
+            $"{request.Source}: this workbook is in the old .xls format or has a password; "
+            + "save it as plain .xlsx or as CSV"),
+        _ => ReadText(request, bytes),
+    };
+
+    private static Table ReadText(TableRequest request, byte[] bytes)
     {
         var (text, guess) = TextFile.Decode(bytes);
-        var table = Parse(path, text, columns);
-        var names = columns.Where(column => !column.IsNumber).SelectMany(column => table.Texts(column.Name));
+        var csv = new CsvText(request.Source, text, request.Columns);
+        var header = csv.Header is { Score: 0 } && request.MayLackHeader ? Header.InOrder(request.Columns) : csv.Header;
+        var builder = new TableBuilder(
+            request with { Guess = guess }, header, [.. csv.FirstLines(header.FirstLine)], csv.Separator);
+        foreach (var row in csv.RowsBelow(header.Line))
+        {
+            builder.Add(row);
+        }
+
+        var table = builder.Finish();
+        var names = request.Columns
+            .Where(column => !column.IsNumber && table.Has(column.Name))
+            .SelectMany(column => table.Texts(column.Name));
         if (guess is not null && names.FirstOrDefault(name => !Ascii.IsValid(name)) is { } example)
         {
-            table.Warning = $"{path}: read as {guess}; if \"{example}\" is garbled, save the file as UTF-8";
+            table.Warning = $"{request.Source}: read as {guess}; if \"{example}\" is garbled, save the file as UTF-8";
         }
 
         return table;
-    }
-
-    private static Table Parse(string name, string text, IReadOnlyList<Column> columns, bool mayLackHeader = false)
-    {
-        var csv = new CsvText(name, text, columns);
-        var header = csv.Header is { Found: 0 } && mayLackHeader ? Header.InOrder(columns) : csv.Header;
-        var table = new TableBuilder(name, header.Whole(name), csv.Separator);
-        header.RequireNoReadingAmong(csv.FirstLines(header.Line), name);
-        foreach (var row in csv.RowsBelow(header.Line))
-        {
-            table.Add(row);
-        }
-
-        return table.Finish();
     }
 }

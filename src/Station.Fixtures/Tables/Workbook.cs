@@ -1,10 +1,8 @@
-using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using System.Xml;
 using ExcelDataReader;
 using Station.Rf.Files;
-using static System.FormattableString;
 
 namespace Station.Fixtures.Tables;
 
@@ -17,15 +15,16 @@ internal static class Workbook
     /// <summary>Registers the Windows code pages, which ExcelDataReader asks for with every workbook.</summary>
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public static Table Read(string path, byte[] bytes, IReadOnlyList<Column> columns)
+    public static Table Read(TableRequest request, byte[] bytes)
     {
+        var path = request.Source;
         try
         {
             using var zip = new ZipArchive(new MemoryStream(bytes));
             RequireSmallWhenUnpacked(path, zip);
             RequireFormulasWorkedOut(path, zip);
             using var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes));
-            return ReadSheets(path, reader, columns);
+            return ReadSheets(request, reader);
         }
         catch (Exception e) when (e is not InputException)
         {
@@ -71,8 +70,9 @@ internal static class Workbook
         && formula.Read()
         && formula.NodeType == XmlNodeType.Text;
 
-    private static Table ReadSheets(string path, IExcelDataReader reader, IReadOnlyList<Column> columns)
+    private static Table ReadSheets(TableRequest request, IExcelDataReader reader)
     {
+        var (path, columns) = (request.Source, request.Columns);
         var nearest = Header.None(columns);
         (string Sheet, Table Table)? found = null;
         var (cells, unread) = (0L, new List<string>());
@@ -84,18 +84,20 @@ internal static class Workbook
                 throw new InputException($"{path}: a workbook may span {MaxCells} cells, the empty ones included");
             }
 
-            var (header, rows) = FindHeader(reader, columns);
-            nearest = header.Found > nearest.Found ? header : nearest;
-            if (header.IsWhole && found is var (first, _))
+            var rest = new SheetRows(reader);
+            List<Row> rows = [.. rest.Rest().Take(Header.LastLine).Where(row => !row.IsBlank)];
+            var header = FindHeader(rows, columns);
+            nearest = header.Score > nearest.Score ? header : nearest;
+            var holdsTable = header.IsSure || (header.IsWhole && rows.Exists(row => NamesUnitsIn(row, header)));
+            if (holdsTable && found is var (first, _))
             {
                 throw new InputException(
                     $"{path}: the sheets \"{first}\" and \"{reader.Name}\" both hold such a table; a file holds one");
             }
 
-            if (header.IsWhole)
+            if (holdsTable)
             {
-                header.RequireNoReadingAmong(rows, path);
-                found = (reader.Name, ReadRows(path, reader, header));
+                found = (reader.Name, ReadRows(request, header, rows, rest));
             }
             else if (rows.Exists(row => row.Cells.Count(NumberCells.IsNumber) > 1))
             {
@@ -105,7 +107,8 @@ internal static class Workbook
         while (reader.NextResult());
 
         nearest.Whole(path);
-        var (sheet, table) = found!.Value;
+        var (sheet, table) = found ?? throw new InputException(
+            path, nearest.FirstLine, "the header names no unit for some of its columns, as in \"Frequency (MHz)\"");
         table.Warning = unread.Count == 0
             ? null
             : $"{path}: only the sheet \"{sheet}\" has the columns; "
@@ -113,49 +116,33 @@ internal static class Workbook
         return table;
     }
 
-    /// <returns>The best header, and the rows that were read in search of it.</returns>
-    private static (Header Best, List<Row> Rows) FindHeader(IExcelDataReader reader, IReadOnlyList<Column> columns)
+    private static Header FindHeader(List<Row> rows, IReadOnlyList<Column> columns)
     {
-        var (best, rows) = (Header.None(columns), new List<Row>());
-        for (var line = 1; line <= Header.LastLine && !best.IsWhole && reader.Read(); line++)
+        var best = Header.None(columns);
+        for (var first = 0; first < rows.Count && !best.IsSure; first++)
         {
-            rows.Add(RowOf(reader, line));
-            var header = new Header(rows[^1], columns);
-            best = header.Found > best.Found ? header : best;
+            var header = Header.At(rows.Skip(first), columns);
+            best = header.IsSure || header.Score > best.Score ? header : best;
         }
 
-        return (best, rows);
+        return best;
     }
 
-    private static Table ReadRows(string path, IExcelDataReader reader, Header header)
+    /// <summary>Whether a row has, as in "150 kHz", each unit that the header lacks.</summary>
+    private static bool NamesUnitsIn(Row row, Header header) => header.Fields
+        .SelectMany(fields => fields)
+        .All(field => field.Unit is not null || (row[field.Place] is string text && NumberCells.IsNumber(text)));
+
+    private static Table ReadRows(TableRequest request, Header header, List<Row> first, SheetRows rest)
     {
-        var table = new TableBuilder(path, header.Whole(path), separator: null);
-        for (var line = header.Line + 1; reader.Read(); line++)
+        var builder = new TableBuilder(request, header, first.FindAll(row => row.Line < header.Line), separator: null);
+        foreach (var row in first.Where(row => row.Line > header.Line).Concat(rest.Rest()))
         {
-            table.Add(RowOf(reader, line));
+            builder.Add(row);
         }
 
-        return table.Finish();
+        var table = builder.Finish();
+        table.Notes = rest.HasMergedCells ? [.. table.Notes, "A merged cell counts for each of its rows"] : table.Notes;
+        return table;
     }
-
-    private static Row RowOf(IExcelDataReader reader, int line) =>
-        new(line, [.. Enumerable.Range(0, reader.FieldCount).Select(place => CellOf(reader, place))]);
-
-    private static object CellOf(IExcelDataReader reader, int place) => reader.GetValue(place) switch
-    {
-        // A cell that shows 5% holds 0.05.
-        double share when ShowsPercent(reader.GetNumberFormatString(place, CultureInfo.InvariantCulture)) =>
-            Invariant($"{share * 100:G15} %"),
-        double number => number,
-
-        // Otherwise a row of #N/A would pass for a blank one.
-        null => reader.GetCellError(place) is { } error ? $"#{error}" : "",
-        var other => Invariant($"{other}"),
-    };
-
-    /// <summary>Whether a number format shows a percentage. A quoted or escaped % does not count.</summary>
-    private static bool ShowsPercent(string? format) =>
-        format is not null && format.Replace("\\%", "").Split('"').Where((_, i) => i % 2 == 0).Any(HasPercentSign);
-
-    private static bool HasPercentSign(string format) => format.Contains('%');
 }

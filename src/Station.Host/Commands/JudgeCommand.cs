@@ -173,7 +173,11 @@ internal sealed class JudgeCommand : StationCommand
             terminal.Say($"Type {ColumnsOf(judge)}, one row a line. End with Ctrl+D, or on Windows Ctrl+Z and Enter.");
         }
 
-        return judge.JudgeTyped(Typed, terminal.Input);
+        // The console would decode a pipe in its own code page, and lose the letters of any other.
+        using var piped = terminal.Input == Console.In && Console.IsInputRedirected
+            ? new StreamReader(Console.OpenStandardInput())
+            : null;
+        return judge.JudgeTyped(Typed, piped ?? terminal.Input);
     }
 
     private static (string Name, string Value) Setting(string text) =>

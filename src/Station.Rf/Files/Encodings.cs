@@ -9,24 +9,39 @@ internal static class Encodings
 {
     private const int SampleBytes = 4096;
 
-    private static Encoding Gbk => CodePagesEncodingProvider.Instance.GetEncoding(936)!;
+    /// <summary>GBK, and GB 18030, which extends it by the rarer characters.</summary>
+    private static readonly int[] ChineseCodePages = [936, 54936];
 
+    /// <summary>It gives every byte a letter of its own, so text in an unknown code page loses nothing by it.</summary>
     private static Encoding Western => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     /// <returns>The text, and the name of its code page where that had to be guessed.</returns>
     public static (ReadOnlyMemory<byte> Utf8, string? Guess) Decode(byte[] bytes) => bytes switch
     {
-        [0xEF, 0xBB, 0xBF, ..] => (bytes.AsMemory(3), null),
+        [0xEF, 0xBB, 0xBF, ..] when Utf8.IsValid(bytes) => (bytes.AsMemory(3), null),
+        [0xEF, 0xBB, 0xBF, ..] => Guess(bytes[3..]),
         [0xFF, 0xFE, 0, 0, ..] => (Convert(Encoding.UTF32, bytes, skip: 4), null),
         [0xFF, 0xFE, ..] => (Convert(Encoding.Unicode, bytes, skip: 2), null),
         [0xFE, 0xFF, ..] => (Convert(Encoding.BigEndianUnicode, bytes, skip: 2), null),
         _ when IsOftenZero(bytes, first: 1) => (Convert(Encoding.Unicode, bytes), null),
         _ when IsOftenZero(bytes, first: 0) => (Convert(Encoding.BigEndianUnicode, bytes), null),
         _ when Utf8.IsValid(bytes) && !IsUtf8ByChance(bytes) => (bytes, null),
+        _ => Guess(bytes),
+    };
+
+    private static (ReadOnlyMemory<byte> Utf8, string? Guess) Guess(byte[] bytes) => bytes switch
+    {
         _ when MendedUtf8(bytes) is { } mended => (mended, "UTF-8 with some Latin-1"),
-        _ when LooksChinese(bytes) => (Convert(Gbk, bytes), "GBK"),
+        _ when LooksChinese(bytes) && Chinese(bytes) is { } chinese => (chinese, "GBK"),
         _ => (Convert(Western, bytes), "Latin-1"),
     };
+
+    /// <returns>Null where some bytes are no Chinese character, and would all become the same question mark.</returns>
+    private static byte[]? Chinese(byte[] bytes) => ChineseCodePages
+        .Select(page => CodePagesEncodingProvider.Instance.GetEncoding(
+            page, EncoderFallback.ReplacementFallback, new DecoderReplacementFallback("\uFFFD"))!)
+        .Select(encoding => Convert(encoding, bytes))
+        .FirstOrDefault(utf8 => utf8.AsSpan().IndexOf("\uFFFD"u8) < 0);
 
     private static byte[] Convert(Encoding from, byte[] bytes, int skip = 0) =>
         Encoding.Convert(from, Encoding.UTF8, bytes, skip, bytes.Length - skip);
@@ -82,6 +97,13 @@ internal static class Encodings
         {
             if (bytes[i] < 0x80)
             {
+                continue;
+            }
+
+            // GB 18030 writes a rare character as two high bytes, each followed by a digit.
+            if (bytes[i..] is [_, >= 0x30 and <= 0x39, >= 0x81, >= 0x30 and <= 0x39, ..])
+            {
+                (chinese, i) = (chinese + 1, i + 3);
                 continue;
             }
 

@@ -10,6 +10,8 @@ public static class SavedFiles
     /// <summary>The first that recognises a file reads it.</summary>
     private static readonly ISavedFormat[] Formats =
     [
+        new ReceiverFormat(),
+        new XSeriesFormat(),
     ];
 
     /// <returns>Null for a file of no known family, such as a plain table or a workbook.</returns>

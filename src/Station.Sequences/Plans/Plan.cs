@@ -31,6 +31,9 @@ public sealed record Plan
 
     public required double ReferenceOhms { get; init; }
 
+    /// <summary>The same where the plan states it. A default is not enough to turn a power into a voltage.</summary>
+    internal double? StatedOhms { get; init; }
+
     /// <summary>The names of all its stages, in order. None where it has no stages.</summary>
     public IReadOnlyList<string> Stages => [.. Route.Select(stage => stage.Name)];
 

@@ -121,6 +121,7 @@ internal static class PlanFile
         {
             Product = product,
             ReferenceOhms = product.ReferenceOhms,
+            StatedOhms = Find("impedance")?.Ohms(),
             Requires = [.. Find("requires")?.Items().Select(name => Proof.Named(name.OneOf("proof", Proofs))!) ?? []],
             StopsOnFailure = Find("onFailure")?.OneOf("choice", OnFailure) == "stop",
             Steps = steps,

@@ -1,6 +1,5 @@
 using Station.Fixtures.Tables;
 using Station.Rf.Files;
-using Station.Sequences.Limits;
 using Station.Sequences.Records;
 
 namespace Station.Sequences.Steps;
@@ -23,16 +22,19 @@ internal sealed class TableReport
         }
 
         var rows = Enumerable.Range(0, table.Rows).ToLookup(row => covered[row]);
-        if (!rows[true].Any())
+        if (steps.SelectMany(step => step.Bands).ToList() is [_, ..] bands)
         {
-            throw table.Error(NothingInBand(table, steps));
+            var share = new JudgedShare(table, bands, rows[true].Count());
+            var wouldPass = Measurements.TrueForAll(measurement => measurement.Outcome == Outcome.Pass);
+            if ((share.WhyNoVerdict() ?? (wouldPass ? share.WhyNoPass() : null)) is { } why)
+            {
+                throw table.Error(why);
+            }
         }
 
-        if (rows[false].Select(table.LineOf).ToList() is [_, ..] lines)
+        if (rows[false].ToList() is [_, ..] outside)
         {
-            var more = lines.Count > LinesNamed ? $" and {lines.Count - LinesNamed} more" : "";
-            var named = string.Join(", ", lines.Take(LinesNamed));
-            Notes.Add($"In no band, and so not judged: {(lines.Count == 1 ? "line" : "lines")} {named}{more}");
+            Notes.Add($"In no band, and so not judged: {Named(table, outside)}");
         }
 
         if (steps.Any(step => step.Columns.Contains(Column.Frequency)))
@@ -53,10 +55,15 @@ internal sealed class TableReport
 
     public Coverage? Covers { get; }
 
-    /// <summary>The columns that these steps need together.</summary>
+    public List<Checklist> Expected { get; } = [];
+
+    /// <summary>The columns that these steps need together, and then those that they can do without.</summary>
     public static List<Column> ColumnsOf(IEnumerable<TableStep> steps)
     {
-        var columns = steps.SelectMany(step => step.Columns).Distinct().ToList();
+        var columns = steps.SelectMany(step => step.Columns)
+            .OrderBy(column => column.IsOptional)
+            .DistinctBy(column => (column.Name, column.IsNumber))
+            .ToList();
         return columns.CountBy(column => column.Name).FirstOrDefault(each => each.Value > 1).Key is { } torn
             ? throw new InputException($"the plan uses the column {torn} both for names and for numbers")
             : columns;
@@ -85,14 +92,15 @@ internal sealed class TableReport
         }
     }
 
-    private static string NothingInBand(Table table, IReadOnlyList<TableStep> steps)
+    private static string Named(Table table, List<int> rows)
     {
-        var bands = steps.SelectMany(step => step.Bands).ToList();
-        var megahertz = table.Numbers(Column.Frequency.Name);
-        return "no reading lies in any band: "
-            + $"they run from {Wording.Megahertz(megahertz.Min() * 1e6)} "
-            + $"to {Wording.Megahertz(megahertz.Max() * 1e6)}, "
-            + $"and the limits from {Wording.Megahertz(bands.Min(band => band.FromHertz))} "
-            + $"to {Wording.Megahertz(bands.Max(band => band.ToHertz))}";
+        if (!table.HasLines)
+        {
+            return $"{rows.Count} of {table.Rows} points";
+        }
+
+        var more = rows.Count > LinesNamed ? $" and {rows.Count - LinesNamed} more" : "";
+        var named = string.Join(", ", rows.Take(LinesNamed).Select(table.LineOf));
+        return $"{(rows.Count == 1 ? "line" : "lines")} {named}{more}";
     }
 }

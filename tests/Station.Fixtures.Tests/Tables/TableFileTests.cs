@@ -31,6 +31,14 @@ public sealed class TableFileTests : IDisposable
     [InlineData("sep=;\n5\" mast\nLocation;Frequency (MHz);Level (dBµV)\n;MHz;dBuV\n东门 A;100.5;−3.25\n东门 A;1000;12")]
     [InlineData("location，frequency_mhz，level_dbuv\n东门 A，１００.５ MHz，-3.25dBμV\n东门 A，1000，12")]
     [InlineData("location  frequency_mhz level_dbuv\n\"东门 A\"   100.5  -3.25\n\"东门 A\" 1000 12")]
+    [InlineData("Place,Freq (kHz),Amplitude [dBmV]\n东门 A,100500,-63.25\n东门 A,1e6,-48")]
+    [InlineData("location,frequency_ghz,Level in dB(µV)\n东门 A,0.1005,-3.25\n东门 A,1,12")]
+    [InlineData("Report\n地点,频率,电平\n\n,(Hz),(dBμV)\n东门 A,100500000,-3.25\n东门 A,1000000000,12")]
+    [InlineData("Site,Freq.,Reading,Corr.,Result,Result\n,MHz,dBuV,dB,dBuV\n"
+        + "东门 A,100.5,0,0,-3.25,ok\n东门 A,1000,0,0,12,ok")]
+    [InlineData("Location,Frequency,Level\n东门 A,100500 kHz,-3.25 dBuV\n东门 A,1 GHz,12 dBuV")]
+    [InlineData("Location Frequency (MHz) Level (dBuV)\n\"东门 A\" 100.5 -3.25\n\"东门 A\" 1000 12")]
+    [InlineData("Location,Frequency (MHz),QP (dBuV),Peak (dBuV)\n东门 A,100.5,-3.25,-\n东门 A,1000,10,12")]
     public void Table_reads_the_same_however_it_was_typed(string text) => AssertClean(Read(text));
 
     [Theory]
@@ -49,7 +57,15 @@ public sealed class TableFileTests : IDisposable
     [InlineData($"{Header}a,100,1\n\"b,100,99\nc,100,1", 3, "quotation mark")]
     [InlineData($"{Header}\",100,1\n\",100,99\n", 2, "quotation mark")]
     [InlineData($"{Header}\n", 1, "no rows")]
-    [InlineData("Title\nlocation,frequency_ghz,level_dbuv\na,1,1", 2, "there is no column frequency_mhz")]
+    [InlineData("Title\nlocation,wavelength_m,level_dbuv\na,1,1", 2, "there is no column frequency_mhz")]
+    [InlineData("location,frequency,level_dbuv\na,100,1", 2, "nor this cell names a unit for frequency_mhz")]
+    [InlineData($"{Header},Hz,dBuV\na,100,1", 2, "has no value")]
+    [InlineData("location;Freq (kHz);level_dbuv\na;150.000;1", 2, "may mark thousands or decimals")]
+    [InlineData("location,frequency_mhz,Level (dBm)\na,100,1", 2, "nothing states the impedance")]
+    [InlineData("location,frequency_mhz,Level (dBµV/m)\na,100,1", 2, "cannot be turned into dBµV")]
+    [InlineData("location,frequency_mhz,Reading (dBuV),Factor (dB)\na,100,1,9", 1, "there is no column level_dbuv")]
+    [InlineData($"{Header}??,100,1", 2, "has lost letters")]
+    [InlineData($"{Header}\uFFFD门,100,1", 2, "has lost letters")]
     [InlineData("location,frequency_mhz,level_dbuv,Level dBuV\na,1,1,99", 1, "two columns are named level_dbuv")]
     [InlineData("a,100,1", 1, "there is no header")]
     [InlineData($"Title\nb,200,55\n{Header}a,100,1", 2, "above the header")]
@@ -75,6 +91,64 @@ public sealed class TableFileTests : IDisposable
         Assert.Equal("Allée", table.Texts("location")[0]);
         Assert.Contains("read as Latin-1", table.Warning);
         Assert.Null(Read(Clean).Warning);
+    }
+
+    [Theory]
+    [InlineData(936, "东门", "西门")]
+    [InlineData(54936, "东门㐀", "东门㐁")]
+    [InlineData(950, "東門", "西門")]
+    [InlineData(932, "ア", "チ")] // 83 41 and 83 61, which as Latin-1 differ only in case
+    [InlineData(932, "亜", "唖")]
+    [InlineData(949, "동문", "서문")]
+    [InlineData(1251, "Дом", "Том")]
+    public void Names_stay_apart_whichever_code_page_is_piped_in(int codePage, string one, string other)
+    {
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage)!;
+        using var pipe = new StreamReader(new MemoryStream(encoding.GetBytes($"{one},1,1\n{other},1,1\n{one},1,1")));
+
+        var names = TableFile.ReadTyped("-", pipe, Columns).Texts("location");
+
+        Assert.Equal((false, true), (names[0] == names[1], names[0] == names[2]));
+        Assert.Equal(codePage is 936 or 54936, names[0] == one);
+    }
+
+    [Theory]
+    [InlineData("location,frequency_mhz,Level (dBm)", 75, 8.7506)] // 1 mW in 75 ohms is 273.86 mV
+    [InlineData("location,frequency_mhz,Level (dBm at 50 Ω)", 75, 6.9897)] // and in 50 ohms 223.61 mV
+    [InlineData("Input impedance,50 ohm\nlocation,frequency_mhz,level_dbm", null, 6.9897)]
+    public void Power_gives_a_voltage_across_the_impedance_that_is_stated(string header, int? ohms, double dbuv)
+    {
+        var table = TableFile.Read(scratch.Write("a.csv", $"{header}\na,100,-100"), Columns, ohms);
+
+        Assert.Equal(dbuv, table.Numbers("level_dbuv").Single(), tolerance: 1e-4);
+        Assert.Contains("read in dBm at", table.Notes.Single());
+    }
+
+    [Fact]
+    public void Table_is_described_by_its_columns_of_figures()
+    {
+        var file = TableFile.Describe(scratch.Write("a.csv", "Freq.,QP,AV,Line\nkHz,dBuV,dBuV\n900,5,--,N\n150,7,3,L"));
+
+        Assert.Equal(["QP dBuV", "AV dBuV"], file.Traces.Select(trace => trace.Name));
+        Assert.Equal([150e3, 900e3], file.Traces[0].Hertz);
+        Assert.Equal([7, 5, 3], file.Traces.SelectMany(trace => trace.Values));
+        Assert.Contains("lines 1 to 2", file.Notes[0]);
+    }
+
+    [Fact]
+    public async Task Merged_cell_counts_for_each_of_its_rows_but_a_merged_reading_only_once()
+    {
+        var path = await WorkbookAsync(
+        [
+            ["Location", "Frequency", "Level"], ["", "MHz", "dBµV"],
+            ["东门 A", 100.5, -3.25], ["hidden", 1000.0, 12.0], ["", "", ""],
+        ]);
+        string[] ranges = ["A1:A2", "A3:A5", "B4:B5", "C4:C5"];
+        var merges = string.Concat(ranges.Select(range => $"<mergeCell ref=\"{range}\"/>"));
+        var ending = $"</sheetData><mergeCells>{merges}</mergeCells>";
+        ReplaceSheet(path, xml => Encoding.UTF8.GetBytes(xml.Replace("</sheetData>", ending)));
+
+        AssertClean(TableFile.Read(path, Columns));
     }
 
     [Fact]

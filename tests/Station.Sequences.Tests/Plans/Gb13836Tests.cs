@@ -91,6 +91,46 @@ public sealed class Gb13836Tests : IDisposable
     }
 
     [Fact]
+    public void Radiation_verdict_says_which_ports_it_covers_and_where_the_worst_reading_was()
+    {
+        var plan = Shipped.Plan("gb13836-radiation", "ports=in,out,test");
+
+        var verdict = plan.Judge("port,frequency_mhz,level_dbpw", "IN,100,10", "out,100,15", "test,10,1");
+        var unnamed = plan.Judge("100,10");
+
+        Assert.Equal((Outcome.Pass, "out"), (verdict.Outcome, verdict.Measurements.Single().Place));
+        Assert.Equal(["IN", "out"], verdict.Expected!.Single().Covered);
+        Assert.Contains("radiated-power.port.test", verdict.NotJudged);
+        Assert.Equal(Outcome.Pass, unnamed.Outcome);
+        Assert.Equal(["in", "out", "test"], unnamed.Expected!.Single().Missing);
+    }
+
+    [Theory]
+    [InlineData("frequency_mhz,field_dbuv_m,channel_mhz", "300,130,52.5", "680,130,482")]
+    [InlineData("frequency_mhz,field_dbuv_m", "52.5,130", "482,130", "129,130")]
+    public void Field_immunity_verdict_says_which_of_the_seven_channels_it_covers(params string[] rows)
+    {
+        var channels = Shipped.Plan("gb13836-field-immunity").Judge(rows).Expected!.Single();
+
+        Assert.Equal(["48 MHz", "480 MHz"], channels.Covered);
+        Assert.Equal(["120 MHz", "176 MHz", "300 MHz", "680 MHz", "850 MHz"], channels.Missing);
+    }
+
+    [Theory]
+    [InlineData("internal-immunity", 60)]
+    [InlineData("internal-immunity-fm-tv", 35)]
+    public void Internal_immunity_is_the_ratio_of_the_note_to_4_3_at_the_user_s_level(string id, double ratio)
+    {
+        var plan = Shipped.Plan($"gb13836-{id}", "band=30-1000 MHz; level=90 dBuV");
+
+        var tooWeak = plan.Judge("100,89,99");
+
+        AssertTurnsAt(ratio, -1, db => plan.Judge(Invariant($"100,90,{db}")));
+        Assert.Equal((Outcome.Error, "invalid.test-condition"), (tooWeak.Outcome, tooWeak.ReasonCode));
+        Assert.NotNull(Shipped.Plan($"gb13836-{id}").WhyUnfinished);
+    }
+
+    [Fact]
     public void Substituted_power_is_the_generator_s_at_the_antenna_plus_the_gain_over_a_dipole() =>
         Assert.Equal(-52, Substitution.RadiatedDbm(generatorDbm: -50, feedLossDb: 8, gainOverDipoleDb: 6));
 

@@ -83,6 +83,17 @@ public sealed class Gb16787Tests
     public void Area_is_not_failed_by_a_receiver_whose_noise_exceeds_one_in_100(int noisy, Outcome outcome) =>
         Assert.Equal(outcome, Survey.Judge([.. Samples("north", 100, 10), .. Samples("Noise", 100, noisy)]).Outcome);
 
+    [Theory]
+    [InlineData("20,100,100", 20, Outcome.Pass)]
+    [InlineData("12,100,90", 22, Outcome.Fail)]
+    public void Single_leak_is_the_substituted_power_as_it_would_be_at_the_highest_signal(
+        string row, double dbpw, Outcome outcome)
+    {
+        var leak = Shipped.Plan("gb16787-leak").Judge(Enumerable.Repeat($"pole 7,100,{row}", 3)).Measurements.Single();
+
+        Assert.Equal((dbpw, outcome), (leak.Value, leak.Outcome));
+    }
+
     /// <summary>With no antenna factor and at 7 m, the level is the power.</summary>
     private static IEnumerable<string> Rows(string place, params int[] levels) =>
         levels.Select(level => $"{place},{level},0,7");

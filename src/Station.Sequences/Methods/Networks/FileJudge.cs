@@ -38,7 +38,7 @@ public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
     internal bool KeepsSweeps { get; init; }
 
     /// <summary>The columns of the plan's readings, in the order in which they are typed. There may be none.</summary>
-    public IReadOnlyList<Column> Columns => TableReport.ColumnsOf(tableSteps);
+    public IReadOnlyList<Column> Columns => TableReport.ColumnsOf(tableSteps).FindAll(column => !column.IsOptional);
 
     /// <summary>
     /// Judges one unit, saved as a table of readings, as one sweep, or as several that each hold some of its ports.
@@ -50,13 +50,13 @@ public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
             && tableSteps.Count > 0
             && (TableFile.HasTableName(name) || plan.Steps.All(step => step.FromSweeps is null));
         return isTable
-            ? JudgeTable(name, () => TableFile.Read(name, Columns))
+            ? JudgeTable(name, () => TableFile.Read(name, TableReport.ColumnsOf(tableSteps), plan.StatedOhms))
             : Conclude(name, step => step.FromSweeps is not null, blank => JudgeSweeps(sweeps, blank));
     }
 
     /// <summary>Judges rows of readings as they were typed.</summary>
     public FileVerdict JudgeTyped(string name, TextReader input) =>
-        JudgeTable(name, () => TableFile.ReadTyped(name, input, Columns));
+        JudgeTable(name, () => TableFile.ReadTyped(name, input, TableReport.ColumnsOf(tableSteps), plan.StatedOhms));
 
     /// <summary>A whole unit from a file, with the plan's ports in the plan's order.</summary>
     public Network ReadUnit(SavedSweep sweep)
@@ -119,7 +119,8 @@ public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
                 Warning = table.Warning,
                 Covers = report.Covers,
                 Leaks = report.Leaks?.ConvertAll(leak => new SurveyLeak(leak.Area, leak.Position, leak.LevelDbuv)),
-                Notes = report.Notes.Count > 0 ? report.Notes : null,
+                Expected = report.Expected.Count > 0 ? report.Expected : null,
+                Notes = table.Notes.Concat(report.Notes).ToList() is [_, ..] notes ? notes : null,
             };
         });
 

@@ -24,6 +24,10 @@ public sealed record FileVerdict(
     [JsonIgnore(Condition = IfAbsent)]
     public Coverage? Covers { get; init; }
 
+    /// <summary>Which of the ports and channels that the plan expects have readings.</summary>
+    [JsonIgnore(Condition = IfAbsent)]
+    public IReadOnlyList<Checklist>? Expected { get; init; }
+
     /// <summary>For a survey, the samples over its upper threshold.</summary>
     [JsonIgnore(Condition = IfAbsent)]
     public IReadOnlyList<SurveyLeak>? Leaks { get; init; }

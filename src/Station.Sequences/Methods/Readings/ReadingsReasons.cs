@@ -17,6 +17,15 @@ internal static class ReadingsReasons
 
     public static Reason TooCoarse(string step) => Texts.Make("invalid.step-too-wide/readings", new { step });
 
+    public static Reason NoReadingOf(string column) => Texts.Make("invalid.wrong-detector", new { column });
+
+    public static Reason OnlyHigherDetector(bool isPeak, double level, string unit, string frequency, string column) =>
+        Texts.Make(
+            isPeak ? "invalid.wrong-detector/peak" : "invalid.wrong-detector/quasi-peak",
+            new { level, unit, frequency, column });
+
+    public static Reason ConditionNotMet(Reason shortfall) => Texts.Make("invalid.test-condition", new { shortfall });
+
     public static Reason NoiseOverLimit(Reason share) => Texts.Make("invalid.noisy-survey/share", new { share });
 
     public static Reason NoisySurvey => Texts.Make("invalid.noisy-survey");

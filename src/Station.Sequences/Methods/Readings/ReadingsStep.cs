@@ -24,6 +24,21 @@ internal sealed record ReadingsStep(string Quantity, Formula Formula, IReadOnlyL
 
     private Statistic Statistic { get; init; } = Statistic.Worst;
 
+    private IReadOnlyList<Expectation> Expectations { get; init; } = [];
+
+    /// <summary>Whether the limits are those of the test's own conditions, so that missing one fails no unit.</summary>
+    private bool IsCondition { get; init; }
+
+    private IEnumerable<Column> FormulaColumns => Formula.Columns.Select(name => new Column(name, IsNumber: true));
+
+    /// <summary>The formula's one column of a detector, where a higher reading would prove a pass.</summary>
+    private Column? DetectorColumn =>
+        Statistic == Statistic.Worst
+        && Limits.All(band => band.Limit.Min is null)
+        && FormulaColumns.Where(column => column.Detector is not null).ToList() is [var only]
+            ? only
+            : null;
+
     public override IReadOnlyList<BandLimit> Bands => Limits;
 
     public override Reason Conditions => ReadingsReasons.Conditions(Formula.ToString());
@@ -36,7 +51,9 @@ internal sealed record ReadingsStep(string Quantity, Formula Formula, IReadOnlyL
         .. Each.Where(column => column != Column.Frequency),
         .. Where is var (where, _) ? [new Column(where, IsNumber: false)] : Array.Empty<Column>(),
         Column.Frequency,
-        .. Formula.Columns.Select(name => new Column(name, IsNumber: true)),
+        .. FormulaColumns,
+        .. DetectorColumn is { } own ? DetectorRule.Above(own) : [],
+        .. Expectations.Select(each => each.Column),
     ];
 
     public static MapShape Keys => new(
@@ -50,6 +67,9 @@ internal sealed record ReadingsStep(string Quantity, Formula Formula, IReadOnlyL
                 "[location, frequency_mhz]"),
             Key.Optional("where", Shape.Entries(Shape.Text, min: 1, max: 1),
                 "Keeps only the rows with this text in this column.", "{ service: tv }"),
+            Expectation.Key,
+            Key.Optional("condition", Shape.Flag,
+                "The limits are those of the test itself, so a reading outside them is an error and no fail.", "true"),
             .. Statistic.Keys,
             TestMethod.SourceKey,
             BandLimit.LimitsKey,
@@ -66,6 +86,8 @@ internal sealed record ReadingsStep(string Quantity, Formula Formula, IReadOnlyL
             Each = [.. map.Find("each")?.Items().Select(PlanColumn.Key).Distinct() ?? []],
             Statistic = Statistic.Read(map),
             Where = map.Find("where") is { } where ? ReadWhere(where) : null,
+            Expectations = [.. map.Find("expects")?.Entries().Select(Expectation.Read) ?? []],
+            IsCondition = map.Find("condition")?.Flag() ?? false,
         };
         var needed = step.Statistic.IsMedian ? Column.Frequency.Name : step.Statistic.About;
         if (needed is not null && !step.Each.Contains(new Column(needed, IsNumber: true)))
@@ -78,26 +100,57 @@ internal sealed record ReadingsStep(string Quantity, Formula Formula, IReadOnlyL
 
     public override void Judge(Table table, TableReport report)
     {
-        var places = Enumerable.Range(0, table.Rows).Where(row => IsMine(table, row)).GroupBy(row => KeyOf(table, row));
+        var formula = new RowFormula(Formula, table, DetectorColumn);
+        var mine = Enumerable.Range(0, table.Rows)
+            .Where(row => IsMine(table, row) && Limits.Any(band => band.Holds(HertzAt(table, row))))
+            .Select(row => (Row: row, Reading: formula.At(row)))
+            .ToList();
+        var usable = mine.Select(each => each.Reading).OfType<Reading>().ToList();
+        var hasOwn = usable.Exists(reading => reading.StandIn is null);
         var judgedBands = new HashSet<BandLimit>(ReferenceEqualityComparer.Instance);
-        foreach (var place in places)
+        report.Cover(mine.Select(each => each.Row));
+        foreach (var place in mine.GroupBy(each => KeyOf(table, each.Row)))
         {
-            var rows = place.OrderBy(row => HertzAt(table, row)).ToList();
+            var rows = place.OrderBy(each => HertzAt(table, each.Row)).ToList();
             foreach (var band in Limits)
             {
-                var inBand = rows.FindAll(row => band.Holds(HertzAt(table, row)));
-                report.Cover(inBand);
-                if (inBand.Count > 0)
+                var inBand = rows.FindAll(each => band.Holds(HertzAt(table, each.Row)));
+                var readings = inBand.Select(each => each.Reading).OfType<Reading>().ToList();
+                if (readings.Count == 0 && (inBand.Count == 0 || usable.Count > 0))
                 {
-                    Judge(table, inBand, band, place.Key, report);
-                    judgedBands.Add(band);
+                    continue;
+                }
+
+                var blank = band.Declare(Quantity, place.Key.Replace('\t', '.'), Source) with
+                {
+                    Place = PlaceOf(table, inBand[0].Row) is { Length: > 0 } name ? name : null,
+                };
+                judgedBands.Add(band);
+                if (Judge(table, DetectorRule.Apply(readings, band, hasOwn), band, blank, report) is { } measurement)
+                {
+                    report.Measurements.Add(IsCondition ? AsCondition(measurement) : measurement);
+                }
+                else
+                {
+                    report.NotJudged.Add(blank.Name);
                 }
             }
         }
 
         var idle = Limits.Zip(Declared).Where(each => !judgedBands.Contains(each.First));
         report.NotJudged.AddRange(idle.Select(each => each.Second.Name));
+        foreach (var expectation in Expectations)
+        {
+            expectation.Report(table, usable.ConvertAll(reading => reading.Row), Quantity, report);
+        }
     }
+
+    private static Measurement AsCondition(Measurement measurement) => measurement.Outcome == Outcome.Fail
+        ? measurement.Because(ReadingsReasons.ConditionNotMet(measurement.ReasonDetail!)) with
+        {
+            Outcome = Outcome.Error,
+        }
+        : measurement;
 
     private static (string, string) ReadWhere(YamlValue value) => value.Entries() is [var (column, text)]
         ? (PlanColumn.Name(column), text.Text())
@@ -118,31 +171,56 @@ internal sealed record ReadingsStep(string Quantity, Formula Formula, IReadOnlyL
             ? Wording.Megahertz(table.HertzAt(column.Name, row))
             : table.Texts(column.Name)[row]));
 
-    private void Judge(Table table, List<int> rows, BandLimit band, string key, TableReport report)
+    /// <returns>Null where the readings show nothing about this band, and need not.</returns>
+    private Measurement? Judge(
+        Table table, DetectorFindings found, BandLimit band, Measurement blank, TableReport report)
     {
-        var readings = rows.ConvertAll(row => new Point(ValueAt(table, row), HertzAt(table, row)));
-        var blank = band.Declare(Quantity, key.Replace('\t', '.'), Source) with
+        if (found.Skipped is { } skipped)
         {
-            Place = PlaceOf(table, rows[0]) is { Length: > 0 } place ? place : null,
-            AtMHz = Statistic.IsMedian ? readings[0].Hertz / 1e6 : null,
-            Covers = new Coverage(readings[0].Hertz / 1e6, readings[^1].Hertz / 1e6, readings.Count),
-        };
-        var aboutHertz = Statistic.About is { } about ? table.HertzAt(about, rows[0]) : 0;
-        var (points, problem) = Statistic.Of(readings, aboutHertz);
-        if (problem is null && points.Count == 0)
-        {
-            report.NotJudged.Add(blank.Name);
-            return;
+            report.Notes.Add($"{Wording.Title(blank)}: {WhyOpen(skipped, band).Text}");
         }
 
-        report.Measurements.Add(problem is null ? band.Judge(blank, points) : blank.Invalid(problem));
+        var judged = found.Judged.Count > 0 ? Judge(table, found.Judged, band, blank) : null;
+        return found switch
+        {
+            { Open: { } open } when judged?.Outcome != Outcome.Fail =>
+                blank.Invalid(WhyOpen(open, band)) with { AtMHz = open.Point.Hertz / 1e6 },
+            { Judged: [], Skipped: null } => blank.Invalid(ReadingsReasons.NoReadingOf(Formula.ToString())),
+            _ => judged,
+        };
     }
 
-    private double ValueAt(Table table, int row)
+    private Reason WhyOpen(Reading reading, BandLimit band) => ReadingsReasons.OnlyHigherDetector(
+        reading.StandIn == Detector.Peak,
+        reading.Point.Value,
+        band.Unit,
+        Wording.Megahertz(reading.Point.Hertz),
+        DetectorColumn!.Name);
+
+    private Measurement? Judge(Table table, List<Reading> readings, BandLimit band, Measurement declared)
     {
-        var value = Formula.Of([.. Formula.Columns.Select(column => table.Numbers(column)[row])]);
-        return Math.Abs(value) < Rf.Networks.Loss.ScpiInvalid
-            ? value
-            : throw table.Error(row, $"{Formula} gives no number for this row; look for a zero or a negative figure");
+        var all = readings.ConvertAll(reading => reading.Point);
+        var blank = declared with
+        {
+            AtMHz = Statistic.IsMedian ? all[0].Hertz / 1e6 : null,
+            Covers = new Coverage(all[0].Hertz / 1e6, all[^1].Hertz / 1e6, all.Count),
+            Bound = readings[0].StandIn is null ? null : Bound.Upper,
+        };
+        var aboutHertz = Statistic.About is { } about ? table.HertzAt(about, readings[0].Row) : 0;
+        var (points, problem) = Statistic.Of(all, aboutHertz);
+        if (problem is not null || points.Count == 0)
+        {
+            return problem is null ? null : blank.Invalid(problem);
+        }
+
+        var worst = Statistic == Statistic.Worst ? all.IndexOf(band.Worst(points)) : -1;
+        var place = blank.Place ?? (worst < 0 ? null : ExpectedNameOf(table, readings[worst].Row));
+        return band.Judge(blank with { Place = place }, points);
     }
+
+    /// <summary>The port that a row names, so that a result says where its worst reading was taken.</summary>
+    private string? ExpectedNameOf(Table table, int row) => Expectations
+        .Where(each => !each.Column.IsNumber && table.Has(each.Column.Name))
+        .Select(each => table.Texts(each.Column.Name)[row])
+        .FirstOrDefault(name => name.Length > 0);
 }

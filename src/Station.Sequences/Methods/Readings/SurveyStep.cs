@@ -43,7 +43,7 @@ internal sealed record SurveyStep(
 
     private static MapShape Keys => new(
         "survey",
-        Key.Required("lower", Shape.Quantity, "The lower threshold.", "20 dBuV"),
+        Key.Required("lower", Shape.Quantity, "The lower threshold, as calibrated by A3.5.", "20 dBuV"),
         Key.Required("upper", Shape.Quantity, "The threshold over which a sample is a leak.", "40 dBuV"),
         Key.Required("samples", SampleCount, "The fewest samples in an area.", "100"),
         Key.Required("under", Shape.Quantity, "The share of samples over \"lower\" must stay under this.", "10 %"),

@@ -1,0 +1,115 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Station.Rf.Files;
+
+namespace Station.Fixtures.Tables;
+
+/// <summary>What a header says above one column, in our words or in those of a test report.</summary>
+internal sealed partial class Heading
+{
+    private const int LongestText = 200;
+
+    /// <summary>Other words for the stem of a column's name.</summary>
+    private static readonly Dictionary<string, string[]> Synonyms = new()
+    {
+        ["frequency"] = ["freq", "f", "testfrequency", "频率", "测试频率", "测量频率", "频点"],
+        ["level"] =
+        [
+            "amplitude", "ampl", "amptd", "result", "emission", "emissionlevel", "measured", "measurement", "power",
+            "radiatedpower", "voltage", "reading", "电平", "幅度", "测量值", "测量结果", "结果", "功率", "辐射功率", "读数",
+        ],
+        ["field"] = ["fieldstrength", "level", "场强"],
+        ["antennafactor"] = ["af", "天线系数", "天线因子"],
+        ["distance"] = ["距离"],
+        ["location"] = ["place", "site", "地点", "测量地点", "位置"],
+        ["area"] = ["区域"],
+        ["position"] = ["位置"],
+        ["outlet"] = ["输出口"],
+        ["port"] = ["端口"],
+        ["channel"] = ["频道"],
+    };
+
+    private readonly string whole;
+
+    public Heading(string text)
+    {
+        Text = text.Trim();
+        var words = TypedText.Folded(Text[..Math.Min(Text.Length, LongestText)]).ToLowerInvariant();
+        whole = TypedText.Bare(Text);
+        if (Impedance().Match(words) is { Success: true } ohms)
+        {
+            Ohms = double.Parse(ohms.Groups[1].ValueSpan, CultureInfo.InvariantCulture);
+            words = words.Remove(ohms.Index, ohms.Length);
+        }
+
+        // Two units that differ, as in frequency_mhz above Hz, leave one in the name, which then fits no column.
+        Unit = UnitWord().Matches(words) is [.., var last] ? TypedText.Bare(last.Groups[1].Value) : null;
+        Name = TypedText.Bare(
+            UnitWord().Replace(words, unit => TypedText.Bare(unit.Groups[1].Value) == Unit ? " " : unit.Value));
+        Detector = Detectors.Named(LevelWord().Replace(Name, ""));
+    }
+
+    public string Text { get; }
+
+    /// <summary>Without case, punctuation or unit.</summary>
+    public string Name { get; }
+
+    /// <summary>A unit of frequency or in decibels, without case or punctuation.</summary>
+    public string? Unit { get; }
+
+    public double? Ohms { get; }
+
+    /// <summary>The detector whose level it heads, as "QP Level" does and "QP Limit" does not.</summary>
+    public Detector? Detector { get; }
+
+    public bool IsBlank => whole.Length == 0;
+
+    public bool NamesDetectors => Name is "detector" or "det" or "detectortype" or "检波器" or "检波方式";
+
+    /// <summary>Whether it heads what a report adds to a reading to get the result.</summary>
+    public bool IsCorrection => Correction().IsMatch(Name);
+
+    /// <summary>Whether it heads a level that may still lack such a correction.</summary>
+    public bool IsReading => Name.Contains("reading", StringComparison.Ordinal) || Name.Contains('读');
+
+    public bool IsExactly(Column column) => whole == TypedText.Bare(column.Name);
+
+    /// <summary>Whether it names this column, in whichever unit or none.</summary>
+    public bool Names(Column column)
+    {
+        if (column.Detector is { } detector)
+        {
+            return Detector == detector;
+        }
+
+        var name = EndsInUnitOf(column) ? Name[..^column.Unit.Length] : Name;
+        return name.Length > 0
+            && (column.IsNumber || Unit is null)
+            && (name == column.Stem || Synonyms.GetValueOrDefault(column.Stem, []).Contains(name));
+    }
+
+    /// <returns>Null where it gives the column no unit.</returns>
+    public string? UnitFor(Column column) => IsExactly(column) || EndsInUnitOf(column) ? column.Unit : Unit;
+
+    /// <summary>The impedance that a line above the header states, as in "Input impedance, 50 ohm".</summary>
+    public static double? OhmsStatedIn(string line) => StatedImpedance().Match(line) is { Success: true } ohms
+        ? double.Parse(ohms.Groups[1].ValueSpan, CultureInfo.InvariantCulture)
+        : null;
+
+    private bool EndsInUnitOf(Column column) => Unit is null && Name.EndsWith(column.Unit, StringComparison.Ordinal);
+
+    [GeneratedRegex(@"(?:\bin )?([kmg]?hz|db[ (_]*(?:[um]?v(?:[ )]*[/_]m)?|ua|pw|mw|m|w)?)(?![a-z])")]
+    private static partial Regex UnitWord();
+
+    [GeneratedRegex(@"(?:\b(?:at|into) )?(?<![0-9.])([1-9][0-9]{1,2}) *(?:ohms?|ω|欧姆?)")]
+    private static partial Regex Impedance();
+
+    [GeneratedRegex(@"(?:impedance|input z|阻抗)[^0-9]{0,12}(50|75)(?![0-9]| *[uµμ]H)", RegexOptions.IgnoreCase)]
+    private static partial Regex StatedImpedance();
+
+    [GeneratedRegex("level|result|amplitude|ampl|amptd|emission|measured|reading|value|final|电平|测量值|结果|读数")]
+    private static partial Regex LevelWord();
+
+    [GeneratedRegex("corr|factor|loss|transd|修正|校正|系数|因子")]
+    private static partial Regex Correction();
+}
