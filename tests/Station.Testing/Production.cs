@@ -8,8 +8,9 @@ namespace Station.Testing;
 internal static class Production
 {
     /// <summary>A value of a band from 5 to 65 MHz, between the ports IN and TV.</summary>
-    public static Measurement Band(string quantity, double value, double? min = null, double? max = null) =>
-        new Limit(min, max).Judge(Blank(quantity), value, atHertz: 50e6);
+    public static Measurement Band(
+        string quantity, double value, double? min = null, double? max = null, double guard = 0) =>
+        new Limit(min, max, guard).Judge(Blank(quantity), value, atHertz: 50e6);
 
     public static Measurement Blank(string quantity) =>
         new() { Name = quantity, Quantity = quantity, Ports = ["in", "tv"], Unit = "dB", FromMHz = 5, ToMHz = 65 };

@@ -1,7 +1,6 @@
 using Station.Results.Analyses;
 using Station.Results.Storage;
 using Station.Rf.Files;
-using Station.Sequences.Limits;
 using Station.Sequences.Records;
 using static Station.Testing.Production;
 
@@ -69,7 +68,7 @@ public sealed class WhatIfTests : IDisposable
     public void Guard_band_is_a_figure_or_each_value_s_own_uncertainty()
     {
         static UnitRecord Guarded(string serial, double value, double? uncertainty) =>
-            Unit(serial, new Limit(60, null, GuardBand: 0.5).Judge(Blank("isolation"), value, 50e6, uncertainty));
+            Unit(serial, Band("isolation", value, min: 60, guard: 0.5) with { Uncertainty = uncertainty });
         data.AddAll([Guarded("sure", 60.3, 0.2), Guarded("unsure", 60.7, 0.9), Guarded("file", 62, null)]);
 
         Assert.Equal(["Passes: sure"], Changes(new LimitMove("isolation", Guard: 0.3)));
@@ -93,10 +92,9 @@ public sealed class WhatIfTests : IDisposable
             .. Enumerable.Range(0, 200).Select(_ => 0.5 + random.NextDouble()).Select(level =>
                 Enumerable.Range(0, 4).Select(point => Low(point) + level + (1.6 * (random.NextDouble() - 0.5))).ToArray()),
         ];
-        var blank = Blank("loss") with { Mask = slopes ? [] : null };
         data.AddAll(traces.Select((trace, unit) => Unit($"{unit}", trace
-            .Select((value, point) => new Limit(Low(point), hasMax ? Low(point) + 2 : null).Judge(blank, value))
-            .MinBy(each => each.Margin)!)));
+            .Select((value, point) => Band("loss", value, Low(point), hasMax ? Low(point) + 2 : null))
+            .MinBy(each => each.Margin)! with { Mask = slopes ? [] : null })));
 
         foreach (var (low, high, guard) in ((double, double, double)[])[(0.2, 0, 0), (-0.2, 0, 0), (0, 0.2, 0), (0.1, 0.1, 0), (-0.2, 0.2, 0), (0, 0, 0.15)])
         {
