@@ -20,9 +20,9 @@ internal static class ReadingsReasons
     public static Reason NoReadingOf(string column) => Texts.Make("invalid.wrong-detector", new { column });
 
     public static Reason OnlyHigherDetector(bool isPeak, double level, string unit, string frequency, string column) =>
-        Texts.Make(
-            isPeak ? "invalid.wrong-detector/peak" : "invalid.wrong-detector/quasi-peak",
-            new { level, unit, frequency, column });
+        isPeak
+            ? Texts.Make("invalid.wrong-detector/peak", new { level, unit, frequency, column })
+            : Texts.Make("invalid.wrong-detector/quasi-peak", new { level, unit, frequency, column });
 
     public static Reason ConditionNotMet(Reason shortfall) => Texts.Make("invalid.test-condition", new { shortfall });
 
