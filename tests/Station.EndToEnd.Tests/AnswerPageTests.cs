@@ -33,14 +33,14 @@ public sealed class AnswerPageTests : IDisposable
             for (var turn = 0; turn < 21; turn++)
             {
                 var at = start.AddHours(8 * (first + turn));
-                var calibration = turn < 10 ? 0 : 10;
+                var calibration = first + (turn < 10 ? 0 : 10);
                 var runs = Enumerable.Range(1, 4).Select(socket => Planted.Golden(
                     socket,
                     at,
                     socket == 3 ? 4 + (dbEach * turn) : 4 + (0.01 * Math.Sin(turn * 7.0 * socket)),
                     20 + (0.2 * Math.Sin(turn * 5.0 * socket))) with
                 {
-                    Calibration = new(new Guid($"{first + calibration:x32}"), start.AddHours(8 * (first + calibration))),
+                    Calibration = new(new Guid($"{calibration:x32}"), start.AddHours(8 * calibration)),
                 });
                 data.Verify("sim-gang", learns: first + turn == 0, [.. runs]);
             }
@@ -59,7 +59,7 @@ public sealed class AnswerPageTests : IDisposable
         await page.ReloadAsync();
 
         await Expect(page.Locator("#answer p")).ToHaveTextAsync(
-            [new Regex(@"^Socket 3 is drifting · Insertion loss IN-TV · It has moved from 4.03 to 4.19 dB .* uses 67% ")]);
+            [new Regex(@"^Socket 3 is drifting · Insertion loss IN-TV · .* from 4.03 to 4.19 dB .* uses 67% ")]);
         await Expect(page.Locator(".shares .bad")).ToHaveTextAsync(["+67%"]);
         Assert.Equal([3.7, 4.3], (await LinesAsync(page, "Tolerance")).Select(line => Math.Round(line[0], 6)));
         Assert.Equal(2, (await LinesAsync(page, "Calibrated"))[0].Length);
@@ -162,7 +162,8 @@ public sealed class AnswerPageTests : IDisposable
                 var text = await File.ReadAllTextAsync(scratch["paper.txt"], Cancel);
 
                 Assert.Matches(@"(?s)2 kV.*60 ?(s|秒)", text);
-                Assert.All(text.TrimEnd('\f', '\n').Split('\f'), sheet => Assert.Matches($"{name} .*{simulated}", sheet));
+                Assert.All(
+                    text.TrimEnd('\f', '\n').Split('\f'), sheet => Assert.Matches($"{name} .*{simulated}", sheet));
             }
         }
 
@@ -199,7 +200,8 @@ public sealed class AnswerPageTests : IDisposable
 
         await Task.WhenAll(made.Select(page => Expect(page.Locator(".data-age.gone")).ToContainTextAsync(
             new Regex(@"9\d min old\s+The station does not answer"))));
-        await Task.WhenAll(live.Select(page => Expect(page.GetByText(new Regex(@"Last heard \d+ s"))).ToBeVisibleAsync()));
+        await Task.WhenAll(live.Select(page =>
+            Expect(page.GetByText(new Regex(@"Last heard \d+ s"))).ToBeVisibleAsync()));
     }
 
     /// <summary>The values of each line of this name in the page's first chart, once that is drawn.</summary>
@@ -207,6 +209,7 @@ public sealed class AnswerPageTests : IDisposable
     {
         await page.Locator(".plot .main-svg").First.WaitForAsync();
         return await page.EvaluateAsync<double[][]>(
-            "name => document.querySelector('.plot').data.filter(line => line.name === name).map(line => line.y)", name);
+            "name => document.querySelector('.plot').data.filter(line => line.name === name).map(line => line.y)",
+            name);
     }
 }

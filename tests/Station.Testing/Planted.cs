@@ -12,6 +12,7 @@ internal static class Planted
     public static UnitRecord Golden(int socket, DateTime at, double lossDb, double returnLossDb = 20)
     {
         var loss = Records.Reading("", lossDb, null, 10).Measurements[0];
+        var match = loss with { Name = "match", Quantity = "return-loss", Ports = ["in"], Max = null };
         return Records.Of("GOLDEN-1") with
         {
             Plan = new PlanReference("gdj094-tv-dp", "1", "00"),
@@ -19,11 +20,7 @@ internal static class Planted
             Socket = socket,
             StartedAt = at,
             EndedAt = at,
-            Measurements =
-            [
-                loss,
-                loss with { Name = "match", Quantity = "return-loss", Ports = ["in"], Value = returnLossDb, Max = null },
-            ],
+            Measurements = [loss, match with { Value = returnLossDb }],
         };
     }
 
@@ -36,7 +33,8 @@ internal static class Planted
             data.Store.SaveGolden(runs[0].Plan.Id, runs[0].Serial, values);
         }
 
-        data.Store.Save(new Verification(Guid.NewGuid(), bench, runs[0].EndedAt, null, [], [], ids) { Learned = learns });
+        data.Store.Save(
+            new Verification(Guid.NewGuid(), bench, runs[0].EndedAt, null, [], [], ids) { Learned = learns });
     }
 
     /// <summary>A unit with a limit of 5 dB from 100 to 900 MHz on the loss from IN to TV, and that trace.</summary>
@@ -52,7 +50,8 @@ internal static class Planted
 
         var record = Records.Reading(serial, losses.Max(), null, 5);
         var worstAt = megahertz[losses.IndexOf(losses.Max())];
-        var loss = record.Measurements[0] with { FromMHz = 100, ToMHz = 900, AtMHz = worstAt, Margin = 5 - losses.Max() };
+        var loss =
+            record.Measurements[0] with { FromMHz = 100, ToMHz = 900, AtMHz = worstAt, Margin = 5 - losses.Max() };
         return (record with { Ports = ["in", "tv"], Measurements = [loss] }, traces);
     }
 }

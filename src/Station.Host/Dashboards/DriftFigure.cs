@@ -61,7 +61,7 @@ internal sealed class DriftFigure(ShiftCalendar shifts, Translator words)
             new
             {
                 showlegend = true,
-                xaxis = new { type = "date", tickformat = "%m-%d\n%H:%M", hoverformat = "%Y-%m-%d %H:%M" },
+                xaxis = new { type = "date", tickformat = "%H:%M\n%m-%d", hoverformat = "%Y-%m-%d %H:%M" },
                 yaxis = new { title = Title(chosen.Last.Measurement.Unit) },
                 yaxis2 = new { overlaying = "y", range = new[] { 0, 1 }, visible = false, fixedrange = true },
                 shapes = marks.SelectMany(kind => kind).Select(Line),

@@ -19,13 +19,19 @@ internal sealed record GoldenValue(UnitRecord Record, Measurement Measurement, G
 }
 
 /// <summary>From the level of the earliest values to that of the latest, in dB.</summary>
-internal sealed record Move(DateTime Since, double Before, double Now);
+internal sealed record Move(DateTime Since, DateTime Until, double Before, double Now)
+{
+    public bool IsUp => Now > Before;
+}
 
 /// <summary>One measurement of the golden unit in one socket, oldest first.</summary>
 internal sealed record GoldenSeries(int Socket, string Name, IReadOnlyList<GoldenValue> Values)
 {
     /// <summary>Null for a steady one.</summary>
     public Move? Move { get; init; }
+
+    /// <summary>The furthest move of a series that is steady now, or null.</summary>
+    public Move? EarlierMove { get; init; }
 
     public GoldenValue Last => Values[^1];
 
@@ -51,7 +57,7 @@ internal sealed class FixtureDrift
         var scatter = all.GroupBy(series => series.Name).ToDictionary(
             alike => alike.Key,
             alike => Scatter.Pooled([.. alike.Select(series => Scatter.Of(SharesOf(series.Comparable)))]));
-        Series = all.ConvertAll(series => series with { Move = MoveOf(series, scatter[series.Name], all.Count) });
+        Series = all.ConvertAll(series => WithMoves(series, scatter[series.Name], all.Count));
     }
 
     public IReadOnlyList<GoldenRun> Runs { get; }
@@ -64,6 +70,11 @@ internal sealed class FixtureDrift
         .OrderByDescending(series => series.Last.IsOut)
         .ThenByDescending(series => Math.Abs(series.Last.Share ?? 0));
 
+    /// <summary>Those that drifted and no longer do, the latest first.</summary>
+    public IEnumerable<GoldenSeries> Recovered => Series
+        .Where(series => series is { IsFlagged: false, EarlierMove: not null })
+        .OrderByDescending(series => series.EarlierMove!.Until);
+
     public IEnumerable<int> Sockets => Series.Select(series => series.Socket).Distinct().Order();
 
     /// <summary>The sockets that have had too few verifications to show a drift.</summary>
@@ -72,8 +83,8 @@ internal sealed class FixtureDrift
 
     /// <summary>Whether a value moves the same way in most sockets, which points at what they share.</summary>
     public bool IsCommon(GoldenSeries one) => one.Move is { } move
-        && Series.Count(other => other.Name == one.Name && other.Move?.Now > other.Move?.Before == move.Now > move.Before
-            && other.Move is not null) > Math.Max(1, Sockets.Count() / 2);
+        && Series.Count(other => other.Name == one.Name && other.Move?.IsUp == move.IsUp)
+            > Math.Max(1, Sockets.Count() / 2);
 
     private static GoldenValue ValueOf(GoldenRun run, Measurement measurement, VerificationSetup setup)
     {
@@ -89,16 +100,30 @@ internal sealed class FixtureDrift
 
     private static List<double> SharesOf(List<GoldenValue> values) => values.ConvertAll(value => value.Share!.Value);
 
-    /// <summary>Looks at the whole series, and then at the part since the last calibration.</summary>
-    private static Move? MoveOf(GoldenSeries series, Scatter scatter, int seriesCount)
+    /// <summary>To look back from a series' furthest point is to try each point, and so needs more proof.</summary>
+    private static GoldenSeries WithMoves(GoldenSeries series, Scatter scatter, int seriesCount)
     {
-        var whole = series.Comparable;
-        var calibration = series.Last.Record.Calibration?.Id;
-        var recent = whole.FindAll(value => value.Record.Calibration?.Id == calibration);
-        var moved = new[] { whole, recent }.FirstOrDefault(values =>
-            LevelShift.HasMoved(SharesOf(values), scatter, values.Count > recent.Count, seriesCount));
+        var values = series.Comparable;
+        if (MoveOf(values, scatter, seriesCount) is { } move)
+        {
+            return series with { Move = move };
+        }
+
+        var shares = SharesOf(values);
+        var peak = Enumerable.Range(1, values.Count).DefaultIfEmpty()
+            .MaxBy(end => Math.Abs(shares[Math.Max(0, end - LevelShift.Latest)..end].Sum()));
+        return series with { EarlierMove = MoveOf(values[..peak], scatter, seriesCount * values.Count) };
+    }
+
+    /// <summary>Looks at all the values, and then at those since the last calibration among them.</summary>
+    private static Move? MoveOf(List<GoldenValue> all, Scatter scatter, int looks)
+    {
+        var recent = all.FindAll(value => value.Record.Calibration?.Id == all[^1].Record.Calibration?.Id);
+        var moved = new[] { all, recent }.FirstOrDefault(values =>
+            LevelShift.HasMoved(SharesOf(values), scatter, values.Count > recent.Count, looks));
         return moved is null ? null : new Move(
             moved[0].Record.EndedAt,
+            moved[^1].Record.EndedAt,
             moved.Take(LevelShift.Earliest(moved.Count)).Select(each => each.Value).Median(),
             moved.TakeLast(LevelShift.Latest).Select(each => each.Value).Median());
     }

@@ -14,7 +14,11 @@ internal sealed record Difference(double FromMHz, double ToMHz, double AtMHz, do
 /// <summary>One of a unit's traces, with the limits on it and the band of the passing units.</summary>
 internal sealed record ComparedTrace(string Title, IReadOnlyList<Measurement> Limits, TracePath Path, TraceBand Band)
 {
+    /// <summary>It is looked for only at frequencies that have a limit.</summary>
     public Difference? Difference { get; init; }
+
+    public bool IsJudgedAt(double megahertz) =>
+        Limits.Any(limit => limit.FromMHz <= megahertz && megahertz <= limit.ToMHz);
 }
 
 /// <summary>A unit's traces beside those of the passing units that were tested about the same time.</summary>
@@ -25,6 +29,9 @@ internal sealed class TraceComparison
 
     /// <summary>With this many passes of the unit's own revision of the plan, no other revision is used.</summary>
     private const int EnoughOfRevision = 20;
+
+    /// <summary>Between the limits of neighbouring bands on one chart.</summary>
+    private const double WidestStepDb = 20;
 
     /// <param name="own">The unit's traces.</param>
     public TraceComparison(
@@ -51,11 +58,12 @@ internal sealed class TraceComparison
         [
             .. from measurement in record.Measurements
                where TracePath.Shows(measurement)
-               group measurement by Wording.Title(measurement with { FromMHz = null }) into limits
-               let path = new TracePath(limits.First())
+               group measurement by Wording.Title(measurement with { FromMHz = null }) into ofPath
+               from limits in Charted(ofPath)
+               let path = new TracePath(limits[0])
                let loss = path.LossAt(own.Network.Hertz, own)
                where loss.Any(double.IsFinite)
-               select Compare(limits.Key, [.. limits], path, loss),
+               select Compare(limits.Count < ofPath.Count() ? TitleOf(limits) : ofPath.Key, limits, path, loss),
         ];
     }
 
@@ -75,14 +83,33 @@ internal sealed class TraceComparison
     public TraceBand BandOf(TracePath path, IEnumerable<TracedTest> tests, int fewest) =>
         new([.. tests.Select(test => path.LossAt(Own.Network.Hertz, test))], Own.Network.Points, fewest);
 
-    /// <summary>A difference counts only at frequencies that have a limit.</summary>
+    /// <summary>A stop band gets a chart of its own, because its scale would hide a pass band's spread.</summary>
+    private static List<List<Measurement>> Charted(IEnumerable<Measurement> limits)
+    {
+        var charts = new List<List<Measurement>>();
+        foreach (var limit in limits.OrderBy(each => each.FromMHz))
+        {
+            if (charts is not [.., [.., var last]]
+                || Math.Abs((limit.Min ?? limit.Max ?? 0) - (last.Min ?? last.Max ?? 0)) > WidestStepDb)
+            {
+                charts.Add([]);
+            }
+
+            charts[^1].Add(limit);
+        }
+
+        return charts;
+    }
+
+    private static string TitleOf(List<Measurement> limits) =>
+        Wording.Title(limits[0] with { ToMHz = limits.Max(limit => limit.ToMHz) });
+
     private ComparedTrace Compare(string title, List<Measurement> limits, TracePath path, double[] loss)
     {
-        var band = BandOf(path, Passes, TraceBand.FewestToDraw);
+        var trace = new ComparedTrace(title, limits, path, BandOf(path, Passes, TraceBand.FewestToDraw));
         var mhz = Array.ConvertAll(Own.Network.Hertz, hertz => hertz / 1e6);
-        var judged = loss.Select((db, at) =>
-            limits.Exists(limit => limit.FromMHz <= mhz[at] && mhz[at] <= limit.ToMHz) ? db : double.NaN);
-        return new ComparedTrace(title, limits, path, band)
+        var (band, judged) = (trace.Band, loss.Select((db, at) => trace.IsJudgedAt(mhz[at]) ? db : double.NaN));
+        return trace with
         {
             Difference = band.DepartureOf([.. judged]) is var (first, last, furthest)
                 ? new Difference(mhz[first], mhz[last], mhz[furthest], loss[furthest], band.Median[furthest])

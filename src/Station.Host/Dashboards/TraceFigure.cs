@@ -27,20 +27,29 @@ internal static class TraceFigure
         var losses = trace.Path.Directions.Select(direction => TracePath.LossOf(own, direction)).ToList();
         var overlays = comparison.Overlays.Select(each => comparison.BandOf(trace.Path, each.Tests, 1).Median).ToList();
         var masks = trace.Limits.Select(MaskOf).ToList();
-        var limits = masks.SelectMany(mask => mask).SelectMany(point => new[] { point.Min, point.Max }).OfType<double>();
+        var limits = masks.SelectMany(mask => mask).SelectMany(point => new[] { point.Min, point.Max })
+            .OfType<double>();
 
         // The band's edges may run off the plot, because one unit's null would flatten every other line.
-        var levels = losses.Concat(overlays).Append(band.Median).SelectMany(loss => loss).Concat(limits)
-            .Where(double.IsFinite).ToList();
+        var levels = losses.Concat(overlays).Append(band.Median)
+            .SelectMany(loss => loss.Where((db, at) => double.IsFinite(db) && trace.IsJudgedAt(megahertz[at])))
+            .Concat(limits)
+            .Concat(trace.Limits.Select(limit => limit.Value).OfType<double>())
+            .DefaultIfEmpty()
+            .ToList();
         var room = Math.Max(0.1, (levels.Max() - levels.Min()) / 6);
         var (bottom, top) = (levels.Min() - room, levels.Max() + room);
+        var (left, right) = (masks.Min(mask => mask[0].AtMHz), masks.Max(mask => mask[^1].AtMHz));
+        var beside = right > left ? (right - left) / 100 : 10;
+        var points = Enumerable.Range(0, megahertz.Length)
+            .Where(at => megahertz[at] >= left && megahertz[at] <= right).ToList();
 
         object Line(string name, double[] loss, string color, double width) => new
         {
             name = Label(name),
             mode = "lines",
-            x = megahertz,
-            y = loss.Select(db => double.IsFinite(db) ? Math.Round(db, 3) : (double?)null),
+            x = points.Select(at => megahertz[at]),
+            y = points.Select(at => loss[at]).Select(db => double.IsFinite(db) ? Math.Round(db, 3) : (double?)null),
             line = new { color, width },
             hoverlabel = new { namelength = -1 },
         };
@@ -49,25 +58,25 @@ internal static class TraceFigure
             [
                 .. masks.SelectMany(mask => Zone(mask, point => point.Min, bottom)),
                 .. masks.SelectMany(mask => Zone(mask, point => point.Max, top)),
-                Area(band, megahertz, words),
+                Area(band, megahertz, points.FindAll(at => double.IsFinite(band.Median[at])), words),
                 Line(words["Median of the passing units"], band.Median, Green, 1),
-                .. overlays.Select((loss, i) => Line(NameOf(comparison.Overlays[i], words), loss, ColourOfOverlay(i), 1.5)),
+                .. overlays.Select((loss, i) =>
+                    Line(NameOf(comparison.Overlays[i], words), loss, ColourOfOverlay(i), 1.5)),
                 .. trace.Path.Directions
                     .Select((way, i) => Line($"{way.From} → {way.To}", losses[i], i == 0 ? Blue : Grey, 1.5))
                     .Reverse(),
-                WorstPoints(trace.Limits, megahertz[^1] / 2, words),
+                WorstPoints(trace.Limits, (left + right) / 2, words),
             ],
             new
             {
-                xaxis = new { title = Title("MHz"), range = new[] { 0, megahertz[^1] } },
+                xaxis = new { title = Title("MHz"), range = new[] { left - beside, right + beside } },
                 yaxis = new { title = Title("dB"), range = new[] { bottom, top } },
             });
     }
 
     /// <summary>An outline along the lowest values and back along the highest.</summary>
-    private static object Area(TraceBand band, double[] megahertz, Translator words)
+    private static object Area(TraceBand band, double[] megahertz, List<int> points, Translator words)
     {
-        var points = Enumerable.Range(0, megahertz.Length).Where(at => double.IsFinite(band.Median[at])).ToList();
         var back = Enumerable.Reverse(points).ToList();
         return new
         {

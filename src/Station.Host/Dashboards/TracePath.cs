@@ -17,7 +17,8 @@ internal sealed class TracePath(Measurement measurement)
         : [(measurement.Ports[0], measurement.Ports[^1])];
 
     public static bool Shows(Measurement measurement) =>
-        measurement.Quantity is "insertion-loss" or "isolation" or "return-loss";
+        measurement.Quantity is "insertion-loss" or "isolation" or "return-loss"
+        && measurement is { Ports.Count: > 0, FromMHz: not null };
 
     /// <summary>In dB at the test's own frequencies, and NaN where it was not measured.</summary>
     public static double[] LossOf(TracedTest test, (string From, string To) direction)
@@ -29,7 +30,7 @@ internal sealed class TracePath(Measurement measurement)
             : Array.ConvertAll(test.Network.Hertz, _ => double.NaN);
     }
 
-    /// <summary>The worse direction at these frequencies, interpolated in dB, and NaN outside the test's sweep.</summary>
+    /// <summary>The worse direction at these frequencies, interpolated in dB, and NaN outside the sweep.</summary>
     public double[] LossAt(double[] hertz, TracedTest test)
     {
         var swept = test.Network.Hertz;
@@ -41,7 +42,8 @@ internal sealed class TracePath(Measurement measurement)
             return above == swept.Length ? double.NaN
                 : swept[above] <= at + SameHertz ? loss[above]
                 : above == 0 ? double.NaN
-                : double.Lerp(loss[above - 1], loss[above], (at - swept[above - 1]) / (swept[above] - swept[above - 1]));
+                : double.Lerp(
+                    loss[above - 1], loss[above], (at - swept[above - 1]) / (swept[above] - swept[above - 1]));
         });
     }
 

@@ -423,6 +423,14 @@
 "Margin": 余量
 "Source": 依据
 "Worst point": 最差点
+"Files": 文件
+"None is recorded": 无记录
+"{serial} has failed another test, and is not a passed unit": "{serial} 在另一次测试中不合格，不属于合格品"
+"A value without ± has no recorded uncertainty.": 不带 ± 的测量值没有记录不确定度。
+"Values are judged as measured, against the limit and any guard band.": 以实测值对照限值（含保护带，如有）判定。
+"A value with ≥ lies at the noise floor, and the true value is no lower.": 带 ≥ 的测量值处于本底噪声，真值不低于该值。
+"A value with ≤ is an upper bound, such as the total current of units that were tested together.": 带 ≤ 的测量值为上界，例如同测各件的总电流。
+"It failed, and has no trace of its own.": 该项不合格，但没有对应的曲线。
 "Passing units": 合格品
 "Median of the passing units": 合格品的中位数
 "Passing units, lowest to highest, and their median": 合格品的范围（最小至最大）及中位数
@@ -534,6 +542,9 @@
 "Socket {number} is drifting": "{number} 号测试座正在漂移"
 "Socket {number} is out of tolerance": "{number} 号测试座超出允差"
 "It has moved from {before} to {now} dB since {date}.": "自 {date} 起由 {before} dB 变为 {now} dB。"
+"Socket {number} drifted earlier": "{number} 号测试座此前曾有漂移"
+"It had moved from {before} to {now} dB by {date}.": "至 {date} 已由 {before} dB 变为 {now} dB。"
+"The last verification failed. The Bench page says why.": 最近一次点检未通过，原因见测试台页面。
 "It reads {value}.": "读数为 {value}。"
 "It uses {share}% of its tolerance.": "已用去允差的 {share}%。"
 "Further values are red in the table: {count} in all.": "另有 {count} 项，在表中以红色标出。"

@@ -116,6 +116,8 @@ internal sealed class LotRequirement(Requirement requirement)
 
     public int UnitsTested => tested.Count;
 
+    public IEnumerable<Measurement> WorstValues => worst.Values.Select(each => each.Value);
+
     /// <summary>The value of least margin, or null where no passed unit was measured.</summary>
     public (Measurement Value, string Serial)? WorstOf(Measurement limit) =>
         worst.TryGetValue(limit.Name, out var found) ? found : null;

@@ -17,7 +17,7 @@ internal sealed class Lots(
     Upkeep upkeep,
     RecordedPlans plans)
 {
-    /// <summary>Half of the requests that a station works on at once, so that its own line is not kept waiting.</summary>
+    /// <summary>Half of the requests that a station works on at once, so that its line need not wait.</summary>
     private const int AskedAtOnce = 4;
 
     /// <summary>What this station alone knows, as a later one asks for it.</summary>

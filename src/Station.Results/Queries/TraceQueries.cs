@@ -26,7 +26,7 @@ public sealed class TraceQueries
 
     internal TraceQueries(Database database) => this.database = database;
 
-    /// <summary>Other units' passes of the same plan, one for each unit, the nearest in order of testing first.</summary>
+    /// <summary>Other units' passes of the same plan, one for each unit, the nearest in sequence first.</summary>
     public List<TracedTest> PassesNear(UnitRecord record, int most, int? socket = null) => Read(
         $"""
         WITH near AS (

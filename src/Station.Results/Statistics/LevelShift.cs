@@ -9,7 +9,8 @@ public readonly record struct Scatter(double Variance, double Freedom)
     /// <summary>From successive differences about their mean, so that a steady drift adds nothing to it.</summary>
     public static Scatter Of(IReadOnlyList<double> values) => values.Count < 3
         ? default
-        : new Scatter(values.Zip(values.Skip(1), (one, next) => next - one).Variance() / 2, (values.Count - 2) * 2 / 3.0);
+        : new Scatter(
+            values.Zip(values.Skip(1), (one, next) => next - one).Variance() / 2, (values.Count - 2) * 2 / 3.0);
 
     public static Scatter Pooled(IReadOnlyList<Scatter> all) => all.Sum(each => each.Freedom) is > 0 and var freedom
         ? new Scatter(all.Sum(each => each.Variance * each.Freedom) / freedom, freedom)
@@ -40,7 +41,8 @@ public static class LevelShift
     /// A calibration keeps the error of its own matings until the next, which adds a reading's variance to each level.
     /// </param>
     /// <param name="seriesLookedAt">Among which the chance of a false alarm is shared.</param>
-    public static bool HasMoved(IReadOnlyList<double> shares, Scatter pooled, bool spansCalibrations, int seriesLookedAt)
+    public static bool HasMoved(
+        IReadOnlyList<double> shares, Scatter pooled, bool spansCalibrations, int seriesLookedAt)
     {
         if (shares.Count < FewestValues)
         {

@@ -40,7 +40,8 @@ public sealed class Samples
         AND 'fail' IN (
           (SELECT state FROM sample_turns WHERE {InOrder} AND number < turn.number ORDER BY number DESC LIMIT 1),
           (SELECT state FROM sample_turns WHERE {InOrder} AND number > turn.number ORDER BY number LIMIT 1),
-          (SELECT state FROM sample_turns NOT INDEXED WHERE {IsVerdict} AND number > turn.number ORDER BY number LIMIT 1))
+          (SELECT state FROM sample_turns NOT INDEXED
+           WHERE {IsVerdict} AND number > turn.number ORDER BY number LIMIT 1))
         """;
 
     private readonly Database database;
@@ -63,7 +64,7 @@ public sealed class Samples
             row.Since,
             Suspects(row.Plan, row.Step, row.Order, row.Turn)));
 
-    /// <summary>The units that a failed sample stood for and that have yet to have its step, even after a reset.</summary>
+    /// <summary>The units that a failed sample stood for and that still lack its step, reset or not.</summary>
     public IReadOnlyList<string> InDoubt() => database.Query<string>(
         $"""
         WITH spans AS MATERIALIZED (

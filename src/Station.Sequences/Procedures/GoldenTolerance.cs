@@ -49,7 +49,8 @@ public sealed record GoldenTolerance(double Expected, double Db, double Magnitud
     public static bool Matches(Measurement measurement, double expected, VerificationSetup setup) =>
         Of(measurement, expected, setup) is not { } tolerance
         || Math.Abs(tolerance.ShareUsedBy(measurement.Value!.Value)) <= 1
-        || (measurement is { Quantity: "shielding" or "screening", Bound: Bound.Lower } && measurement.Value < expected);
+        || (measurement is { Quantity: "shielding" or "screening", Bound: Bound.Lower }
+            && measurement.Value < expected);
 
     /// <summary>From −1 to 1 within the tolerance, and negative under the stored value.</summary>
     public double ShareUsedBy(double db)

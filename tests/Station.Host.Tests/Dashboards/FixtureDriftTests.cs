@@ -11,7 +11,7 @@ public sealed class FixtureDriftTests
     private static readonly VerificationSetup Setup = new(null!, "GOLDEN-1", "KNOWN-BAD-1", ToleranceDb: 0.3);
     private static readonly Dictionary<string, double> Stored = new() { ["loss"] = 4, ["match"] = 20 };
 
-    /// <summary>The scatter is a sixth of the tolerance, and each calibration keeps an error of the same size.</summary>
+    /// <summary>The scatter is a sixth of the tolerance, and each calibration keeps an error as large.</summary>
     [Theory]
     [InlineData(1, 6)]
     [InlineData(1, 60)]
@@ -23,8 +23,9 @@ public sealed class FixtureDriftTests
         {
             var noise = new Normal(0, 0.05, new Random(seed));
             var kept = noise.Samples().Take(13 * 3).ToArray();
-            var drift = DriftOf(sockets, verifications, (socket, turn) => noise.Sample() + kept[socket + (turn / 21 * 13)]);
-            return drift.Series.Any(series => series.Move is not null);
+            var drift = DriftOf(
+                sockets, verifications, (socket, turn) => noise.Sample() + kept[socket + (turn / 21 * 13)]);
+            return drift.Series.Any(series => (series.Move ?? series.EarlierMove) is not null);
         });
 
         Assert.InRange(alarms, 0, 2);
@@ -53,6 +54,7 @@ public sealed class FixtureDriftTests
         var drift = DriftOf(4, 30, (socket, turn) => noise.Sample() + (socket == 2 ? Offset(turn) : 0));
 
         Assert.Equal(isFlagged ? [(2, "loss")] : [], drift.Flagged.Select(series => (series.Socket, series.Name)));
+        Assert.Equal(story == "was mended" ? [2] : [], drift.Recovered.Select(series => series.Socket));
         Assert.DoesNotContain(drift.Flagged, drift.IsCommon);
     }
 

@@ -33,7 +33,8 @@ public sealed class TraceComparisonTests : IDisposable
         {
             var part = normal.Sample();
             return [.. Enumerable.Range(0, 200).Select(at => Loss.Db(
-                (at < 100 ? Loss.Magnitude(30 + (2 * part)) : 0) + (1e-4 * new Complex(normal.Sample(), normal.Sample()))))];
+                (at < 100 ? Loss.Magnitude(30 + (2 * part)) : 0)
+                    + (1e-4 * new Complex(normal.Sample(), normal.Sample()))))];
         }
 
         for (var trial = 0; trial < 20; trial++)
@@ -82,7 +83,8 @@ public sealed class TraceComparisonTests : IDisposable
         Assert.Equal([double.NaN, 1, 2.5, 9, double.NaN], loss.Select(db => Math.Round(db, 6)));
     }
 
-    private (UnitRecord Record, Network Traces) Add(string serial, double lossDb, Func<UnitRecord, UnitRecord>? change = null)
+    private (UnitRecord Record, Network Traces) Add(
+        string serial, double lossDb, Func<UnitRecord, UnitRecord>? change = null)
     {
         var (record, traces) = Planted.Swept(serial, _ => lossDb, stepMHz: 400);
         return (data.Add(change?.Invoke(record) ?? record, traces), traces);

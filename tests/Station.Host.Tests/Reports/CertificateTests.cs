@@ -100,7 +100,7 @@ public sealed class CertificateTests : IDisposable
         Assert.Null((await TestAsync("TV-3", new())).NotMeasured);
 
         Assert.Matches(
-            "conform .*: 5 in all.* on samples only.* verification that failed: 3 in all.* again 3 TV-1 TV-5 TV-6 Passed",
+            "conform .*: 5 in all.* on samples only.* that failed: 3 in all.* again 3 TV-1 TV-5 TV-6 Passed",
             await CertificateAsync());
     }
 
