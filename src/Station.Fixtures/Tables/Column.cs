@@ -14,20 +14,23 @@ public sealed record Column(string Name, bool IsNumber)
     public Detector? Detector => IsNumber && Units.IsLevel(Unit) ? Detectors.Named(Stem) : null;
 
     /// <summary>The name without its unit and punctuation: "antennafactor" of antenna_factor_db.</summary>
-    internal string Stem => TypedText.Bare(Name[..UnitStart]);
+    internal string Stem { get; } = TypedText.Bare(Name[..UnitStart(Name, IsNumber)]);
 
     /// <summary>Without punctuation: "dbuvm" of field_dbuv_m. Empty for a column of names.</summary>
-    internal string Unit => TypedText.Bare(Name[UnitStart..]);
+    internal string Unit { get; } = TypedText.Bare(Name[UnitStart(Name, IsNumber)..]);
 
     /// <summary>Whether it holds a level whose detector the plan leaves open.</summary>
-    internal bool IsAnyLevel => Stem == "level";
-
-    private int UnitStart =>
-        !IsNumber ? Name.Length
-        : Name.LastIndexOf("_db", StringComparison.Ordinal) is >= 0 and var decibels ? decibels
-        : Math.Max(Name.LastIndexOf('_'), 0);
+    internal bool IsAnyLevel => IsNumber && Stem == "level";
 
     /// <summary>The optional column that holds the same level by another detector.</summary>
     public Column By(Detector detector) =>
-        new($"{Detectors.Word(detector).Replace('-', '_')}{Name[UnitStart..]}", IsNumber: true) { IsOptional = true };
+        new(Detectors.Word(detector).Replace('-', '_') + Name[UnitStart(Name, IsNumber)..], IsNumber: true)
+        {
+            IsOptional = true,
+        };
+
+    private static int UnitStart(string name, bool isNumber) =>
+        !isNumber ? name.Length
+        : name.LastIndexOf("_db", StringComparison.Ordinal) is >= 0 and var decibels ? decibels
+        : Math.Max(name.LastIndexOf('_'), 0);
 }

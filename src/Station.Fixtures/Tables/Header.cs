@@ -12,6 +12,8 @@ internal readonly record struct Row(int Line, IReadOnlyList<object> Cells)
 
     public static bool IsBlankCell(object cell) =>
         cell is MergedCell || (cell is string text && string.IsNullOrWhiteSpace(text));
+
+    public static bool IsDash(object cell) => cell is string text && !text.AsSpan().ContainsAnyExcept(" -‐–—−－/");
 }
 
 /// <summary>A workbook's cell that is merged with the one above it, and shows that one's value.</summary>
@@ -33,6 +35,9 @@ internal sealed class Header
 
     /// <summary>A group, a name and a unit may each have a row.</summary>
     public const int MostRows = 3;
+
+    /// <summary>Further to the right only our own names are looked for, so that a huge line costs little.</summary>
+    private const int WidestReport = 100;
 
     private readonly bool holdsFigures;
 
@@ -188,8 +193,9 @@ internal sealed class Header
             var upper = place < Headings.Count ? Headings[place].Text : "";
             var lower = row[place] is MergedCell ? "" : Invariant($"{row[place]}");
             group = upper.Length > 0 ? upper : group;
-            upper = group.Length > 0 && new Heading(lower).Detector is not null ? group : upper;
-            joined.Add(new Heading($"{upper} {lower}"));
+            var isLiteral = place >= WidestReport;
+            upper = upper != group && new Heading(lower, isLiteral).Detector is not null ? group : upper;
+            joined.Add(new Heading($"{upper} {lower}", isLiteral));
         }
 
         return joined;
@@ -227,5 +233,6 @@ internal sealed class Header
 
     /// <summary>Beside a correction that the plan does not add, a report's "Reading" is not its result.</summary>
     private bool LacksCorrection(Heading heading) =>
-        heading.IsReading && Headings.Any(other => other.IsCorrection && !Columns.Any(other.Names));
+        heading.IsReading
+        && Headings.Take(WidestReport).Any(other => other.IsCorrection && !Columns.Any(other.Names));
 }

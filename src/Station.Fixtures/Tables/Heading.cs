@@ -31,11 +31,17 @@ internal sealed partial class Heading
 
     private readonly string whole;
 
-    public Heading(string text)
+    /// <param name="isLiteral">Whether it counts only as a column's very name, which is quick to tell.</param>
+    public Heading(string text, bool isLiteral = false)
     {
         Text = text.Trim();
-        var words = TypedText.Folded(Text[..Math.Min(Text.Length, LongestText)]).ToLowerInvariant();
         whole = TypedText.Bare(Text);
+        if (isLiteral || IsBlank || Text.Length > LongestText)
+        {
+            return;
+        }
+
+        var words = TypedText.Folded(Text.ToLowerInvariant());
         if (Impedance().Match(words) is { Success: true } ohms)
         {
             Ohms = double.Parse(ohms.Groups[1].ValueSpan, CultureInfo.InvariantCulture);
@@ -52,7 +58,7 @@ internal sealed partial class Heading
     public string Text { get; }
 
     /// <summary>Without case, punctuation or unit.</summary>
-    public string Name { get; }
+    public string Name { get; } = "";
 
     /// <summary>A unit of frequency or in decibels, without case or punctuation.</summary>
     public string? Unit { get; }
@@ -72,11 +78,17 @@ internal sealed partial class Heading
     /// <summary>Whether it heads a level that may still lack such a correction.</summary>
     public bool IsReading => Name.Contains("reading", StringComparison.Ordinal) || Name.Contains('读');
 
-    public bool IsExactly(Column column) => whole == TypedText.Bare(column.Name);
+    public bool IsExactly(Column column) => whole.Length == column.Stem.Length + column.Unit.Length
+        && whole == column.Stem + column.Unit;
 
     /// <summary>Whether it names this column, in whichever unit or none.</summary>
     public bool Names(Column column)
     {
+        if (Name.Length == 0)
+        {
+            return false;
+        }
+
         if (column.Detector is { } detector)
         {
             return Detector == detector;
@@ -98,7 +110,7 @@ internal sealed partial class Heading
 
     private bool EndsInUnitOf(Column column) => Unit is null && Name.EndsWith(column.Unit, StringComparison.Ordinal);
 
-    [GeneratedRegex(@"(?:\bin )?([kmg]?hz|db[ (_]*(?:[um]?v(?:[ )]*[/_]m)?|ua|pw|mw|m|w)?)(?![a-z])")]
+    [GeneratedRegex(@"(?:\bin )?([kmg]?hz|d ?b[ (_]*(?:[um]?v(?:[ )]*[/_]m)?|ua|pw|mw|m|w)?)(?![a-z])")]
     private static partial Regex UnitWord();
 
     [GeneratedRegex(@"(?:\b(?:at|into) )?(?<![0-9.])([1-9][0-9]{1,2}) *(?:ohms?|ω|欧姆?)")]

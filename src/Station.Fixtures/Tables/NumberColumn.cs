@@ -7,7 +7,6 @@ namespace Station.Fixtures.Tables;
 internal sealed class NumberColumn(Column column, Field[] fields, NumberCells reader, double? ohms)
 {
     private readonly Dictionary<(int Place, string Unit), Conversion> conversions = [];
-    private readonly bool isAnyLevel = column.IsAnyLevel;
 
     public Column Column => column;
 
@@ -26,7 +25,7 @@ internal sealed class NumberColumn(Column column, Field[] fields, NumberCells re
     private string Headings => string.Join(", ", fields.Select(each => $"\"{each.Heading.Text}\""));
 
     /// <summary>Whether the plan leaves the detector open, and the table has a column for each.</summary>
-    private bool IsOfDetectors => isAnyLevel && fields[0].Heading.Detector is not null;
+    private bool IsOfDetectors => column.IsAnyLevel && fields[0].Heading.Detector is not null;
 
     /// <param name="named">The detector that the row names, if it names one.</param>
     public bool IsIn(Row row, Detector? named) => Array.Exists(fields, field => Holds(field, row, named));
@@ -51,12 +50,12 @@ internal sealed class NumberColumn(Column column, Field[] fields, NumberCells re
     }
 
     /// <summary>How reports mark a detector that was not read at a frequency.</summary>
-    private static bool IsDash(object cell) => cell is string text
-        && (!text.AsSpan().ContainsAnyExcept(" -‐–—−－/") || text.Trim().ToUpperInvariant() is "N/A" or "NA" or "N.A.");
+    private static bool IsNotRead(object cell) =>
+        Row.IsDash(cell) || (cell is string text && text.Trim().ToUpperInvariant() is "N/A" or "NA" or "N.A.");
 
     private bool Holds(Field field, Row row, Detector? named) =>
         !Row.IsBlankCell(row[field.Place])
-        && !((Detector is not null || IsOfDetectors) && IsDash(row[field.Place]))
+        && !((Detector is not null || IsOfDetectors) && IsNotRead(row[field.Place]))
         && (Detector is null || (field.Heading.Detector ?? named) == Detector);
 
     private double Read(Field field, Row row)

@@ -97,7 +97,7 @@ internal sealed class TableBuilder
         foreach (var (column, at, names, values) in texts)
         {
             values.Add(Row.IsBlankCell(row[at]) && !column.IsOptional
-                ? throw new InputException(source, row.Line, $"{column.Name} has no value in this row")
+                ? throw new InputException(source, row.Line, $"{column.Name} has no value in this row; fill in each")
                 : names.Read(row[at], row.Line));
         }
 
@@ -173,9 +173,10 @@ internal sealed class TableBuilder
     {
         var cells = numbers
             .SelectMany(each => each.Fields.Select(field => (field.Unit, Cell: row[field.Place])))
-            .Where(each => !Row.IsBlankCell(each.Cell) && each.Cell is not "-")
+            .Where(each => !Row.IsBlankCell(each.Cell) && !Row.IsDash(each.Cell))
             .ToList();
-        return cells.Count > 0
-            && cells.TrueForAll(each => each.Cell is string text && TypedText.Bare(text) == each.Unit);
+        return cells.Count == 0
+            ? row.Cells.All(Row.IsDash)
+            : cells.TrueForAll(each => each.Cell is string text && TypedText.Bare(text) == each.Unit);
     }
 }

@@ -19,7 +19,8 @@ public static class TypedText
     /// A name without case, spaces or punctuation: "Level (dBµV)" and "level_dbuv" both give "leveldbuv".
     /// </summary>
     public static string Bare(string name) => string.Concat(
-        Folded(name).ToLowerInvariant().Replace("%", "percent").Replace("°", "deg").Where(char.IsLetterOrDigit));
+        Folded(name).ToLowerInvariant().Replace('μ', 'u')
+            .Replace("%", "percent").Replace("°", "deg").Where(char.IsLetterOrDigit));
 
     private static string Normalised(string text, NormalizationForm form)
     {

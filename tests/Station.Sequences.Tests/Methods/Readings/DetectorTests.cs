@@ -41,6 +41,7 @@ public sealed class DetectorTests
     [InlineData($"{All}|0.992,57,,|0.996,58,,|1,70,55,45|1.004,58,,|1.008,57,,|1.012,57,,|2,30,,", Outcome.Pass)]
     [InlineData($"{All}|1,70,56.1,45|2,90,,", Outcome.Fail)]
     [InlineData($"{All}|1,---,55,---|1.3,---,---,45", Outcome.Pass)]
+    [InlineData("FREQUENCY (MHZ),QUASIPEAK (DBΜV),AVERAGE (DBΜV)|---,---,---|1,55,45", Outcome.Pass)]
     [InlineData($"{All}|1,Over,55,45", Outcome.Pass)]
     [InlineData("Freq,Level,Detector|MHz,dBuV|1,55,QP|1,45,AV|1,70,Peak", Outcome.Pass)]
     [InlineData("Freq,Level,Detector|MHz,dBuV|1,55,QP|1,47,AV", Outcome.Fail)]
