@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using CsvHelper;
@@ -12,6 +13,7 @@ internal sealed partial class CsvText
     private const int LongestLine = 100_000;
 
     private static readonly char[] Separators = ['\t', ';', ',', '；', '，', ' '];
+    private static readonly SearchValues<char> AnySeparator = SearchValues.Create(Separators);
 
     private readonly string source;
     private readonly string text;
@@ -34,7 +36,7 @@ internal sealed partial class CsvText
                 throw new InputException(source, number, $"a line may have {LongestLine} characters");
             }
 
-            if (number <= Header.LastLine && line.ContainsAnyExcept(Separators))
+            if (number <= Header.LastLine && line.ContainsAnyExcept(AnySeparator))
             {
                 first.Add((number, line.ToString()));
             }

@@ -13,7 +13,7 @@ internal readonly record struct Row(int Line, IReadOnlyList<object> Cells)
     public static bool IsBlankCell(object cell) =>
         cell is MergedCell || (cell is string text && string.IsNullOrWhiteSpace(text));
 
-    public static bool IsDash(object cell) => cell is string text && !text.AsSpan().ContainsAnyExcept(" -‐–—−－/");
+    public static bool IsDash(object cell) => cell is string text && text.All(" -‐–—−－/".Contains);
 }
 
 /// <summary>A workbook's cell that is merged with the one above it, and shows that one's value.</summary>

@@ -34,7 +34,7 @@ internal sealed partial class Heading
     /// <param name="isLiteral">Whether it counts only as a column's very name, which is quick to tell.</param>
     public Heading(string text, bool isLiteral = false)
     {
-        Text = text.Trim();
+        Text = isLiteral ? text.Trim() : Units.Mended(text.Trim());
         whole = TypedText.Bare(Text);
         if (isLiteral || IsBlank || Text.Length > LongestText)
         {

@@ -63,7 +63,7 @@ internal sealed partial class NumberCells(string source, bool pointMayGroup)
             throw new InputException(source, line, $"{column.Name} is \"{text}\", which is not a number{advice}");
         }
 
-        var given = parts["unit"].Length > 0 ? TypedText.Bare(parts["unit"].Value) : unit;
+        var given = parts["unit"].Length > 0 ? Units.Bare(parts["unit"].Value) : unit;
         if (given != unit && unit is not (null or Field.AnyUnit))
         {
             throw new InputException(source, line, $"\"{text}\" is not in the unit of its column, {column.Name}");

@@ -109,7 +109,7 @@ internal static class TraceTable
 
     private static Conversion ConversionOf(SavedFile file, SavedTrace trace, Column column, double? ohms)
     {
-        var unit = TypedText.Bare(trace.Unit ?? throw Error(file, $"it names no unit for {trace.Name}"));
+        var unit = Units.Bare(trace.Unit ?? throw Error(file, $"it names no unit for {trace.Name}"));
         return Units.Into(column, unit, file.ReferenceOhms is [var stated] ? stated : ohms)
             ?? throw Error(file, Units.WhyNot(column, unit));
     }

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+using Station.Rf.Files;
 using Station.Rf.Saved;
 using static System.FormattableString;
 
@@ -8,7 +10,7 @@ namespace Station.Fixtures.Tables;
 internal sealed record Conversion(Func<double, double> Apply, string? Note = null);
 
 /// <summary>The units that a column may be given in. All are written without case or punctuation.</summary>
-internal static class Units
+internal static partial class Units
 {
     /// <summary>Each unit's size above 1 µV or 1 pW.</summary>
     private static readonly Dictionary<string, (string Spelling, bool IsPower, double Db)> Levels = new()
@@ -21,6 +23,11 @@ internal static class Units
         ["dbmw"] = ("dBm", true, 90),
         ["dbw"] = ("dBW", true, 120),
     };
+
+    /// <summary>Restores a µ that another code page has garbled. Without it, "dB?V" would be taken for dBV.</summary>
+    public static string Mended(string text) => GarbledMicrovolts().Replace(text, "dBuV");
+
+    public static string Bare(string unit) => TypedText.Bare(Mended(unit));
 
     public static bool IsLevel(string unit) => Levels.ContainsKey(unit) || unit is "dbuvm" or "dbua";
 
@@ -85,4 +92,7 @@ internal static class Units
 
     private static Conversion Adding(double db, string read) =>
         new(figure => figure + db, Invariant($"{read}, adding {db:0.##} dB"));
+
+    [GeneratedRegex(@"dB\(?(?:礦|(?:[?\uFFFD]{1,2}|Âµ|Î¼|碌|渭)V)", RegexOptions.IgnoreCase)]
+    private static partial Regex GarbledMicrovolts();
 }

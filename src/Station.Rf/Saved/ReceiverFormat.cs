@@ -83,7 +83,7 @@ internal sealed partial class ReceiverFormat : ISavedFormat
             // The automatic peak detector adds each point's minimum, and final results their distance to the limit.
             var line = lines.Current;
             var first = block.IsFinal && line.Cells[0] is [>= '1' and <= '9'] && line.Figure(2) is not null ? 1 : 0;
-            var isSound = block.IsFinal || line.Cells.Length <= (hasMinima ? 3 : 2);
+            var isSound = block.IsFinal || line.Width <= (hasMinima ? 3 : 2);
             var owner = first == 0 ? block : FinalBlock(all, block, $"trace{line.Cells[0]}final");
             owner.Points.Add((line.Figure(first), line.Figure(first + 1)) is ({ } frequency, { } level) && isSound
                 ? (frequency * hertz, level)

@@ -25,6 +25,9 @@ internal sealed class SettingLine
     /// <summary>The setting's name, without case or punctuation.</summary>
     public string Key => Cells is [var first, ..] ? TypedText.Bare(first) : "";
 
+    /// <summary>How many cells there are before any remarks, which have no digit.</summary>
+    public int Width => Array.FindLastIndex(Cells, cell => cell.Any(char.IsDigit)) + 1;
+
     public string Value => Cells.ElementAtOrDefault(1) ?? "";
 
     /// <summary>The input's impedance, if this is that setting.</summary>

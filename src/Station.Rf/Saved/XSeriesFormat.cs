@@ -86,14 +86,14 @@ internal sealed class XSeriesFormat : ISavedFormat
         while (lines.MoveNext())
         {
             var line = lines.Current;
-            var width = Math.Clamp(line.Cells.Length - 1, 1, MaxTraces);
+            var width = Math.Clamp(line.Width - 1, 1, MaxTraces);
             columns ??= [.. Enumerable.Range(0, width).Select(_ => new List<(double, double)>())];
             if (columns.Count * columns[0].Count >= SettingLine.MaxPoints)
             {
                 throw text.Error(line.Number, $"a file may have {SettingLine.MaxPoints} points");
             }
 
-            var frequency = line.Cells.Length == columns.Count + 1 ? line.Figure(0) : null;
+            var frequency = line.Width == columns.Count + 1 ? line.Figure(0) : null;
             foreach (var (i, points) in columns.Index())
             {
                 points.Add((frequency, line.Figure(i + 1)) is ({ } at, { } level)

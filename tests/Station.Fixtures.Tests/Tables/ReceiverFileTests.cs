@@ -39,6 +39,16 @@ public sealed class ReceiverFileTests : IDisposable
             $"{Settings}{Peak}Trace 2;;\nx-Unit;kHz;\ny-Unit;dBmV;\nDetector;Quasipeak;\nValues; 1;\n2000;-18.5"));
     }
 
+    [Theory]
+    [InlineData("dB?V")]
+    [InlineData("dB\uFFFDV")]
+    [InlineData("dB礦")]
+    public void Microvolts_that_another_code_page_has_garbled_are_not_taken_for_volts(string unit)
+    {
+        AssertScan(Read(Scan.Replace("dBµV", unit)));
+        Assert.Equal([41.5], Read($"Freq (MHz),QP ({unit})\n2,41.5").Numbers(Own.Name));
+    }
+
     [Fact]
     public void Final_results_go_to_the_detector_of_the_trace_that_each_row_names()
     {
