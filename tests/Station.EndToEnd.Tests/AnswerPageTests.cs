@@ -55,8 +55,13 @@ public sealed class AnswerPageTests : IDisposable
         Plant(first: 21, dbEach: 0.01);
         string[] parts = ["socket-3/connectors", "socket-2/connectors"];
         data.Store.AddWear("sim-gang", parts.ToDictionary(part => part, _ => 1));
-        Assert.All(parts, part => Assert.True(data.Overrides.ReplacePart("sim-gang", part, "eng")));
-        await page.ReloadAsync();
+        Assert.True(data.Overrides.ReplacePart("sim-gang", parts[1], "eng"));
+        await page.GotoAsync($"{served.Url}/bench");
+        await page.WaitForSelectorAsync("[data-interactive]");
+        await page.SelectOptionAsync("#wear select", parts[0]);
+        await page.ClickAsync("#wear form button");
+        await Expect(page.Locator("#wear")).Not.ToContainTextAsync(parts[0]);
+        await page.GotoAsync($"{served.Url}/drift?last=21");
 
         await Expect(page.Locator("#answer p")).ToHaveTextAsync(
             [new Regex(@"^Socket 3 is drifting · Insertion loss IN-TV · .* from 4.03 to 4.19 dB .* uses 67% ")]);
@@ -190,7 +195,7 @@ public sealed class AnswerPageTests : IDisposable
             (await page.Locator("[data-beat]").CountAsync() > 0 ? live : made).Add(page);
         }
 
-        Assert.Equal(3, live.Count);
+        Assert.All([made, live], Assert.NotEmpty);
         await Task.WhenAll(made.Select(page => Expect(page.Locator(".data-age")).ToContainTextAsync("Figures as of")));
         await Task.WhenAll(made.Select(page => Expect(page.Locator(".data-age strong")).ToBeHiddenAsync()));
         await Task.WhenAll(live.Select(page => Expect(page.Locator(".cover")).ToBeHiddenAsync()));

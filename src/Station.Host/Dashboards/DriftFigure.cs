@@ -7,6 +7,9 @@ namespace Station.Host.Dashboards;
 /// <summary>One value of the golden unit over time: a socket against its tolerance, over the other sockets.</summary>
 internal sealed class DriftFigure(ShiftCalendar shifts, Translator words)
 {
+    /// <summary>The range of the hidden axis on which the marks of events stand.</summary>
+    private static readonly int[] WholeHeight = [0, 1];
+
     public string Draw(GoldenSeries chosen, IEnumerable<GoldenSeries> others, IEnumerable<BenchEvent> events)
     {
         var values = chosen.Values;
@@ -63,7 +66,7 @@ internal sealed class DriftFigure(ShiftCalendar shifts, Translator words)
                 showlegend = true,
                 xaxis = new { type = "date", tickformat = "%H:%M\n%m-%d", hoverformat = "%Y-%m-%d %H:%M" },
                 yaxis = new { title = Title(chosen.Last.Measurement.Unit) },
-                yaxis2 = new { overlaying = "y", range = new[] { 0, 1 }, visible = false, fixedrange = true },
+                yaxis2 = new { overlaying = "y", range = WholeHeight, visible = false, fixedrange = true },
                 shapes = marks.SelectMany(kind => kind).Select(Line),
             });
     }

@@ -19,6 +19,7 @@ internal sealed record GoldenValue(UnitRecord Record, Measurement Measurement, G
 }
 
 /// <summary>From the level of the earliest values to that of the latest, in dB.</summary>
+/// <param name="Since">When it was last within a tenth of the move from its former level.</param>
 internal sealed record Move(DateTime Since, DateTime Until, double Before, double Now)
 {
     public bool IsUp => Now > Before;
@@ -121,10 +122,14 @@ internal sealed class FixtureDrift
         var recent = all.FindAll(value => value.Record.Calibration?.Id == all[^1].Record.Calibration?.Id);
         var moved = new[] { all, recent }.FirstOrDefault(values =>
             LevelShift.HasMoved(SharesOf(values), scatter, values.Count > recent.Count, looks));
-        return moved is null ? null : new Move(
-            moved[0].Record.EndedAt,
-            moved[^1].Record.EndedAt,
-            moved.Take(LevelShift.Earliest(moved.Count)).Select(each => each.Value).Median(),
-            moved.TakeLast(LevelShift.Latest).Select(each => each.Value).Median());
+        if (moved is null)
+        {
+            return null;
+        }
+
+        var before = moved.Take(LevelShift.Earliest(moved.Count)).Select(each => each.Value).Median();
+        var now = moved.TakeLast(LevelShift.Latest).Select(each => each.Value).Median();
+        var start = moved.FindLast(each => (each.Value - before) / (now - before) < 0.1) ?? moved[0];
+        return new Move(start.Record.EndedAt, moved[^1].Record.EndedAt, before, now);
     }
 }
