@@ -108,4 +108,7 @@ public enum Fault
 
     /// <summary>The operator puts one cable on another port, once, and what belongs there in its place.</summary>
     WrongPort,
+
+    /// <summary>The analyser does not measure S11, and gives 0 dB at 0° in its place.</summary>
+    VnaFiller,
 }

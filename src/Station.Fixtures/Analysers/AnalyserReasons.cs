@@ -13,6 +13,8 @@ internal static class AnalyserReasons
 
     public static Reason NotANumber(string trace) => Texts.Make("station.vna-nan", new { trace });
 
+    public static Reason Filler(string trace) => Texts.Make("station.vna-filler", new { trace });
+
     public static Reason StaleTrace(string trace) => Texts.Make("station.vna-stale-trace", new { trace });
 
     public static Reason SameTraces(string trace, string other) =>

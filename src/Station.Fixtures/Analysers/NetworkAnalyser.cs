@@ -279,6 +279,11 @@ internal sealed class NetworkAnalyser(Link link, Profile profile, AnalyserWords 
                 return (words.Trigger[^1], AnalyserReasons.NotANumber($"{parameter}"));
             }
 
+            if (Filler.Repeats(trace, TailPoints))
+            {
+                return (words.Trigger[^1], AnalyserReasons.Filler($"{parameter}"));
+            }
+
             if (before is not null && Tail(trace).SequenceEqual(Tail(TraceOf(before, parameter))))
             {
                 return (words.Trigger[^1], AnalyserReasons.StaleTrace($"{parameter}"));

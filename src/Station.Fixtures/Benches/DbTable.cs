@@ -1,13 +1,23 @@
+using System.Text.RegularExpressions;
 using Station.Fixtures.Tables;
 using Station.Fixtures.Yaml;
 using Station.Rf.Files;
 using Station.Rf.Networks;
+using Station.Rf.Saved;
 
 namespace Station.Fixtures.Benches;
 
-/// <summary>A loss or a gain over frequency: one figure for all, or a table read linearly between its rows.</summary>
-public sealed class DbTable
+internal enum DbKind
 {
+    Loss,
+    Gain,
+    Factor,
+}
+
+/// <summary>A loss or a gain over frequency: one figure for all, or a table read linearly between its rows.</summary>
+public sealed partial class DbTable
+{
+    private const int MaxMegabytes = 64;
     private const string Negative = "write losses and gains as positive figures";
 
     private readonly double[] hertz;
@@ -31,19 +41,24 @@ public sealed class DbTable
         return double.Lerp(db[below], db[above], share);
     }
 
-    internal static DbTable ReadLoss(YamlValue value) => Read(value, "loss_db");
+    internal static DbTable ReadLoss(YamlValue value) => Read(value, DbKind.Loss);
 
-    internal static DbTable ReadGain(YamlValue? value) => value is null ? Zero : Read(value, "gain_db");
+    internal static DbTable ReadGain(YamlValue? value) => value is null ? Zero : Read(value, DbKind.Gain);
 
-    /// <summary>Reads "5.72 dB", "{ 5 MHz: 1 dB, 1000 MHz: 3 dB }", or the name of a file with this column.</summary>
-    private static DbTable Read(YamlValue value, string column)
+    /// <summary>An antenna factor is taken as it is written, and may be negative.</summary>
+    internal static DbTable ReadFactor(YamlValue value) => Read(value, DbKind.Factor);
+
+    /// <summary>Reads "5.72 dB", "{ 5 MHz: 1 dB, 1000 MHz: 3 dB }", or the name of a file.</summary>
+    private static DbTable Read(YamlValue value, DbKind kind)
     {
         if (!value.IsMap)
         {
-            return TableFile.HasTableName(value.Text()) ? ReadFile(value, column) : new DbTable([0], [Figure(value)]);
+            var isFile = FileName().IsMatch(value.Text());
+            return isFile ? ReadFile(value, kind) : new DbTable([0], [Figure(value, kind)]);
         }
 
-        var rows = value.Entries().Select(row => (Hertz: row.Key.Hertz(), Db: Figure(row.Value))).Order().ToList();
+        var rows = value.Entries().Select(row => (Hertz: row.Key.Hertz(), Db: Figure(row.Value, kind))).ToList();
+        rows.Sort();
         if (rows.Count == 0 || rows.DistinctBy(row => row.Hertz).Count() != rows.Count)
         {
             throw value.Error("a table needs rows, and each frequency once");
@@ -52,11 +67,12 @@ public sealed class DbTable
         return new DbTable([.. rows.Select(row => row.Hertz)], [.. rows.Select(row => row.Db)]);
     }
 
-    private static DbTable ReadFile(YamlValue name, string column)
+    private static DbTable ReadFile(YamlValue name, DbKind kind)
     {
         try
         {
-            return Of(TableFile.Read(name.FilePath(), [Column.Frequency, new Column(column, IsNumber: true)]), column);
+            var path = name.FilePath();
+            return SavedFiles.Find(path) is { } saved ? Of(saved, kind) : ReadTable(path, kind);
         }
         catch (InputException e)
         {
@@ -64,12 +80,34 @@ public sealed class DbTable
         }
     }
 
-    private static DbTable Of(Table table, string column)
+    /// <summary>A table with the station's own column names keeps its own rules. Any other is read as saved.</summary>
+    private static DbTable ReadTable(string path, DbKind kind)
+    {
+        try
+        {
+            return Of(TableFile.Read(path, [Column.Frequency, new Column(ColumnOf(kind), IsNumber: true)]), kind);
+        }
+        catch (InputException) when (!IsTyped(path))
+        {
+            return Of(SavedFiles.Read(path), kind);
+        }
+    }
+
+    private static bool IsTyped(string path) => TextFile.ReadBytes(path, MaxMegabytes) is var bytes
+        && (bytes is [0x50, 0x4B, ..] or [0xD0, 0xCF, ..] || OwnHeader().IsMatch(TextFile.Decode(bytes).Text));
+
+    private static DbTable Of(SavedFile file, DbKind kind)
+    {
+        var (hertz, db) = SavedDecibels.Read(file, kind);
+        return new DbTable(hertz, db);
+    }
+
+    private static DbTable Of(Table table, DbKind kind)
     {
         var rows = new SortedDictionary<double, double>();
-        foreach (var (row, figure) in table.Numbers(column).Index())
+        foreach (var (row, figure) in table.Numbers(ColumnOf(kind)).Index())
         {
-            if (figure < 0)
+            if (figure < 0 && kind != DbKind.Factor)
             {
                 throw table.Error(row, Negative);
             }
@@ -83,9 +121,19 @@ public sealed class DbTable
         return new DbTable([.. rows.Keys], [.. rows.Values]);
     }
 
-    private static double Figure(YamlValue value)
+    private static string ColumnOf(DbKind kind) => $"{kind}_db".ToLowerInvariant();
+
+    private static double Figure(YamlValue value, DbKind kind)
     {
         var figure = value.Db();
-        return figure >= 0 ? figure : throw value.Error(Negative);
+        return figure >= 0 || kind == DbKind.Factor ? figure : throw value.Error(Negative);
     }
+
+    [GeneratedRegex(@"\.(?!db$)[a-z][a-z0-9]{1,4}$", RegexOptions.IgnoreCase)]
+    private static partial Regex FileName();
+
+    [GeneratedRegex(
+        "frequency_mhz.{0,200}(?:loss|gain|factor)_db|(?:loss|gain|factor)_db.{0,200}frequency_mhz",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex OwnHeader();
 }

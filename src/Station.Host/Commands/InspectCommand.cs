@@ -1,9 +1,8 @@
 using System.CommandLine;
+using Station.Fixtures.Tables;
 using Station.Host.Terminals;
 using Station.Rf.Files;
-using Station.Rf.Networks;
-using Station.Rf.Touchstone;
-using static System.FormattableString;
+using Station.Rf.Saved;
 
 namespace Station.Host.Commands;
 
@@ -12,10 +11,10 @@ internal sealed class InspectCommand : StationCommand
     private readonly Argument<string[]> files;
 
     public InspectCommand()
-        : base("inspect", "Describe Touchstone files: ports, sweep, reference impedance and the range of each loss.") =>
+        : base("inspect", "Describe saved sweeps and readings: what each file holds, and how it is read.") =>
         files = this.With(new Argument<string[]>("FILE")
         {
-            Description = "Touchstone files, version 1 or 2.",
+            Description = "Any files that \"station judge\" reads, and tables of a loss or a gain.",
             Arity = ArgumentArity.OneOrMore,
         });
 
@@ -29,8 +28,8 @@ internal sealed class InspectCommand : StationCommand
             ending.ThrowIfCancellationRequested();
             try
             {
-                var description = Describe(path, TouchstoneFile.Read(path));
-                terminal.Print(description, () => Text(description));
+                var description = FileSummary.Of(SavedFiles.Find(path) ?? Columns(path));
+                terminal.Print(description, description.Text);
             }
             catch (InputException e)
             {
@@ -44,45 +43,27 @@ internal sealed class InspectCommand : StationCommand
         return Task.FromResult(status);
     }
 
-    private static Summary Describe(string path, Network network)
+    /// <summary>Plain columns are an analyser's where they name an S-parameter or make no table of readings.</summary>
+    private static SavedFile Columns(string path)
     {
-        var separator = network.Ports > 9 ? "_" : "";
-        var loss = new Dictionary<string, Range?>();
-        for (var trace = 0; trace < network.Ports * network.Ports; trace++)
+        SavedFile sweep;
+        try
         {
-            var (to, from) = Math.DivRem(trace, network.Ports);
-            var values = Array.FindAll(network[to, from], Loss.IsNumber);
-            var isMeasured = !Array.TrueForAll(values, s => s == 0);
-            var name = $"S{to + 1}{separator}{from + 1}";
-            loss[name] = isMeasured ? new Range(values.Min(Loss.Db), values.Max(Loss.Db)) : null;
+            sweep = SavedFiles.Read(path);
+        }
+        catch (InputException) when (TableFile.HasTableName(path))
+        {
+            return TableFile.Describe(path);
         }
 
-        var fromMHz = network.Hertz[0] / 1e6;
-        var toMHz = network.Hertz[^1] / 1e6;
-        return new Summary(path, network.Ports, network.Points, fromMHz, toMHz, network.ReferenceOhms, loss);
+        try
+        {
+            var isSweep = sweep.Traces.Any(trace => trace.Parameter is not null || trace.Ratios is not null);
+            return isSweep ? sweep : TableFile.Describe(path);
+        }
+        catch (InputException)
+        {
+            return sweep;
+        }
     }
-
-    private static string Text(Summary file)
-    {
-        var references = file.ReferenceOhms.Distinct().Count() == 1 ? file.ReferenceOhms.Take(1) : file.ReferenceOhms;
-        var ohms = string.Join(", ", references.Select(each => Invariant($"{each}")));
-        var span = Invariant($"{file.FromMHz:0.######}-{file.ToMHz:0.######} MHz");
-        var table = Table.Of(["Loss", ">Least dB", ">Greatest dB"], file.Loss.Select(Row));
-        return Invariant($"{file.File}: {file.Ports} ports, {file.Points} points, {span}, {ohms} ohms\n{table}\n");
-    }
-
-    private static string[] Row(KeyValuePair<string, Range?> loss) => loss.Value is { } range
-        ? [loss.Key, Invariant($"{range.Min:0.00}"), Invariant($"{range.Max:0.00}")]
-        : [loss.Key, "not measured", ""];
-
-    private sealed record Range(double Min, double Max);
-
-    private sealed record Summary(
-        string File,
-        int Ports,
-        int Points,
-        double FromMHz,
-        double ToMHz,
-        IReadOnlyList<double> ReferenceOhms,
-        Dictionary<string, Range?> Loss);
 }

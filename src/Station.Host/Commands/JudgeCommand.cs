@@ -27,7 +27,7 @@ internal sealed class JudgeCommand : StationCommand
     {
         files = this.With(new Argument<string[]>("FILE")
         {
-            Description = $"Touchstone files, or readings as CSV or XLSX. With {Typed} the readings are typed in.",
+            Description = $"Sweeps or readings as an instrument saved them, or tables. With {Typed} they are typed in.",
             Arity = ArgumentArity.ZeroOrMore,
         });
         plan = this.Text("--plan", "ID", "The plan. \"station check\" lists them.", required: true);
@@ -66,14 +66,14 @@ internal sealed class JudgeCommand : StationCommand
         var units = paths.ConvertAll<SavedSweep[]>(path => [file.Sweep(given, path)]);
         if (given.GetValue(pairs) is { Length: > 0 } twoPorts)
         {
-            units.Add(Array.ConvertAll(twoPorts, Pair));
+            units.Add(Array.ConvertAll(twoPorts, pair => file.Pair(given, pair)));
         }
 
         if (units.Count == 0)
         {
             throw new InputException(judge.Columns.Count > 0
                 ? $"Name a CSV or XLSX file with the columns {ColumnsOf(judge)}, or {Typed} to type them in"
-                : "Name a Touchstone file, or two-port files with --pair");
+                : "Name a Touchstone file or another saved sweep, or two-port files with --pair");
         }
 
         if (given.GetValue(store))
@@ -184,16 +184,4 @@ internal sealed class JudgeCommand : StationCommand
         text.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var value]
             ? (name, value)
             : throw new InputException($"--set takes a name and a value, as in range=5-2400MHz, not \"{text}\"");
-
-    private static SavedSweep Pair(string text)
-    {
-        var parts = text.Split('=', 2);
-        var ports = SweepFileOptions.Names(parts[0]);
-        if (parts.Length != 2 || ports.Length != 2)
-        {
-            throw new InputException($"--pair takes two ports and a file, as in in,tv=through.s2p, not \"{text}\"");
-        }
-
-        return new SavedSweep(parts[1], ports);
-    }
 }

@@ -12,7 +12,7 @@ internal static class BenchFaults
     private static bool CanHave(BenchDefinition bench, Fault fault) => fault switch
     {
         Fault.EmptySocket or Fault.LateReply or Fault.LinkDrop => true,
-        Fault.VnaNan or Fault.VnaStaleTrace => bench.Network is not null,
+        Fault.VnaNan or Fault.VnaStaleTrace or Fault.VnaFiller => bench.Network is not null,
         Fault.CableLeft or Fault.CableOff or Fault.LoadForgotten or Fault.WrongPort => bench.IsCabledByHand,
         Fault.MatrixStuck => bench.Instruments.Any(instrument => instrument.Role == InstrumentRole.Matrix),
         Fault.ProbeDead or Fault.GeneratorOff or Fault.NoiseFloorHigh => bench.Shielding is not null,

@@ -1,5 +1,3 @@
-using Station.Rf.Networks;
-
 namespace Station.Rf.Saved;
 
 /// <summary>What an instrument or a simulator saved, whatever its layout.</summary>
@@ -7,7 +5,7 @@ namespace Station.Rf.Saved;
 /// <param name="Traces">At least one, each with a name of its own and at least one point.</param>
 public sealed record SavedFile(string Path, string Format, IReadOnlyList<SavedTrace> Traces)
 {
-    /// <summary>The reference impedance of each port, or of a receiver's input. Null where the file states none.</summary>
+    /// <summary>The impedance of each port, or of a receiver's input. Null where the file states none.</summary>
     public IReadOnlyList<double>? ReferenceOhms { get; init; }
 
     /// <summary>What was assumed, put in order or left out in reading it.</summary>
@@ -16,8 +14,8 @@ public sealed record SavedFile(string Path, string Format, IReadOnlyList<SavedTr
     /// <summary>Why no verdict may rest on the file although it can be read, or null.</summary>
     public string? Objection { get; init; }
 
-    /// <summary>The traces as one matrix, where the file is laid out as one.</summary>
-    internal Network? Matrix { get; init; }
+    /// <summary>The text above the titles of a plain table, which may say what its figures are. Else null.</summary>
+    public string? Title { get; init; }
 
     public SavedFile Noting(string note) => this with { Notes = [.. Notes, note] };
 }

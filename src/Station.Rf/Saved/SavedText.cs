@@ -8,6 +8,14 @@ namespace Station.Rf.Saved;
 internal readonly record struct SavedLine(int Number, string Text)
 {
     public bool StartsWith(string word) => Text.StartsWith(word, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether the line is this keyword alone, perhaps with the empty cells that a spreadsheet adds.</summary>
+    public bool Is(string word) => Text.AsSpan().Trim("\",; \t").Equals(word, StringComparison.OrdinalIgnoreCase);
+
+    public bool IsComment => Text.AsSpan().TrimStart('"') is ['!' or '#', ..];
+
+    /// <summary>The text without its comment mark.</summary>
+    public string Comment => Text.Replace("\"", "").TrimStart('!', '#').Trim();
 }
 
 /// <summary>The decoded text of a file, as the readers see it.</summary>
@@ -44,6 +52,21 @@ internal sealed class SavedText(string path, ReadOnlyMemory<byte> utf8)
             }
         }
     }
+
+    /// <summary>The comments among the first lines.</summary>
+    public IEnumerable<string> Comments() => Head.Where(line => line.IsComment).Select(line => line.Comment);
+
+    /// <summary>Refuses figures outside any block, which would otherwise be passed over.</summary>
+    public void RequireNoRow(SavedLine line)
+    {
+        if (NumberRows.IsRow(line))
+        {
+            throw Error(line.Number, "these figures belong to no trace");
+        }
+    }
+
+    public InputException CutShort(SavedLine begin) =>
+        Error(begin.Number, "this block has no end; the file may be cut short");
 
     public InputException Error(int line, string cause) => new(path, line, cause);
 

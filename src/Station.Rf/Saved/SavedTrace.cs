@@ -1,10 +1,11 @@
 using System.Numerics;
+using System.Text.RegularExpressions;
 using Station.Rf.Networks;
 
 namespace Station.Rf.Saved;
 
 /// <summary>One quantity over frequency. The frequencies never fall, and a value that is no reading is NaN.</summary>
-public sealed record SavedTrace
+public sealed partial record SavedTrace
 {
     private readonly double[]? values;
 
@@ -34,6 +35,15 @@ public sealed record SavedTrace
     /// <summary>The S-parameter that it holds, where that is known.</summary>
     public SParameter? Parameter { get; init; }
 
+    /// <summary>Whether the file says that the analyser's error correction was off for it.</summary>
+    public bool IsUncorrected { get; init; }
+
     /// <summary>A receiver's detector, in the file's words.</summary>
     public string? Detector { get; init; }
+
+    /// <summary>Whether words call something a loss, which is then written as a positive figure as often as not.</summary>
+    public static bool NamesLoss(string words) => LossWord().IsMatch(words);
+
+    [GeneratedRegex("loss|atten|(?<![a-z])[IR]L(?![a-z])|损耗|插损|衰减", RegexOptions.IgnoreCase)]
+    private static partial Regex LossWord();
 }

@@ -8,11 +8,15 @@ namespace Station.Rf.Touchstone;
 /// <summary>Reads and writes Touchstone files, versions 1 and 2.</summary>
 public static class TouchstoneFile
 {
-    private const int MaxMegabytes = 256;
+    internal const int MaxMegabytes = 256;
+
     private const int PairsPerLine = 4;
 
-    public static Network Read(string path) =>
-        new TouchstoneParser(path).Parse(WithPlainSpaces(TextFile.ReadUtf8(path, MaxMegabytes).Span));
+    public static Network Read(string path)
+    {
+        var content = Parse(path, TextFile.ReadUtf8(path, MaxMegabytes).Span);
+        return content.Objection is null ? content.Network : throw new InputException($"{path}: {content.Objection}");
+    }
 
     /// <summary>Writes version 1, which every program reads, unless the ports differ in reference impedance.</summary>
     public static string Write(Network network, params IEnumerable<string> comments)
@@ -45,6 +49,9 @@ public static class TouchstoneFile
 
         return text.ToString();
     }
+
+    internal static TouchstoneContent Parse(string path, ReadOnlySpan<byte> utf8) =>
+        new TouchstoneParser(path).Parse(WithPlainSpaces(utf8));
 
     /// <summary>Replaces no-break and full-width spaces, which pasted text brings along, by plain ones.</summary>
     private static ReadOnlySpan<byte> WithPlainSpaces(ReadOnlySpan<byte> text) =>

@@ -35,6 +35,16 @@ internal sealed partial class TouchstoneHeader(string path)
     /// <summary>Whether [Reference] still lacks values. They may run on over several lines.</summary>
     public bool AwaitsReferences => hasReferenceKeyword && keywordOhms.Count < Ports;
 
+    public static bool IsTouchstoneName(string path) =>
+        PortsInName(path) > 0 || path.EndsWith(".ts", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>For a file whose name does not tell, takes the ports from the numbers of one frequency.</summary>
+    public void CountPorts(int numbers)
+    {
+        var ports = (int)Math.Sqrt((numbers - 1) / 2);
+        Ports = 1 + (2 * ports * ports) == numbers ? ports : 0;
+    }
+
     public void ReadOptions(string line)
     {
         HasOptions = true;

@@ -10,13 +10,19 @@ namespace Station.Rf.Touchstone;
 internal sealed class TouchstoneParser(string path)
 {
     private const int NumbersInNoiseLine = 5;
+    private const int NumbersInTwoPairLine = 5;
     private const int MaxPoints = 1_000_000;
 
     private static readonly SearchValues<byte> DataBytes = SearchValues.Create("0123456789+-.,eE \t"u8);
 
     private readonly TouchstoneHeader header = new(path);
     private readonly NumberReader reader = new();
+    private readonly TouchstoneComments comments = new();
     private readonly List<double> numbers = [];
+    private readonly List<string> notes = [];
+
+    /// <summary>The line of each point whose frequency is below the one before.</summary>
+    private readonly Dictionary<int, int> falls = [];
     private Section section;
     private int lineNumber;
     private int pointLine;
@@ -34,24 +40,20 @@ internal sealed class TouchstoneParser(string path)
 
     private int Pending => numbers.Count - (points * numbersPerPoint);
 
-    public Network Parse(ReadOnlySpan<byte> text)
+    public TouchstoneContent Parse(ReadOnlySpan<byte> text)
     {
         try
         {
             numbers.Capacity = text.Length / 10;
             while (!text.IsEmpty && section != Section.End)
             {
-                var end = text.IndexOfAny((byte)'\n', (byte)'\r');
                 lineNumber++;
-                if (end < 0)
+                var line = TakeLine(ref text, out var comment);
+                ReadLine(line, text);
+                if (!comment.IsEmpty)
                 {
-                    ReadLine(text);
-                    break;
+                    comments.Read(comment, section is Section.Header or Section.Information ? 0 : header.Ports);
                 }
-
-                ReadLine(text[..end]);
-                var endingLength = text[end..].StartsWith("\r\n"u8) ? 2 : 1;
-                text = text[(end + endingLength)..];
             }
 
             return Finish();
@@ -62,11 +64,20 @@ internal sealed class TouchstoneParser(string path)
         }
     }
 
-    private void ReadLine(ReadOnlySpan<byte> line)
+    private static ReadOnlySpan<byte> TakeLine(scoped ref ReadOnlySpan<byte> text, out ReadOnlySpan<byte> comment)
     {
+        var end = text.IndexOfAny((byte)'\n', (byte)'\r');
+        var line = end < 0 ? text : text[..end];
+        text = end < 0 ? [] : text[(end + (text[end..].StartsWith("\r\n"u8) ? 2 : 1))..];
+        var mark = line.IndexOf((byte)'!');
+        comment = mark < 0 ? [] : line[mark..];
+
         // 0x1A is the end-of-file mark that older instruments still write.
-        var comment = line.IndexOf((byte)'!');
-        line = (comment < 0 ? line : line[..comment]).Trim(" \t\f;,\u001A"u8);
+        return (mark < 0 ? line : line[..mark]).Trim(" \t\f;,\u001A"u8);
+    }
+
+    private void ReadLine(ReadOnlySpan<byte> line, ReadOnlySpan<byte> rest)
+    {
         switch (line)
         {
             case []:
@@ -86,6 +97,11 @@ internal sealed class TouchstoneParser(string path)
                 header.ReadReferences(Encoding.UTF8.GetString(line));
                 break;
             case var _ when header.HasOptions:
+                if (section == Section.Header)
+                {
+                    BeginData(line, rest);
+                }
+
                 ReadData(line);
                 break;
             case var _ when !line.ContainsAnyExcept(DataBytes) && line.ContainsAny(" \t"u8):
@@ -121,15 +137,53 @@ internal sealed class TouchstoneParser(string path)
         }
     }
 
-    private void ReadData(ReadOnlySpan<byte> line)
+    private void BeginData(ReadOnlySpan<byte> line, ReadOnlySpan<byte> rest)
     {
-        if (section == Section.Header)
+        if (header.Ports == 0)
         {
-            numbersPerPoint = 1 + (2 * header.Layout().Length);
-            _ = header.ReferenceOhms();
-            section = Section.Network;
+            header.CountPorts(NumbersOfOnePoint(line, rest));
+            notes.Add($"the name does not give the number of ports, and the data have {header.Ports}");
         }
 
+        numbersPerPoint = 1 + (2 * header.Layout().Length);
+        _ = header.ReferenceOhms();
+        section = Section.Network;
+
+        // Without a point or a space, five numbers may be three that have decimal commas.
+        if (header.Ports == 1 && line.ContainsAny(". \t;"u8) && Count(line) == NumbersInTwoPairLine)
+        {
+            numbersPerPoint = NumbersInTwoPairLine;
+            notes.Add("each line has a second pair of numbers, which was left out");
+        }
+    }
+
+    /// <summary>Only the line that begins a point has an odd count: its frequency, and pairs.</summary>
+    private static int NumbersOfOnePoint(ReadOnlySpan<byte> line, ReadOnlySpan<byte> rest)
+    {
+        var count = Count(line);
+        while (!rest.IsEmpty && TakeLine(ref rest, out _) is not [(byte)'[', ..] and var next)
+        {
+            var more = Count(next);
+            if (more % 2 == 1)
+            {
+                break;
+            }
+
+            count += more;
+        }
+
+        return count;
+    }
+
+    private static int Count(ReadOnlySpan<byte> line)
+    {
+        List<double> found = [];
+        new NumberReader().Read(line, found);
+        return found.Count;
+    }
+
+    private void ReadData(ReadOnlySpan<byte> line)
+    {
         var first = numbers.Count;
         var startsPoint = Pending == 0;
         reader.Read(line, numbers);
@@ -142,6 +196,7 @@ internal sealed class TouchstoneParser(string path)
         if (startsPoint)
         {
             pointLine = lineNumber;
+            comments.EndList(header.Ports);
             CheckFrequency(first);
         }
 
@@ -178,7 +233,7 @@ internal sealed class TouchstoneParser(string path)
         return begins;
     }
 
-    /// <summary>Checks a line's frequency. It may repeat, as where two segments of a sweep meet.</summary>
+    /// <summary>Checks a line's frequency. It may repeat or fall, as where two segments of a sweep meet.</summary>
     private void CheckFrequency(int first)
     {
         var frequency = numbers[first];
@@ -197,11 +252,9 @@ internal sealed class TouchstoneParser(string path)
             throw new FormatException($"a file may have {MaxPoints} frequencies");
         }
 
-        var previous = numbers[first - numbersPerPoint];
-        if (frequency < previous)
+        if (frequency < numbers[first - numbersPerPoint])
         {
-            throw new FormatException(
-                FormattableString.Invariant($"frequency {frequency} follows {previous}; frequencies must rise"));
+            falls[points] = lineNumber;
         }
     }
 
@@ -213,10 +266,13 @@ internal sealed class TouchstoneParser(string path)
         }
     }
 
-    private InputException WrongCount(int count) => new(
-        path, pointLine, $"this frequency has {count} numbers where a {header.Ports}-port file has {numbersPerPoint}");
+    private InputException WrongCount(int count)
+    {
+        var usual = header.Ports == 1 && points > 0 ? "the first" : $"a {header.Ports}-port file";
+        return new(path, pointLine, $"this frequency has {count} numbers where {usual} has {numbersPerPoint}");
+    }
 
-    private Network Finish()
+    private TouchstoneContent Finish()
     {
         RequireWholePoint();
         if (points == 0)
@@ -231,6 +287,49 @@ internal sealed class TouchstoneParser(string path)
             throw new FormatException($"[Number of Frequencies] is {promised}, but the file has {points}");
         }
 
-        return TouchstoneValues.ToNetwork(header, CollectionsMarshal.AsSpan(numbers), points);
+        var (hertz, order) = Frequencies();
+        var network = new Network(hertz, ReferenceOhms());
+        TouchstoneValues.Fill(network, header, CollectionsMarshal.AsSpan(numbers), order);
+        var layout = $"Touchstone {(header.IsVersion2 ? 2 : 1)}, {header.Parameter}-parameters as {header.Format}";
+        return new TouchstoneContent(network, layout, comments.Heading, notes, comments.Impedances.Objection);
+    }
+
+    private (double[] Hertz, int[]? Order) Frequencies()
+    {
+        var hertz = new double[points];
+        for (var point = 0; point < points; point++)
+        {
+            hertz[point] = numbers[point * numbersPerPoint] * header.HertzPerUnit;
+        }
+
+        if (falls.Count == 0 || FrequencyOrder.Of(hertz) is not { } order)
+        {
+            return (hertz, null);
+        }
+
+        if (FrequencyOrder.Stray(hertz) is >= 0 and var stray)
+        {
+            var at = stray * numbersPerPoint;
+            throw new InputException(
+                path, falls[stray], FrequencyOrder.Refusal(numbers[at], numbers[at - numbersPerPoint]));
+        }
+
+        notes.Add(FrequencyOrder.Note);
+        return (Array.ConvertAll(order, point => hertz[point]), order);
+    }
+
+    /// <summary>A comment overrules the option line, which then holds only the instrument's or the default.</summary>
+    private double[] ReferenceOhms()
+    {
+        comments.EndList(header.Ports);
+        var stated = header.ReferenceOhms();
+        if (header.Parameter != 'S' || comments.Impedances.Ohms is not { } ohms || ohms.SequenceEqual(stated))
+        {
+            return stated;
+        }
+
+        var figures = ohms.Distinct().Select(each => FormattableString.Invariant($"{each:0.###}"));
+        notes.Add($"the port impedance, {string.Join(" and ", figures)} ohms, is from a comment, not the option line");
+        return ohms;
     }
 }

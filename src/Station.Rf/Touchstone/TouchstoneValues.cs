@@ -6,18 +6,19 @@ namespace Station.Rf.Touchstone;
 /// <summary>Turns the numbers of a Touchstone file into S-parameters.</summary>
 internal static class TouchstoneValues
 {
-    public static Network ToNetwork(TouchstoneHeader header, ReadOnlySpan<double> numbers, int points)
+    /// <param name="network">Has the frequencies and the impedances, and is given the values.</param>
+    /// <param name="order">The place in the file of each of its points, or null for the file's own order.</param>
+    public static void Fill(Network network, TouchstoneHeader header, ReadOnlySpan<double> numbers, int[]? order)
     {
         var layout = header.Layout();
-        var network = new Network(new double[points], header.ReferenceOhms());
+        var numbersPerPoint = numbers.Length / network.Points;
         var matrix = new Complex[header.Ports * header.Ports];
         var isPolar = header.Format != "RI";
         var isDb = header.Format == "DB";
         var isTriangular = header.IsTriangular;
-        var at = 0;
-        for (var point = 0; point < points; point++)
+        for (var point = 0; point < network.Points; point++)
         {
-            network.Hertz[point] = numbers[at++] * header.HertzPerUnit;
+            var at = ((order?[point] ?? point) * numbersPerPoint) + 1;
             foreach (var (to, from) in layout)
             {
                 var value = Value(numbers[at], numbers[at + 1], isPolar, isDb);
@@ -36,11 +37,10 @@ internal static class TouchstoneValues
 
             network.SetMatrix(point, matrix);
         }
-
-        return network;
     }
 
-    private static Complex Value(double first, double second, bool isPolar, bool isDb)
+    /// <summary>One pair of numbers: real and imaginary, or a magnitude and an angle in degrees.</summary>
+    public static Complex Value(double first, double second, bool isPolar, bool isDb)
     {
         // Caught before conversion, because −9.9e37 dB would otherwise become a perfect zero.
         if (!(Math.Abs(first) < Loss.ScpiInvalid && Math.Abs(second) < Loss.ScpiInvalid))

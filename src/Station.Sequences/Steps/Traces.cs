@@ -1,9 +1,14 @@
 using System.Numerics;
+using Station.Fixtures.Reasons;
 using Station.Rf.Networks;
 
 namespace Station.Sequences.Steps;
 
-internal sealed record Trace(double[] Hertz, Complex[] Values);
+internal sealed record Trace(double[] Hertz, Complex[] Values)
+{
+    /// <summary>Why a file's trace cannot be judged, or null. With no points, why the file has no such trace.</summary>
+    public Reason? Problem { get; init; }
+}
 
 /// <summary>The standard uncertainty of one magnitude |S|, in two parts.</summary>
 /// <param name="Steady">What neighbouring frequencies share.</param>
@@ -16,6 +21,7 @@ internal readonly record struct Spread(double Steady, double Noise);
 internal sealed class Traces
 {
     private readonly List<(Network Network, int[] Ports)> parts = [];
+    private readonly Dictionary<(int To, int From), List<Trace>> singles = [];
 
     public Traces()
     {
@@ -32,7 +38,13 @@ internal sealed class Traces
     /// <param name="ports">For each port of the network, the plan's port that it is.</param>
     public void Add(Network network, int[] ports) => parts.Add((network, ports));
 
+    public void Add(int to, int from, Trace trace) =>
+        singles[(to, from)] = [.. singles.GetValueOrDefault((to, from)) ?? [], trace];
+
     public IEnumerable<Trace> Of(int to, int from) =>
+        InParts(to, from).Concat(singles.GetValueOrDefault((to, from)) ?? []);
+
+    private IEnumerable<Trace> InParts(int to, int from) =>
         from part in parts
         let row = Array.IndexOf(part.Ports, to)
         let column = Array.IndexOf(part.Ports, @from)

@@ -218,6 +218,11 @@ internal abstract class VirtualAnalyser : ScpiInstrument
             network[1, 0][(int)(fault.Draw * network.Points)] = new Complex(9.91e37, 9.91e37);
         }
 
+        if (World.Faults.Find(Fault.VnaFiller) is not null)
+        {
+            Array.Fill(network[0, 0], Complex.One);
+        }
+
         return network;
     }
 

@@ -155,7 +155,7 @@ public sealed class TouchstoneFileTests : IDisposable
                 }
 
                 var text = Encoding.UTF8.GetBytes(TouchstoneFile.Write(network, "a comment\n# with a second line"));
-                var read = new TouchstoneParser($"a.s{ports}p").Parse(text);
+                var read = new TouchstoneParser($"a.s{ports}p").Parse(text).Network;
 
                 Assert.Equal(network.ReferenceOhms, read.ReferenceOhms);
                 Assert.All(cells, cell =>

@@ -43,6 +43,17 @@ public sealed class FaultTests : IDisposable
     }
 
     [Fact]
+    public async Task Filler_from_the_analyser_is_an_error_and_does_not_fail_the_unit()
+    {
+        await using var station = await scratch.Setup().StartAsync();
+
+        var good = await station.TestAsync("TV-1", new UnitOrder(null, Fault.VnaFiller));
+
+        Assert.Equal((Outcome.Error, "station.vna-filler"), (good.Outcome, good.ReasonCode));
+        Assert.Null(Chinese.EnglishLeftIn(good.ReasonDetail!));
+    }
+
+    [Fact]
     public async Task Unit_is_held_when_the_end_of_its_withstand_cycle_cannot_be_read()
     {
         await using var station = await scratch.Setup().StartAsync();

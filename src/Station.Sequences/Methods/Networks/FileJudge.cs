@@ -3,12 +3,11 @@ using Station.Fixtures.Reasons;
 using Station.Fixtures.Tables;
 using Station.Rf.Files;
 using Station.Rf.Networks;
-using Station.Rf.Touchstone;
+using Station.Rf.Saved;
 using Station.Sequences.Methods.Readings;
 using Station.Sequences.Plans;
 using Station.Sequences.Records;
 using Station.Sequences.Steps;
-using static System.FormattableString;
 
 namespace Station.Sequences.Methods.Networks;
 
@@ -23,14 +22,15 @@ public enum ReferenceChoice
 }
 
 /// <param name="Ports">The plan's name for each of the file's ports. Null takes the plan's own order.</param>
-public sealed record SavedSweep(string Path, IReadOnlyList<string>? Ports);
+public sealed record SavedSweep(string Path, IReadOnlyList<string>? Ports)
+{
+    /// <summary>What the file's traces are where it does not say, or else those to judge. Null takes them all.</summary>
+    public IReadOnlyList<SParameter>? Traces { get; init; }
+}
 
 /// <summary>Judges saved sweeps and readings by the same rules as live ones.</summary>
 public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
 {
-    /// <summary>Stands among a file's ports for one that the plan does not know.</summary>
-    private const string UnusedPort = "-";
-
     private readonly List<TableStep> tableSteps = [.. plan.Steps.Select(step => step.FromTable).OfType<TableStep>()];
     private readonly ConcurrentDictionary<string, Plan> byPorts = [];
 
@@ -48,7 +48,7 @@ public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
         var name = string.Join(" + ", sweeps.Select(sweep => sweep.Path));
         var isTable = sweeps.Count == 1
             && tableSteps.Count > 0
-            && (TableFile.HasTableName(name) || plan.Steps.All(step => step.FromSweeps is null));
+            && (plan.Steps.All(step => step.FromSweeps is null) || HoldsReadings(sweeps[0]));
         return isTable
             ? JudgeTable(name, () => TableFile.Read(name, TableReport.ColumnsOf(tableSteps), plan.StatedOhms))
             : Conclude(name, step => step.FromSweeps is not null, blank => JudgeSweeps(sweeps, blank));
@@ -66,21 +66,18 @@ public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
             throw new InputException($"The {why}");
         }
 
-        var (network, ports) = Fit(TouchstoneFile.Read(sweep.Path), sweep, plan);
-        var order = plan.Ports.Select((_, port) => Array.IndexOf(ports, port)).ToList();
-        var missing = order.IndexOf(-1);
-        if (missing >= 0)
+        var unit = UnitIn([sweep]);
+        if (unit.MissingPort is { } missing)
         {
-            throw new InputException(
-                $"{sweep.Path}: --ports does not say which is the unit's port \"{plan.Ports[missing]}\"");
+            throw new InputException($"{sweep.Path}: --ports does not say which is the unit's port \"{missing}\"");
         }
 
         // The simulator would fill in what the file lacks, and the unit would pass on it.
-        var unit = network.Select(order);
-        var measurements = Measure(plan, new Traces(unit));
+        var measurements = plan.Steps.SelectMany(step => step.FromSweeps?.Invoke(unit.Traces) ?? []);
         return measurements.FirstOrDefault(each => each.Outcome == Outcome.Error) is { } invalid
             ? throw new InputException($"{sweep.Path}: {invalid.Reason}")
-            : unit;
+            : unit.Whole() ?? throw new InputException(
+                $"{sweep.Path}: a simulated unit needs every S-parameter with its phase, at the same frequencies");
     }
 
     /// <param name="shows">Whether this kind of file can show a step.</param>
@@ -126,13 +123,9 @@ public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
 
     private FileVerdict JudgeSweeps(IReadOnlyList<SavedSweep> sweeps, FileVerdict blank)
     {
-        var files = sweeps.Select(sweep => (Sweep: sweep, Network: TouchstoneFile.Read(sweep.Path))).ToList();
-        var ported = plan.Ports.Count > 0 ? plan : WithPortsOf(files);
-        var fitted = files.ConvertAll(file => Fit(file.Network, file.Sweep, ported));
-        var traces = new Traces();
-        fitted.ForEach(file => traces.Add(file.Network, file.Ports));
-        var steps = ported.Steps
-            .Select(step => (step.Name, Measurements: step.FromSweeps?.Invoke(traces) ?? []))
+        var unit = UnitIn(sweeps);
+        var steps = unit.Plan.Steps
+            .Select(step => (step.Name, Measurements: step.FromSweeps?.Invoke(unit.Traces) ?? []))
             .Where(step => step.Measurements.Length > 0)
             .ToList();
         if (steps.Count == 0)
@@ -144,97 +137,27 @@ public sealed class FileJudge(Plan plan, ReferenceChoice? reference)
         {
             Measurements = [.. steps.SelectMany(step => step.Measurements)],
             Steps = steps,
-            Ports = ported.Ports,
-            Sweep = KeepsSweeps && fitted is [var only] ? WholeUnitIn(only.Network, only.Ports, ported) : null,
+            Ports = unit.Plan.Ports,
+            Notes = unit.Notes.Count > 0 ? unit.Notes : null,
+            Sweep = KeepsSweeps ? unit.Whole() : null,
         };
     }
 
-    /// <returns>Null where the file lacks one of the plan's ports.</returns>
-    private static Network? WholeUnitIn(Network network, int[] ports, Plan ported)
+    private SavedUnit UnitIn(IReadOnlyList<SavedSweep> sweeps) => new(sweeps, plan, reference, names =>
+        byPorts.GetOrAdd(string.Join(',', names), _ => PlanFile.Build(plan.Source!, names)));
+
+    /// <summary>For a plan that can judge both, whether a file holds readings rather than a sweep.</summary>
+    private static bool HoldsReadings(SavedSweep file)
     {
-        var order = ported.Ports.Select((_, port) => Array.IndexOf(ports, port)).ToList();
-        return order.Contains(-1) ? null : network.Select(order);
+        try
+        {
+            return file.Traces is null
+                && SavedFiles.Find(file.Path)?.Traces.Any(trace => trace.Unit is null or "dB") is not true;
+        }
+        catch (InputException)
+        {
+            // Either reader will name the damage.
+            return TableFile.HasTableName(file.Path);
+        }
     }
-
-    /// <summary>A plan that lists no ports has those of each file.</summary>
-    private Plan WithPortsOf(List<(SavedSweep Sweep, Network Network)> files)
-    {
-        var names = files
-            .SelectMany(file => file.Sweep.Ports ?? Enumerable.Range(0, file.Network.Ports).Select(Plan.PortAt))
-            .Where(name => name != UnusedPort)
-            .Select(name => name.ToLowerInvariant())
-            .Distinct()
-            .ToList();
-        return names.Count > 0 && !names.Contains("")
-            ? byPorts.GetOrAdd(string.Join(',', names), _ => PlanFile.Build(plan.Source!, names))
-            : throw new InputException($"{files[0].Sweep.Path}: --ports must give at least one name, and no empty one");
-    }
-
-    private (Network Network, int[] Ports) Fit(Network network, SavedSweep sweep, Plan ported)
-    {
-        var names = sweep.Ports ?? ported.Ports;
-        if (names.Count != network.Ports)
-        {
-            throw new InputException(
-                $"{sweep.Path}: the file has {network.Ports} ports, "
-                + $"not the {names.Count} of {string.Join(",", names)}; "
-                + $"name its ports with --ports, writing {UnusedPort} for any that is not the unit's");
-        }
-
-        var ports = names.Select(name => PortOf(name, sweep.Path, ported)).ToArray();
-        var twice = ports.Where(port => port >= 0).GroupBy(port => port).FirstOrDefault(same => same.Count() > 1);
-        if (twice is not null)
-        {
-            throw new InputException($"{sweep.Path}: port \"{ported.Ports[twice.Key]}\" is named twice");
-        }
-
-        return (AtPlanReference(network, sweep.Path), ports);
-    }
-
-    private static Measurement[] Measure(Plan plan, Traces traces) =>
-        [.. plan.Steps.SelectMany(step => step.FromSweeps?.Invoke(traces) ?? [])];
-
-    private static int PortOf(string name, string path, Plan plan)
-    {
-        var port = plan.Ports.ToList().IndexOf(name.ToLowerInvariant());
-        if (port < 0 && name != UnusedPort)
-        {
-            throw new InputException($"{path}: port \"{name}\" is not one of {string.Join(", ", plan.Ports)}");
-        }
-
-        return port;
-    }
-
-    private Network AtPlanReference(Network network, string path)
-    {
-        var wanted = plan.ReferenceOhms;
-        if (reference == ReferenceChoice.AsIs || network.ReferenceOhms.All(ohms => Math.Abs(ohms - wanted) < 1e-6))
-        {
-            return network.Labelled(wanted);
-        }
-
-        var stated = string.Join(" and ", network.ReferenceOhms.Distinct().Select(ohms => Invariant($"{ohms}")));
-        if (reference is null)
-        {
-            throw new InputException(
-                Invariant($"{path}: the file says {stated} ohms and the plan {wanted}. ")
-                + "Use --reference renormalise if that is true, "
-                + "or --reference as-is if the analyser only labelled it so");
-        }
-
-        // Renormalising mixes all parameters, and would turn one that was never measured into plausible figures.
-        if (UnmeasuredParameters(network).FirstOrDefault() is { } empty)
-        {
-            throw new InputException(
-                $"{path}: {empty} is zero throughout, so it was not measured and the file cannot be renormalised");
-        }
-
-        return network.Renormalised(wanted);
-    }
-
-    private static IEnumerable<string> UnmeasuredParameters(Network network) =>
-        from output in Enumerable.Range(0, network.Ports)
-        from input in Enumerable.Range(0, network.Ports)
-        where Array.TrueForAll(network[output, input], Loss.IsZero)
-        select $"S{output + 1}{input + 1}";
 }

@@ -89,7 +89,7 @@ public sealed class FileRecorder
             StartedAt = startedAt,
             EndedAt = TimeProvider.System.RecordTime(),
             Measurements = verdict.Measurements,
-            Steps = [.. verdict.Steps.Select(step => StepOf(step.Name, step.Measurements, startedAt))],
+            Steps = [.. verdict.Steps.Select(step => StepOf(step.Name, step.Measurements, sweeps, startedAt))],
             NotMeasured = verdict.NotJudged.Count > 0 ? verdict.NotJudged : null,
             Files = [.. files.OfType<FileReference>()],
             Unproved = [.. Proof.NotInFiles.Select(proof => proof.Name)],
@@ -123,12 +123,18 @@ public sealed class FileRecorder
     }
 
     /// <summary>Its notes have what the command line changed, which the plan's digest does not cover.</summary>
-    private StepRecord StepOf(string name, Measurement[] measurements, DateTime startedAt)
+    private StepRecord StepOf(
+        string name, Measurement[] measurements, IReadOnlyList<SavedSweep> sweeps, DateTime startedAt)
     {
         var notes = plan.Parameters.ToDictionary(each => $"parameter.{each.Key}", each => each.Value);
         if (reference is not null)
         {
             notes["reference"] = reference == ReferenceChoice.AsIs ? "as-is" : "renormalise";
+        }
+
+        if (sweeps.SelectMany(sweep => sweep.Traces ?? []).ToList() is [_, ..] traces)
+        {
+            notes["trace"] = string.Join(',', traces);
         }
 
         var (outcome, reason) = Verdict.Of(measurements);

@@ -32,7 +32,7 @@ public sealed record FileVerdict(
     [JsonIgnore(Condition = IfAbsent)]
     public IReadOnlyList<SurveyLeak>? Leaks { get; init; }
 
-    /// <summary>Which rows were left out, and why.</summary>
+    /// <summary>What was assumed or left out in reading the file, and why.</summary>
     [JsonIgnore(Condition = IfAbsent)]
     public IReadOnlyList<string>? Notes { get; init; }
 

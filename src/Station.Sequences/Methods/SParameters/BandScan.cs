@@ -8,10 +8,13 @@ namespace Station.Sequences.Methods.SParameters;
 
 /// <summary>The least and the greatest loss of one trace within one band, or why the trace cannot show them.</summary>
 /// <param name="IsEmpty">
-/// The trace is zero throughout, which is how analysers save a parameter they did not measure.
+/// The trace is absent, or is zero or another filler, which is how analysers save what they did not measure.
 /// </param>
 internal sealed record BandScan(Point Least, Point Greatest, Reason? Problem = null, bool IsEmpty = false)
 {
+    /// <summary>The precision of a frequency that is kept in 32 bits or written with seven digits.</summary>
+    private const double RoundingShare = 1e-6;
+
     /// <summary>The loss at every point of the band and at its edges, in order. It is worked out on demand.</summary>
     public Func<List<Point>> Points { get; private init; } = () => [];
 
@@ -20,6 +23,12 @@ internal sealed record BandScan(Point Least, Point Greatest, Reason? Problem = n
 
     public static BandScan Of(Trace trace, BandLimit band, double maxStepHertz)
     {
+        if (trace.Problem is not null)
+        {
+            return Invalid(trace.Problem) with { IsEmpty = trace.Hertz.Length == 0 };
+        }
+
+        trace = Reaching(trace, band);
         var (hertz, values) = trace;
         var first = Array.FindIndex(hertz, each => each >= band.FromHertz - BandLimit.SameHertz);
         var last = Array.FindLastIndex(hertz, each => each <= band.ToHertz + BandLimit.SameHertz);
@@ -29,10 +38,10 @@ internal sealed record BandScan(Point Least, Point Greatest, Reason? Problem = n
         var to = last >= 0 && hertz[last] < band.ToHertz - BandLimit.SameHertz ? last + 1 : last;
         if (from < 0 || to < 0 || to >= hertz.Length)
         {
-            return Invalid(SweepReasons.NotCovered(Megahertz(hertz[0]), Megahertz(hertz[^1])));
+            return Invalid(SweepReasons.NotCovered(ToTheHertz(hertz[0]), ToTheHertz(hertz[^1])));
         }
 
-        var zeros = 0;
+        var (zeros, ones) = (0, 0);
         for (var i = from; i <= to; i++)
         {
             if (i > from && hertz[i] - hertz[i - 1] > maxStepHertz + BandLimit.SameHertz)
@@ -47,6 +56,7 @@ internal sealed record BandScan(Point Least, Point Greatest, Reason? Problem = n
             }
 
             zeros += Loss.IsZero(values[i]) ? 1 : 0;
+            ones += Filler.IsUnity(values[i]) ? 1 : 0;
         }
 
         var points = to - from + 1;
@@ -60,6 +70,11 @@ internal sealed record BandScan(Point Least, Point Greatest, Reason? Problem = n
             return Invalid(SweepReasons.MostlyZero(zeros, points));
         }
 
+        if (ones > Math.Max(points / 2, 1))
+        {
+            return Invalid(SweepReasons.Filler(0)) with { IsEmpty = ones == points };
+        }
+
         Point[] lowerEdge = from < first ? [Between(trace, from, band.FromHertz)] : [];
         Point[] upperEdge = to > last ? [Between(trace, last, band.ToHertz)] : [];
         Point[] candidates = [.. lowerEdge, .. first <= last ? Extremes(trace, first, last) : [], .. upperEdge];
@@ -71,6 +86,27 @@ internal sealed record BandScan(Point Least, Point Greatest, Reason? Problem = n
     }
 
     private static BandScan Invalid(Reason problem) => new(default, default, problem);
+
+    private static string ToTheHertz(double hertz) => FormattableString.Invariant($"{hertz / 1e6:0.######} MHz");
+
+    /// <summary>
+    /// Moves an end of the sweep onto the band's edge where it misses by rounding alone. An analyser that steps in
+    /// whole hertz loses up to one at each point.
+    /// </summary>
+    private static Trace Reaching(Trace trace, BandLimit band)
+    {
+        bool IsRounding(double missed, double edge) =>
+            missed > BandLimit.SameHertz && missed <= Math.Max(trace.Hertz.Length, edge * RoundingShare);
+
+        if (IsRounding(trace.Hertz[0] - band.FromHertz, band.FromHertz))
+        {
+            trace = trace with { Hertz = [band.FromHertz, .. trace.Hertz.AsSpan(1)] };
+        }
+
+        return IsRounding(band.ToHertz - trace.Hertz[^1], band.ToHertz)
+            ? trace with { Hertz = [.. trace.Hertz.AsSpan(..^1), band.ToHertz] }
+            : trace;
+    }
 
     /// <summary>Compares powers, which spares a logarithm for every point.</summary>
     private static Point[] Extremes(Trace trace, int first, int last)

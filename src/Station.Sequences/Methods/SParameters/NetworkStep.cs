@@ -79,7 +79,7 @@ internal sealed record NetworkStep : Step
         }
 
         var hertz = bench.Network.Sweep.Hertz;
-        var flat = new Trace(hertz, [.. hertz.Select(_ => Complex.One)]);
+        var flat = new Trace(hertz, [.. hertz.Select(_ => new Complex(0.5, 0))]);
         var uncovered = Limits.FirstOrDefault(
             band => BandScan.Of(flat, band, product.MaxStepHertz).Problem is not null);
         if (uncovered is null)

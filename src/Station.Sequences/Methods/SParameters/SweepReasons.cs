@@ -36,6 +36,12 @@ internal static class SweepReasons
 
     public static Reason AllZero => Texts.Make("invalid.zero-trace/all");
 
+    public static Reason Filler(double db) => Texts.Make("invalid.zero-trace/filler", new { db });
+
+    public static Reason NotHeld(string held) => Texts.Make("invalid.no-trace/held", new { held });
+
+    public static Reason Uncorrected(string trace) => Texts.Make("invalid.uncorrected", new { trace });
+
     public static Reason MostlyZero(int zeros, int points) =>
         Texts.Make("invalid.zero-trace/most", new { zeros, points });
 
