@@ -83,6 +83,11 @@ public static class TableFile
         }
 
         var table = builder.Finish();
+        if (request.TakesEveryColumn && guess is not null)
+        {
+            table.Notes = [.. table.Notes, $"The text was taken for {guess}"];
+        }
+
         var names = request.Columns
             .Where(column => !column.IsNumber && table.Has(column.Name))
             .SelectMany(column => table.Texts(column.Name));

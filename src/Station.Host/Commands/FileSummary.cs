@@ -39,10 +39,12 @@ internal sealed record FileSummary(
         }
 
         var raw = file.Traces.Where(trace => trace.IsUncorrected).Select(trace => trace.Name).ToList();
+        // Each detector may have frequencies of its own. The parameters of a sweep share theirs.
+        var frequencies = file.Traces.Select(trace => trace.Hertz).Distinct().SelectMany(all => all).Distinct().Count();
         return new FileSummary(
             file.Path,
             ports,
-            traces.Max(trace => trace.Points),
+            Math.Max(traces.Max(trace => trace.Points), frequencies),
             traces.Min(trace => trace.FromMHz),
             traces.Max(trace => trace.ToMHz),
             file.ReferenceOhms ?? [],

@@ -20,9 +20,7 @@ internal static class ReadingsReasons
     public static Reason NoReadingOf(string column) => Texts.Make("invalid.wrong-detector", new { column });
 
     public static Reason OnlyHigherDetector(bool isPeak, double level, string unit, string frequency, string column) =>
-        isPeak
-            ? Texts.Make("invalid.wrong-detector/peak", new { level, unit, frequency, column })
-            : Texts.Make("invalid.wrong-detector/quasi-peak", new { level, unit, frequency, column });
+        isPeak ? OnlyPeak(level, unit, frequency, column) : OnlyQuasiPeak(level, unit, frequency, column);
 
     public static Reason ConditionNotMet(Reason shortfall) => Texts.Make("invalid.test-condition", new { shortfall });
 
@@ -31,4 +29,10 @@ internal static class ReadingsReasons
     public static Reason NoisySurvey => Texts.Make("invalid.noisy-survey");
 
     public static Reason Conditions(string formula) => Texts.Make("phrase.conditions-readings", new { formula });
+
+    private static Reason OnlyPeak(double level, string unit, string frequency, string column) =>
+        Texts.Make("invalid.wrong-detector/peak", new { level, unit, frequency, column });
+
+    private static Reason OnlyQuasiPeak(double level, string unit, string frequency, string column) =>
+        Texts.Make("invalid.wrong-detector/quasi-peak", new { level, unit, frequency, column });
 }
