@@ -58,12 +58,13 @@ internal sealed record FileSummary(
     public string Text()
     {
         var references = ReferenceOhms.Distinct().Count() == 1 ? ReferenceOhms.Take(1) : ReferenceOhms;
+        var ohms = string.Join(", ", references.Select(each => Invariant($"{each:0.###}")));
         string?[] facts =
         [
             Ports > 0 ? $"{Ports} ports" : null,
             $"{Points} points",
             Span(FromMHz, ToMHz),
-            ReferenceOhms.Count > 0 ? $"{string.Join(", ", references.Select(each => Invariant($"{each:0.###}")))} ohms" : null,
+            ReferenceOhms.Count > 0 ? $"{ohms} ohms" : null,
         ];
         string[] lines =
         [
@@ -112,7 +113,7 @@ internal sealed record FileSummary(
         public static Trace Of(SavedTrace trace)
         {
             var (hertz, values) = (trace.Hertz, trace.Values);
-            var isFiller = trace.Ratios is { } ratios && Filler.Fills(ratios.Where(Rf.Networks.Loss.IsNumber).ToArray());
+            var isFiller = Filler.Fills(Array.FindAll(trace.Ratios ?? [], Rf.Networks.Loss.IsNumber));
             var readings = isFiller ? [] : Array.FindAll(values, double.IsFinite);
             double? max = readings.Length > 0 ? readings.Max() : null;
             return new Trace(

@@ -17,7 +17,8 @@ internal sealed class SweepFileOptions(Command command)
     private readonly Option<string> trace = command.Text(
         "--trace",
         "S11",
-        "The S-parameter in a file that does not say, or one for each of its traces. In a file that does, those to judge.");
+        "The S-parameter in a file that does not say, or one for each of its traces. "
+        + "In a file that does, those to judge.");
 
     private readonly Option<ReferenceChoice?> reference = command.Choice<ReferenceChoice>(
         "--reference", "R", "What to do with a file at another impedance than the plan's");

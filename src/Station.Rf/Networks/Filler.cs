@@ -19,7 +19,7 @@ public static class Filler
         _ => false,
     };
 
-    /// <summary>Whether a value repeats exactly over so many points, or over all. Noise keeps a live trace from it.</summary>
+    /// <summary>Whether a value repeats exactly over so many points, or over all. A noisy one never does.</summary>
     public static bool Repeats(ReadOnlySpan<Complex> trace, int points)
     {
         var run = 1;

@@ -19,7 +19,7 @@ internal static class FrequencyOrder
         return null;
     }
 
-    /// <summary>The first point that falls and begins no segment, or −1. It is more likely damage than a sweep.</summary>
+    /// <summary>The first point that falls and begins no segment, or −1. It is probably damage.</summary>
     public static int Stray(double[] hertz)
     {
         var falls = Enumerable.Range(1, hertz.Length - 1).Where(i => hertz[i] < hertz[i - 1]).ToList();

@@ -92,7 +92,9 @@ internal sealed class CitiFormat : ISavedFormat
 
             if (!begin.Is("BEGIN"))
             {
-                hertz = rows.Width == 1 ? rows.Hertz(1) : throw text.Error(begin.Number, "expected one frequency a line");
+                hertz = rows.Width == 1
+                    ? rows.Hertz(1)
+                    : throw text.Error(begin.Number, "expected one frequency a line");
                 return;
             }
 
@@ -108,7 +110,7 @@ internal sealed class CitiFormat : ISavedFormat
         {
             if (rows.Width != kinds.Length)
             {
-                throw text.Error(rows.LineOf(0), $"this line has {rows.Width} numbers where its DATA has {kinds.Length}");
+                throw text.Error(rows.LineOf(0), $"this line has {rows.Width} numbers, not {kinds.Length}");
             }
 
             hertz ??= segments.Sum(segment => (long)segment.Points) == rows.Count ? Stepped() : null;

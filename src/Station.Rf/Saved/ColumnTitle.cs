@@ -63,8 +63,11 @@ internal sealed partial record ColumnTitle(string Text, ColumnKind Kind, string?
         return [.. cells.Select(cell => cell.Trim(' ', '\t', ',')).Where(cell => cell.Length > 0)];
     }
 
-    private static List<string> WordsOf(string text) =>
-        [.. Word().Matches(ParameterName().Replace(TypedText.Folded(text), " ").ToLowerInvariant()).Select(w => w.Value)];
+    private static List<string> WordsOf(string text)
+    {
+        var plain = ParameterName().Replace(TypedText.Folded(text), " ").ToLowerInvariant();
+        return [.. Word().Matches(plain).Select(word => word.Value)];
+    }
 
     [GeneratedRegex(@"\p{L}+")]
     private static partial Regex Word();

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Station.Rf.Saved;
 
-/// <summary>The CSV of a Keysight FieldFox, in any mode: comments that name the data, then BEGIN, rows and END.</summary>
+/// <summary>The CSV of a Keysight FieldFox: comments that name the data, then BEGIN, rows and END.</summary>
 internal sealed partial class FieldFoxFormat : ISavedFormat
 {
     public bool Recognises(SavedText text) =>
@@ -46,7 +46,7 @@ internal sealed partial class FieldFoxFormat : ISavedFormat
         var hertzPerUnit = FrequencyUnit.Hertz(Find("FREQ UNIT") ?? "Hz");
         if (titles is not [var first, _, ..] || !ColumnTitle.IsFrequency(first) || hertzPerUnit is null)
         {
-            throw text.Error(begin.Number, "no comment such as \"! DATA Freq,S11\" says that this is a frequency sweep");
+            throw text.Error(begin.Number, "no comment such as \"! DATA Freq,S11\" names a frequency sweep");
         }
 
         // A title that gives its own format, as the two of a Smith chart do, is not in the common unit.

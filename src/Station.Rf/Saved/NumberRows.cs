@@ -75,7 +75,8 @@ internal sealed class NumberRows(SavedText text)
         }
 
         return FrequencyOrder.Stray(hertz) is >= 0 and var stray
-            ? throw text.Error(lines[stray], FrequencyOrder.Refusal(numbers[stray * Width], numbers[(stray - 1) * Width]))
+            ? throw text.Error(
+                lines[stray], FrequencyOrder.Refusal(numbers[stray * Width], numbers[(stray - 1) * Width]))
             : hertz;
     }
 }

@@ -25,6 +25,12 @@ internal sealed class PlainFormat : ISavedFormat
 
         var traces = new TraceList(text);
         var at = above.FindLastIndex(IsTitles);
+        var unread = above.Skip(at + 1).Where(line => at >= 0 && !line.IsComment && line.Text.Any(char.IsDigit));
+        if (unread.FirstOrDefault() is { Number: > 0 } damaged)
+        {
+            throw text.Error(damaged.Number, "this line below the titles does not begin with a frequency");
+        }
+
         var titles = at >= 0 ? WithUnits(above[at], above.ElementAtOrDefault(at + 1)) : Untitled(rows);
         var hertzPerUnit = ColumnTitle.HertzIn(titles[0]);
         if (hertzPerUnit is null)

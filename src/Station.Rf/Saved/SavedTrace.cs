@@ -41,7 +41,7 @@ public sealed partial record SavedTrace
     /// <summary>A receiver's detector, in the file's words.</summary>
     public string? Detector { get; init; }
 
-    /// <summary>Whether words call something a loss, which is then written as a positive figure as often as not.</summary>
+    /// <summary>Whether words call something a loss, which may then be written as a positive figure.</summary>
     public static bool NamesLoss(string words) => LossWord().IsMatch(words);
 
     [GeneratedRegex("loss|atten|(?<![a-z])[IR]L(?![a-z])|损耗|插损|衰减", RegexOptions.IgnoreCase)]

@@ -51,12 +51,13 @@ internal sealed partial class TouchstoneFormat : ISavedFormat
     /// <summary>It may save any four as an .s2p too. A mere list of the four, in no order, is no such claim.</summary>
     private static string? OtherOrder(List<List<SParameter>> labels) =>
         labels.LastOrDefault(names => names.Count == 4) is { } four
-        && four is not [{ IsReflection: true }, { IsReflection: false }, { IsReflection: false }, { IsReflection: true }]
+        && four.ConvertAll(name => name.IsReflection) is not [true, false, false, true]
             ? $"the header names the columns {string.Join(", ", four)}, and a two-port file has S11, S21, S12, S22"
             : null;
 
     [GeneratedRegex(
-        @"^(?:\[Version\]|#(?:[\s;,]*\b(?:[kmgt]?hz|[syzgh]|db|ma|ri|r\s*[0-9]+(?:[.,][0-9]+)?)\b){2,}[\s;,]*(?:!.*)?$)",
+        @"^(?:\[Version\]|#(?:[\s;,]*\b(?:[kmgt]?hz|[syzgh]|db|ma|ri|r\s*[0-9]+(?:[.,][0-9]+)?)\b){2,}"
+        + @"[\s;,]*(?:!.*)?$)",
         RegexOptions.IgnoreCase)]
     private static partial Regex Mark();
 

@@ -85,7 +85,8 @@ internal sealed class TraceList(SavedText text)
         return count == 1 ? name : Unique($"{name} ({count})");
     }
 
-    private static Complex[]? Ratios((ColumnTitle Title, double[] Values) one, (ColumnTitle Title, double[] Values) next)
+    private static Complex[]? Ratios(
+        (ColumnTitle Title, double[] Values) one, (ColumnTitle Title, double[] Values) next)
     {
         var (first, second) = (one.Title.Kind, next.Title.Kind);
         var isPolar = first is ColumnKind.Decibels or ColumnKind.Magnitude

@@ -31,8 +31,8 @@ internal sealed class PortImpedances
         {
             if (Math.Abs(now.Imaginary) > Tolerance * first)
             {
-                Refuse(Invariant(
-                    $"the impedance of port {port + 1} is complex, {now.Real:0.###}{now.Imaginary:+0.####;-0.####}j ohms"));
+                var figure = Invariant($"{now.Real:0.###}{now.Imaginary:+0.####;-0.####}j");
+                Refuse($"the impedance of port {port + 1} is complex, {figure} ohms");
             }
             else if (Math.Abs(now.Real - first) > Tolerance * first)
             {

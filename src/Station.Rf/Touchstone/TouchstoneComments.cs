@@ -74,7 +74,7 @@ internal sealed partial class TouchstoneComments
         }
     }
 
-    /// <summary>Takes in what has been gathered. A list may run on over several comments, until other text comes.</summary>
+    /// <summary>Takes in what has been gathered. A list may run on over several comments.</summary>
     public void EndList(int ports)
     {
         isListing = false;

@@ -4,7 +4,7 @@ using Station.Fixtures.Benches;
 
 namespace Station.Host.Tests.Commands;
 
-/// <summary>One made-up file of each kind that instruments save, and real exports, against independent values.</summary>
+/// <summary>A made-up file of each kind that instruments save, and real exports, against known values.</summary>
 public sealed class SavedFileCommandTests
 {
     private const double Tolerance = 0.001;

@@ -24,7 +24,7 @@ public enum ReferenceChoice
 /// <param name="Ports">The plan's name for each of the file's ports. Null takes the plan's own order.</param>
 public sealed record SavedSweep(string Path, IReadOnlyList<string>? Ports)
 {
-    /// <summary>What the file's traces are where it does not say, or else those to judge. Null takes them all.</summary>
+    /// <summary>What the file's traces are where it does not say, or else those to judge. Null for all.</summary>
     public IReadOnlyList<SParameter>? Traces { get; init; }
 }
 

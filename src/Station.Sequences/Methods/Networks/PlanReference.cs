@@ -107,9 +107,7 @@ internal sealed class PlanReference(double wantedOhms, ReferenceChoice? choice)
         var ohms = Array.ConvertAll(ports, port => file.Ohms![Math.Min(port, file.Ohms.Count - 1)]);
         var network = file.Matrix(ports, ohms)?.Renormalised(wantedOhms) ?? throw new InputException(
             $"{file.Path}: the traces differ in their frequencies, so they cannot be renormalised");
-        return file with
-        {
-            Traces = [.. file.Traces.Select(trace => trace with { Values = network[trace.Place.To, trace.Place.From] })],
-        };
+        var traces = file.Traces.Select(trace => trace with { Values = network[trace.Place.To, trace.Place.From] });
+        return file with { Traces = [.. traces] };
     }
 }

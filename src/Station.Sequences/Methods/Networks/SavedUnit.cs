@@ -67,8 +67,8 @@ internal sealed class SavedUnit
         var isMatrix = file.Traces.Count == count * count && file.Ohms?.Count == count;
         if (names.Count < count && names.Count == inUse.Count)
         {
-            var given = names;
-            names = [.. Enumerable.Range(0, count).Select(port => given.ElementAtOrDefault(inUse.IndexOf(port)) ?? UnusedPort)];
+            var byPort = inUse.Zip(names).ToDictionary();
+            names = [.. Enumerable.Range(0, count).Select(port => byPort.GetValueOrDefault(port, UnusedPort))];
         }
         else if (names.Count < count || (isMatrix && names.Count > count))
         {

@@ -1,0 +1,125 @@
+using System.Text;
+using Station.Rf.Files;
+using Station.Rf.Saved;
+
+namespace Station.Rf.Tests.Saved;
+
+/// <summary>Each sample holds an S11 of 0.1, which is −20 dB, at 5 MHz and one of 0.01 at 10 MHz.</summary>
+public sealed class AnalyserFileTests : IDisposable
+{
+    private const string OnePort = "# MHz S MA R 50\n5 0.1 0\n10 0.01 0\n";
+    private const string Citi = "CITIFILE A.01.00\nNAME DATA\nVAR FREQ MAG 2\n";
+    private const string Segment = "SEG_LIST_BEGIN\nSEG 5e6 1e7 2\nSEG_LIST_END\n";
+    private const string FieldFox = "! DATA Freq,S11\n! FREQ UNIT MHz\n! DATA UNIT dB\nBEGIN\n5,-20\n10,-40\nEND\n";
+
+    private static readonly Dictionary<string, string> Samples = new()
+    {
+        ["pna"] = "!CSV A.01.01\nBEGIN CH1_DATA\nFreq(Hz),S11(REAL),S11(IMAG)\n5e6,0.06,0.08\n1e7,0,0.01\nEND\n",
+        ["pna-displayed"] = "BEGIN CH1_DATA\nFreq(GHz);S11 Log Mag(dB)\n0,005;-20\n0,01;-40\nEND\n",
+        ["fieldfox"] = $"! FILETYPE CSV\n! CORRECTION1 ON U\n{FieldFox}",
+        ["ena"] = "\"# Trace 1\"\nFrequency, Formatted Data, Formatted Data\n+5E+06, -2E+01, 0\n+1E+07, -4E+01, 0\n",
+        ["rs"] = "# Version 1.00\n#\nfreq[Hz];re:Trc1_S11;im:Trc1_S11;\n5e6;0.1;0;\n1e7;0.01;0;\n",
+        ["copper-mountain"] = "! Date: 01.02.2026\n! Stimulus(Hz), S11 [dB]\n5e6, -20, 0\n1e7, -40, 0\n",
+        ["swr"] = "Frequency,S11 SWR\nMHz,U\n5,1.2222222222\n10,1.0202020202\n",
+        ["citi"] = $"{Citi}DATA S[1,1] RI\n{Segment}BEGIN\n0.1,0\n0,0.01\nEND\n",
+        ["citi-list"] = $"{Citi}DATA S[1,1] DBANGLE\nDATA PORTZ[1] RI\nVAR_LIST_BEGIN\n5e6\n1e7\nVAR_LIST_END\n"
+            + "BEGIN\n-20,10\n-40,20\nEND\nBEGIN\n75,0\n75,0\nEND\n",
+        ["touchstone"] = "!Freq S11:SOLT1(ON)\n!PortZ Port1:75+j0\n# MHz S MA\n"
+            + "5 0.1 0\n! Port Impedance75 0\n10 0.01 0",
+    };
+
+    private readonly Scratch scratch = new();
+
+    public static TheoryData<string> Families => [.. Samples.Keys];
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Families))]
+    public void Family_is_recognised_whatever_the_name(string family)
+    {
+        var trace = Read(Samples[family], "saved.dat").Traces.Single();
+
+        Assert.Equal([5e6, 1e7], trace.Hertz);
+        Assert.Equal([-20, -40], trace.Values.Select(db => Math.Round(db, 6)));
+        Assert.Equal(family == "ena" ? null : "S11", trace.Parameter?.ToString());
+    }
+
+    /// <summary>STATION_FUZZ_COUNT makes it a longer run.</summary>
+    [Theory]
+    [MemberData(nameof(Families))]
+    public Task Mutated_file_is_read_or_refused_by_name(string family) => Mutations.AssertReadOrRefusedAsync(
+        scratch["saved.dat"],
+        Encoding.UTF8.GetBytes(Samples[family]),
+        int.TryParse(Environment.GetEnvironmentVariable("STATION_FUZZ_COUNT"), out var count) ? count : 400,
+        () => Assert.All(SavedFiles.Read(scratch["saved.dat"]).Traces, trace =>
+        {
+            Assert.NotEmpty(trace.Hertz);
+            Assert.Equal(trace.Hertz.Order(), trace.Hertz);
+            Assert.Equal(trace.Hertz.Length, trace.Values.Length);
+        }));
+
+    [Theory]
+    [InlineData("!PortZ  Port1:75+j0", 75, null)]
+    [InlineData("! PortZ Port-1: 75.0 + j0.0", 75, null)]
+    [InlineData("! Port Impedance 75 ohm", 75, null)]
+    [InlineData("! Port impedances are as in the option line", 50, null)]
+    [InlineData("!PortZ  Port1:75-j12", 75, "complex")]
+    [InlineData("!PortZ  Port1:75+j0 Port2:75+j0", 50, "do not fit")]
+    public void Impedance_in_a_comment_is_honoured_or_objected_to(string comment, double ohms, string? objection)
+    {
+        var file = Read($"{comment}\n{OnePort}");
+
+        Assert.Equal([ohms], file.ReferenceOhms);
+        Assert.Matches(objection ?? "^$", file.Objection ?? "");
+    }
+
+    [Fact]
+    public void Impedance_that_changes_with_frequency_cannot_be_honoured() => Assert.Contains(
+        "changes from 75 to 70",
+        Read("# MHz\n5 0.1 0\n! Port Impedance 75\n!  0\n10 0.1 0\n! Port Impedance 70 0").Objection);
+
+    [Theory]
+    [InlineData("!Freq\tS11:NONE(--)", true)]
+    [InlineData("!Correction: S11(Off)", true)]
+    [InlineData("!Correction: S22(OFF)", true)]
+    [InlineData("! RF.CORRECTION: OFF", true)]
+    [InlineData("! UNCORRECTED.DATA", true)]
+    [InlineData("!Correction: S11(ON U)", false)]
+    [InlineData("! AVERAGING.OFF\n! Power correction: off\n! raw data follow", false)]
+    public void Header_tells_whether_correction_was_off(string comment, bool isOff) =>
+        Assert.Equal(isOff, Read($"{comment}\n{OnePort}").Traces[0].IsUncorrected);
+
+    [Theory]
+    [InlineData("!S1P File: Measurement: S21:", "S21")]
+    [InlineData("! freq[Hz] db:Trc2_S12 ang:Trc2_S12", "S12")]
+    [InlineData("! Measurement: S22", "S11")]
+    [InlineData(@"! C:\S21\unit.s1p", "S11")]
+    public void One_port_file_holds_what_its_header_names(string comment, string held) =>
+        Assert.Equal(held, Read($"{comment}\n{OnePort}").Traces[0].Name);
+
+    [Theory]
+    [InlineData("BEGIN CH1_DATA\nFreq(Hz),S11(DB)\n5e6,-20\n", "cut short")]
+    [InlineData("BEGIN CH1_DATA\nPower(dBm),S11(DB)\n5,-20\nEND", "frequency sweep")]
+    [InlineData("Freq(MHz),S11(DB)\n5,-20,5\n", "3 numbers under 2 titles")]
+    [InlineData("Freq(MHz),S11(DB)\n,-2\n6,-20\n7,-20", "does not begin with a frequency")]
+    [InlineData("Frequency,S11(DB)\n5,-20\n", "no unit")]
+    [InlineData($"{Citi}DATA S[1,1] RI\n{Segment}BEGIN\n0.1,0\nEND\n", "1 lines where VAR says 2")]
+    [InlineData($"{Citi}VAR BIAS MAG 3\n", "frequency alone")]
+    [InlineData("CITIFILE A.01.00\nVAR FREQ MAG 2000000000\n", "not a count")]
+    public void Damaged_file_is_refused_with_its_cause(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Read(text, "saved.csv")).Message);
+
+    [Fact]
+    public void Trace_file_over_the_size_limit_is_refused()
+    {
+        using (var sparse = File.Create(scratch["huge.cti"]))
+        {
+            sparse.SetLength((64L * 1024 * 1024) + 1);
+        }
+
+        Assert.Contains("64 MB", Assert.Throws<InputException>(() => SavedFiles.Read(scratch["huge.cti"])).Message);
+    }
+
+    private SavedFile Read(string text, string name = "a.s1p") => SavedFiles.Read(scratch.Write(name, text));
+}
