@@ -24,3 +24,9 @@ spectrum:
   sweep: INIT:IMM
   peak: CALC:MARK1:MAX:MAX
   marker: CALC:MARK1:Y?
+  receiver: # The EMI filters and the quasi-peak are an option.
+    prepare: FORM:TRAC:DATA ASC
+    detector: { set: "SENS:DET:FUNC", peak: POS, quasiPeak: QPE, average: VAV }
+    emiFilter: SENS:BAND:EMIF:STAT
+    sweepTime: SENS:SWE:TIME
+    trace: TRAC:DATA? TRACE1

@@ -22,3 +22,9 @@ spectrum:
   sweep: INIT;*WAI
   peak: CALC:MARK1:MAX
   marker: CALC:MARK1:Y?
+  receiver: # An FSV needs option K54 for the EMI filters and the quasi-peak.
+    prepare: FORM ASC
+    detector: { set: DET, peak: POS, quasiPeak: QPE, average: AVER }
+    emiFilter: { set: "BAND:TYPE", onWord: PULS, offWord: NORM }
+    sweepTime: SWE:TIME
+    trace: TRAC:DATA? TRACE1

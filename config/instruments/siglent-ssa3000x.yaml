@@ -24,3 +24,9 @@ spectrum:
   sweep: INIT:IMM
   peak: CALC:MARK1:MAX
   marker: CALC:MARK1:Y?
+  receiver: # The EMI filters and the quasi-peak are an option.
+    prepare: [FORM ASC, AVER:TYPE VOLT]
+    detector: { set: "DET:TRAC1", peak: POS, quasiPeak: QUAS, average: AVER }
+    emiFilter: { set: "FILT:TYPE", onWord: EMI, offWord: GAUSS }
+    sweepTime: SWE:TIME
+    trace: TRAC:DATA? 1

@@ -4,6 +4,7 @@
 # The frequency is the field's. A column "channel_mhz" gives the centre of the wanted channel.
 id: gb13836-field-immunity
 title: { en: Immunity to fields, zh: 对电磁场的外部抗扰度 }
+serial: FIELD-[A-Z0-9-]+
 
 parameters:
   # 4.3.1.2, for wideband equipment. Keep those in its passband.
@@ -18,3 +19,6 @@ steps:
       expects: { channel_mhz: $channels }
       limits:
         - { band: 0.15-1000 MHz, min: 125 dBuV/m }
+      live: # Typed by the operator, at the frequencies that you list.
+        frequencies: $channels
+        columns: { field_dbuv_m: 60 to 160 dBuV/m }

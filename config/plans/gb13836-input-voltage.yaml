@@ -2,6 +2,7 @@
 # GB 13836-2000, 4.1.3 and table 2. Columns: frequency_mhz,level_dbuv
 id: gb13836-input-voltage
 title: { en: Disturbance voltage at the input, zh: 输入端骚扰电压 }
+serial: INPUT-[A-Z0-9-]+
 impedance: 75 ohm # Table 2. For levels in dBm.
 
 steps:
@@ -12,3 +13,8 @@ steps:
       unit: dBuV
       limits:
         - { band: 30-1750 MHz, max: 46 dBuV }
+      live:
+        transducer: input
+        scan: 30-1750 MHz
+        bandwidth: 120 kHz
+        dwell: 1 ms # An oscillator is steady.

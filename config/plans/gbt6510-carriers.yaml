@@ -5,6 +5,7 @@
 # Columns: outlet,service,frequency_mhz,level_dbuv. The service is tv, for a vision carrier, or fm.
 id: gbt6510-carriers
 title: { en: Carrier levels at an outlet, zh: 系统输出口的载波电平 }
+serial: LEVELS-[A-Z0-9-]+
 impedance: 75 ohm # For levels in dBm.
 
 parameters:
@@ -19,6 +20,9 @@ parameters:
   windowDifference: FILL IN the greatest difference within any such window, in dB
   spacing: FILL IN the spacing of adjacent channels, in MHz
   adjacentDifference: FILL IN the greatest difference between adjacent channels, in dB
+  # For a bench: list every carrier of your system.
+  tvCarriers: [49.75 MHz, 57.75 MHz, 168.25 MHz, 176.25 MHz, 216.25 MHz, 471.25 MHz, 479.25 MHz, 855.25 MHz]
+  fmCarriers: [89.1 MHz, 97.4 MHz, 103.9 MHz]
 
 steps:
   - readings:
@@ -30,6 +34,7 @@ steps:
       where: { service: tv }
       limits:
         - { band: $tvBand, min: $tvMin, max: $tvMax }
+      live: { transducer: outlet, places: { outlet: 1 }, frequencies: $tvCarriers, bandwidth: 300 kHz }
 
   - readings:
       source: GB/T 6510-1996, minimum and maximum carrier levels
@@ -40,6 +45,7 @@ steps:
       where: { service: fm }
       limits:
         - { band: $fmBand, min: $fmMin, max: $fmMax }
+      live: { transducer: outlet, places: { outlet: 1 }, frequencies: $fmCarriers, bandwidth: 100 kHz }
 
   - readings:
       source: GB/T 6510-1996, carrier level differences
@@ -51,6 +57,7 @@ steps:
       take: spread
       limits:
         - { band: $tvBand, max: $difference }
+      live: { transducer: outlet, places: { outlet: 1 }, frequencies: $tvCarriers, bandwidth: 300 kHz }
 
   - readings:
       source: GB/T 6510-1996, carrier level differences
@@ -63,6 +70,7 @@ steps:
       within: $window
       limits:
         - { band: $tvBand, max: $windowDifference }
+      live: { transducer: outlet, places: { outlet: 1 }, frequencies: $tvCarriers, bandwidth: 300 kHz }
 
   - readings:
       source: GB/T 6510-1996, carrier level differences
@@ -75,3 +83,4 @@ steps:
       within: $spacing
       limits:
         - { band: $tvBand, max: $adjacentDifference }
+      live: { transducer: outlet, places: { outlet: 1 }, frequencies: $tvCarriers, bandwidth: 300 kHz }

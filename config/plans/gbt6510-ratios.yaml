@@ -3,6 +3,7 @@
 # Columns: outlet, frequency_mhz, and the one in each step's formula. Remove the steps that you do not measure.
 id: gbt6510-ratios
 title: { en: Ratios and waveforms at an outlet, zh: 系统输出口的噪声、失真和回波 }
+serial: RATIOS-[A-Z0-9-]+
 
 parameters:
   band: FILL IN the band of the television channels, in MHz
@@ -15,6 +16,7 @@ parameters:
   differentialPhase: FILL IN the greatest differential phase, in deg
   echo: FILL IN the greatest echo rating, in %
   chromaDelay: FILL IN the greatest delay between chrominance and luminance, in ns
+  channels: [49.75 MHz, 216.25 MHz, 471.25 MHz] # For a bench: the vision carriers of the channels to be measured.
 
 steps:
   - readings:
@@ -25,6 +27,13 @@ steps:
       each: outlet
       limits:
         - { band: $band, min: $carrierToNoise }
+      live:
+        transducer: outlet
+        places: { outlet: 1 }
+        instruction: Take the modulation off these channels
+        frequencies: $channels
+        bandwidth: 300 kHz
+        noise: { offset: 2.5 MHz, bandwidth: 5.75 MHz } # Check the noise bandwidth against your copy.
 
   - readings:
       source: GB/T 6510-1996, single-frequency interference
@@ -34,6 +43,7 @@ steps:
       each: outlet
       limits:
         - { band: $band, min: $intermodulation }
+      live: { places: { outlet: 1 }, frequencies: $channels, columns: { intermodulation_db: 0 to 100 dB } }
 
   - readings:
       source: GB/T 6510-1996, multiple-frequency intermodulation
@@ -43,6 +53,7 @@ steps:
       each: outlet
       limits:
         - { band: $band, min: $compositeBeat }
+      live: { places: { outlet: 1 }, frequencies: $channels, columns: { composite_beat_db: 0 to 100 dB } }
 
   - readings:
       source: GB/T 6510-1996, cross-modulation
@@ -52,6 +63,7 @@ steps:
       each: outlet
       limits:
         - { band: $band, min: $crossModulation }
+      live: { places: { outlet: 1 }, frequencies: $channels, columns: { cross_modulation_db: 0 to 100 dB } }
 
   - readings:
       source: GB/T 6510-1996, hum modulation
@@ -61,6 +73,7 @@ steps:
       each: outlet
       limits:
         - { band: $band, min: $hum }
+      live: { places: { outlet: 1 }, frequencies: $channels, columns: { hum_db: 0 to 100 dB } }
 
   - readings:
       source: GB/T 6510-1996, differential gain and phase
@@ -70,6 +83,7 @@ steps:
       each: outlet
       limits:
         - { band: $band, max: $differentialGain }
+      live: { places: { outlet: 1 }, frequencies: $channels, columns: { differential_gain_percent: -50 to 50 % } }
 
   - readings:
       source: GB/T 6510-1996, differential gain and phase
@@ -79,6 +93,7 @@ steps:
       each: outlet
       limits:
         - { band: $band, max: $differentialPhase }
+      live: { places: { outlet: 1 }, frequencies: $channels, columns: { differential_phase_deg: -90 to 90 deg } }
 
   - readings:
       source: GB/T 6510-1996, echoes
@@ -88,6 +103,7 @@ steps:
       each: outlet
       limits:
         - { band: $band, max: $echo }
+      live: { places: { outlet: 1 }, frequencies: $channels, columns: { echo_percent: -50 to 50 % } }
 
   - readings:
       source: GB/T 6510-1996, chrominance-luminance delay
@@ -97,3 +113,4 @@ steps:
       each: outlet
       limits:
         - { band: $band, max: $chromaDelay }
+      live: { places: { outlet: 1 }, frequencies: $channels, columns: { chroma_delay_ns: -999 to 999 ns } }

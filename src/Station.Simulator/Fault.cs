@@ -111,4 +111,10 @@ public enum Fault
 
     /// <summary>The analyser does not measure S11, and gives 0 dB at 0° in its place.</summary>
     VnaFiller,
+
+    /// <summary>The spectrum analyser's input is burnt out, so it shows its own noise and nothing else.</summary>
+    ReceiverDead,
+
+    /// <summary>An amplifier or a system gets no power.</summary>
+    UnitUnpowered,
 }

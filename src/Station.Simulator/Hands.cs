@@ -128,5 +128,23 @@ public sealed class Hands
     /// <summary>Puts the transmitting antenna in the unit's place, or with null takes it away.</summary>
     public void PlaceAntenna(bool? vertical) => world.Act(() => world.Radiation.IsTransmitterVertical = vertical);
 
+    public void SwitchUnit(bool on) => world.Act(() => world.Receiver.IsSwitchedOn = on);
+
+    public void PlugAnalyser(string transducer) => world.Act(() => world.Receiver.AnalyserLead = transducer);
+
+    /// <summary>Plugs the generator's lead into a transducer's pilot, or <see cref="ReceiverWiring.ToUnit"/>.</summary>
+    public void PlugGenerator(string way) => world.Act(() => world.Receiver.GeneratorLead = way);
+
+    /// <summary>Puts a transducer on a working unit, or with null takes it off.</summary>
+    /// <param name="joinsLeads">Whether its lead then goes straight to the generator's.</param>
+    public void PlaceTransducer(IReadOnlyDictionary<string, string>? place, bool joinsLeads = false) => world.Act(() =>
+    {
+        (world.Receiver.Place, world.Receiver.AreLeadsJoined, world.Receiver.IsSwitchedOn) = (place, joinsLeads, true);
+    });
+
+    /// <summary>Reads a figure of a unit with some other instrument. Null where there is no model of it.</summary>
+    public double? Observe(int socket, string name, double hertz) =>
+        UnitIn(socket) is { } unit ? Observations.Of(unit, name, hertz) : null;
+
     private SocketState Socket(int number) => world.Fixture.Sockets[number - 1];
 }

@@ -20,6 +20,8 @@ public sealed record Wiring(
     /// <summary>Whether each connector is the end of one of the analyser's cables, which hands move about.</summary>
     public bool IsCabledByHand { get; init; }
 
+    public ReceiverWiring? Receiver { get; init; }
+
     /// <summary>Whether the analyser has a source on port 1 only.</summary>
     public bool IsOneWay { get; init; }
 

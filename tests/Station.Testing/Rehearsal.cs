@@ -18,6 +18,9 @@ internal sealed class Rehearsal : IAsyncDisposable
     /// <summary>The table of instruments, or its JSON.</summary>
     public string Output => simulator.Output.ToString();
 
+    /// <summary>The lines that are typed when a value is asked for.</summary>
+    public string[] TypedForValue { get; set; } = [];
+
     /// <param name="args">The whole command, from "simulate" on.</param>
     public static async Task<Rehearsal> StartAsync(params string[] args)
     {
@@ -42,6 +45,10 @@ internal sealed class Rehearsal : IAsyncDisposable
             if (line.Contains("[ok, or ng"))
             {
                 command.Type("ok");
+            }
+            else if (line.EndsWith("[a number, then Enter]", StringComparison.Ordinal))
+            {
+                Array.ForEach(TypedForValue, command.Type);
             }
             else if (line.StartsWith("    > ", StringComparison.Ordinal))
             {

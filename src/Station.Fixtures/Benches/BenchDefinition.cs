@@ -47,6 +47,8 @@ public sealed record BenchDefinition
 
     public ScreeningSetup? Screening { get; init; }
 
+    public ReceiverSetup? Receiver { get; init; }
+
     /// <summary>How long the relays in a socket take to move.</summary>
     public required TimeSpan RelayTime { get; init; }
 

@@ -24,6 +24,7 @@ public static class BenchFile
         Key.Optional("withstand", WithstandKeys, "The withstand tester's settings."),
         Key.Optional("shielding", ShieldingSection.Keys, "The probes, and the ways to and from them."),
         Key.Optional("screening", ScreeningSetup.Keys, "The absorbing clamp, the antennas, or both."),
+        Key.Optional("receiver", ReceiverSetup.Keys, "The transducers for live readings, in place of shielding."),
         Key.Optional("connectors", Shape.List(ConnectorKeys, max: MaxConnectors),
             "A plan's ports take these in order. Without them, the operator connects the analyser's cables.",
             "[{ load: 2104, vna1: [1101, 2101] }]"),
@@ -73,7 +74,15 @@ public static class BenchFile
         InstrumentRole[] signalRoles = [InstrumentRole.Generator, InstrumentRole.Spectrum];
         var hasGenerator = !signalRoles.Except(instruments.Select(instrument => instrument.Role)).Any();
         var isSwept = ShieldingSection.IsSwept(file.Find("shielding"));
-        var shielding = Section("shielding", isSwept ? [] : signalRoles) is { } s
+        var receiver = file.Find("receiver") is null
+            ? null
+            : ReceiverSetup.Read(Section("receiver", InstrumentRole.Spectrum)!, relays, instruments);
+        if (receiver is not null && (file.Find("shielding") ?? file.Find("screening")) is { } rival)
+        {
+            throw rival.Error("this cannot share a bench with \"receiver\"; write a bench file for each");
+        }
+
+        var shielding = receiver is null && Section("shielding", isSwept ? [] : signalRoles) is { } s
             ? ShieldingSection.Read(s, relays, needsProbe: file.Find("screening") is null, hasGenerator)
             : null;
         var screening = file.Find("screening") is null
@@ -120,6 +129,7 @@ public static class BenchFile
             Withstand = withstand,
             Shielding = shielding,
             Screening = screening,
+            Receiver = receiver,
             RelayTime = file.Find("relayTime")?.Duration() ?? TimeSpan.FromMilliseconds(25),
             CalibrateEvery = file.Find("calibrateEvery")?.Duration() ?? TimeSpan.FromDays(7),
             Verification = file.Find("verification") is { } v ? VerificationSection.Read(v) : null,
@@ -134,7 +144,7 @@ public static class BenchFile
         var fault = isByHand ? null : FindUnreachable(bench) ?? Route.FindConflict(bench);
         if (fault is not null)
         {
-            throw file["connectors"].Error(fault);
+            throw (file.Find("receiver") ?? file["connectors"]).Error(fault);
         }
 
         return bench;

@@ -80,7 +80,15 @@ public sealed class Doctor(Bench bench, Action<Finding> report)
             await Of(generator).CheckAsync("settings", TuneAsync, () => ReadBack(signals.Count));
         }
 
-        if (rack.Spectrum is { } spectrum)
+        if (bench.Definition.Receiver is not null)
+        {
+            var hasQuasiPeak = false;
+            await Of(rack.Spectrum!).CheckAsync(
+                "settings",
+                async () => hasQuasiPeak = await rack.Spectrum!.RehearseReceiverAsync(cancel),
+                () => $"it has {(hasQuasiPeak ? "the" : "no")} quasi-peak detector");
+        }
+        else if (rack.Spectrum is { } spectrum)
         {
             double[] hertz = [.. signals.Select(each => each.Hertz).Distinct()];
             var isSearchedByHand = bench.Definition.Screening is not null

@@ -25,6 +25,8 @@ public sealed class Proof
             bench => bench is { Network: not null, HasCutOff: false }),
         new("calibration", ProofReasons.Calibration, ProofReasons.KitAndBothWays,
             bench => bench.Network is { StoredCalibration: not null } or { IsOneWay: true }),
+        new("chain", ProofReasons.Chain, ProofReasons.Pilots,
+            bench => bench.Receiver?.Transducers.Any(transducer => transducer.Pilot is null) == true),
         new("guard", ProofReasons.Guard, ProofReasons.GuardOnIo,
             bench => bench.HasLoneTester),
         new("live-readings", ProofReasons.LiveReadings, ProofReasons.TesterWithMeters,

@@ -17,6 +17,10 @@ internal static class ProofReasons
 
     public static Reason Calibration => Texts.Make("phrase.proof-calibration");
 
+    public static Reason Chain => Texts.Make("phrase.proof-chain");
+
+    public static Reason Pilots => Texts.Make("phrase.hardware-pilots");
+
     public static Reason Sensor => Texts.Make("phrase.hardware-sensor");
 
     public static Reason Matrix => Texts.Make("phrase.hardware-matrix");

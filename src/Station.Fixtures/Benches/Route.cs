@@ -67,6 +67,9 @@ internal sealed record Route(string Name, Relay[] Relays)
     public static Route Auxiliary(BenchDefinition bench, SocketDefinition socket, IEnumerable<int> connectors) =>
         Build(bench, socket, "aux", [], [.. connectors.Select(connector => (connector, ConnectorUse.Aux))]);
 
+    public static Route Receiver(BenchDefinition bench, SocketDefinition socket, Transducer from, GeneratorWay? way) =>
+        Build(bench, socket, from.Name, [.. from.Relays, .. way?.Relays ?? []]);
+
     /// <summary>Every route that screening could ask of this socket.</summary>
     public static IEnumerable<Route> AllForScreening(BenchDefinition bench, SocketDefinition socket) =>
     [
@@ -105,6 +108,7 @@ internal sealed record Route(string Name, Relay[] Relays)
             .. from feed in With(ConnectorUse.Generator)
                from probe in Enumerable.Range(0, bench.Shielding?.Probes.Count ?? 0)
                select Probe(bench, socket, feed, probe),
+            .. AllForReceiver(bench, socket),
         ];
     }
 
@@ -115,6 +119,12 @@ internal sealed record Route(string Name, Relay[] Relays)
         from positions in route.Relays.GroupBy(relay => (relay.Matrix, relay.Switch))
         where positions.Count() > 1
         select $"{route.Name} needs one switch in two positions: {string.Join(" and ", positions)}").FirstOrDefault();
+
+    /// <summary>Every route that live readings could ask of this socket.</summary>
+    private static IEnumerable<Route> AllForReceiver(BenchDefinition bench, SocketDefinition socket) =>
+        from transducer in bench.Receiver?.Transducers ?? []
+        from way in new[] { transducer.Pilot, bench.Receiver!.Feed }
+        select Receiver(bench, socket, transducer, way);
 
     private static Route Build(
         BenchDefinition bench,

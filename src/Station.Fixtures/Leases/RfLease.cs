@@ -61,6 +61,10 @@ public sealed class RfLease : IAsyncDisposable
     public Task RouteSubstitutionAsync(CancellationToken cancel) =>
         RouteAsync(Route.Substitution(Bench, socket.Definition), cancel);
 
+    /// <summary>Turns the spectrum analyser to a transducer, and the generator to one of its ways, if any.</summary>
+    public Task RouteReceiverAsync(Transducer transducer, GeneratorWay? generator, CancellationToken cancel) =>
+        RouteAsync(Route.Receiver(Bench, socket.Definition, transducer, generator), cancel);
+
     /// <summary>Gives these connectors the leads of the further instruments, and the others their loads.</summary>
     public Task RouteAuxiliaryAsync(IEnumerable<int> connectors, CancellationToken cancel) =>
         RouteAsync(Route.Auxiliary(Bench, socket.Definition, connectors), cancel);
@@ -127,11 +131,19 @@ public sealed class RfLease : IAsyncDisposable
             ? Held().Spectrum!.PeakAsync(tuning, referenceDbm, cancel)
             : Held().Spectrum!.HoldPeakAsync(tuning, referenceDbm, search, cancel);
 
+    /// <summary>The filter and the detectors that the spectrum analyser has for this bandwidth.</summary>
+    public Task<ReceiverGrant> GrantAsync(double bandwidthHertz, CancellationToken cancel) =>
+        Held().Spectrum!.GrantAsync(bandwidthHertz, cancel);
+
+    /// <summary>A whole trace in dBm: of one sweep, or the highest of all while a search runs.</summary>
+    public Task<double[]> ReceiveAsync(Reception reception, Func<Task>? search, CancellationToken cancel) =>
+        Held().Spectrum!.ReceiveAsync(reception, search, cancel);
+
     /// <summary>
     /// Throws if the generator or the spectrum analyser has refused any command since this was last asked.
     /// </summary>
     public Task ConfirmSignalsAsync(CancellationToken cancel) =>
-        Task.WhenAll(Held().Generator!.PingAsync(cancel), Held().Spectrum!.PingAsync(cancel));
+        Task.WhenAll(Held().Generator?.PingAsync(cancel) ?? Task.CompletedTask, Held().Spectrum!.PingAsync(cancel));
 
     public async ValueTask DisposeAsync()
     {

@@ -181,6 +181,9 @@ internal sealed class Dialogue(Connection connection, Profile profile, TimeProvi
         RangeOf(setting.Quantity)?.Refusal(value) is null
         && Math.Abs(await ReadOfferedAsync(setting, value) - value) <= setting.Quantity.Tolerance;
 
+    /// <summary>Sends a command that may be refused, and gives the reply that shows if it took it.</summary>
+    public Task<string?> OfferAsync(Word command, Word query) => AfterOfferAsync(command, () => AskLineAsync(query));
+
     public async Task ThrowOnErrorsAsync(TimeSpan busyFor = default)
     {
         if (await ReadErrorsAsync(busyFor) is [var first, ..])
@@ -217,18 +220,21 @@ internal sealed class Dialogue(Connection connection, Profile profile, TimeProvi
     }
 
     /// <summary>What a setting reads after a value that may be refused. The refusal is cleared.</summary>
-    private async Task<double> ReadOfferedAsync(Setting setting, double value)
+    private async Task<double> ReadOfferedAsync(Setting setting, double value) =>
+        await AfterOfferAsync(setting.To(value), () => ReadAsync(setting)) ?? value;
+
+    private async Task<T> AfterOfferAsync<T>(Word command, Func<Task<T>> read)
     {
         await ThrowOnErrorsAsync();
-        await connection.SendAsync(setting.To(value).Text);
+        await connection.SendAsync(command.Text);
         if (profile.Acknowledgement is not null)
         {
             await connection.ReadLineAsync();
         }
 
-        var found = await ReadAsync(setting);
+        var found = await read();
         await ReadErrorsAsync();
-        return found ?? value;
+        return found;
     }
 
     /// <summary>Any answer shows that the commands before it have been read.</summary>

@@ -14,6 +14,7 @@ internal sealed record Quantity(string Name, string Unit, double Tolerance, Func
     public static readonly Quantity Level = new("level", "dBm", 0.05, Quantities.Dbm);
     public static readonly Quantity Reference = new("reference", "dBm", 0.5, Quantities.Dbm);
     public static readonly Quantity Attenuation = new("attenuation", "dB", 0.5, Quantities.Db);
+    public static readonly Quantity Time = new("time", "s", 0.005, value => value.Duration().TotalSeconds);
     public static readonly Quantity Points = new("points", "", 0, value => value.WholeNumber(1, int.MaxValue));
 
     public bool IsFrequency => Unit == "Hz";
@@ -22,6 +23,7 @@ internal sealed record Quantity(string Name, string Unit, double Tolerance, Func
     public double[] Besides(double value) => Unit switch
     {
         "dB" => [value + 10, value - 10],
+        "s" => [2 * value],
         "dBm" => [value - 10, value + 10],
         _ => [Math.Floor(0.99 * value), 3 * value, Math.Ceiling(value / 3)],
     };

@@ -4,7 +4,8 @@ using Station.Fixtures.Profiles;
 namespace Station.Fixtures.Signals;
 
 /// <summary>A spectrum analyser, used as a tuned level meter.</summary>
-internal sealed class SpectrumAnalyser(Link link, Profile profile, SpectrumWords words) : ProfiledDriver(link, profile)
+internal sealed partial class SpectrumAnalyser(Link link, Profile profile, SpectrumWords words)
+    : ProfiledDriver(link, profile)
 {
     /// <summary>The attenuator keeps a signal at the reference level down to this at the mixer.</summary>
     private const double MixerDbm = -20;
@@ -89,6 +90,7 @@ internal sealed class SpectrumAnalyser(Link link, Profile profile, SpectrumWords
     protected override async Task PrepareAsync()
     {
         granted.Clear();
+        ForgetReceiver();
         input = null;
         await Talk.CompleteAsync(Profile.Reset, SetUpTime);
         await Talk.CompleteAsync(words.Prepare);

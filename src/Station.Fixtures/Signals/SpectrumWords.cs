@@ -24,7 +24,8 @@ internal sealed class SpectrumWords(Section keys) : RoleWords
                 "{ set: 'TRAC1:MODE', onWord: MAXH, offWord: WRIT }"),
             Key.Optional("sweep", Section.Lines, "Starts one sweep.", "INIT:IMM"),
             Key.Optional("peak", Section.Lines, "Puts the marker on the highest point.", "CALC:MARK1:MAX"),
-            Key.Optional("marker", Query.Shape, "Reads the marker's level, in dBm.", "CALC:MARK1:Y?")),
+            Key.Optional("marker", Query.Shape, "Reads the marker's level, in dBm.", "CALC:MARK1:Y?"),
+            Key.Optional("receiver", ReceiverWords.Keys, "For live readings. None by default.")),
         section => new SpectrumWords(section));
 
     public Word[] Prepare { get; } = keys.AnyCommands("prepare");
@@ -51,6 +52,9 @@ internal sealed class SpectrumWords(Section keys) : RoleWords
     public Word[] Peak { get; } = keys.Commands("peak");
 
     public Query Marker { get; } = keys.Query("marker");
+
+    public ReceiverWords? Receiver { get; } =
+        keys.Find("receiver") is null ? null : new ReceiverWords(keys.Part("receiver", ReceiverWords.Keys));
 
     public override Driver Drive(Link link, Profile profile) => new SpectrumAnalyser(link, profile, this);
 }

@@ -14,7 +14,7 @@ public sealed class Table
     private readonly Dictionary<string, List<string>> texts;
 
     /// <param name="lines">Null where the rows are not lines of a file.</param>
-    internal Table(
+    public Table(
         string source,
         List<int>? lines,
         Dictionary<string, List<double>> numbers,

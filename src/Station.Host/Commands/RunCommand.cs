@@ -112,6 +112,7 @@ internal sealed class RunCommand : StationCommand
         var measured = path is null
             ? null
             : new FileJudge(chosen, file.Reference(given)).ReadUnit(file.Sweep(given, path));
-        return (order with { Measured = measured }).CheckedFor(chosen);
+        var named = given.GetValue(defect) ?? UnitOrder.DefectNamedIn(scan.Code, chosen);
+        return (order with { Defect = named, Measured = measured }).CheckedFor(chosen);
     }
 }

@@ -175,6 +175,50 @@
 "within uncertainty": 在不确定度范围内
 "{Limit} with a guard band of {figure}": "{Limit}（保护带 {figure}）"
 
+# Live readings: the quantities and instructions of the shipped plans
+"{Quantity}, {band} MHz": "{Quantity}, {band} MHz"
+"{Quantity} at {place} MHz": "{Quantity}（{place} MHz）"
+"Quasi peak voltage": 准峰值骚扰电压
+"Average voltage": 平均值骚扰电压
+"Input voltage": 输入端骚扰电压
+"Radiated power": 辐射功率
+"Oscillator power": 本机振荡器功率
+"Field immunity": 电磁场抗扰度
+"Conducted immunity": 传导电流抗扰度
+"Mains immunity": 电源抗扰度
+"Vision level": 图像载波电平
+"Sound level": 调频声音载波电平
+"Level difference": 载波电平差
+"Window level difference": 任意频段内的电平差
+"Adjacent level difference": 相邻频道电平差
+"Carrier to noise": 载噪比
+"Carrier to intermodulation": 载波互调比
+"Carrier to composite beat": 载波复合差拍比
+"Signal to cross modulation": 交扰调制比
+"Signal to hum": 信号交流声比
+"Differential gain": 微分增益
+"Differential phase": 微分相位
+"Echo rating": 回波值
+"Chrominance delay": 色度/亮度时延差
+"Channel response": 频道内幅度响应
+"Channel ripple": 频道内幅度波动
+"Outlet isolation": 输出口相互隔离
+"Distance": 距离
+"Emission": 骚扰发射
+"Immunity": 抗扰度
+"Level": 电平
+"Noise": 噪声
+"Response": 幅度响应
+"Distortion": 失真
+"Put a load on every RF port": 所有射频端口均端接负载
+"Set the dipole's length to each frequency": 将偶极子长度调至各测量频率
+"Put the clamp round this cable, and slide it along when you are asked": 将吸收钳套在该电缆上，按提示沿电缆滑动
+"Turn the unit in all planes when you are asked, with the horn in both polarisations": 按提示在所有平面内转动产品，喇叭天线取两种极化
+"Take the modulation off these channels": 去掉这些频道的调制
+"Feed the system from the generator, in place of these channels": 用信号源代替这些频道馈入系统
+"typed by the operator": 由操作员键入
+"Nothing of the unit was heard, so it was not proved to be connected and switched on.": 未收到产品的任何信号，因此未能证实其已连接并通电。
+
 # Words that reasons take as arguments, and sentences of the pages about them
 "Is the unit clean, whole and correctly marked?": 产品是否清洁、完好、标志正确？
 "Is the unit clean and undamaged, with its parts tight and its markings legible?": 产品是否清洁无损伤、零件紧固、标志清晰？

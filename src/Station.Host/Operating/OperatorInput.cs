@@ -67,6 +67,14 @@ internal sealed partial class OperatorInput(
         return true;
     }
 
+    /// <summary>Answers a question for a value with what a person has typed.</summary>
+    /// <param name="shown">The question that was on the screen when the typing began.</param>
+    public void TakeValue(string typed, Guid? shown)
+    {
+        var asksValue = line.View.OpenPrompts().Any(each => each.Prompt.Id == shown && each.Prompt.Entry is not null);
+        Reply(asksValue ? shown : null, new Answer(typed));
+    }
+
     /// <summary>Starts the test of a unit, from its code as a scanner sends it.</summary>
     public async Task<UnitRun> AdmitAsync(string scanned, string? by, string? workOrder, CancellationToken cancel)
     {

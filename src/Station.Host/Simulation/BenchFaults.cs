@@ -15,7 +15,9 @@ internal static class BenchFaults
         Fault.VnaNan or Fault.VnaStaleTrace or Fault.VnaFiller => bench.Network is not null,
         Fault.CableLeft or Fault.CableOff or Fault.LoadForgotten or Fault.WrongPort => bench.IsCabledByHand,
         Fault.MatrixStuck => bench.Instruments.Any(instrument => instrument.Role == InstrumentRole.Matrix),
-        Fault.ProbeDead or Fault.GeneratorOff or Fault.NoiseFloorHigh => bench.Shielding is not null,
+        Fault.ProbeDead or Fault.GeneratorOff or Fault.NoiseFloorHigh =>
+            bench.Shielding is not null || bench.Receiver is not null,
+        Fault.ReceiverDead or Fault.UnitUnpowered => bench.Receiver is not null,
         Fault.SensorBounce => bench.Sockets.All(socket => socket.HasSensor),
         Fault.HvOpenContact or Fault.HvContactDrops or Fault.HvMissesDwell or Fault.OuterEarthed or Fault.GuardOpens =>
             bench.Withstand is not null,

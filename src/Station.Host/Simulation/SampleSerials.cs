@@ -29,6 +29,7 @@ internal sealed class SampleSerials(PlansInForce inForce, ResultQueries results)
     [
         .. plans.OnBench
             .Where(plan => plan.SerialPrefix.Length > 0 && UnitOrder.DefectsOf(plan).Count > 0)
+            .Where(plan => plan.Ports.Count > 0 || plan.Transducers.Any())
             .OrderByDescending(plan => UnitOrder.DefectsFoundBy(plan).Count)
             .ThenByDescending(plan => plan.LimitCount),
     ];

@@ -62,6 +62,7 @@ internal sealed class SimulatedBench : IDisposable
         IsOneWay = bench.Network?.IsOneWay == true,
         OutputsAlwaysOpen = bench.Withstand?.OutputsAlwaysOpen == true,
         InvertedInputs = bench.InvertedInputs,
+        Receiver = LiveWork.WiringOf(bench.Receiver, Contacts),
     };
 
     private static BankWiring WiringOf(BankDefinition bank)

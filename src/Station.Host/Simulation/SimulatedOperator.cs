@@ -112,7 +112,7 @@ internal sealed class SimulatedOperator(
     private bool IsMine(Prompt prompt) => prompt.Kind switch
     {
         PromptKind.Start => false,
-        PromptKind.Appearance => Options.Answers,
+        PromptKind.Appearance or PromptKind.Value => Options.Answers,
         PromptKind.Connect => Options.Connects,
         _ => true,
     };
@@ -153,6 +153,14 @@ internal sealed class SimulatedOperator(
 
                 hands.MoveLeads(socket, prompt.Leads);
                 break;
+            case PromptKind.Arrange:
+                await bench.Clock.WaitAsync(Taking(SearchTime), cancel);
+                hands.Obey(prompt.Arrangement!);
+                break;
+            case PromptKind.Value:
+                await bench.Clock.WaitAsync(Taking(SearchTime), cancel);
+                Type(owner, prompt);
+                return;
             case PromptKind.MoveProbe:
                 await bench.Clock.WaitAsync(Taking(SearchTime), cancel);
                 hands.SearchWithProbe();
@@ -193,6 +201,18 @@ internal sealed class SimulatedOperator(
         }
 
         line.Answer(owner, new Answer(Answer.Ok, Prompt: prompt.Id));
+    }
+
+    private void Type(Guid owner, Prompt prompt)
+    {
+        if (hands.Read(prompt.Sockets[0], prompt.Entry!) is { } value)
+        {
+            line.Answer(owner, new Answer(value, Prompt: prompt.Id));
+        }
+        else
+        {
+            line.Find(owner)?.Stop(SimulationReasons.NoValue(prompt.Entry!.Column));
+        }
     }
 
     /// <summary>Gives a person this long to answer a prompt.</summary>

@@ -7,7 +7,7 @@ namespace Station.Host.Simulation;
 /// <summary>How the simulated operator works.</summary>
 internal sealed record SimulatedOperatorOptions
 {
-    /// <summary>Whether it judges appearance and confirms its connections. Otherwise those wait for a person.</summary>
+    /// <summary>Whether it judges appearance, types values and confirms connections. Otherwise a person does.</summary>
     public bool Answers { get; init; } = true;
 
     /// <summary>Whether it puts the analyser's cables on units. Otherwise those prompts wait for other hands.</summary>
@@ -18,7 +18,7 @@ internal sealed record SimulatedOperatorOptions
 
     /// <summary>The unit to load for a scanned serial.</summary>
     public Func<string, Plan, UnitOrder> Order { get; init; } =
-        (serial, _) => new UnitOrder(UnitOrder.DefectNamedIn(serial));
+        (serial, plan) => new UnitOrder(UnitOrder.DefectNamedIn(serial, plan));
 
     /// <summary>Told of each production unit before it is loaded.</summary>
     public Action<Guid, VirtualUnit>? Loading { get; init; }

@@ -14,5 +14,7 @@ internal static class SimulationReasons
     public static Reason ImpossibleDefect(string plan, string defect, string choices) =>
         Texts.Make("scan.impossible-defect", new { plan, defect, choices });
 
+    public static Reason NoValue(string column) => Texts.Make("scan.no-simulated-model/value", new { column });
+
     public static Reason ProductionEnded => Texts.Make("phrase.production-ended");
 }

@@ -68,6 +68,8 @@ internal sealed class TypedHands(SimulatedBench bench, Func<string?, Plan> planO
         ($"receiving antenna {Polarisation}", Doing(words => hands.TurnUnit(words.IsVertical), "the unit was turned")),
         ($"unit's place, {Polarisation}", Doing(words => hands.PlaceAntenna(words.IsVertical), "the antenna is there")),
         ("take the transmitting antenna away", Doing(_ => hands.PlaceAntenna(null), "the unit is back")),
+        .. LiveWork.Prompts.Select(
+            each => (each.Pattern, Doing(words => hands.Obey(each.Handling, words.Match), "it is so"))),
     ];
 
     /// <returns>One line that begins with "Done:" or "Not done:".</returns>
@@ -177,7 +179,7 @@ internal sealed class TypedHands(SimulatedBench bench, Func<string?, Plan> planO
             null => order,
             _ when serial == references?.GoldenSerial => new UnitOrder(),
             _ when serial == references?.KnownBadSerial => new UnitOrder(Defect.InsertionLoss),
-            _ => order with { Defect = UnitOrder.DefectNamedIn(serial) ?? order.Defect },
+            _ => order with { Defect = UnitOrder.DefectNamedIn(serial, planOf(serial)) ?? order.Defect },
         };
         var spread = serial is null
             ? random

@@ -20,7 +20,9 @@ internal sealed record UnitOrder(
     public bool IsAnywhere { get; init; }
 
     /// <summary>The defect whose name the serial ends in, as in TVDP-7-ISOLATION.</summary>
-    public static Defect? DefectNamedIn(string serial) => Enum.GetValues<Defect>()
+    /// <param name="plan">Only with a plan for equipment does a serial name the defects of equipment.</param>
+    public static Defect? DefectNamedIn(string serial, Plan? plan = null) =>
+        (plan?.IsForEquipment() == true ? LiveWork.DefectsOf(plan) : Product.AllDefects)
         .Where(defect => serial.EndsWith(StationJson.Word(defect), StringComparison.OrdinalIgnoreCase))
         .Select(defect => (Defect?)defect)
         .FirstOrDefault();
@@ -36,14 +38,19 @@ internal sealed record UnitOrder(
             return [];
         }
 
-        return Outlets.DefectsOf(plan.Ports) is [_, ..] ofOutlet
-            ? ofOutlet
+        return plan.IsForEquipment() ? LiveWork.DefectsOf(plan)
+            : Outlets.DefectsOf(plan.Ports) is [_, ..] ofOutlet ? ofOutlet
             : DefectsFoundBy(plan);
     }
 
     /// <summary>Those of its units' defects that are of a kind which the plan measures.</summary>
     public static IReadOnlyList<Defect> DefectsFoundBy(Plan plan)
     {
+        if (plan.IsForEquipment())
+        {
+            return LiveWork.DefectsFoundBy(plan);
+        }
+
         var quantities = plan.Quantities.ToHashSet();
         return [.. ProductOf(plan).Defects.Where(defect => QuantitiesOf(defect).Any(quantities.Contains))];
     }
@@ -58,7 +65,7 @@ internal sealed record UnitOrder(
 
         var possible = Measured is null
             ? DefectsOf(plan)
-            : [.. Enum.GetValues<Defect>().Where(defect => defect >= Simulator.Units.Defect.Shielding)];
+            : [.. Product.AllDefects.Where(defect => defect >= Simulator.Units.Defect.Shielding)];
         if (possible.Count == 0)
         {
             throw SimulationReasons.NoModel(string.Join(", ", plan.Ports)).AsInputError();
@@ -77,6 +84,11 @@ internal sealed record UnitOrder(
     /// <summary>A plan that leaves the outputs open is for a product with no blocking capacitor.</summary>
     public VirtualUnit Make(Plan plan, Random random)
     {
+        if (plan.IsForEquipment())
+        {
+            return LiveWork.Make(plan, Defect, random);
+        }
+
         var product = ProductOf(plan, Defect is { } defect && !IsAnywhere ? BandsThatShow(defect, plan) : []);
         var unit = product.Make(Defect, random, PortIn(plan), Measured?.Renormalised(75), Farads);
         if (IsWithstandOnly(plan) && plan.WithstandProfiles.MaxBy(profile => profile.Volts) is { } test)

@@ -38,7 +38,9 @@ internal static class RecordText
     public static string? CaveatOf(UnitRecord record) =>
         record.Steps.Any(step => step.Notes.GetValueOrDefault("contact") == "not proved")
             ? "Contact in the withstand test was not proved: this bench cannot tie the outputs to the return."
-            : null;
+            : record.Steps.Any(step => step.Notes.GetValueOrDefault("powered") == "not proved")
+                ? "Nothing of the unit was heard, so it was not proved to be connected and switched on."
+                : null;
 
     public static string Of(FileVerdict verdict)
     {
@@ -138,7 +140,7 @@ internal static class RecordText
         Invariant($"{measurement.AtMHz:0.###}"),
         Wording.Limit(measurement),
         MarginOf(measurement),
-        OutcomeOf(measurement),
+        OutcomeOf(measurement) + (measurement.Typed ? ", typed" : ""),
     ];
 
     /// <summary>A failing margin must not be rounded to zero.</summary>

@@ -106,8 +106,9 @@ internal sealed class TerminalOperator(TestLine line, Terminal terminal)
 
     private static bool IsInstruction(Prompt prompt) => !prompt.Answers.Contains(Sequences.Prompts.Answer.NotGood);
 
-    private static string TypingHint(Prompt prompt) => IsInstruction(prompt)
-        ? " [Enter when done]"
+    private static string TypingHint(Prompt prompt) =>
+        prompt.Entry is not null ? " [a number, then Enter]"
+        : IsInstruction(prompt) ? " [Enter when done]"
         : $" [ok, or ng and one of {string.Join(", ", prompt.Defects)}]";
 
     private void Answer(Guid owner, Prompt prompt, string? typed)
@@ -118,7 +119,7 @@ internal sealed class TerminalOperator(TestLine line, Terminal terminal)
             return;
         }
 
-        var words = typed.Split(' ', 2, StringSplitOptions.TrimEntries);
+        var words = typed.Split(' ', prompt.Entry is null ? 2 : 1, StringSplitOptions.TrimEntries);
         try
         {
             // Enter alone confirms an instruction, but never calls a unit good.

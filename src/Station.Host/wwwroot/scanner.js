@@ -13,6 +13,8 @@ window.scanner = (() => {
   // So is one that stands this far ahead of a scan.
   const aheadOfScanMs = 80;
 
+  const scannerGapMs = 25;
+
   // What was left in the field before a pause this long is no part of a scan.
   const pauseMs = 1000;
 
@@ -29,6 +31,9 @@ window.scanner = (() => {
 
   const waiting = [];
   let burst = { from: 0, beganAt: 0, lastAt: 0, inputs: 0 };
+
+  // All that is in the field: the question at its first character, and how many came at a scanner's pace.
+  let typing = { question: null, inputs: 0, quick: 0 };
   let page, audio, altDigits = "", lastKeys = "", endsComposition = false, isSending = false;
 
   // The question that was last called NG, which the page may not show yet, and the key that may name its defect.
@@ -46,12 +51,12 @@ window.scanner = (() => {
 
   // What is scanned at a covered page is refused, because the operator cannot see what it would do. A stop is not:
   // one that came as inserted text or through an input method goes the same way as the Stop button.
-  function send(code, question = screen().question ?? null) {
+  function send(code, question = screen().question ?? null, method = "ScannedAsync") {
     if (!code.trim()) return;
     if (/CMD-STOP$/i.test(code.normalize("NFKC").trim())) return station.stop();
     if (station.isLost) return play("refused");
     if (code === codeOfKey.F4) calledNotGood = question;
-    waiting.push([code.slice(0, 4000), question]);
+    waiting.push([method, code.slice(0, 4000), question]);
     flush();
   }
 
@@ -60,7 +65,7 @@ window.scanner = (() => {
     if (isSending) return;
     isSending = true;
     try {
-      while (page && waiting.length) await page.invokeMethodAsync("ScannedAsync", ...waiting.shift());
+      while (page && waiting.length) await page.invokeMethodAsync(...waiting.shift());
     } finally {
       isSending = false;
     }
@@ -82,13 +87,21 @@ window.scanner = (() => {
     send(code);
   }
 
+  // A scanner's characters come faster than any hand's, or all at once. What it sends is never a value.
+  function isTypedValue() {
+    const { length } = field.value;
+    const isByHand = typing.inputs >= length && typing.quick < (length > 2 ? 2 : 1);
+    return isByHand && document.querySelector("[data-asks-value]") && !/^CMD-/i.test(field.value);
+  }
+
   function submit() {
     const restMs = burst.lastAt - defectKey?.nextAt;
     const isAheadOfScan = defectKey?.nextAt - defectKey?.at > Math.max(aheadOfScanMs, 3 * restMs / burst.inputs);
     if (defectKey && (field.value.length === 1 || isAheadOfScan)) sendDefectKey();
     defectKey = null;
     const isScanned = burst.inputs > 3 && burst.lastAt - burst.beganAt < 50 * burst.inputs;
-    send(field.value.slice(isScanned ? burst.from : 0));
+    if (isTypedValue()) send(field.value, typing.question, "TypedAsync");
+    else send(field.value.slice(isScanned ? burst.from : 0));
     burst.lastAt = -Infinity;
     field.value = "";
   }
@@ -140,6 +153,8 @@ window.scanner = (() => {
 
     // A stray character must not keep a defect's key from standing alone.
     if (isNew && awaitsDefect()) field.value = "";
+    if (!field.value) typing = { question: screen().question ?? null, inputs: 0, quick: 0 };
+    if (typing.inputs++ > 0 && timeStamp - burst.lastAt < scannerGapMs) typing.quick++;
     if (isNew || !field.value) burst = { from: field.value.length, beganAt: timeStamp, inputs: 0 };
     burst.lastAt = timeStamp;
     burst.inputs++;

@@ -1,5 +1,6 @@
 using Station.Fixtures.Yaml;
 using Station.Sequences.Methods.Appearance;
+using Station.Sequences.Methods.Live;
 using Station.Sequences.Methods.Measure;
 using Station.Sequences.Methods.Readings;
 using Station.Sequences.Methods.Screening;
@@ -26,7 +27,7 @@ internal static class MethodCatalog
         SweptShieldingStep.Method,
         ScreeningStep.Method,
         MeasureStep.Method,
-        ReadingsStep.Method,
+        LiveStep.Method,
         SurveyStep.Method,
     ];
 

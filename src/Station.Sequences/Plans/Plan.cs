@@ -73,6 +73,9 @@ public sealed record Plan
 
     public IEnumerable<WithstandProfile> WithstandProfiles => Steps.SelectMany(step => step.WithstandProfiles);
 
+    /// <summary>The transducers that its live readings listen through.</summary>
+    public IEnumerable<string> Transducers => Steps.SelectMany(step => step.Transducers);
+
     internal Regex? Serial { get; init; }
 
     internal PlanSource? Source { get; init; }
@@ -102,7 +105,9 @@ public sealed record Plan
             string.Concat(Blanks.Select(blank => $"{Environment.NewLine}{blank.Place}: {blank.Name}: {blank.Hint}")));
 
     private Reason? NotLive => Unfinished
-        ?? (Ports.Count > 0 && Steps.All(step => step.RunsOnBench) ? null : PlanReasons.SavedFilesOnly(Id));
+        ?? (Steps.All(step => step.RunsOnBench) && HasItsPorts ? null : PlanReasons.SavedFilesOnly(Id));
+
+    private bool HasItsPorts => Ports.Count > 0 || !Steps.Any(step => step.NeedsPorts);
 
     /// <summary>For a unit that is tested over and over: only the steps that measure and do not age it.</summary>
     internal Plan SignalStepsOnly() =>

@@ -21,6 +21,8 @@ public enum PromptKind
     ScreenedReference,
     Connect,
     MoveLeads,
+    Arrange,
+    Value,
 }
 
 /// <summary>
@@ -61,6 +63,12 @@ public sealed record Prompt(PromptKind Kind, string Text)
     /// <summary>For an antenna, <see cref="Vertical"/> or <see cref="Horizontal"/>.</summary>
     public string? Polarisation { get; init; }
 
+    /// <summary>For a live reading, what is to be moved or switched.</summary>
+    public Arrangement? Arrangement { get; init; }
+
+    /// <summary>The value that is to be typed. The answer is that value, with or without its unit.</summary>
+    public Entry? Entry { get; init; }
+
     internal static Prompt Start(Bank bank) =>
         new(PromptKind.Start, bank.HasGuard ? PromptReasons.Start(bank.Name) : PromptReasons.StartAtTester)
         {
@@ -78,6 +86,12 @@ public sealed record Answer(string Choice, string? Defect = null, Guid? Prompt =
 
     /// <summary>Declines an instruction that may be left out.</summary>
     public const string Skip = "skip";
+
+    /// <summary>Stands among a prompt's answers for the number that its <see cref="Entry"/> asks for.</summary>
+    public const string Typed = "value";
+
+    /// <summary>That number, once it has been checked.</summary>
+    internal double? Value { get; init; }
 
     /// <summary>Whether this "ok" replaces an "ng" that the operator had begun to give.</summary>
     public bool TakesBackNotGood { get; init; }

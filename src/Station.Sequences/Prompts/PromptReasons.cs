@@ -12,5 +12,12 @@ internal static class PromptReasons
     public static Reason UnknownChoice(string what, string choices) =>
         Texts.Make("input.answer", new { what, choices });
 
+    public static Reason NotAValue(string unit) => Texts.Make("input.value", new { unit });
+
+    public static Reason WrongUnit(string given, string unit) => Texts.Make("input.value/unit", new { given, unit });
+
+    public static Reason OutOfRange(double value, double min, double max, string unit) =>
+        Texts.Make("input.value/range", new { value, min, max, unit });
+
     public static Reason StartAtTester => Texts.Make("prompt.start/tester");
 }

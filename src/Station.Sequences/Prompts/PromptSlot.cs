@@ -48,9 +48,10 @@ internal sealed class PromptSlot(Action changed)
             return false;
         }
 
-        var choice = Among(prompt.Answers, answer.Choice, "answer");
+        var value = prompt.Entry?.Read(answer.Choice);
+        var choice = value is null ? Among(prompt.Answers, answer.Choice, "answer") : Prompts.Answer.Typed;
         var defect = choice == Prompts.Answer.Ok ? null : DefectOf(answer, prompt);
-        var accepted = asked.Answered.TrySetResult(answer with { Choice = choice, Defect = defect });
+        var accepted = asked.Answered.TrySetResult(answer with { Choice = choice, Defect = defect, Value = value });
         Interlocked.CompareExchange(ref open, null, asked);
         return accepted;
     }

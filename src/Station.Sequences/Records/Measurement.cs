@@ -89,6 +89,10 @@ public sealed record Measurement
     [JsonIgnore(Condition = IfAbsent)]
     public Bound? Bound { get; init; }
 
+    /// <summary>Whether it rests on a value that the operator typed, and that no instrument gave the station.</summary>
+    [JsonIgnore(Condition = IfAbsent)]
+    public bool Typed { get; init; }
+
     /// <summary>The withstand cycle that the unit shared with others.</summary>
     [JsonIgnore(Condition = IfAbsent)]
     public string? Group { get; init; }

@@ -34,6 +34,12 @@ internal abstract record Step(string Name, string Title)
     /// <summary>False for a step that only judges saved files.</summary>
     public virtual bool RunsOnBench => true;
 
+    /// <summary>False for a step that can run on a unit whose plan lists no ports.</summary>
+    public virtual bool NeedsPorts => true;
+
+    /// <summary>The names of those that it listens through.</summary>
+    public virtual IEnumerable<string> Transducers => [];
+
     /// <summary>The codes that it lets an operator give a unit.</summary>
     public virtual IEnumerable<string> DefectCodes => [];
 

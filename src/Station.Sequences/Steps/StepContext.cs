@@ -46,6 +46,9 @@ internal sealed class StepContext(Action<Activity> enter, PromptSlot prompts, Ac
 
     public required MethodState Shared { get; init; }
 
+    /// <summary>What methods keep from one step of this test to the next.</summary>
+    public MethodState OfThisUnit { get; } = new();
+
     public required ILogger Log { get; init; }
 
     /// <summary>

@@ -17,6 +17,7 @@ internal sealed class Switches
             .Concat(sockets.SelectMany(socket => socket.Connectors.Concat(socket.Probes)))
             .Concat(wiring.Signal?.Probes.Select(probe => probe.Contacts) ?? [])
             .Append(wiring.Signal?.Swept ?? [])
+            .Concat(wiring.Receiver?.Contacts ?? [])
             .Concat(wiring.Signal?.Screening?.Contacts ?? []);
         foreach (var contact in contacts.SelectMany(each => each))
         {

@@ -21,6 +21,7 @@ internal sealed class World
         Rf = new RfPaths(this);
         Signal = new SignalPath(this);
         Radiation = new Radiation(this);
+        Receiver = new ReceiverPath(this);
     }
 
     public Wiring Wiring { get; }
@@ -58,6 +59,8 @@ internal sealed class World
     public SignalPath Signal { get; }
 
     public Radiation Radiation { get; }
+
+    public ReceiverPath Receiver { get; }
 
     public List<string> Violations { get; } = [];
 

@@ -16,7 +16,7 @@ internal sealed class VirtualGenerator : ScpiInstrument
             : "Rigol Technologies,DSG3136B,SIMULATED,00.01")
     {
         var level = model == "rs-smb100a" ? "[SOURce:]POWer[:LEVel]" : "[SOURce:]LEVel";
-        var highestHertz = model == "rs-smb100a" ? 3.2e9 : 13.6e9;
+        var highestHertz = model != "rs-smb100a" ? 13.6e9 : world.Wiring.Receiver is null ? 3.2e9 : 31.8e9;
         Clamped("[SOURce:]FREQuency[:CW]", 9e3, highestHertz, () => hertz, value => Apply(value, dbm, isOn));
         Clamped(level, -120, 25, () => dbm, value => Apply(hertz, value, isOn));
         Flag("OUTPut[:STATe]", () => isOn, on => Apply(hertz, dbm, on));

@@ -7,7 +7,7 @@ namespace Station.Simulator.Instruments;
 /// A Rohde &amp; Schwarz FSV, a Siglent SSA3000X or a Rigol DSA815. Max-hold keeps its peak until it is left. The
 /// attenuator follows the reference level until it is set, and from then on limits it.
 /// </summary>
-internal sealed class VirtualSpectrumAnalyser : ScpiInstrument
+internal sealed partial class VirtualSpectrumAnalyser : ScpiInstrument
 {
     private const double PreamplifierDb = 20;
     private const double PeakOverMeanDb = 8;
@@ -31,7 +31,7 @@ internal sealed class VirtualSpectrumAnalyser : ScpiInstrument
     public VirtualSpectrumAnalyser(World world, string model)
         : base(world, model switch
         {
-            "rs-fsv" => "Rohde&Schwarz,FSV-3,SIMULATED,3.40",
+            "rs-fsv" => $"Rohde&Schwarz,FSV-{(world.Wiring.Receiver is null ? 3 : 30)},SIMULATED,3.40",
             "siglent-ssa3000x" => "Siglent Technologies,SSA3021X,SIMULATED,1.3.9",
             _ => "Rigol Technologies,DSA815,SIMULATED,00.01.19",
         })
@@ -43,9 +43,11 @@ internal sealed class VirtualSpectrumAnalyser : ScpiInstrument
         figures = isRigol ? Figures.Dsa815 : isSiglent ? Figures.Ssa3021X : Figures.Fsv;
         Reset();
 
-        // A DSA815 ends at 1.5 GHz. The others are modelled as far as GB 13836-2000 takes a passive.
-        Clamped("[SENSe:]FREQuency:CENTer", 9e3, isRigol ? 1.5e9 : 1.8e9, () => centre, hertz => centre = hertz);
-        Clamped("[SENSe:]FREQuency:SPAN", 100, 1.5e9, () => span, hertz => span = hertz);
+        // A DSA815 ends at 1.5 GHz. The others are modelled as far as GB 13836-2000 takes the bench's units.
+        var isWide = !isRigol && world.Wiring.Receiver is not null;
+        var topHertz = isWide ? (isSiglent ? 2.1e9 : 30e9) : isRigol ? 1.5e9 : 1.8e9;
+        Clamped("[SENSe:]FREQuency:CENTer", 9e3, topHertz, () => centre, hertz => centre = hertz);
+        Clamped("[SENSe:]FREQuency:SPAN", 100, isWide ? topHertz : 1.5e9, () => span, hertz => span = hertz);
         Clamped($"[SENSe:]{resolution}[:RESolution]", 100, 1e6, () => bandwidth, hertz => bandwidth = hertz);
         var window = isRigol ? ":WINdow" : isSiglent ? ":WINDow" : "[:WINDow]";
         Clamped($"DISPlay{window}:TRACe#:Y[:SCALe]:RLEVel", -100, 20, () => reference, SetReference);
@@ -64,7 +66,7 @@ internal sealed class VirtualSpectrumAnalyser : ScpiInstrument
         Query(mode, _ => isHolding ? "MAXH" : "WRIT");
         Command("INITiate[:IMMediate]", _ => StartSweep());
         Flag("CALCulate:MARKer#:STATe", () => isMarkerOn, on => isMarkerOn = on);
-        Command(isSiglent ? "[SENSe:]DETector:TRACe#" : "[SENSe:]DETector", call => call.Choice("POSitive"));
+        AddReceiver(isSiglent, isRigol);
         Command(isRigol ? "CALCulate:MARKer#:MAXimum:MAX" : "CALCulate:MARKer#:MAXimum[:PEAK]", _ => marker = Trace());
         Query("CALCulate:MARKer#:X", _ => Scientific(centre));
         Query("CALCulate:MARKer#:Y", _ => Scientific(isMarkerOn || !(isSiglent || isRigol) ? marker : 9.91e37));
@@ -93,6 +95,7 @@ internal sealed class VirtualSpectrumAnalyser : ScpiInstrument
         isMarkerOn = false;
         trace = EmptyTraceDbm;
         arriving = null;
+        ResetReceiver();
     }
 
     private void SetReference(double dbm) =>
@@ -125,8 +128,8 @@ internal sealed class VirtualSpectrumAnalyser : ScpiInstrument
     private void StartSweep()
     {
         Trace();
-        var seconds = figures.OverheadSeconds + (2.5 * span / (bandwidth * bandwidth));
-        arriving = (World.Now + seconds, Level(searching: false));
+        arriving = (World.Now + figures.OverheadSeconds + SweepSeconds, Level(searching: false));
+        levels = World.Wiring.Receiver is null ? [] : Sweep(searching: false);
     }
 
     private double Trace()
@@ -159,12 +162,12 @@ internal sealed class VirtualSpectrumAnalyser : ScpiInstrument
     /// <param name="MixerDbm">The most that a signal at the reference level may put on the mixer.</param>
     /// <param name="OverheadSeconds">What each sweep takes beyond its sweep time.</param>
     private sealed record Figures(
-        double NoiseDbmPerHertz, double MostAttenuationDb, double MixerDbm, double OverheadSeconds)
+        double NoiseDbmPerHertz, double MostAttenuationDb, double MixerDbm, double OverheadSeconds, int Points)
     {
-        public static Figures Fsv => new(-148, 75, -10, 0.017);
+        public static Figures Fsv => new(-148, 75, -10, 0.017, 691);
 
-        public static Figures Ssa3021X => new(-141, 51, -20, 0.017);
+        public static Figures Ssa3021X => new(-141, 51, -20, 0.017, 751);
 
-        public static Figures Dsa815 => new(-135, 30, -10, 0.25);
+        public static Figures Dsa815 => new(-135, 30, -10, 0.25, 601);
     }
 }

@@ -11,10 +11,13 @@ public sealed class Product(IReadOnlyList<string> ports, double? tapDb = null)
 {
     private readonly Design? design = OutletDesign.Find(ports) ?? PassiveDesign.Find(ports, tapDb);
 
+    /// <summary>The defects of passives.</summary>
+    public static IEnumerable<Defect> AllDefects => Enum.GetValues<Defect>().Where(defect => defect < Defect.Emission);
+
     /// <summary>The defects that its units can have. None where there is no model of it.</summary>
     public IReadOnlyList<Defect> Defects => design is null
         ? []
-        : [.. Enum.GetValues<Defect>().Where(defect => defect != Defect.Isolation || ports.Count > 2)];
+        : [.. AllDefects.Where(defect => defect != Defect.Isolation || ports.Count > 2)];
 
     /// <summary>Where a defect of the S-parameters is put, if it can be. With none it may be anywhere.</summary>
     public IReadOnlyList<JudgedBand> Judged { get; init; } = [];

@@ -21,6 +21,9 @@ public sealed class VirtualUnit
 
     internal ShieldLeak Leak { get; set; } = new(DbAtOneGigahertz: 130, Bearing: 0);
 
+    /// <summary>Null for a passive.</summary>
+    internal Equipment? Equipment { get; init; }
+
     internal bool IsInContact { get; private set; } = true;
 
     /// <summary>Opens the contact between the unit and the withstand tester. Its RF ports stay mated.</summary>

@@ -54,7 +54,7 @@ public sealed class ReadingsCommandTests : IDisposable
     [InlineData("judge --plan gbt6510-isolation a.csv", "isolation: the least isolation between two outlets, in dB")]
     [InlineData("run --serial A --plan gbt6510-ratios", "is a template. Fill in")]
     [InlineData("judge --plan gb16787-survey a.csv", "lower: the level in dBuV")]
-    [InlineData("run --serial A --plan gb13836-radiation", "is for saved files only")]
+    [InlineData("run --serial A --plan gb16787-leak", "is for saved files only")]
     [InlineData("line --units 1 --plan gb13836-return-loss-a", "is for saved files only")]
     [InlineData("judge --plan gb13836-radiation", "with the columns frequency_mhz,level_dbpw")]
     [InlineData("judge --plan gb13836-return-loss-a --set band=1 a.s1p", "the parameters are range")]

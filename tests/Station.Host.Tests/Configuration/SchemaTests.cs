@@ -47,6 +47,15 @@ public sealed class SchemaTests : IDisposable
           - swept-shielding: { port: a, through: in, limits: *least }
           - measure: { quantity: r, instrument: aux-dmm, query: 'READ?', unit: ohm, limit: { max: 1 ohm } }
           - readings: { quantity: level, formula: level_db, unit: dB, take: worst, limits: *most }
+          - readings:
+              { quantity: noise, formula: ratio_db, unit: dB, limits: *least,
+                live: { transducer: outlet, frequencies: 50 MHz, bandwidth: 300 kHz, detector: peak, search: false,
+                        across: { below: 1 MHz, above: 1 MHz, step: 1 MHz },
+                        noise: { offset: 2 MHz, bandwidth: 5 MHz } } }
+          - readings:
+              { quantity: leak, formula: level_dbpw, unit: dB, limits: *most,
+                live: { transducer: clamp, frequencies: 50 MHz, bandwidth: 9 kHz,
+                        feed: { level: 90 dBuV, at: output } } }
           - survey: { lower: 20 dBuV, upper: 40 dBuV, samples: 9, under: 10 %, noise: { area: n, max: 1 % } }
         """;
 
@@ -190,7 +199,8 @@ public sealed class SchemaTests : IDisposable
     private static IEnumerable<(JsonNode Value, JsonNode Rule)> Places(JsonNode value, List<JsonNode> parts)
     {
         static JsonNode? RuleOf(JsonNode part, string key) => part["properties"]?[key]
-            ?? part["patternProperties"]?.AsObject().FirstOrDefault(each => Regex.IsMatch(key, each.Key)).Value;
+            ?? part["patternProperties"]?.AsObject().FirstOrDefault(each => Regex.IsMatch(key, each.Key)).Value
+            ?? part["additionalProperties"] as JsonObject;
 
         IEnumerable<(JsonNode, JsonNode)> Under(KeyValuePair<string, JsonNode?> entry) =>
             Places(entry.Value!, [.. parts.SelectMany(part => Parts(RuleOf(part, entry.Key)))]);

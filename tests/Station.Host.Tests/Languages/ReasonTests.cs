@@ -83,7 +83,7 @@ public sealed class ReasonTests
         using var scratch = new Scratch();
         await using var station = await scratch.Setup().StartAsync();
         var codes = new List<string?>();
-        foreach (var defect in Enum.GetValues<Defect>())
+        foreach (var defect in Product.AllDefects)
         {
             var id = (await station.TestAsync($"TVDP-{(int)defect}", new UnitOrder(defect))).Id;
             var stored = station.Data.Results.AnyRecord(id)!;

@@ -82,6 +82,15 @@ public sealed partial class OperatorScreen
         StateHasChanged();
     }
 
+    /// <summary>Called by the page's script with a value that a person has typed.</summary>
+    [JSInvokable]
+    public async Task TypedAsync(string value, Guid? question)
+    {
+        await TryAsync(() => Input.TakeValue(value, question));
+        chime.Ring(Refusal is null ? "taken" : "refused");
+        StateHasChanged();
+    }
+
     public override void Dispose()
     {
         self?.Dispose();

@@ -18,6 +18,8 @@ internal sealed record AppearanceStep(string Check, string[] Defects, string? So
 
     public override string? Clause => Source;
 
+    public override bool NeedsPorts => false;
+
     public override IEnumerable<string> DefectCodes => Defects;
 
     private static MapShape Keys => new(

@@ -12,13 +12,6 @@ namespace Station.Sequences.Methods.Readings;
 internal sealed record ReadingsStep(string Quantity, Formula Formula, IReadOnlyList<BandLimit> Limits, string? Source)
     : TableStep(Quantity)
 {
-    public static TestMethod Method => new(
-        "readings",
-        "A formula over saved readings, for station judge alone.",
-        "{ quantity: level, formula: level_dbuv, unit: dBuV, limits: [{ band: 47-862 MHz, min: 60 dBuV }] }",
-        Keys,
-        Read);
-
     /// <summary>The columns whose values each get a measurement of their own, such as the location.</summary>
     private IReadOnlyList<Column> Each { get; init; } = [];
 

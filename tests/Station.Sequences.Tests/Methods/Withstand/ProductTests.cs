@@ -72,7 +72,7 @@ public sealed class ProductTests : IDisposable
         Assert.Equal(
             ["leakage", "insertion-loss", "isolation", "return-loss", "shielding"],
             good.Measurements.Select(measurement => measurement.Quantity).Distinct());
-        foreach (var defect in Enum.GetValues<Defect>())
+        foreach (var defect in Product.AllDefects)
         {
             var bad = await station.TestAsync($"SPB-B{(int)defect}", new UnitOrder(defect));
             Assert.Equal((defect, Outcome.Fail), (defect, bad.Outcome));
