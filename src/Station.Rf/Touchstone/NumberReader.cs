@@ -122,6 +122,7 @@ internal sealed partial class NumberReader
     [GeneratedRegex(@"^[+-]?(nan(\([a-z]+\))?|inf(inity)?|1\.#[a-z0-9+]+),?$", RegexOptions.IgnoreCase)]
     private static partial Regex NotFinite();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsSeparator(byte b) => b is (byte)' ' or (byte)'\t' or (byte)';' or (byte)',';
 
     /// <summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Station.Rf.Networks;
 
 namespace Station.Rf.Touchstone;
@@ -8,6 +9,7 @@ internal static class TouchstoneValues
 {
     /// <param name="network">Has the frequencies and the impedances, and is given the values.</param>
     /// <param name="order">The place in the file of each of its points, or null for the file's own order.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Fill(Network network, TouchstoneHeader header, ReadOnlySpan<double> numbers, int[]? order)
     {
         var layout = header.Layout();
