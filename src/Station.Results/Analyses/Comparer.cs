@@ -16,6 +16,7 @@ internal static class Comparer
     public static Comparison Compare(SelectedTests subjectTests, SelectedTests baselineTests)
     {
         var shared = Separate(subjectTests, baselineTests);
+        var periods = (subjectTests.Period, baselineTests.Period);
         var stage = subjectTests.OnlyStage == baselineTests.OnlyStage ? subjectTests.OnlyStage : 0;
         var (subject, baseline) = (new Side(subjectTests, stage != 0), new Side(baselineTests, stage != 0));
         var yield = Contrast.Of(Aspect.FirstPassYield, null, subject.Passed, baseline.Passed) with
@@ -38,6 +39,7 @@ internal static class Comparer
         return new Comparison(subject.Tally, baseline.Tally, findings, failures, errors, pairs)
         {
             Shared = shared,
+            Periods = periods,
             Stage = stage == 0 ? null : subjectTests.TextOf(stage),
             YieldThatWouldShow = YieldThatWouldShow(subject.Failed, baseline.Failed),
         };
@@ -56,6 +58,7 @@ internal static class Comparer
             block.Selected.RemoveAll(place => isTaken[place]);
         }
 
+        larger.Tidy();
         return before - larger.Count;
     }
 
@@ -85,8 +88,8 @@ internal static class Comparer
     /// <summary>Where each side is of one product, a measurement is matched by its name alone.</summary>
     private static (List<SeriesPair>, List<Contrast>) Measurements(SelectedTests subject, SelectedTests baseline)
     {
-        subject.Keep((block, at) => block.Rows[at].IsFirstVerdict);
-        baseline.Keep((block, at) => block.Rows[at].IsFirstVerdict);
+        subject.KeepFirstVerdicts();
+        baseline.KeepFirstVerdicts();
         var (own, others) = (subject.Series(), baseline.Series());
         var byName = new[] { own, others }.All(side => side.DistinctBy(series => series.Plan).Count() == 1);
         (string?, string, string) Key(Series series) => (byName ? null : series.Plan, series.Name, series.Latest.Unit);
@@ -103,6 +106,8 @@ internal static class Comparer
             {
                 contrasts.Add(new(Aspect.Level, null, one.Mean, other.Mean) { Series = series, Test = level });
                 contrasts.Add(new(Aspect.Spread, null, one.Deviation, other.Deviation) { Series = series, Test = spread });
+                var strays = Contrast.Of(Aspect.Strays, null, new(one.Strays, one.Count), new(other.Strays, other.Count));
+                contrasts.AddRange(one.Strays + other.Strays > 0 ? [strays with { Series = series }] : []);
             }
 
             if (a.AtFloor + b.AtFloor > 0)
@@ -160,7 +165,7 @@ internal static class Comparer
                 foreach (var place in block.Places)
                 {
                     ref readonly var row = ref rows[place];
-                    Tally.Count(row, row.Has(first), retests.TryGetValue(row.Sequence, out var fate) ? fate : null);
+                    Tally.Count(row, row.Has(first), retests.Of(row.Sequence));
                     if (row.Outcome == Outcome.Fail && row.Has(first))
                     {
                         CollectionsMarshal.GetValueRefOrAddDefault(Causes, row.Cause, out _)++;

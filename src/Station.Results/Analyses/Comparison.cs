@@ -15,6 +15,9 @@ public enum Aspect
     Level,
     Spread,
 
+    /// <summary>The values of a series that lie far from the rest, and so sway neither its level nor its spread.</summary>
+    Strays,
+
     /// <summary>The readings of a series that lay at the noise floor.</summary>
     AtFloor,
 }
@@ -66,6 +69,9 @@ public sealed record Comparison(
 {
     /// <summary>How many tests both selections had. They count only in the smaller.</summary>
     public int Shared { get; internal init; }
+
+    /// <summary>From each side's first test to its last. Null for a side that has none.</summary>
+    public (Period? Subject, Period? Baseline) Periods { get; internal init; }
 
     /// <summary>The stage whose verdicts it counts, because every test is of that one. Null for whole units.</summary>
     public string? Stage { get; internal init; }

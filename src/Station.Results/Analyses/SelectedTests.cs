@@ -26,7 +26,7 @@ internal sealed class SelectedTests
         if (selection.RetestedOnly)
         {
             var retests = Retests(ofStages: true);
-            Keep((block, at) => retests.GetValueOrDefault(block.Rows[at].Sequence).Retested);
+            Keep((block, at) => retests.Of(block.Rows[at].Sequence) is { Retested: true });
         }
 
         if (selection.Values is var (name, from, to))
@@ -39,7 +39,7 @@ internal sealed class SelectedTests
 
         if (selection.Changed is var (moves, change))
         {
-            Keep((block, at) => block.Rows[at].IsFirstVerdict);
+            KeepFirstVerdicts();
             var whatIf = new WhatIf(this, moves);
             Keep((block, at) => whatIf.ChangeOf(block, at) == change);
         }
@@ -69,6 +69,11 @@ internal sealed class SelectedTests
     /// <summary>The stage that every test is of, or else 0.</summary>
     public int OnlyStage => Scopes.Keys.Select(each => each.Stage).Distinct().ToList() is [var only] ? only : 0;
 
+    /// <summary>From the end of the first test to that of the last.</summary>
+    public Period? Period => Blocks is [var first, ..] and [.., var last]
+        ? new(TestRow.TimeOf(first.Rows[first.Selected[0]].EndedMs), TestRow.TimeOf(last.Rows[last.Selected[^1]].EndedMs))
+        : null;
+
     private object Span =>
         new { first = Blocks.FirstOrDefault()?.Rows[0].Sequence, last = Blocks.LastOrDefault()?.Rows[^1].Sequence };
 
@@ -76,6 +81,14 @@ internal sealed class SelectedTests
     public void Keep(Func<Block, int, bool> condition)
     {
         Blocks.ForEach(block => block.Selected.RemoveAll(place => !condition(block, place)));
+        Tidy();
+    }
+
+    public void KeepFirstVerdicts() => Keep((block, at) => block.Rows[at].IsFirstVerdict);
+
+    /// <summary>To be called after places have been taken out of blocks.</summary>
+    public void Tidy()
+    {
         Blocks.RemoveAll(block => block.Selected.Count == 0);
         scopes = null;
     }
@@ -125,14 +138,12 @@ internal sealed class SelectedTests
 
     /// <summary>For each unit among these tests that has had more than one verdict, what became of it.</summary>
     /// <param name="ofStages">Whether each stage of a unit counts by itself.</param>
-    public Dictionary<long, Fate> Retests(bool ofStages) => index
-        .Query<(long Unit, bool Passed, bool Retested)>(
-            $"""
-            SELECT unit, passed, retested FROM {(ofStages ? "stage_retests" : "retests")}
-            WHERE unit BETWEEN @first AND @last
-            """,
-            Span)
-        .ToDictionary(row => row.Unit, row => new Fate(row.Passed, row.Retested));
+    public Fates Retests(bool ofStages) => new(index.Query<long>(
+        $"""
+        SELECT 4 * unit + 2 * passed + retested FROM {(ofStages ? "stage_retests" : "retests")}
+        WHERE unit BETWEEN @first AND @last ORDER BY unit
+        """,
+        Span).AsList());
 
     /// <summary>The first pass of each unit among these tests that has passed a stage and has no verdict.</summary>
     public HashSet<long> Incomplete() =>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Station.Results.Statistics;
 using Station.Sequences.Records;
 
@@ -6,6 +7,26 @@ namespace Station.Results.Analyses;
 /// <summary>What became of a unit after its first verdict.</summary>
 /// <param name="Retested">False where it was only scrapped.</param>
 internal readonly record struct Fate(bool Passed, bool Retested);
+
+/// <summary>The fates of the units that have more than one verdict. They must be asked for in sequence order.</summary>
+/// <param name="packed">In order, each as four times its first verdict's sequence, with the fate in the low bits.</param>
+internal sealed class Fates(List<long> packed)
+{
+    private int next;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Fate? Of(long sequence)
+    {
+        while (next < packed.Count && packed[next] >> 2 < sequence)
+        {
+            next++;
+        }
+
+        return next < packed.Count && packed[next] >> 2 == sequence
+            ? new Fate(Passed: (packed[next] & 2) != 0, Retested: (packed[next] & 1) != 0)
+            : null;
+    }
+}
 
 /// <summary>
 /// Counts tests and units. A unit is a serial under one plan. It is counted with its first pass or fail, and its last

@@ -64,7 +64,7 @@ public sealed record YieldReport(
             foreach (var place in block.Places)
             {
                 ref readonly var row = ref rows[place];
-                var (isFirst, fate) = (row.Has(first), FateOf(retests, row));
+                var (isFirst, fate) = (row.Has(first), retests.Of(row.Sequence));
                 total.Count(row, isFirst, fate);
                 pace.Count(row, isFirst);
                 TallyOf(trend, row.EndedMs - ((row.EndedMs - originMs) % stepMs)).Count(row, isFirst, fate);
@@ -112,14 +112,11 @@ public sealed record YieldReport(
         var (tallies, retests) = (new Dictionary<long, Tally>(), tests.Retests(ofStages: true));
         foreach (var row in tests.Rows.Where(row => row.Stage != 0))
         {
-            TallyOf(tallies, row.Stage).Count(row, row.IsFirstVerdict, FateOf(retests, row));
+            TallyOf(tallies, row.Stage).Count(row, row.IsFirstVerdict, retests.Of(row.Sequence));
         }
 
         return [.. tallies.Keys.Order().Select(word => new StageYield(tests.TextOf((int)word), tallies[word]))];
     }
-
-    private static Fate? FateOf(Dictionary<long, Fate> retests, in TestRow row) =>
-        retests.TryGetValue(row.Sequence, out var fate) ? fate : null;
 
     private static Tally TallyOf(Dictionary<long, Tally> tallies, long key) =>
         CollectionsMarshal.GetValueRefOrAddDefault(tallies, key, out _) ??= new Tally();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 
 namespace Station.Results.Statistics;
@@ -90,7 +91,7 @@ public sealed record ControlChart(
         double[] spreads,
         (double Mean, double Deviation) expected)
     {
-        var means = OfEachSubgroup(values, size, Mean);
+        var means = OfEachSubgroup(values, size, subgroup => Moments.Of(subgroup).Mean);
         var (centre, usualSpread) = (means.Average(), spreads.Average());
         var sigma = usualSpread / expected.Mean;
         var (levelReach, spreadReach) = (3 * sigma / Math.Sqrt(size), 3 * sigma * expected.Deviation);
@@ -119,17 +120,7 @@ public sealed record ControlChart(
         return results;
     }
 
-    private static double Mean(ReadOnlySpan<double> values)
-    {
-        var sum = 0.0;
-        foreach (var value in values)
-        {
-            sum += value;
-        }
-
-        return sum / values.Length;
-    }
-
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Range(ReadOnlySpan<double> values)
     {
         var (least, greatest) = (values[0], values[0]);

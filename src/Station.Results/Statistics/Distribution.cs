@@ -21,7 +21,7 @@ internal sealed record TwoSamples(Distribution One, Distribution Other, Differen
     {
         var (a, b) = (SortedDraw(one, MostDrawn), SortedDraw(other, MostDrawn));
         var reach = Math.Max(Reach(a), Reach(b)) is > 0 and var some ? some : double.PositiveInfinity;
-        var (bulk, otherBulk) = (Bulk(one, Median(a), reach), Bulk(other, Median(b), reach));
+        var (bulk, otherBulk) = (Moments.Near(Median(a), reach, one), Moments.Near(Median(b), reach, other));
         var (ranks, otherRanks) = Ranks(a, b);
         var level = Difference.OfMeans(ranks, otherRanks) with
         {
@@ -62,21 +62,15 @@ internal sealed record TwoSamples(Distribution One, Distribution Other, Differen
 
     private static double Median(double[] sorted) => sorted[sorted.Length / 2];
 
-    /// <summary>Twice the width of the middle 80%, which is five sigmas of a normal distribution.</summary>
-    private static double Reach(double[] sorted) => 2 * (sorted[^(1 + (sorted.Length / 10))] - sorted[sorted.Length / 10]);
-
-    private static Moments Bulk(ReadOnlySpan<double> values, double median, double reach)
+    /// <summary>
+    /// Five sigmas, as the middle half of the values gives them. Where those are all one rounded figure, the middle 80%
+    /// take their place.
+    /// </summary>
+    private static double Reach(double[] sorted)
     {
-        var bulk = default(Moments);
-        foreach (var value in values)
-        {
-            if (Math.Abs(value - median) <= reach)
-            {
-                bulk.Add(value);
-            }
-        }
+        double Width(int tail) => sorted[^(1 + (sorted.Length / tail))] - sorted[sorted.Length / tail];
 
-        return bulk;
+        return Width(4) > 0 ? 3.75 * Width(4) : 2 * Width(10);
     }
 
     private static Moments Distances(double[] sorted, double reach) =>

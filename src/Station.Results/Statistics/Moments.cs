@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Station.Results.Statistics;
@@ -23,12 +24,42 @@ internal struct Moments
     /// <summary>The sample deviation, with n − 1.</summary>
     public readonly double Deviation => Math.Sqrt(SumOfSquares / (Count - 1));
 
-    public static Moments Of(ReadOnlySpan<double> values)
+    public static Moments Of(ReadOnlySpan<double> values) =>
+        values.IsEmpty ? default : Near(values[0], double.PositiveInfinity, values);
+
+    /// <summary>Of the values that lie within reach of one of them. It takes several at a time, for speed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Moments Near(double centre, double reach, ReadOnlySpan<double> values)
     {
-        var moments = default(Moments);
-        foreach (var value in values)
+        var (middle, furthest) = (new Vector<double>(centre), new Vector<double>(reach));
+        var (sums, squares, least, greatest) = (Vector<double>.Zero, Vector<double>.Zero, middle, middle);
+        var (counts, at) = (Vector<long>.Zero, 0);
+        for (; at + Vector<double>.Count <= values.Length; at += Vector<double>.Count)
         {
-            moments.Add(value);
+            var some = new Vector<double>(values[at..]);
+            var isNear = Vector.LessThanOrEqual(Vector.Abs(some - middle), furthest);
+            some = Vector.ConditionalSelect(isNear, some, middle);
+            counts -= isNear;
+            sums += some - middle;
+            squares += (some - middle) * (some - middle);
+            least = Vector.MinNative(least, some);
+            greatest = Vector.MaxNative(greatest, some);
+        }
+
+        var moments = new Moments { Count = (int)Vector.Sum(counts), origin = centre, Least = centre, Greatest = centre };
+        (moments.sum, moments.squares) = (Vector.Sum(sums), Vector.Sum(squares));
+        for (var lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            moments.Least = Math.Min(moments.Least, least[lane]);
+            moments.Greatest = Math.Max(moments.Greatest, greatest[lane]);
+        }
+
+        foreach (var value in values[at..])
+        {
+            if (Math.Abs(value - centre) <= reach)
+            {
+                moments.Add(value);
+            }
         }
 
         return moments;

@@ -41,5 +41,5 @@ internal static class Steadiness
     }
 
     private static double MiddleMean(double[] sorted) =>
-        Moments.Of(sorted.AsSpan((sorted.Length / 10)..^(sorted.Length / 10))).Mean;
+        Moments.Of(sorted.AsSpan((sorted.Length / 4)..^(sorted.Length / 4))).Mean;
 }
