@@ -31,7 +31,8 @@ public sealed class QuestionPageTests(QuestionPageTests.TwoWeeks station) : ICla
         var page = await station.OpenAsync("yield?period=30d");
 
         var codes = page.Locator("#errors .pareto").First;
-        await Expect(codes.Locator("td:first-child > a")).ToHaveTextAsync(["station.probe-dead", "No code (older records)"]);
+        await Expect(codes.Locator("td:first-child > a"))
+            .ToHaveTextAsync(["station.probe-dead", "No code (older records)"]);
         await Expect(codes.Locator(".bar")).ToHaveTextAsync(["30", "4"]);
         await page.ClickAsync("text=No code (older records)");
 
@@ -49,7 +50,8 @@ public sealed class QuestionPageTests(QuestionPageTests.TwoWeeks station) : ICla
         await Expect(page.Locator("#findings th span")).ToHaveTextAsync(["WO-1", "WO-2"]);
         Assert.Equal(Findings, await RowsAsync(page, "#findings"));
         Assert.Contains("Appearance: dent 24 4.0% 22 3.7%", await RowsAsync(page, "#failures"));
-        await Expect(page.Locator(".distributions tr:has-text('Return loss') a")).ToHaveTextAsync(["20.00 ± 0.99", "20.00 ± 1.00"]);
+        await Expect(page.Locator(".distributions tr:has-text('Return loss') a"))
+            .ToHaveTextAsync(["20.00 ± 0.99", "20.00 ± 1.00"]);
         await page.ClickAsync("text=Units failing Isolation");
 
         await Expect(page.Locator("h2")).ToContainTextAsync("Tests: 51");
@@ -116,14 +118,14 @@ public sealed class QuestionPageTests(QuestionPageTests.TwoWeeks station) : ICla
 
         Assert.DoesNotMatch(@"\b[A-Za-z][a-z]+ [a-z]{2,}\b", await page.InnerTextAsync("body"));
         await page.WaitForFunctionAsync(
-            "[document.documentElement, document.querySelector('header nav')].every(e => e.scrollWidth <= e.clientWidth)");
+            "[document.body, document.querySelector('header nav')].every(e => e.scrollWidth <= e.clientWidth)");
     }
 
     private static async Task<List<string>> RowsAsync(IPage page, string card)
     {
         await page.WaitForSelectorAsync("main > p.quiet");
         var rows = await page.Locator($"{card} tr:has(td)").AllInnerTextsAsync();
-        return [.. rows.Select(row => string.Join(' ', row.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries)))];
+        return [.. rows.Select(row => string.Join(' ', row.Split(' ', '\t', '\n').Where(word => word != "")))];
     }
 
     public sealed class TwoWeeks : IAsyncLifetime

@@ -38,7 +38,8 @@ internal static class Production
     public static void AddAll(this DataFolder data, IEnumerable<UnitRecord> records)
     {
         var last = data.Database.Query<long>("SELECT coalesce(max(sequence), 0) FROM records")[0];
-        data.Database.Write(db => records.Sum(each => StationStore.InsertProduction(db, each with { Sequence = ++last })));
+        data.Database.Write(
+            db => records.Sum(each => StationStore.InsertProduction(db, each with { Sequence = ++last })));
         data.Database.Write("UPDATE meta SET value = @last WHERE key = 'last_sequence'", new { last });
     }
 }

@@ -54,7 +54,9 @@ internal sealed record ComparisonQuery(DashboardQuery Subject, DashboardQuery Fi
         return new ComparisonQuery(subject, subject.With(("period", Before), ("from", null), ("to", null)));
     }
 
-    /// <summary>A whole work order against the one before it of the same product, or else against all the rest.</summary>
+    /// <summary>
+    /// A whole work order against the one before it of the same product, or else against all the rest.
+    /// </summary>
     private static ComparisonQuery OfWorkOrders(DashboardQuery query, Analysis analysis)
     {
         var orders = analysis.WorkOrders(new Selection(new ResultFilter(Plan: query["plan"]))).ToList();

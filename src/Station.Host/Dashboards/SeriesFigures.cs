@@ -34,11 +34,13 @@ internal sealed class SeriesFigures(SeriesReport report, DashboardQuery query, T
                 range = new[]
                 {
                     tried.Select(edge => edge - histogram.Width).Append(histogram.Start).Min(),
-                    tried.Select(edge => edge + histogram.Width).Append(histogram.EdgeOf(histogram.Counts.Length)).Max(),
+                    tried.Select(edge => edge + histogram.Width)
+                        .Append(histogram.EdgeOf(histogram.Counts.Length)).Max(),
                 },
             },
             yaxis = new { title = Title(words["Units"]) },
-            shapes = limits.Select(limit => Rule("x", limit, Red)).Concat(tried.Select(edge => Rule("x", edge, Purple, "solid"))),
+            shapes = limits.Select(limit => Rule("x", limit, Red))
+                .Concat(tried.Select(edge => Rule("x", edge, Purple, "solid"))),
             annotations = limits.Select(limit => LimitLabel(limit, words["Limit"], Red, "bottom"))
                 .Concat(tried.Select(edge => LimitLabel(edge, words["New limit"], Purple, "top"))),
         });

@@ -9,7 +9,8 @@ namespace Station.Host.Dashboards;
 /// stand beside a month. A page has dozens, which plotly.js would take seconds to draw.
 /// </summary>
 /// <param name="Limits">Where the limits lie across the width, if they are near enough to show.</param>
-internal sealed record TwoHistograms(double From, double To, string Subject, string Baseline, IReadOnlyList<string> Limits)
+internal sealed record TwoHistograms(
+    double From, double To, string Subject, string Baseline, IReadOnlyList<string> Limits)
 {
     /// <returns>Null where neither side has values.</returns>
     public static TwoHistograms? Of(SeriesPair pair)
@@ -50,5 +51,6 @@ internal sealed record TwoHistograms(double From, double To, string Subject, str
     }
 
     private static string Outline(double[] shares, double tallest) => "M0 100" + string.Concat(shares.Select(
-        (share, bin) => Invariant($"V{100 - (96 * share / tallest):0.#}H{100.0 * (bin + 1) / shares.Length:0.#}"))) + "V100";
+        (share, bin) => Invariant($"V{100 - (96 * share / tallest):0.#}H{100.0 * (bin + 1) / shares.Length:0.#}")))
+            + "V100";
 }

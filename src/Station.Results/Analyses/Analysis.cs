@@ -129,7 +129,8 @@ public sealed class Analysis : IDisposable
             new { list = StationJson.Write(some) }))
         .Select(StationJson.Read<UnitRecord>);
 
-    private static SeriesAnalyser AnalyserOf(SelectedTests tests, RuleSet rules) => new(tests, rules, tests.Series().Count);
+    private static SeriesAnalyser AnalyserOf(SelectedTests tests, RuleSet rules) =>
+        new(tests, rules, tests.Series().Count);
 
     private T Read<T>(Selection selection, Func<SelectedTests, T> answer) => Read(select => answer(select(selection)));
 

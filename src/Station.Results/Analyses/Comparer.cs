@@ -7,7 +7,9 @@ namespace Station.Results.Analyses;
 /// <summary>Sets two selections side by side, and finds what differs by more than chance.</summary>
 internal static class Comparer
 {
-    /// <summary>Yield, the causes and the measurements each get a third, so that many series do not drown the yield.</summary>
+    /// <summary>
+    /// Yield, the causes and the measurements each get a third, so that many series do not drown the yield.
+    /// </summary>
     private const double Risk = Chance.OfFalseAlarm / 3;
 
     /// <summary>The most errors that one mishap gives, as when a fixture's whole load is lost.</summary>
@@ -75,7 +77,8 @@ internal static class Comparer
     private static Contrast Errors(string? name, int? code, Side subject, Side baseline)
     {
         var (own, others) = (subject.Bursts(code), baseline.Bursts(code));
-        var size = Math.Max(1, own.Concat(others).Sum(burst => (double)burst * burst) / Math.Max(1, own.Sum() + others.Sum()));
+        var size = Math.Max(
+            1, own.Concat(others).Sum(burst => (double)burst * burst) / Math.Max(1, own.Sum() + others.Sum()));
         Share Weighed(List<int> bursts, Side side) =>
             new((long)Math.Round(bursts.Sum() / size), (long)Math.Round(side.FreshTests / size));
 
@@ -98,15 +101,18 @@ internal static class Comparer
         var (pairs, contrasts) = (new List<SeriesPair>(), new List<Contrast>());
         foreach (var series in own.UnionBy(others, Key))
         {
-            var (ofA, ofB) = (own.Find(each => Key(each) == Key(series)), others.Find(each => Key(each) == Key(series)));
+            var ofA = own.Find(each => Key(each) == Key(series));
+            var ofB = others.Find(each => Key(each) == Key(series));
             a.Gather(ofA);
             b.Gather(ofB);
             var both = a.AreMostlyValues && b.AreMostlyValues ? TwoSamples.Of(a.Values, b.Values) : null;
             if (both is var (one, other, level, spread))
             {
                 contrasts.Add(new(Aspect.Level, null, one.Mean, other.Mean) { Series = series, Test = level });
-                contrasts.Add(new(Aspect.Spread, null, one.Deviation, other.Deviation) { Series = series, Test = spread });
-                var strays = Contrast.Of(Aspect.Strays, null, new(one.Strays, one.Count), new(other.Strays, other.Count));
+                contrasts.Add(
+                    new(Aspect.Spread, null, one.Deviation, other.Deviation) { Series = series, Test = spread });
+                var strays = Contrast.Of(
+                    Aspect.Strays, null, new(one.Strays, one.Count), new(other.Strays, other.Count));
                 contrasts.AddRange(one.Strays + other.Strays > 0 ? [strays with { Series = series }] : []);
             }
 
@@ -126,7 +132,10 @@ internal static class Comparer
     }
 
     private static SeriesSide SideOf(Series? series, SeriesValues found, Distribution? values) => new(
-        series, found.Readings, found.OnlyBounds, values ?? (found.AreMostlyValues ? TwoSamples.Alone(found.Values) : null));
+        series,
+        found.Readings,
+        found.OnlyBounds,
+        values ?? (found.AreMostlyValues ? TwoSamples.Alone(found.Values) : null));
 
     /// <summary>Finds by halving the fewest failures of the subject that would be a finding.</summary>
     private static double? YieldThatWouldShow(Share subject, Share baseline)
@@ -193,7 +202,8 @@ internal static class Comparer
 
         public Share FailedBy(int cause) => new(Causes.GetValueOrDefault(cause), Tally.Units);
 
-        public Share ErredBy(int? code) => new(code is { } one ? Codes.GetValueOrDefault(one) : Tally.Errors, Tally.Tests);
+        public Share ErredBy(int? code) =>
+            new(code is { } one ? Codes.GetValueOrDefault(one) : Tally.Errors, Tally.Tests);
 
         /// <summary>The sizes of the runs of errors that have at most one other test between neighbours.</summary>
         public List<int> Bursts(int? code)

@@ -15,7 +15,9 @@ public enum Aspect
     Level,
     Spread,
 
-    /// <summary>The values of a series that lie far from the rest, and so sway neither its level nor its spread.</summary>
+    /// <summary>
+    /// The values of a series that lie far from the rest, and so sway neither its level nor its spread.
+    /// </summary>
     Strays,
 
     /// <summary>The readings of a series that lay at the noise floor.</summary>
@@ -76,6 +78,8 @@ public sealed record Comparison(
     /// <summary>The stage whose verdicts it counts, because every test is of that one. Null for whole units.</summary>
     public string? Stage { get; internal init; }
 
-    /// <summary>The lower first-pass yield that the subject would need to be a finding. Null where none would be.</summary>
+    /// <summary>
+    /// The lower first-pass yield that the subject would need to be a finding. Null where none would be.
+    /// </summary>
     public double? YieldThatWouldShow { get; internal init; }
 }

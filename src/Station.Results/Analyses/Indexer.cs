@@ -94,7 +94,8 @@ internal sealed class Indexer(Database records, SqliteConnection index)
         return (number, [.. MemoryMarshal.Cast<byte, TestRow>(bytes)]);
     }
 
-    private List<(string Json, string? Stage, long? FirstVerdict, bool FollowsError)> RecordsAfter(long after, int limit) =>
+    private List<(string Json, string? Stage, long? FirstVerdict, bool FollowsError)> RecordsAfter(
+        long after, int limit) =>
         records.Query<(string, string?, long?, bool)>(
             """
             SELECT json, (SELECT stage FROM stage_records WHERE sequence = this.sequence),

@@ -4,7 +4,7 @@ namespace Station.Results.Analyses;
 
 /// <summary>The index's cell of a reading, with all that it takes to judge it against another limit.</summary>
 /// <param name="Value">Against a limit that slopes, how far it lies above the nearer side of that limit.</param>
-/// <param name="Terms">The word that holds its <see cref="Analyses.Terms"/> as JSON. 0 where there is no reading.</param>
+/// <param name="Terms">The word with its <see cref="Analyses.Terms"/> as JSON. 0 where there is no reading.</param>
 internal readonly record struct Judgement(float Value, int Terms);
 
 /// <summary>How a reading was judged. Many readings share the same terms, which are stored once.</summary>
@@ -50,7 +50,8 @@ internal sealed record Grounds(string Version, int Steps, int Misses, bool HasOt
     {
         var failed = record.Measurements.Where(each => each.Outcome == Outcome.Fail).ToList();
         var misses = failed.Where(Series.Takes).Select(each => each.Name).ToList();
-        var outcomes = record.Steps.Select(step => step.Outcome).Concat(record.Measurements.Select(each => each.Outcome));
+        var outcomes = record.Steps.Select(step => step.Outcome)
+            .Concat(record.Measurements.Select(each => each.Outcome));
         return new Grounds(
             VersionOf(record),
             StepsOf(record),

@@ -30,7 +30,7 @@ public enum Change
 }
 
 /// <summary>Another limit for one series. What is null stays as it was for each unit.</summary>
-/// <param name="Min">The new figure. For a limit that slopes, how far the whole of it moves up. So is the other.</param>
+/// <param name="Min">The new figure. For a limit that slopes, how far the whole of it moves up.</param>
 public sealed record LimitMove(string Series, double? Min = null, double? Max = null, double? Guard = null)
 {
     /// <summary>Whether the guard band is to be each value's own uncertainty.</summary>

@@ -71,7 +71,9 @@ internal sealed class SelectedTests
 
     /// <summary>From the end of the first test to that of the last.</summary>
     public Period? Period => Blocks is [var first, ..] and [.., var last]
-        ? new(TestRow.TimeOf(first.Rows[first.Selected[0]].EndedMs), TestRow.TimeOf(last.Rows[last.Selected[^1]].EndedMs))
+        ? new(
+            TestRow.TimeOf(first.Rows[first.Selected[0]].EndedMs),
+            TestRow.TimeOf(last.Rows[last.Selected[^1]].EndedMs))
         : null;
 
     private object Span =>
@@ -116,15 +118,21 @@ internal sealed class SelectedTests
         var found = Blocks.ToDictionary(block => block.Number, block => cache.Find(series, block.Number, block.LastId));
         var missing = Blocks.FindAll(block => found[block.Number] is null);
         var stored = index.Query<(long Block, byte[] Cells)>(
-                "SELECT block, cells FROM columns WHERE series = @series AND block IN (SELECT value FROM json_each(@list))",
+                """
+                SELECT block, cells FROM columns
+                WHERE series = @series AND block IN (SELECT value FROM json_each(@list))
+                """,
                 new { series, list = StationJson.Write(missing.Select(block => block.Number)) })
             .ToDictionary();
         missing.ForEach(block => found[block.Number] =
             cache.Keep(series, block.Number, block.LastId, stored.GetValueOrDefault(block.Number, [])));
-        return found.Where(each => each.Value!.Length > 0).ToDictionary(each => each.Key, each => new Cells(each.Value!));
+        return found.Where(each => each.Value!.Length > 0)
+            .ToDictionary(each => each.Key, each => new Cells(each.Value!));
     }
 
-    /// <summary>The bytes of a <see cref="Judgement"/> for each place, or none where the block lacks the series.</summary>
+    /// <summary>
+    /// The bytes of a <see cref="Judgement"/> for each place, or none where the block lacks the series.
+    /// </summary>
     public byte[] Judgements(Series series, Block block) => index.ExecuteScalar<byte[]>(
         """
         SELECT cells FROM series JOIN judgements ON judgements.series = series.id
@@ -132,7 +140,9 @@ internal sealed class SelectedTests
         """,
         new { series.Plan, series.Name, block.Number }) ?? [];
 
-    /// <summary>How many steps a test of each version has when it runs to its end, where any test has shown that.</summary>
+    /// <summary>
+    /// How many steps a test of each version has when it runs to its end, where any test has shown that.
+    /// </summary>
     public Dictionary<string, int> Lengths() =>
         index.Query<(string, int)>("SELECT version, steps FROM lengths").ToDictionary();
 

@@ -23,5 +23,6 @@ public sealed record Series(string Plan, Measurement Latest)
     public bool IsOfMargins => Latest.Mask is not null;
 
     /// <summary>A flashover is an event, and recorded only where there was one.</summary>
-    internal static bool Takes(Measurement measurement) => measurement is { Value: not null, Quantity: not "flashover" };
+    internal static bool Takes(Measurement measurement) =>
+        measurement is { Value: not null, Quantity: not "flashover" };
 }

@@ -9,7 +9,7 @@ namespace Station.Results.Analyses;
 internal readonly record struct Fate(bool Passed, bool Retested);
 
 /// <summary>The fates of the units that have more than one verdict. They must be asked for in sequence order.</summary>
-/// <param name="packed">In order, each as four times its first verdict's sequence, with the fate in the low bits.</param>
+/// <param name="packed">In order: four times each first verdict's sequence, with the fate in the low bits.</param>
 internal sealed class Fates(List<long> packed)
 {
     private int next;
@@ -61,7 +61,9 @@ public sealed class Tally
     /// <summary>Errors as a share of tests and not of units, because an error says nothing about the unit.</summary>
     public double? ErrorRate => Share(Errors, Tests);
 
-    /// <summary>Leaves out each test that follows an error of its unit, so that trying again does not count twice.</summary>
+    /// <summary>
+    /// Leaves out each test that follows an error of its unit, so that trying again does not count twice.
+    /// </summary>
     internal Share FreshErrors => new(Errors - errorsOfRetries, Tests - retries);
 
     /// <param name="fate">Null where the unit has only one verdict.</param>

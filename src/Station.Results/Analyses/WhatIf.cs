@@ -73,7 +73,7 @@ internal sealed class WhatIf
     private readonly Dictionary<int, Grounds> grounds = [];
 
     /// <summary>Narrows the tests to the scope that has the most, because limits belong to one plan.</summary>
-    /// <exception cref="InputException">A move leaves no value that could pass, or is of a side with no limit.</exception>
+    /// <exception cref="InputException">A move makes no sense for its series.</exception>
     public WhatIf(SelectedTests tests, IReadOnlyList<LimitMove> moves)
     {
         var found = tests.Scopes.OrderByDescending(each => each.Value).Select(each => each.Key).ToList();
@@ -84,10 +84,13 @@ internal sealed class WhatIf
         }
 
         this.tests = tests;
-        scopes = found.ConvertAll(each => new Scope(tests.TextOf(each.Plan), each.Stage == 0 ? null : tests.TextOf(each.Stage)));
+        scopes = found.ConvertAll(
+            each => new Scope(tests.TextOf(each.Plan), each.Stage == 0 ? null : tests.TextOf(each.Stage)));
         series = tests.Series();
         lengths = tests.Lengths();
-        moved = [.. series.Join(moves, each => each.Name, move => move.Series, (each, move) => new Rejudged(tests, each, move))];
+        moved = series
+            .Join(moves, each => each.Name, move => move.Series, (each, move) => new Rejudged(tests, each, move))
+            .ToList();
     }
 
     /// <returns>Null where no unit is selected.</returns>

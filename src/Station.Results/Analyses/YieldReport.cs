@@ -82,13 +82,14 @@ public sealed record YieldReport(
 
         // Some tests end before their unit is in a socket.
         sockets.Remove(0);
+        var tallies = sockets.Values.ToList();
         return new YieldReport(
             total,
             pace.UnitsPerHour,
             [.. trend.OrderBy(each => each.Key).Select(each => new TrendPoint(PeriodOf(each.Key, stepMs), each.Value))],
             Pareto(failures, tests),
             Pareto(errors.Select(row => row.Cause), tests),
-            [.. sockets.OrderBy(each => each.Key).Select(each => Compare((int)each.Key, each.Value, sockets.Values))])
+            [.. sockets.OrderBy(each => each.Key).Select(each => Compare((int)each.Key, each.Value, tallies))])
         {
             ErrorCodes =
             [
@@ -153,7 +154,7 @@ public sealed record YieldReport(
             .Select(count => new CauseCount(tests.TextOf(count.Key), count.Value)),
     ];
 
-    private static SocketYield Compare(int socket, Tally own, IReadOnlyCollection<Tally> all)
+    private static SocketYield Compare(int socket, Tally own, List<Tally> all)
     {
         bool HasMore(Func<Tally, Share> bad) => SocketOutliers.FailsMore(
             bad(own).Count,

@@ -9,7 +9,9 @@ internal static class Chance
     /// <summary>The most often that a page may report anything when nothing differs.</summary>
     public const double OfFalseAlarm = 0.01;
 
-    /// <summary>The candidates that matter and differ by more than chance, by Holm's method, the surest first.</summary>
+    /// <summary>
+    /// The candidates that matter and differ by more than chance, by Holm's method, the surest first.
+    /// </summary>
     /// <param name="candidates">Every comparison that was made, and not only the promising ones.</param>
     /// <param name="risk">Less than the whole where a page has several lists, which then share it.</param>
     public static List<T> Beyond<T>(IEnumerable<T> candidates, Func<T, Difference> test, double risk = OfFalseAlarm)

@@ -1,7 +1,7 @@
 namespace Station.Results.Statistics;
 
 /// <summary>One sample's values, as they are set beside another's.</summary>
-/// <param name="Strays">Values far from the rest, as of broken units. The mean and the deviation leave them out.</param>
+/// <param name="Strays">Values far from the rest, as of broken units. They count in no mean.</param>
 /// <param name="Sorted">The values, or a fair draw of them where they are many.</param>
 public sealed record Distribution(int Count, int Strays, double Mean, double? Deviation, double[] Sorted);
 

@@ -46,7 +46,8 @@ internal struct Moments
             greatest = Vector.MaxNative(greatest, some);
         }
 
-        var moments = new Moments { Count = (int)Vector.Sum(counts), origin = centre, Least = centre, Greatest = centre };
+        var moments = new Moments { Count = (int)Vector.Sum(counts), origin = centre };
+        moments.Least = moments.Greatest = centre;
         (moments.sum, moments.squares) = (Vector.Sum(sums), Vector.Sum(squares));
         for (var lane = 0; lane < Vector<double>.Count; lane++)
         {

@@ -25,14 +25,20 @@ internal static class RunRules
     private static readonly Rule TwoOfThree = new("2 of 3 points past 2 sigma", 3, 0.0020, z => Past(z, 2) >= 2);
     private static readonly Rule FourOfFive = new("4 of 5 points past 1 sigma", 5, 0.0045, z => Past(z, 1) >= 4);
     private static readonly Rule Zigzag = new("14 points zigzagging", 14, 0.0046, z => Alternates(Steps(z)));
-    private static readonly Rule Hugging = new("15 points inside 1 sigma", 15, 0.0033, z => z.All(x => Math.Abs(x) < 1));
+    private static readonly Rule Hugging = new(
+        "15 points inside 1 sigma", 15, 0.0033, z => z.All(x => Math.Abs(x) < 1));
     private static readonly Rule Mixture = new(
         "8 points outside 1 sigma, on both sides", 8, 0.0001, z => z.All(x => Math.Abs(x) > 1) && Past(z, 1) < 8);
 
     /// <summary>How many signals a steady, normal process gives on such a chart, on average.</summary>
     public static double ByChance(ControlChart chart, RuleSet set)
     {
-        var ofSpread = chart.Kind switch { ChartKind.Individuals => 0.0091, ChartKind.MeansAndRanges => 0.0046, _ => 0.002 };
+        var ofSpread = chart.Kind switch
+        {
+            ChartKind.Individuals => 0.0091,
+            ChartKind.MeansAndRanges => 0.0046,
+            _ => 0.002,
+        };
         return (ofSpread * chart.Spread.Points.Length)
             + RulesOf(set).Sum(rule => rule.Chance * Math.Max(0, chart.Level.Points.Length + 1 - rule.Points));
     }

@@ -45,6 +45,26 @@ public sealed class DashboardQueryTests
     public void Filter_that_cannot_be_read_is_refused_and_not_ignored(string address) =>
         Assert.Throws<InputException>(new DashboardQuery(address, Shanghai, Utc("04 01:00")).Selection);
 
+    [Theory]
+    [InlineData("?period=today", "04 00:00", "03 00:00", "04 00:00")]
+    [InlineData("?period=shift", "03 22:00", "03 06:30", "03 22:00")]
+    [InlineData("?period=24h", "03 01:00", "02 01:00", "03 01:00")]
+    [InlineData("?from=2026-03-03&to=2026-03-03T12:00", "03 00:00", "02 12:00", "03 00:00")]
+    [InlineData("?period=today&socket=2", "04 00:00", "04 00:00", "04 01:01")]
+    [InlineData("?period=today&b.period=last-shift", "04 00:00", "03 06:30", "03 22:00")]
+    public void Baseline_is_the_period_before_unless_a_part_or_another_is_chosen(
+        string address, string from, string baselineFrom, string baselineTo)
+    {
+        using var scratch = new Scratch();
+        using var data = DataFolder.Own(scratch.Data, simulated: true);
+
+        var sides = ComparisonQuery.Of(new DashboardQuery(address, Shanghai, Utc("04 01:00")), data.Analysis);
+
+        var baseline = sides.Baseline.Selection().Filter;
+        Assert.Equal(Utc(from), sides.Subject.Selection().Filter.FromUtc);
+        Assert.Equal((Utc(baselineFrom), Utc(baselineTo), null), (baseline.FromUtc, baseline.ToUtc, baseline.Socket));
+    }
+
     private static DateTime Utc(string dayAndTime) =>
         DateTimeOffset.Parse($"2026-03-{dayAndTime}+08:00", CultureInfo.InvariantCulture).UtcDateTime;
 }

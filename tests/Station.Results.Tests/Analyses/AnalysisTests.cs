@@ -93,7 +93,8 @@ public sealed class AnalysisTests : IDisposable
     [Fact]
     public void Errors_are_counted_by_code_with_those_of_old_records_and_each_count_leads_to_its_tests()
     {
-        UnitRecord Error(string serial, Reason? reason) => Records.Of(serial, Outcome.Error) with { ReasonDetail = reason };
+        UnitRecord Error(string serial, Reason? reason) =>
+            Records.Of(serial, Outcome.Error) with { ReasonDetail = reason };
         data.Add(Error("A", Uncoded.Fault("one")));
         data.Add(Error("B", null));
         data.Add(Error("C", Uncoded.Fault("another")));
@@ -111,7 +112,8 @@ public sealed class AnalysisTests : IDisposable
     {
         for (var test = 0; test < 108; test++)
         {
-            data.Add(test < 8 ? Records.Of($"E{test % units}", Outcome.Error) : Records.Of($"U{test}") with { Socket = 1 + (test % 12) });
+            data.Add(test < 8 ? Records.Of($"E{test % units}", Outcome.Error)
+                : Records.Of($"U{test}") with { Socket = 1 + (test % 12) });
         }
 
         Assert.Equal(isFlagged, Yield(Everything).Sockets[0].ErrsMore);

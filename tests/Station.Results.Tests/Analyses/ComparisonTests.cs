@@ -23,7 +23,9 @@ public sealed class ComparisonTests : IDisposable
         scratch.Dispose();
     }
 
-    /// <summary>Each trial deals quarters of an hour to the two sides at random, so retests and bursts stay whole.</summary>
+    /// <summary>
+    /// Each trial deals quarters of an hour to the two sides at random, so retests and bursts stay whole.
+    /// </summary>
     [Fact]
     public void Whole_page_finds_nothing_between_two_samples_of_one_process()
     {
@@ -35,7 +37,8 @@ public sealed class ComparisonTests : IDisposable
             .Select(record => record with { EndedAt = Records.Morning.AddMinutes(15 * quarter) })));
         static Selection During(int[] quarters) => Everything with
         {
-            Periods = [.. quarters.Order().Select(each => Records.Morning.AddMinutes(15 * each)).Select(from => new Period(from, from.AddMinutes(15)))],
+            Periods = [.. quarters.Order().Select(each => Records.Morning.AddMinutes(15 * each))
+                .Select(from => new Period(from, from.AddMinutes(15)))],
         };
 
         var alarms = Enumerable.Range(0, 400).Count(trial =>
@@ -69,13 +72,25 @@ public sealed class ComparisonTests : IDisposable
     public void Bounds_are_no_values_but_leaving_the_noise_floor_is_a_change(Bound bound, params Aspect[] found)
     {
         data.AddAll(Enumerable.Range(0, 200).Select(unit =>
-            Unit($"U{unit}", Band("shielding", unit < 100 ? 110 : 100, min: 90) with { Bound = unit < 120 ? bound : null })
+            Unit($"U{unit}", Band("shielding", unit < 100 ? 110 : 100, min: 90)
+                with { Bound = unit < 120 ? bound : null })
                 with { WorkOrder = unit < 100 ? "old" : "new" }));
 
         var comparison = data.Analysis.Compare(New, Everything);
 
         Assert.Equal(found, comparison.Findings.Where(each => each.IsWorse).Select(each => each.Aspect));
         Assert.Null(Assert.Single(comparison.Measurements).Baseline.Values);
+    }
+
+    [Fact]
+    public void Values_far_from_the_rest_move_no_mean_and_are_reported_by_their_share()
+    {
+        data.AddAll(Enumerable.Range(0, 400).Select(unit =>
+            Loss($"U{unit}", unit >= 370 ? 0.49 : 0.3 + (unit % 10 / 1000.0), unit < 200 ? "old" : "new")));
+
+        var finding = Assert.Single(data.Analysis.Compare(New, Everything).Findings);
+
+        Assert.Equal((Aspect.Strays, 0.15, 0), (finding.Aspect, finding.Subject, finding.Baseline));
     }
 
     [Fact]
@@ -107,6 +122,7 @@ public sealed class ComparisonTests : IDisposable
             ]);
         unit = random.Next(30) == 0 ? unit.Dented() : unit;
         var errors = Enumerable.Range(0, random.Next(40) == 0 ? 4 : 0).Select(_ => Error(serial));
-        return errors.Concat(Enumerable.Range(0, unit.Outcome == Outcome.Fail ? 3 : 1).Select(_ => unit with { Id = Guid.NewGuid() }));
+        return errors.Concat(
+            Enumerable.Range(0, unit.Outcome == Outcome.Fail ? 3 : 1).Select(_ => unit with { Id = Guid.NewGuid() }));
     }
 }

@@ -27,7 +27,8 @@ public sealed class WhatIfTests : IDisposable
         var stopped = Outlet("stopped", 59.5, 0.3);
         data.AddAll(
         [
-            Outlet("good", 61, 0.3), Outlet("on-the-limit", 59.1, 0.3), Outlet("far", 59.09, 0.3), Outlet("both", 59.5, 0.6),
+            Outlet("good", 61, 0.3), Outlet("on-the-limit", 59.1, 0.3),
+                Outlet("far", 59.09, 0.3), Outlet("both", 59.5, 0.6),
             Outlet("dented", 59.5, 0.3).Dented(),
             stopped with { Measurements = [stopped.Measurements[0]], Steps = [stopped.Steps[0]] },
             Unit("unmeasured", Band("isolation", 59.5, min: 60), Blank("loss")),
@@ -57,7 +58,8 @@ public sealed class WhatIfTests : IDisposable
     public void Tripped_withstand_test_never_becomes_a_pass_and_a_group_s_total_cannot_fail_a_unit()
     {
         static Measurement Current(double value) => Band("leakage", value, max: 5);
-        data.AddAll([Unit("alone", Current(0.7)), Unit("tripped", Current(5.2)), Unit("group", Current(3.9) with { Bound = Bound.Upper })]);
+        data.AddAll([Unit("alone", Current(0.7)), Unit("tripped", Current(5.2)),
+            Unit("group", Current(3.9) with { Bound = Bound.Upper })]);
 
         Assert.Equal(["EndedEarly: tripped"], Changes(new LimitMove("leakage", Max: 6)));
         Assert.Empty(Changes(new LimitMove("leakage", Max: 3.9)));
@@ -90,13 +92,16 @@ public sealed class WhatIfTests : IDisposable
         double[][] traces =
         [
             .. Enumerable.Range(0, 200).Select(_ => 0.5 + random.NextDouble()).Select(level =>
-                Enumerable.Range(0, 4).Select(point => Low(point) + level + (1.6 * (random.NextDouble() - 0.5))).ToArray()),
+                Enumerable.Range(0, 4)
+                    .Select(point => Low(point) + level + (1.6 * (random.NextDouble() - 0.5))).ToArray()),
         ];
         data.AddAll(traces.Select((trace, unit) => Unit($"{unit}", trace
             .Select((value, point) => Band("loss", value, Low(point), hasMax ? Low(point) + 2 : null))
             .MinBy(each => each.Margin)! with { Mask = slopes ? [] : null })));
 
-        foreach (var (low, high, guard) in ((double, double, double)[])[(0.2, 0, 0), (-0.2, 0, 0), (0, 0.2, 0), (0.1, 0.1, 0), (-0.2, 0.2, 0), (0, 0, 0.15)])
+        (double, double, double)[] moves =
+            [(0.2, 0, 0), (-0.2, 0, 0), (0, 0.2, 0), (0.1, 0.1, 0), (-0.2, 0.2, 0), (0, 0, 0.15)];
+        foreach (var (low, high, guard) in moves)
         {
             bool Meets(double[] trace, double up, double top, double band) => trace.Index().All(each =>
                 each.Item >= Low(each.Index) + up + band && (!hasMax || each.Item <= Low(each.Index) + 2 + top - band));
@@ -117,7 +122,8 @@ public sealed class WhatIfTests : IDisposable
     [Fact]
     public void Each_plan_is_taken_by_itself()
     {
-        data.AddAll([Outlet("A", 61, 0.3), Outlet("B", 63, 0.3), Outlet("C", 61, 0.3) with { Plan = new("other", "1", "00") }]);
+        var other = Outlet("C", 61, 0.3) with { Plan = new("other", "1", "00") };
+        data.AddAll([Outlet("A", 61, 0.3), Outlet("B", 63, 0.3), other]);
 
         var report = data.Analysis.WhatIf(Everything, [new("isolation", Min: 62)])!;
 

@@ -24,7 +24,8 @@ public sealed class DifferenceTests
     [InlineData(0.2, 0.005405071)]
     [InlineData(1.0, 0.112364)]
     public void Means_are_compared_with_the_more_cautious_error(double deviation, double p) => Assert.Equal(
-        p, Difference.OfMeans(Moments.Of(12, 10, 11 * deviation * deviation), Moments.Of(400, 10.5, 399 / 4.0)).P, 1e-6);
+        p, Difference.OfMeans(
+            Moments.Of(12, 10, 11 * deviation * deviation), Moments.Of(400, 10.5, 399 / 4.0)).P, 1e-6);
 
     [Fact]
     public void Values_that_do_not_vary_differ_only_if_there_are_enough_of_them()
@@ -38,7 +39,8 @@ public sealed class DifferenceTests
     [Fact]
     public void Page_reports_what_matters_up_to_the_first_comparison_that_chance_explains()
     {
-        Difference[] tests = [new(0.007, true), new(0.003, true), new(1e-9, false), new(0.006, true), new(0.0024, true)];
+        Difference[] tests =
+            [new(0.007, true), new(0.003, true), new(1e-9, false), new(0.006, true), new(0.0024, true)];
 
         Assert.Equal([0.0024, 0.003], Chance.Beyond(tests, test => test).Select(test => test.P));
     }

@@ -3,7 +3,9 @@ using Station.Results.Statistics;
 
 namespace Station.Results.Tests.Statistics;
 
-/// <summary>Seeded trials in which nothing differs. Each test of a page must keep within its share of the risk.</summary>
+/// <summary>
+/// Seeded trials in which nothing differs. Each test of a page must keep within its share of the risk.
+/// </summary>
 public sealed class SameProcessTests
 {
     /// <summary>Values as benches give them, and not only as textbooks do.</summary>
@@ -47,7 +49,8 @@ public sealed class SameProcessTests
                 .Select(socket => Draw(shape, random, socket == 0 && trial % 5 == 0 ? 300 : 10 + (trial % 3 * 20)))
                 .ToList();
             var moments = sockets.ConvertAll(values => Moments.Of(values));
-            return Steadiness.ShiftIn([.. sockets.SelectMany(values => values)], Chance.OfFalseAlarm / 2 / 15) is not null
+            double[] inOrder = [.. sockets.SelectMany(values => values)];
+            return Steadiness.ShiftIn(inOrder, Chance.OfFalseAlarm / 2 / 15) is not null
                 || moments.Index().Any(own => SocketOutliers.MeanDiffers(
                     own.Item, moments.Where((_, other) => other != own.Index), 4 * 15 * sockets.Count));
         });

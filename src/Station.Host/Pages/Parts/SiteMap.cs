@@ -4,7 +4,8 @@ using Station.Results.Storage;
 namespace Station.Host.Pages.Parts;
 
 /// <summary>An entry of the top bar. Its further pages are tabs below the bar, which so fits a small screen.</summary>
-internal sealed record Section(string Page, string Title, Role Needs, params IReadOnlyList<(string Page, string Title)> Tabs);
+internal sealed record Section(
+    string Page, string Title, Role Needs, params IReadOnlyList<(string Page, string Title)> Tabs);
 
 internal static class SiteMap
 {
