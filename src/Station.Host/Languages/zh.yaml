@@ -417,6 +417,7 @@
 "Mean of {What}": "{What} 的均值"
 "Spread (σ) of {What}": "{What} 的标准差"
 "Readings at the noise floor in {What}": "{What} 处于噪声底的读数"
+"Strays in {What}": "{What} 的离群值"
 "mean ± σ": 均值 ± σ
 "Distribution": 分布
 "strays: {count}": "离群值 {count} 个"
@@ -436,6 +437,7 @@
 "stored as bounds": 保存的是界限值
 "First-pass yield as tested": 实测直通率
 "With the new limits": 按新限值
+"Also failed": 其他不合格项
 "As tested": 实测结果
 "Would fail": 将变为不合格
 "Would pass": 将变为合格
