@@ -16,6 +16,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["bad-mes"] = Delivery.LineRateAsync,
     ["plant"] = Delivery.PlantAsync,
     ["dashboards"] = Dashboards.RunAsync,
+    ["plant-page"] = PlantPage.RunAsync,
     ["shielding"] = ShieldingCoverage.SpotAsync,
     ["swept-shielding"] = ShieldingCoverage.SweptAsync,
     ["screening"] = ShieldingCoverage.ScreeningAsync,

@@ -30,7 +30,7 @@ internal sealed record LineState(Andon Light, string Headline, IReadOnlyList<Rea
 
         if (line.Blockers.Count > 0)
         {
-            return new(Andon.Stopped, "Production is stopped", Some(line.Blockers.Select(each => each.Detail)));
+            return new(Andon.Stopped, "Line stopped", Some(line.Blockers.Select(each => each.Detail)));
         }
 
         if (refusal is not null && line.Runs.Count == 0)

@@ -95,26 +95,9 @@ internal sealed class SeriesFigures(SeriesReport report, DashboardQuery query, T
 
     public string Sockets()
     {
-        var sockets = report.Summary.Sockets;
-        var means = new
-        {
-            mode = "markers",
-            x = sockets.Select(each => each.Socket),
-            y = sockets.Select(each => each.Mean),
-            error_y = new { array = sockets.Select(each => each.Deviation), color = Grey, thickness = 1 },
-            customdata = sockets.Select(each => Units(("socket", each.Socket))),
-            marker = new
-            {
-                size = 11,
-                color = sockets.Select(each => each.Differs ? Red : Blue),
-                symbol = sockets.Select(each => each.Differs ? "diamond" : "circle"),
-            },
-        };
-        return Figure([means], new
-        {
-            xaxis = new { title = Title(words["Socket"]), dtick = 1, showgrid = false },
-            yaxis = new { title = Title(words[series.Latest.Unit]) },
-        });
+        var means = report.Summary.Sockets.Select(each =>
+            new GroupMean($"{each.Socket}", each.Mean, each.Deviation, each.Differs, Units(("socket", each.Socket))));
+        return MeansFigure.Of([.. means], words["Socket"], words[series.Latest.Unit]);
     }
 
     /// <summary>The units that have a value in this series, narrowed further.</summary>

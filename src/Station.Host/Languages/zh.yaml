@@ -326,6 +326,36 @@
 "Simulated production is running: {done} of {all} tests": "仿真生产进行中：已完成 {done}/{all} 次测试"
 "The simulated production has ended": 仿真生产已结束
 
+# The plant
+"{station} stands out": "{station} 与其他工位不一致"
+"{one} and {other} differ from each other": "{one} 与 {other} 彼此不一致"
+"No station differs from the others by more than chance.": 各工位之间没有超出随机波动的差异。
+"No two stations ran the same product and stage, so none is compared.": 没有两个工位测试同一产品的同一工序，因此不作比较。
+"{own}, against {others} elsewhere": "{own}，其他工位为 {others}"
+"{own} beyond the limit, against {others} elsewhere": "{own} 超出限值，其他工位为 {others}"
+"and {count} more": "另有 {count} 项"
+"Last test": 最近测试
+"Measurements by station": 各工位的测量值
+"Lowest mean": 最低均值
+"Highest mean": 最高均值
+"Stations that differ": 异常工位
+"Beyond the limit": 超出限值
+"All stations": 全部工位
+"Follow a serial": 追踪序列号
+"No station has sent a record of this serial.": 没有任何工位上传过该序列号的记录。
+"This station has no PostgreSQL destination": 本工位未配置 PostgreSQL 上传目标
+"The plant page compares the stations that send their records to one PostgreSQL database.": 全厂页面用于比较向同一个 PostgreSQL 数据库上传记录的各工位。
+"Fill in {file}, and name it under destinations in station.yaml.": "请填写 {file}，并将其列入 station.yaml 的 destinations。"
+"On a simulated bench the file also needs {setting}": "在仿真测试台上，该文件还须设置 {setting}"
+"The plant's database cannot be read": 无法读取全厂数据库
+"Testing goes on, and records wait in the outbox until it takes them.": 测试照常进行，记录暂存于待上传队列，恢复后自动上传。
+"its schema could not be migrated, and the log says why": 数据库结构未能升级，原因见日志
+"The records are being summarised. This page renews itself.": 正在汇总记录，本页将自动刷新。
+"Hours left to summarise": 待汇总小时数
+"{stations} run stages, but send only the records that decide a unit, and so are left out.": "{stations} 按工序测试，但只上传决定整机判定的记录，因此未列入。"
+"Their destination's file needs {setting}": "其上传目标文件须设置 {setting}"
+"Stations are compared only within one product and stage. A unit counts where it had its first verdict.": 只在同一产品、同一工序内比较各工位。每件产品计入给出首次判定的工位。
+
 # The wall
 "Wall": 看板
 "Good units": 合格产量
@@ -336,6 +366,8 @@
 "{count} units tested": "已测 {count} 件"
 "Top failure": 首要不良
 "Running": 生产中
+"Line stopped": 停线
+"Target": 目标
 "Scans are refused": 扫码连续被拒
 "Waiting for the operator": 等待操作员
 "Waiting for the first unit": 等待首件

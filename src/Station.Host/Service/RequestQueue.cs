@@ -9,12 +9,19 @@ namespace Station.Host.Service;
 internal static class RequestQueue
 {
     private const int AtOnce = 8;
+    private const int PlantPagesAtOnce = 2;
     private const int Waiting = 10_000;
 
+    /// <summary>The plant's pages wait for another computer, and so have a queue of their own.</summary>
     public static void AddRequestQueue(this IServiceCollection services) => services.AddRateLimiter(limiter =>
-        limiter.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, bool>(http =>
-            http.Request.Path.StartsWithSegments("/_blazor")
-                ? RateLimitPartition.GetNoLimiter(false)
-                : RateLimitPartition.GetConcurrencyLimiter(
-                    true, _ => new ConcurrencyLimiterOptions { PermitLimit = AtOnce, QueueLimit = Waiting })));
+        limiter.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(http => http.Request.Path switch
+        {
+            var path when path.StartsWithSegments("/_blazor") => RateLimitPartition.GetNoLimiter("live"),
+            var path when path.StartsWithSegments("/plant") => Queue("plant", PlantPagesAtOnce),
+            _ => Queue("station", AtOnce),
+        }));
+
+    private static RateLimitPartition<string> Queue(string name, int atOnce) =>
+        RateLimitPartition.GetConcurrencyLimiter(
+            name, _ => new ConcurrencyLimiterOptions { PermitLimit = atOnce, QueueLimit = Waiting });
 }

@@ -113,6 +113,11 @@ internal sealed record WebService(StationHost Host, WebApplication App) : IAsync
         services.AddSingleton(provider => provider.Make<PlanWatch>(setup.PlanStamp ?? ""));
         services.AddLoop(provider => new("plans", TimeSpan.FromSeconds(2), provider.Get<PlanWatch>().LookAsync));
         services.AddLoop(provider => new("status", TimeSpan.FromSeconds(1), provider.Get<StatusLog>().LogChangesAsync));
+        if (setup.Mes.Destinations.FirstOrDefault(each => each.IsPlantDatabase) is { } plant)
+        {
+            services.AddPlantDatabase(plant);
+        }
+
         if (Watchdog.FeedEvery is { } pause)
         {
             services.AddLoop(provider => new("watchdog", pause, provider.Get<Watchdog>().FeedAsync)

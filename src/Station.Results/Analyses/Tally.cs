@@ -66,6 +66,18 @@ public sealed class Tally
     /// </summary>
     internal Share FreshErrors => new(Errors - errorsOfRetries, Tests - retries);
 
+    /// <summary>From counts that were made elsewhere, as by a database.</summary>
+    /// <param name="tests">Repeated errors are those of a unit that has had one before.</param>
+    internal static Tally Of(
+        (long All, long Errors, long RepeatedErrors, long Aborted) tests,
+        (long All, long FirstPasses, long FinalPasses, long Retested) units)
+    {
+        var tally = new Tally { retries = tests.RepeatedErrors };
+        (tally.Tests, tally.Errors, tally.errorsOfRetries, tally.Aborted) = tests;
+        (tally.Units, tally.FirstPasses, tally.FinalPasses, tally.Retested) = units;
+        return tally;
+    }
+
     /// <param name="fate">Null where the unit has only one verdict.</param>
     internal void Count(in TestRow row, bool isFirstVerdict, Fate? fate)
     {

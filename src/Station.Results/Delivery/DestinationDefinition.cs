@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging;
 using Station.Fixtures.Reasons;
 using Station.Fixtures.Yaml;
 using Station.Results.Cfx;
@@ -31,7 +32,7 @@ public sealed record DestinationDefinition
         ["cfx"] = (value, common) => CfxDestination.Read(WithoutFields(value, common), common),
         ["csv"] = (value, common) => CsvDestination.Read(WithoutFields(value, common), common),
         ["postgres"] = (value, common) => common.Codes is null
-            ? new Connector(PostgresDestination.Read(value), entry => [new Exchange("insert", entry.Json)])
+            ? new Connector(PostgresDestination.To(new(value)), entry => [new Exchange("insert", entry.Json)])
             : throw value.Error("PostgreSQL gets the station's own codes, so \"codes\" does not apply; join a table"),
     };
 
@@ -52,6 +53,9 @@ public sealed record DestinationDefinition
 
     internal Connector Connector { get; }
 
+    /// <summary>Whether it is PostgreSQL, which <see cref="OpenPlantDatabase"/> can read.</summary>
+    public bool IsPlantDatabase => PostgresSettings is not null;
+
     internal OpenDestination Open => Connector.Open;
 
     /// <summary>For one try of a record, which may take several requests.</summary>
@@ -61,6 +65,8 @@ public sealed record DestinationDefinition
     internal int Parallel { get; private init; } = 4;
 
     internal Subscription Subscription => new(Name, Takes);
+
+    private YamlValue? PostgresSettings { get; init; }
 
     private IReadOnlyList<Outcome> Outcomes => common.Outcomes!;
 
@@ -84,6 +90,7 @@ public sealed record DestinationDefinition
         return defaults with
         {
             AllowsSimulated = file.Find("allowSimulated")?.Flag() ?? false,
+            PostgresSettings = file.Find("postgres"),
             WantsStages = file.Find("stages")?.Flag() ?? false,
             Parallel = file.Find("parallel")?.WholeNumber(1, 32) ?? defaults.Parallel,
         };
@@ -110,6 +117,8 @@ public sealed record DestinationDefinition
         common.Codes?.RequireKnown(reasons, plans);
         return common.CheckInUse(Connector.Peer);
     }
+
+    public PlantDatabase OpenPlantDatabase(ILogger log) => new(new(PostgresSettings!), new DestinationLog(log, Name));
 
     /// <summary>Whether it gets such a record from a real bench.</summary>
     public bool WouldTake(UnitRecord record) => Takes(record with { Simulated = false });

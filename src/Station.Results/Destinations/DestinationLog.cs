@@ -37,6 +37,11 @@ internal sealed partial class DestinationLog(ILogger log, string name)
 
     public void MigrationPostponed(int migration, Exception cause) => MigrationPostponed(log, cause, name, migration);
 
+    public void NotSummarised(string cause) => NotSummarised(log, name, cause);
+
+    [LoggerMessage(LogLevel.Warning, "The summaries for the plant page in {Destination} were not renewed: {Cause}")]
+    private static partial void NotSummarised(ILogger log, string destination, string cause);
+
     [LoggerMessage(LogLevel.Debug, "{Destination} accepted {Serial}, run {Run}")]
     private static partial void Accepted(ILogger log, string destination, string serial, string run);
 

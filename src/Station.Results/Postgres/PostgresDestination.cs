@@ -1,6 +1,5 @@
 using Dapper;
 using Npgsql;
-using Station.Fixtures.Yaml;
 using Station.Results.Destinations;
 using Station.Results.Formats;
 
@@ -9,13 +8,10 @@ namespace Station.Results.Postgres;
 /// <summary>
 /// Writes records to the plant's database, which many stations may share. A repeated record is stored once.
 /// </summary>
-internal sealed class PostgresDestination(NpgsqlDataSource source, SecretText connection, DestinationLog log)
+internal sealed class PostgresDestination(NpgsqlDataSource source, PostgresConnection connection, DestinationLog log)
     : IDestination
 {
-    /// <summary>The migrations that a unit's record needs. It is delivered without the later ones.</summary>
-    private const int RequiredMigrations = 1;
-
-    /// <summary>Those that a stage's record needs. In the views before them its pass would be the unit's.</summary>
+    /// <summary>The migrations that a stage's record needs. Without them its pass would be the unit's.</summary>
     private const int StageMigrations = 3;
 
     private const long RetryMigrationMs = 600_000;
@@ -24,42 +20,21 @@ internal sealed class PostgresDestination(NpgsqlDataSource source, SecretText co
     private static readonly string InsertWhole =
         Insert(", stage, speaks_for_unit, store_id", ", r->>'stage', @SpeaksForUnit, @StoreId");
 
-    private static readonly IReadOnlyList<string> Migrations = SqlScripts.Of("postgres");
-
     /// <summary>When to check the schema next, by <see cref="Environment.TickCount64"/>.</summary>
     private long migrateAt;
     private volatile int migrated;
 
-    public static OpenDestination Read(YamlValue value)
-    {
-        var setting = value.Map("connection")["connection"];
-        var connection = new SecretText(setting);
-        return log =>
-        {
-            try
-            {
-                // Idle connections go back soon, because a plant has many stations and a server few connections.
-                var settings = new NpgsqlConnectionStringBuilder(connection.Reveal())
-                {
-                    ConnectionIdleLifetime = 10,
-                    ConnectionPruningInterval = 5,
-                    MaxAutoPrepare = 2,
-                };
-                return new PostgresDestination(NpgsqlDataSource.Create(settings), connection, log);
-            }
-            catch (Exception e) when (e is ArgumentException or KeyNotFoundException or FormatException)
-            {
-                throw setting.Error($"this is not an Npgsql connection string: {connection.HideIn(e.Message)}");
-            }
-        };
-    }
+    public static OpenDestination To(PostgresConnection connection) =>
+        log => new PostgresDestination(connection.Open(settings => settings.MaxAutoPrepare = 2), connection, log);
 
     public async Task<Reply> SendAsync(OutboxEntry entry, CancellationToken cancel)
     {
         await using var db = await source.OpenConnectionAsync(cancel);
         if (Environment.TickCount64 >= Volatile.Read(ref migrateAt))
         {
-            await MigrateAsync(db, cancel);
+            migrated = await PostgresSchema.MigrateAsync(db, connection, log, cancel);
+            var isCurrent = migrated >= PostgresSchema.Latest;
+            Volatile.Write(ref migrateAt, isCurrent ? long.MaxValue : Environment.TickCount64 + RetryMigrationMs);
         }
 
         var isOfStage = StageJson.MayNameStage(entry.Json) && entry.Record.Stage is not null;
@@ -87,7 +62,7 @@ internal sealed class PostgresDestination(NpgsqlDataSource source, SecretText co
         }
     }
 
-    public string HideSecrets(string text) => connection.HideIn(text);
+    public string HideSecrets(string text) => connection.HideSecrets(text);
 
     public ValueTask DisposeAsync() => source.DisposeAsync();
 
@@ -113,53 +88,4 @@ internal sealed class PostgresDestination(NpgsqlDataSource source, SecretText co
           value float8, "atMHz" float8, min float8, max float8, margin float8,
           name text, unit text, bound text, outcome text)
         """;
-
-    /// <summary>
-    /// Applies the missing migrations. It creates nothing if there are none, so a login then needs no right to create.
-    /// </summary>
-    private async Task MigrateAsync(NpgsqlConnection db, CancellationToken cancel)
-    {
-        Task<T?> Ask<T>(string sql) => db.ExecuteScalarAsync<T>(new CommandDefinition(sql, cancellationToken: cancel));
-
-        // Stations that start together take turns.
-        await using var transaction = await db.BeginTransactionAsync(cancel);
-        await Ask<object>("SELECT 1 FROM pg_advisory_xact_lock(hashtext('stationtest'))");
-        var hasMigrationsTable = await Ask<bool>(
-            "SELECT EXISTS (SELECT FROM pg_tables WHERE (schemaname, tablename) = ('stationtest', 'migrations'))");
-        if (!hasMigrationsTable)
-        {
-            await Ask<object>("""
-                CREATE SCHEMA IF NOT EXISTS stationtest;
-                CREATE TABLE stationtest.migrations (number integer PRIMARY KEY)
-                """);
-        }
-
-        var done = await Ask<int>("SELECT coalesce(max(number), 0) FROM stationtest.migrations");
-        var next = long.MaxValue;
-        for (var number = done + 1; number <= Migrations.Count; number++)
-        {
-            await transaction.SaveAsync("migration", cancel);
-            try
-            {
-                // Replacing a view waits for every query on it, and a long report must not hold up the records.
-                await Ask<object>($"""
-                    SET LOCAL lock_timeout = '1s';
-                    {Migrations[number - 1]};
-                    INSERT INTO stationtest.migrations VALUES ({number})
-                    """);
-                done = number;
-            }
-            catch (PostgresException e) when (number > RequiredMigrations)
-            {
-                await transaction.RollbackAsync("migration", cancel);
-                log.MigrationPostponed(number, RedactedException.Of(e, HideSecrets));
-                next = Environment.TickCount64 + RetryMigrationMs;
-                break;
-            }
-        }
-
-        await transaction.CommitAsync(cancel);
-        migrated = done;
-        Volatile.Write(ref migrateAt, next);
-    }
 }

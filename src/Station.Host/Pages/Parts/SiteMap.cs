@@ -28,5 +28,7 @@ internal static class SiteMap
 
     /// <summary>The filter goes along from one dashboard to the next.</summary>
     public static string LinkTo(string page, DashboardQuery query) =>
-        page is "yield" or "compare" or "measurements" or "what-if" or "units" ? query.LinkTo(page) : $"/{page}";
+        page is "yield" or "compare" or "plant" or "measurements" or "what-if" or "units"
+            ? query.LinkTo(page)
+            : $"/{page}";
 }
