@@ -35,7 +35,7 @@ internal static class JudgeSpeed
                 $"station {ours.Seconds:0.00} s, one core {oneCore.Seconds:0.00} s; scikit-rf {theirs.Seconds:0.00} s");
         }
 
-        var pairs = ours.Call.Json.Zip(theirs.Call.Json).ToList();
+        var pairs = ours.Call!.Json.Zip(theirs.Call!.Json).ToList();
         var difference = pairs.Max(pair => pair.First["measurements"]!.AsArray()
             .Zip(pair.Second["values"]!.AsArray(), (one, other) => Math.Abs((double)one!["value"]! - (double)other!))
             .Max());
