@@ -73,8 +73,10 @@ public sealed class ComparisonTests : IDisposable
     {
         data.AddAll(Enumerable.Range(0, 200).Select(unit =>
             Unit($"U{unit}", Band("shielding", unit < 100 ? 110 : 100, min: 90)
-                with { Bound = unit < 120 ? bound : null })
-                with { WorkOrder = unit < 100 ? "old" : "new" }));
+                with
+            { Bound = unit < 120 ? bound : null })
+                with
+            { WorkOrder = unit < 100 ? "old" : "new" }));
 
         var comparison = data.Analysis.Compare(New, Everything);
 
