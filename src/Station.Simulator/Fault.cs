@@ -117,4 +117,10 @@ public enum Fault
 
     /// <summary>An amplifier or a system gets no power.</summary>
     UnitUnpowered,
+
+    /// <summary>A tester with several channels leaves the unit's out of the dwell, and shows its last result.</summary>
+    ChannelSkipped,
+
+    /// <summary>It ends the dwell early on the unit's channel alone, and calls that a pass.</summary>
+    ChannelStopsEarly,
 }

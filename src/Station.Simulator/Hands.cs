@@ -49,6 +49,11 @@ public sealed class Hands
         return true;
     });
 
+    /// <summary>Puts a unit into a socket, and empties the others of its bank.</summary>
+    public void MoveInto(int socket, VirtualUnit unit) => world.Act(() => world.Fixture.Sockets
+        .FindAll(each => each.Bank == Socket(socket).Bank)
+        .ForEach(each => Place(each.Index + 1, each.Index + 1 == socket ? unit : null)));
+
     /// <summary>Moves the analyser's cables and the loads about the unit, whose ports count from 0.</summary>
     /// <param name="portOfCable">For each cable, its port. Null leaves it loose.</param>
     public void Connect(IReadOnlyList<int?> portOfCable, IEnumerable<int> loaded) =>
@@ -95,12 +100,18 @@ public sealed class Hands
     /// <summary>Breaks the wire to an input.</summary>
     public void CutWire(int input) => world.Act(() => world.Fixture.CutWires.Add(input));
 
+    /// <summary>Exchanges the leads that come from the tester to two sockets.</summary>
+    public void CrossChannels(int first, int second) => world.Act(
+        () => { (Socket(first).Channel, Socket(second).Channel) = (Socket(second).Channel, Socket(first).Channel); });
+
     /// <summary>Has a socket's sensor miss its unit from now. The bench runs in real time meanwhile.</summary>
     public void BlinkSensor(int socket, TimeSpan time) =>
         world.Act(() => world.TimedFaults.Blink(Socket(socket), world.Now, time.TotalSeconds));
 
     /// <summary>Sets what the tester's current meter adds to every reading.</summary>
-    public void OffsetMeter(double amperes) => world.Act(() => world.HighVoltage.Meters.OffsetAmperes = amperes);
+    public void OffsetMeter(double amperes) =>
+        world.Act(() => world.Fixture.Sockets.ForEach(
+            socket => world.HighVoltage.Channel(socket.Channel).Meters.OffsetAmperes = amperes));
 
     /// <summary>
     /// Welds the contactor of a socket's bank, so that it stays in when the guard opens, or frees it.

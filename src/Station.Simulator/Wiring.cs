@@ -90,6 +90,9 @@ public sealed record SocketWiring(
 {
     /// <summary>Takes the unit's outputs off the tester's return.</summary>
     public int? OpenOutputsCoil { get; init; }
+
+    /// <summary>The tester's output that feeds it.</summary>
+    public int Channel { get; init; } = 1;
 }
 
 /// <summary>Losses and gains in dB, by frequency in Hz.</summary>

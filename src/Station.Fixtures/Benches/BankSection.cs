@@ -21,6 +21,9 @@ internal sealed class BankSection(RelayNotation relays, IoNotation io, int conne
     /// <summary>Whether each socket must have an RF relay.</summary>
     public required bool NeedsCutOff { get; init; }
 
+    /// <summary>How many channels the withstand tester has.</summary>
+    public required int Channels { get; init; }
+
     public static MapShape BankKeys => new(
         "bank",
         Key.Required("name", Shape.Text, "No two banks share one.", "A"),
@@ -90,6 +93,7 @@ internal sealed class BankSection(RelayNotation relays, IoNotation io, int conne
         "socket",
         Key.Optional("presence", InputShape, "The input that senses a unit. Required with \"io\".", "8"),
         Key.Optional("withstand", CoilShape, "The coil of the changeover. Required with a tester.", "8"),
+        Key.Optional("channel", ChannelShape, "On a parallel tester. Its place in the bank by default.", "3"),
         Key.Optional("openOutputs", CoilShape, "The coil that takes the outputs off the tester's return.", "12"),
         Key.Optional("rf", CoilShape, "The coil of the RF cut-off. Required with a tester, and for shielding.", "9"),
         Key.Optional("pass", CoilShape, "The coil of the pass lamp.", "10"),
@@ -99,7 +103,26 @@ internal sealed class BankSection(RelayNotation relays, IoNotation io, int conne
         Key.Optional("probes", Shape.List(Relays), "For each probe, the relays that pick this socket.",
             "[4101, 4201]"));
 
-    private SocketDefinition ReadSocket(YamlValue value)
+    private static WholeNumberShape ChannelShape => new(1, MaxSockets);
+
+    private int ReadChannel(YamlMap socket, int place)
+    {
+        var given = socket.Find("channel");
+        var channel = given?.WholeNumber(ChannelShape) ?? (Channels > 1 ? place : 1);
+        if (channel <= Channels)
+        {
+            return channel;
+        }
+
+        throw given?.Error(Channels > 1
+                ? $"the withstand tester has {Channels} channels"
+                : "\"channel\" needs a withstand tester with several channels")
+            ?? socket.Error(
+                $"the withstand tester has {Channels} channels, and this is socket {place} of its bank; give it a "
+                + "\"channel\" to share with another, and it gets a cycle of its own");
+    }
+
+    private SocketDefinition ReadSocket(YamlValue value, int index)
     {
         var map = value.Map(SocketKeys);
         if (sockets == MaxSockets)
@@ -124,6 +147,7 @@ internal sealed class BankSection(RelayNotation relays, IoNotation io, int conne
             Selectors(map.Find("probes"), probes, "probes"))
         {
             OpenOutputsCoil = CoilFor("openOutputs", required: false),
+            Channel = ReadChannel(map, place: index + 1),
         };
     }
 

@@ -179,6 +179,9 @@ public sealed record SocketDefinition(
 
     /// <summary>Takes the unit's outputs off the tester's return, where the socket can do that.</summary>
     public int? OpenOutputsCoil { get; init; }
+
+    /// <summary>The withstand tester's channel that feeds it. Most testers have only one.</summary>
+    public int Channel { get; init; } = 1;
 }
 
 /// <param name="Kit">The name of a file in the kits folder, with its place in the bench file.</param>
@@ -213,6 +216,9 @@ public sealed record WithstandSetup(TimeSpan Discharge, TimeSpan CheckDischarge,
 
     /// <summary>Whether the tester's meters can be read while a cycle runs. Groups need that.</summary>
     public bool HasLiveReadings { get; init; } = true;
+
+    /// <summary>How many units the tester can take at once, each with its own meters and verdict.</summary>
+    public int Channels { get; init; } = 1;
 
     internal Detectors Detectors => new(ArcAmperes, InterruptsGroundFaults);
 

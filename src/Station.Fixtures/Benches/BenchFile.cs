@@ -1,6 +1,5 @@
 using Station.Fixtures.Profiles;
 using Station.Fixtures.Switching;
-using Station.Fixtures.Withstand;
 using Station.Fixtures.Yaml;
 using static Station.Fixtures.Benches.RelayShapes;
 
@@ -111,6 +110,7 @@ public static class BenchFile
         var fixture = new BankSection(relays, io, connectors.Count, probes: shielding?.Probes.Count ?? 0)
         {
             HasIo = hasIo,
+            Channels = withstand?.Channels ?? 1,
             NeedsGuard = withstand is not null && hasIo,
             NeedsCutOff = shielding is not null || (withstand is not null && network is not null),
         };
@@ -136,6 +136,12 @@ public static class BenchFile
             Uncertainty = UncertaintySetup.Read(file.Find("uncertainty")),
             Lives = ReadLives(file.Find("lives")?.Map(LivesKeys)),
         };
+        if (bench is { HasLoneTester: true, Withstand.Channels: > 1 })
+        {
+            throw file["instruments"].Error(
+                "a tester with several channels needs the instrument \"io\", a guard and changeover relays");
+        }
+
         if (FindUnfitSocket(bench) is { } unfit)
         {
             throw file["banks"].Error(unfit);
@@ -182,6 +188,7 @@ public static class BenchFile
         Key.Optional("checkDischarge", Shape.Quantity, "The wait after 500 V or less. The same by default.", "200 ms"),
         Key.Required("arc", Shape.Quantity, "The arc detector: 1 mA to 100 mA.", "10 mA"),
         Key.Optional("groups", Shape.Flag, "Whether a bank's units may share a cycle. False by default.", "true"),
+        Key.Optional("liveReadings", Shape.Flag, "False for a tester whose meters cannot be read in a cycle.", "false"),
         Key.Optional("groundFault", Shape.Flag, "Whether the ground-fault interrupter is on. True by default.",
             "false"),
         Key.Optional("outputsOpen", Shape.Flag, "Whether a unit's outputs are never on the return. False by default.",
@@ -189,14 +196,17 @@ public static class BenchFile
 
     private static WithstandSetup ReadWithstand(YamlValue value, List<InstrumentDefinition> instruments)
     {
-        var hasLiveReadings = !instruments.Exists(instrument => instrument.Model == TonghuiTester.Model);
         var map = value.Map(WithstandKeys);
+        var tester = instruments.Single(instrument => instrument.Role == InstrumentRole.Hipot);
+        var (channels, canBeRead) = Drivers.AbilitiesOf(tester.Model);
+        var hasLiveReadings = canBeRead && (map.Find("liveReadings")?.Flag() ?? true);
         return new WithstandSetup(
             map["discharge"].Duration(),
             (map.Find("checkDischarge") ?? map["discharge"]).Duration(),
             map["arc"].Within(0.001, 0.1, Quantities.Amperes, "1 mA to 100 mA"),
-            (map.Find("groups")?.Flag() ?? false) && hasLiveReadings)
+            (map.Find("groups")?.Flag() ?? false) && hasLiveReadings && channels == 1)
         {
+            Channels = channels,
             HasLiveReadings = hasLiveReadings,
             InterruptsGroundFaults = map.Find("groundFault")?.Flag() ?? true,
             OutputsAlwaysOpen = map.Find("outputsOpen")?.Flag() ?? false,

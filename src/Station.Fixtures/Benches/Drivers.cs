@@ -26,7 +26,13 @@ internal static class Drivers
         new(InstrumentRole.Matrix, "minicircuits-zt", link => new MiniCircuitsMatrix(link)),
         new(InstrumentRole.Hipot, "chroma-1905x", link => new ChromaTester(link)),
         new(InstrumentRole.Hipot, "gwinstek-gpt9000", link => new GwInstekTester(link)),
-        new(InstrumentRole.Hipot, TonghuiTester.Model, link => new TonghuiTester(link)),
+        new(InstrumentRole.Hipot, TonghuiTester.Model, link => new TonghuiTester(link)) { HasLiveReadings = false },
+        new(InstrumentRole.Hipot, "chroma-19020", link => new ChromaParallelTester(link)) { Channels = 10 },
+        new(InstrumentRole.Hipot, "tonghui-th9010", link => new TonghuiParallelTester(link))
+        {
+            Channels = 8,
+            HasLiveReadings = false,
+        },
         new(InstrumentRole.Io, ModbusTcpIo.Model, link => new ModbusTcpIo(link)),
         new(InstrumentRole.Io, ModbusRtuIo.Model, link => new ModbusRtuIo(link)),
     ];
@@ -42,6 +48,10 @@ internal static class Drivers
     public static bool IsInCode(string model) =>
         InCode.Any(row => row.Model.Equals(model, StringComparison.OrdinalIgnoreCase));
 
+    /// <summary>How many channels a withstand tester has, and whether they can be read while a cycle runs.</summary>
+    public static (int Channels, bool HasLiveReadings) AbilitiesOf(string tester) =>
+        InCode.Where(row => row.Model == tester).Select(row => (row.Channels, row.HasLiveReadings)).Single();
+
     /// <param name="profile">Null for a model that is in code, or is shipped.</param>
     public static Driver Create(Link link, Profile? profile = null) =>
         (profile ?? Shipped.Find(link.Instrument.Model)) is { } found
@@ -51,5 +61,10 @@ internal static class Drivers
     private static IEnumerable<string> InCodeFor(InstrumentRole role) =>
         InCode.Where(row => row.Role == role).Select(row => row.Model);
 
-    private sealed record Row(InstrumentRole Role, string Model, Func<Link, Driver> Create);
+    private sealed record Row(InstrumentRole Role, string Model, Func<Link, Driver> Create)
+    {
+        public int Channels { get; init; } = 1;
+
+        public bool HasLiveReadings { get; init; } = true;
+    }
 }

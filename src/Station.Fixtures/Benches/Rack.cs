@@ -36,6 +36,8 @@ internal sealed partial class Rack : IDisposable
                select Drivers.Create(link, instrument.Profile),
         ];
         Analyser?.Ohms = definition.Network!.Ohms;
+        Tester?.HasLiveReadings = definition.Withstand!.HasLiveReadings;
+        Tester?.Channels = [.. definition.Sockets.Select(socket => socket.Channel).Distinct().Order()];
         Io = All.OfType<ModbusIo>().ToList() is [_, ..] boards
             ? new IoBoards(boards, [.. definition.Inputs], [.. definition.Coils], definition.InvertedInputs)
             : null;

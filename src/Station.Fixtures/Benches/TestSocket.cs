@@ -19,6 +19,9 @@ public sealed class TestSocket
 
     public Bank Bank { get; }
 
+    /// <inheritdoc cref="SocketDefinition.Channel"/>
+    public int Channel => Definition.Channel;
+
     /// <summary>Whether it can both tie a unit's outputs to the tester's return and leave them open.</summary>
     public bool SwitchesOutputs => Definition.OpenOutputsCoil is not null;
 

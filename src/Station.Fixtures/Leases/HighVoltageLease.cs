@@ -44,27 +44,54 @@ public sealed class HighVoltageLease : IAsyncDisposable
     /// </summary>
     public bool LastEndIsUnknown { get; private set; }
 
+    /// <summary>
+    /// After a cycle on several channels has thrown, and was seen running: the channels that may show a trip. A
+    /// tester that loses its verdicts at a stop shows none. Null after any other cycle.
+    /// </summary>
+    public IReadOnlyList<int>? LastTrips { get; private set; }
+
+    /// <summary>Whether the tester's frequency is set and read back. Otherwise it is that of its panel.</summary>
+    public bool ProvesFrequency => Tester.TellsFrequency;
+
     private bool StandsAlone => askForStart is not null;
 
     private HipotTester Tester => rack.Tester!;
 
     private WithstandSetup Setup => rack.Definition.Withstand!;
 
-    /// <summary>One ramp and one whole dwell, with these sockets in parallel.</summary>
+    /// <summary>One ramp and one whole dwell. Sockets on one channel of the tester are in parallel.</summary>
     /// <param name="progress">Told how much of the dwell is left.</param>
     public Task<WithstandRun> ApplyAsync(
         IReadOnlyList<TestSocket> sockets,
         WithstandProfile profile,
         Action<TimeSpan>? progress,
         CancellationToken cancel) =>
-        CycleAsync(sockets, profile, isSample: false, progress, cancel);
+        ApplyAsync(sockets, profile, lowAmperesOf: null, progress, cancel);
+
+    /// <summary>The same, where each channel has a low limit of its own that is no lower than the profile's.</summary>
+    public Task<WithstandRun> ApplyAsync(
+        IReadOnlyList<TestSocket> sockets,
+        WithstandProfile profile,
+        Func<int, double>? lowAmperesOf,
+        Action<TimeSpan>? progress,
+        CancellationToken cancel) =>
+        CycleAsync(new(sockets, ChannelsOf(sockets), profile, IsSample: false, lowAmperesOf), progress, cancel);
 
     /// <summary>One ramp to full voltage, and a reading as soon as the meter has settled.</summary>
     public Task<WithstandRun> SampleAsync(
-        IReadOnlyList<TestSocket> sockets, WithstandProfile profile, CancellationToken cancel)
+        IReadOnlyList<TestSocket> sockets, WithstandProfile profile, CancellationToken cancel) =>
+        SampleAsync(sockets, onChannelsOf: sockets, profile, cancel);
+
+    /// <summary>The same on the channels of further sockets too, whose relays stay released.</summary>
+    public Task<WithstandRun> SampleAsync(
+        IReadOnlyList<TestSocket> sockets,
+        IReadOnlyList<TestSocket> onChannelsOf,
+        WithstandProfile profile,
+        CancellationToken cancel)
     {
         var sample = profile with { LowAmperes = 0, Dwell = Tester.HasLiveReadings ? profile.Dwell : DwellOfSample };
-        return CycleAsync(sockets, sample, isSample: true, progress: null, cancel);
+        var channels = ChannelsOf([.. sockets, .. onChannelsOf]);
+        return CycleAsync(new(sockets, channels, sample, IsSample: true), progress: null, cancel);
     }
 
     /// <summary>A quick reading at low voltage, of one socket or of the wiring with no socket.</summary>
@@ -87,43 +114,51 @@ public sealed class HighVoltageLease : IAsyncDisposable
         await bank.UnlockAndLeaveAsync();
     }
 
-    private async Task<WithstandRun> CycleAsync(
-        IReadOnlyList<TestSocket> sockets,
-        WithstandProfile profile,
-        bool isSample,
-        Action<TimeSpan>? progress,
-        CancellationToken cancel)
+    private int[] ChannelsOf(IReadOnlyList<TestSocket> sockets) =>
+        [.. (sockets is [] ? bank.Sockets : sockets).Select(socket => socket.Channel).Distinct().Order()];
+
+    private async Task<WithstandRun> CycleAsync(CycleOrder order, Action<TimeSpan>? progress, CancellationToken cancel)
     {
+        var (sockets, _, profile, isSample, _) = order;
         ObjectDisposedException.ThrowIf(returned, this);
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(profile.Dwell, TimeSpan.Zero);
         var inOtherBanks = sockets.Count(socket => socket.Bank != bank);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(inOtherBanks, 0, nameof(sockets));
         rack.RequireSafe();
-        LastEndIsUnknown = false;
+        (LastEndIsUnknown, LastTrips) = (false, null);
         var before = StandsAlone
             ? await PrepareForStartKeyAsync(profile, cancel)
-            : await PrepareAsync(profile, isSample, hasSockets: sockets.Count > 0, cancel);
-        var watch = new CycleWatch(Tester, profile, before, rack.Definition.LongestUnwatched, bank.RequireGuardAsync)
+            : await PrepareAsync(order, cancel);
+        var patience = rack.Definition.LongestUnwatched;
+        var channels = Tester.IsParallel
+            ? new ChannelLogs(Tester, profile, order.LowAmperesOf, before, patience, isSample)
+            : null;
+        var meters = (IMeterLog?)channels ?? new MeterLog(profile) { HasLiveReadings = Tester.HasLiveReadings };
+        var watch = new CycleWatch(Tester, profile, meters, before, patience, bank.RequireGuardAsync)
         {
             AskForStart = askForStart,
         };
-        var run = await RunAsync(watch, sockets, profile, token => watch.RunAsync(isSample, progress, token), cancel);
+        var run = await RunAsync(watch, order, channels, token => watch.RunAsync(isSample, progress, token), cancel);
         if (StandsAlone)
         {
             await RequireSettingsKeptAsync(profile);
         }
 
-        return run;
+        // A cycle on one channel ends as it does on a tester that has no other.
+        run = order.Channels is [var only] ? run.On(only) : run;
+        LastEndIsUnknown = run.IsInDoubt;
+        return run.Fault is { } fault ? throw new StationFaultException(fault) : run;
     }
 
+    /// <param name="channels">Null unless the tester has several.</param>
     private async Task<WithstandRun> RunAsync(
         CycleWatch watch,
-        IReadOnlyList<TestSocket> sockets,
-        WithstandProfile profile,
+        CycleOrder order,
+        ChannelLogs? channels,
         Func<CancellationToken, Task<WithstandRun>> cycle,
         CancellationToken cancel)
     {
-        int[] coils = [.. sockets.SelectMany(socket => CoilsOf(socket, profile))];
+        var (sockets, profile, coils) = (order.Sockets, order.Profile, order.Coils);
         try
         {
             WithstandRun? run = null;
@@ -141,13 +176,22 @@ public sealed class HighVoltageLease : IAsyncDisposable
                     await (StandsAlone ? Tester.TakePanelAsync() : Task.CompletedTask);
 
                     // The tester is asked during the discharge, which does not wait for its answer.
-                    tripBehind = run is { EndedByStation: true } ? TripBehindAsync(watch) : null;
+                    var mayHideTrip = sockets.Count > 0 || channels is not { HasFindings: false };
+                    tripBehind = run is { EndedByStation: true } && mayHideTrip ? TripBehindAsync(watch) : null;
                     await DischargeAndReleaseAsync(watch, profile, coils);
                 });
             }
 
             programmed = profile;
-            return tripBehind is null ? run : await tripBehind ?? run;
+            var trip = tripBehind is null ? null : await tripBehind;
+            if (channels is null)
+            {
+                return trip ?? run;
+            }
+
+            // Its channels take long to read, so the next cycle starts from this reading.
+            lastResult = run.EndedByStation ? lastResult : run;
+            return channels.Judge(run, lastResult);
         }
         catch (Exception e) when (watch.StartSent is not null)
         {
@@ -158,12 +202,13 @@ public sealed class HighVoltageLease : IAsyncDisposable
                 throw;
             }
 
-            if (await TripBehindAsync(watch) is { } trip)
+            if (await TripBehindAsync(watch) is { } trip && order.Channels.Count == 1)
             {
                 LastEndIsUnknown = false;
-                return trip;
+                return channels?.Judge(trip, trip) ?? trip;
             }
 
+            LastTrips = order.Channels.Count > 1 && watch.WasSeenRunning ? channels!.TripsIn(lastResult!) : null;
             var wasRunningToTheStop = e is OperationCanceledException && watch.SeenEnded is null;
             LastEndIsUnknown = (watch.IsEndInDoubt && !IsInterlock(e, lastResult!))
                 || (watch.IsFresh(lastResult!) && lastResult!.End is RunEnd.Unexplained or RunEnd.GroundFault)
@@ -175,10 +220,6 @@ public sealed class HighVoltageLease : IAsyncDisposable
     /// <summary>Whether the guard or the emergency stop explains why this cycle has no verdict.</summary>
     private static bool IsInterlock(Exception e, WithstandRun result) =>
         result.End is RunEnd.Stopped or RunEnd.Completed && BenchReasons.OpensInterlock(Failure.Of(e).Reason);
-
-    private static IEnumerable<int> CoilsOf(TestSocket socket, WithstandProfile profile) =>
-        new[] { profile.OutputsOpen ? socket.Definition.OpenOutputsCoil : null, socket.Definition.WithstandCoil }
-            .OfType<int>();
 
     /// <summary>
     /// Runs a cycle while the guard is watched beside it, so that neither link can hold up the polls of the other.
@@ -200,20 +241,21 @@ public sealed class HighVoltageLease : IAsyncDisposable
     }
 
     /// <returns>The result that the tester holds before the cycle.</returns>
-    private async Task<WithstandRun> PrepareAsync(
-        WithstandProfile profile, bool isSample, bool hasSockets, CancellationToken cancel)
+    private async Task<WithstandRun> PrepareAsync(CycleOrder order, CancellationToken cancel)
     {
-        if (await rack.EndForeignCycleAsync(cancel))
+        var (sockets, channels, profile, isSample, _) = order;
+        if (await rack.EndForeignCycleAsync(cancel) || !channels.SequenceEqual(Tester.Channels))
         {
-            (lastResult, programmed) = (null, null);
+            (lastResult, programmed, Tester.Channels) = (null, null, channels);
         }
 
         // A dead short trips too soon to be seen running, so its result must differ from the one before.
         // An empty cycle clears any trip that the tester still shows.
         lastResult ??= await Tester.GlanceAsync(cancel);
-        if (lastResult.End is not (RunEnd.Completed or RunEnd.Stopped) && hasSockets)
+        if (!lastResult.IsClean && sockets.Count > 0)
         {
-            await CheckAsync(null, profile, cancel);
+            var onChannels = bank.Sockets.Where(socket => channels.Contains(socket.Channel)).ToList();
+            await SampleAsync([], onChannels, CheckOf(profile), cancel);
         }
 
         // A bank's checks follow each other with the same settings. A whole dwell always has its own read-back.

@@ -1,28 +1,19 @@
-using System.Globalization;
 using Station.Fixtures.Links;
 
 namespace Station.Fixtures.Withstand;
 
 /// <summary>Chroma 19051 to 19054. Volts, amperes and seconds.</summary>
-internal sealed class ChromaTester(Link link) : HipotTester(link)
+internal sealed class ChromaTester(Link link) : ChromaFamily(link, root: "SAFE")
 {
     private const string Step = "SAFE:STEP1:AC";
-    private const string Status = "SAFE:STAT?";
     private const string Frequency = "SAFE:PRES:AC:FREQ";
-    private const string Offset = "SAFE:STAR:OFFS";
-    private const string GroundFault = "SAFE:PRES:GFI";
-    private const int MaxSteps = 99;
     private const int SettingsOfStep = 8;
-    private const double GreatestAmperes = 0.030;
-
-    /// <summary>The switches that this tester answers for. They are confirmed only for its sister models.</summary>
-    private readonly HashSet<string> switches = [];
 
     public override bool KeepsResultThroughStop => true;
 
     public override bool TellsDwell => false;
 
-    protected override string[] Queries { get; } =
+    protected override string[] Queries =>
         [Status, "SAFE:FETC? OMET,MMET", "SAFE:RES:LAST:JUDG?", "SAFE:RES:LAST:OMET?", "SAFE:RES:LAST:MMET?"];
 
     /// <summary>The 19056, 19057 and 19032 are left out: their failure codes differ.</summary>
@@ -38,88 +29,57 @@ internal sealed class ChromaTester(Link link) : HipotTester(link)
         ReleasePanel = ["SYST:KLOC OFF"],
     };
 
-    public override Task<bool> HasStartedAsync(CancellationToken cancel) => Link.OnceAsync(IsRunningAsync, cancel);
-
     /// <summary>The figures of an old pass are not worth their time on the line.</summary>
     protected override Task<WithstandRun> GlanceAsync(Connection connection) =>
         ReadResultAsync(connection, withFiguresOfPass: false);
 
-    /// <summary>An unknown query draws no reply, so each is followed by one that always does.</summary>
-    protected override async Task FindOptionsAsync(Connection connection)
-    {
-        switches.Clear();
-        foreach (var header in new[] { Offset, GroundFault })
-        {
-            await CommandAsync(connection, $"{header}?");
-            if (await connection.AskAsync(Status) is not ("RUNNING" or "STOPPED"))
-            {
-                await connection.ReadLineAsync();
-                switches.Add(header);
-            }
-        }
-    }
-
     /// <summary>In the order of the SET? reply, and then those that are global.</summary>
-    protected override Setting[] Settings(WithstandProfile profile, Detectors detectors)
-    {
-        Setting[] optional =
-        [
-            new(Offset, 0, "OFF"),
-            detectors.InterruptsGroundFaults ? new(GroundFault, 1, "ON") : new(GroundFault, 0, "OFF"),
-        ];
-        return
-        [
-            new($"{Step}:LEV", profile.Volts),
-            new($"{Step}:LIM:HIGH", profile.HighAmperes),
-            new($"{Step}:LIM:LOW", LowAmperes(profile, step: 1e-5)),
-            new($"{Step}:LIM:ARC", detectors.ArcAmperes),
-            new($"{Step}:TIME:TEST", profile.Dwell.TotalSeconds),
-            new($"{Step}:TIME:RAMP", profile.Ramp.TotalSeconds),
-            new($"{Step}:TIME:FALL", 0),
-            new($"{Step}:LIM:REAL", 0),
-            new(Frequency, profile.Hertz),
-            .. optional.Where(setting => switches.Contains(setting.Header)),
-        ];
-    }
-
-    protected override async Task<double[]> ReadSettingsAsync(Connection connection, Setting[] settings)
-    {
-        List<double> values = [.. await ReadStepAsync(connection), await connection.AskNumberAsync($"{Frequency}?")];
-        foreach (var setting in settings[values.Count..])
-        {
-            values.Add(await connection.AskFlagAsync($"{setting.Header}?") ? 1 : 0);
-        }
-
-        return [.. values];
-    }
-
-    protected override async Task<bool> IsRunningAsync(Connection connection) =>
-        await connection.AskAsync(Status) switch
-        {
-            "RUNNING" => true,
-            "STOPPED" => false,
-            var other => throw connection.Malformed(other, "RUNNING or STOPPED"),
-        };
+    protected override TesterSetting[] Settings(WithstandProfile profile, Detectors detectors) =>
+    [
+        new($"{Step}:LEV", profile.Volts),
+        new($"{Step}:LIM:HIGH", profile.HighAmperes),
+        new($"{Step}:LIM:LOW", LowAmperes(profile, step: 1e-5)),
+        new($"{Step}:LIM:ARC", detectors.ArcAmperes),
+        new($"{Step}:TIME:TEST", profile.Dwell.TotalSeconds),
+        new($"{Step}:TIME:RAMP", profile.Ramp.TotalSeconds),
+        new($"{Step}:TIME:FALL", 0),
+        new($"{Step}:LIM:REAL", 0),
+        new(Frequency, profile.Hertz),
+        .. Switches(detectors),
+    ];
 
     protected override async Task<Output?> PollAsync(Connection connection)
     {
-        static double Figure(string text) =>
-            double.TryParse(text, CultureInfo.InvariantCulture, out var figure) ? figure : double.NaN;
-
         // Meters first: if the cycle is still running afterwards, they were read before it ended.
-        var meters = await connection.AskAsync("SAFE:FETC? OMET,MMET");
-        if (!await IsRunningAsync(connection))
-        {
-            return null;
-        }
-
-        return meters.Split(',') is [var volts, var amperes]
-            ? new Output(Figure(volts), Figure(amperes))
-            : new Output(double.NaN, double.NaN);
+        var meters = Meters(await connection.AskAsync("SAFE:FETC? OMET,MMET"));
+        return await IsRunningAsync(connection) ? meters : null;
     }
 
     protected override Task<WithstandRun> ReadResultAsync(Connection connection) =>
         ReadResultAsync(connection, withFiguresOfPass: true);
+
+    /// <summary>
+    /// Another step would run after ours with its own voltage, and a scanner channel puts the voltage on a terminal
+    /// outside the guard. Where there is either, every step is deleted.
+    /// </summary>
+    protected override async Task<IEnumerable<double>> ReadStepAsync(Connection connection)
+    {
+        var steps = (int)Math.Min(await connection.AskNumberAsync("SAFE:SNUM?"), MaxSteps);
+        var reply = steps == 1 ? await connection.AskAsync("SAFE:STEP1:SET?") : "";
+        var fields = reply.Split(',', StringSplitOptions.TrimEntries);
+        var hasChannel = reply.Contains('(') && reply.AsSpan(reply.IndexOf('(')).ContainsAnyInRange('1', '9');
+        if (fields is [_, "AC", ..] && fields.Length >= 2 + SettingsOfStep && !hasChannel)
+        {
+            return [.. fields.Skip(2).Take(SettingsOfStep).Select(connection.Number)];
+        }
+
+        for (var step = steps; step > 0; step--)
+        {
+            await CommandAsync(connection, $"SAFE:STEP{step}:DEL");
+        }
+
+        return Enumerable.Repeat(double.NaN, SettingsOfStep);
+    }
 
     private static async Task<WithstandRun> ReadResultAsync(Connection connection, bool withFiguresOfPass)
     {
@@ -144,38 +104,8 @@ internal sealed class ChromaTester(Link link) : HipotTester(link)
         }
 
         // A short circuit can overrun the meter, and is a failure all the same.
-        var volts = await AskMeterAsync(connection, "SAFE:RES:LAST:OMET?", end, overrun: 0);
-        var amperes = await AskMeterAsync(connection, "SAFE:RES:LAST:MMET?", end, overrun: GreatestAmperes);
+        var volts = Meter(connection, await connection.AskAsync("SAFE:RES:LAST:OMET?"), end, overrun: 0);
+        var amperes = Meter(connection, await connection.AskAsync("SAFE:RES:LAST:MMET?"), end, GreatestAmperes);
         return new WithstandRun(end, volts, code is 22 or 23 ? GreatestAmperes : amperes, TimeSpan.Zero, $"{code}");
-    }
-
-    private static async Task<double> AskMeterAsync(Connection connection, string query, RunEnd end, double overrun)
-    {
-        var reply = await connection.AskAsync(query);
-        var isOverrun = reply.EndsWith("37", StringComparison.Ordinal) && reply.Contains('E');
-        return end != RunEnd.Completed && isOverrun ? overrun : connection.Number(reply);
-    }
-
-    /// <summary>
-    /// Another step would run after ours with its own voltage, and a scanner channel puts the voltage on a terminal
-    /// outside the guard. Where there is either, every step is deleted.
-    /// </summary>
-    private async Task<IEnumerable<double>> ReadStepAsync(Connection connection)
-    {
-        var steps = (int)Math.Min(await connection.AskNumberAsync("SAFE:SNUM?"), MaxSteps);
-        var reply = steps == 1 ? await connection.AskAsync("SAFE:STEP1:SET?") : "";
-        var fields = reply.Split(',', StringSplitOptions.TrimEntries);
-        var hasChannel = reply.Contains('(') && reply.AsSpan(reply.IndexOf('(')).ContainsAnyInRange('1', '9');
-        if (fields is [_, "AC", ..] && fields.Length >= 2 + SettingsOfStep && !hasChannel)
-        {
-            return [.. fields.Skip(2).Take(SettingsOfStep).Select(connection.Number)];
-        }
-
-        for (var step = steps; step > 0; step--)
-        {
-            await CommandAsync(connection, $"SAFE:STEP{step}:DEL");
-        }
-
-        return Enumerable.Repeat(double.NaN, SettingsOfStep);
     }
 }

@@ -7,12 +7,14 @@ namespace Station.Fixtures.Withstand;
 /// Starts one cycle of the tester, or has the operator start it, and gathers the proof that it ran as programmed. A
 /// tester keeps its last result, so the word "pass" alone proves nothing. Only the tester is polled from here.
 /// </summary>
+/// <param name="meters">Judges the live readings.</param>
 /// <param name="before">The result that the tester held before this cycle.</param>
 /// <param name="longestUnwatched">The longest pause between two readings of a dwell.</param>
 /// <param name="requireGuard">Throws unless the guard is shut. It tells why a cycle ended without a verdict.</param>
 internal sealed class CycleWatch(
     HipotTester tester,
     WithstandProfile profile,
+    IMeterLog meters,
     WithstandRun before,
     TimeSpan longestUnwatched,
     Func<CancellationToken, Task> requireGuard)
@@ -39,7 +41,6 @@ internal sealed class CycleWatch(
     private static readonly TimeSpan TimerTolerance = TimeSpan.FromMilliseconds(200);
 
     private readonly TimeProvider clock = tester.Link.Clock;
-    private readonly MeterLog meters = new(profile) { HasLiveReadings = tester.HasLiveReadings };
     private long startSent;
     private long? seenRunning;
     private (long Bench, long Wall) lastReading;
@@ -54,6 +55,8 @@ internal sealed class CycleWatch(
 
     /// <summary>Whether the operator was asked for the start, and no cycle has been seen since.</summary>
     public bool IsUnstarted { get; private set; }
+
+    public bool WasSeenRunning => seenRunning is not null;
 
     /// <summary>When the tester was first seen to have ended the cycle by itself.</summary>
     public long? SeenEnded { get; private set; }
@@ -173,6 +176,7 @@ internal sealed class CycleWatch(
         }
 
         seenRunning = clock.GetTimestamp();
+        meters.Begin(startSent);
         return null;
     }
 
@@ -246,21 +250,27 @@ internal sealed class CycleWatch(
     private async Task<(Output Output, RunEnd? End)?> ReadMetersAsync(CancellationToken cancel)
     {
         var asked = clock.GetElapsedTime(seenRunning!.Value);
-        if (await tester.PollAsync(cancel) is not { } output)
+        var polled = await tester.PollAsync(meters.Due, cancel);
+        var (answered, length) = (clock.GetElapsedTime(seenRunning.Value), profile.Ramp + profile.Dwell);
+        var mayBeOver = Elapsed > length - TimerTolerance;
+        if (polled is not { HasEnded: false } output)
         {
             SeenEnded = clock.GetTimestamp();
+            if (polled is { } last && mayBeOver)
+            {
+                meters.Take(last, asked, answered, mayBeOver);
+            }
+
             return null;
         }
 
         lastReading = (clock.GetTimestamp(), Stopwatch.GetTimestamp());
-        var length = profile.Ramp + profile.Dwell;
         if (asked > length + Overrun)
         {
             throw new StationFaultException(HipotReasons.RanOn);
         }
 
-        var answered = clock.GetElapsedTime(seenRunning.Value);
-        return (output, meters.Take(output, asked, answered, mayBeOver: Elapsed > length - TimerTolerance));
+        return (output, meters.Take(output, asked, answered, mayBeOver));
     }
 
     private WithstandRun StillRunning(RunEnd end, Output output, string code)

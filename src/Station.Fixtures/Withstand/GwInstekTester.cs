@@ -37,7 +37,7 @@ internal sealed partial class GwInstekTester(Link link) : HipotTester(link)
     };
 
     /// <summary>All of them, because a limit that is never sent keeps its value from the front panel.</summary>
-    protected override Setting[] Settings(WithstandProfile profile, Detectors detectors) =>
+    protected override TesterSetting[] Settings(WithstandProfile profile, Detectors detectors) =>
     [
         new("MANU:ACW:VOLT", profile.Volts / 1e3),
         new("MANU:ACW:FREQ", profile.Hertz),
@@ -51,7 +51,7 @@ internal sealed partial class GwInstekTester(Link link) : HipotTester(link)
         new("MANU:ACW:TTIM", profile.Dwell.TotalSeconds),
     ];
 
-    protected override async Task<double[]> ReadSettingsAsync(Connection connection, Setting[] settings)
+    protected override async Task<double[]> ReadSettingsAsync(Connection connection, TesterSetting[] settings)
     {
         if (await CorrectModesAsync(connection))
         {
@@ -68,7 +68,7 @@ internal sealed partial class GwInstekTester(Link link) : HipotTester(link)
         return values;
     }
 
-    protected override async Task ChangeAsync(Connection connection, IReadOnlyList<Setting> changes)
+    protected override async Task ChangeAsync(Connection connection, IReadOnlyList<TesterSetting> changes)
     {
         // It refuses a high limit under the low one, so the low limit gets out of the way first.
         if (changes.Any(setting => setting.Header == High))
@@ -79,7 +79,7 @@ internal sealed partial class GwInstekTester(Link link) : HipotTester(link)
                 await CommandAsync(connection, $"{Low} 0");
                 if (!changes.Any(setting => setting.Header == Low))
                 {
-                    changes = [.. changes, new Setting(Low, low)];
+                    changes = [.. changes, new TesterSetting(Low, low)];
                 }
             }
         }

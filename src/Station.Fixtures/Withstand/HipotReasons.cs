@@ -41,6 +41,16 @@ internal static class HipotReasons
     public static Reason ContradictedReading(double current) =>
         Texts.Make("station.link-garbled/contradicted", new { current });
 
+    public static Reason ChannelOff(int channel) => Texts.Make("station.channel-off", new { channel });
+
+    public static Reason ChannelPassedEarly(int channel, double seconds, double dwell) =>
+        Texts.Make("station.channel-stops-early/pass", new { channel, seconds, dwell });
+
+    public static Reason ChannelStopped(int channel, string result) =>
+        Texts.Make("station.channel-stops-early/code", new { channel, result });
+
+    public static Reason NoLiveReadings(string query) => Texts.Make("station.hipot-no-live-readings", new { query });
+
     public static Reason SettingsChanged => Texts.Make("station.hipot-settings-changed");
 
     public static Reason TrippedUnwatched => Texts.Make("station.hipot-tripped-unwatched");

@@ -14,7 +14,7 @@ internal abstract class HipotTester(Link link) : Driver(link)
     private static readonly TimeSpan JustNow = TimeSpan.FromMilliseconds(200);
 
     private long? seenStopped;
-    private Setting[]? programmed;
+    private TesterSetting[]? programmed;
     private WithstandRun? lastRead;
 
     /// <summary>When the driver last sent a stop of its own accord. Nobody has waited for that discharge.</summary>
@@ -30,7 +30,16 @@ internal abstract class HipotTester(Link link) : Driver(link)
     public virtual bool ClearsResultAtStart => true;
 
     /// <summary>Whether its meters can be read while a cycle runs.</summary>
-    public virtual bool HasLiveReadings => true;
+    public bool HasLiveReadings { get; set; } = true;
+
+    /// <summary>Whether it has several channels, each with its own meters and verdict.</summary>
+    public virtual bool IsParallel => false;
+
+    /// <summary>The channels that are programmed and read from now on.</summary>
+    public IReadOnlyList<int> Channels { get; set; } = [1];
+
+    /// <summary>Whether the station can set its frequency and read it back.</summary>
+    public virtual bool TellsFrequency => true;
 
     /// <summary>Whether a result tells how long the dwell lasted.</summary>
     public abstract bool TellsDwell { get; }
@@ -59,9 +68,9 @@ internal abstract class HipotTester(Link link) : Driver(link)
     public Task ProgramAsync(WithstandProfile profile, Detectors trips, CancellationToken cancel) => Link.RepeatAsync(
         async connection =>
         {
-            var (wanted, before) = (Settings(profile, trips), programmed);
-            programmed = null;
+            (var before, programmed) = (programmed, null);
             before = await BeginProgrammeAsync(connection) ? [] : before;
+            var wanted = Settings(profile, trips);
 
             // A serial line is slow, so what is known to differ is sent before anything is read.
             await ChangeAsync(connection, [.. wanted.Except(before ?? wanted)]);
@@ -100,7 +109,7 @@ internal abstract class HipotTester(Link link) : Driver(link)
         },
         CancellationToken.None);
 
-    public Task StartAsync(CancellationToken cancel)
+    public virtual Task StartAsync(CancellationToken cancel)
     {
         seenStopped = null;
         return Link.OnceAsync(connection => CommandAsync(connection, Words.Start, Words.AfterStartOrStop), cancel);
@@ -160,6 +169,9 @@ internal abstract class HipotTester(Link link) : Driver(link)
     /// <returns>The output now, or null when no cycle is running.</returns>
     public Task<Output?> PollAsync(CancellationToken cancel) => Link.OnceAsync(PollAsync, cancel);
 
+    /// <summary>The same for some of its channels, where it reads them one by one.</summary>
+    public virtual Task<Output?> PollAsync(IReadOnlyList<int> channels, CancellationToken cancel) => PollAsync(cancel);
+
     /// <summary>One reading of the result that the tester holds, where no verdict depends on its figures.</summary>
     public Task<WithstandRun> GlanceAsync(CancellationToken cancel) => Link.RepeatAsync(GlanceAsync, cancel);
 
@@ -167,27 +179,8 @@ internal abstract class HipotTester(Link link) : Driver(link)
     /// The result the tester holds. It may well belong to an earlier cycle. A serial line has no checksum, so a verdict
     /// is read until it comes twice alike.
     /// </summary>
-    public Task<WithstandRun> ResultAsync(CancellationToken cancel) => Link.RepeatAsync(
-        async connection =>
-        {
-            var result = await ReadResultAsync(connection);
-            for (var reads = 1; result.End != RunEnd.Stopped; reads++)
-            {
-                (var earlier, result) = (result, await ReadResultAsync(connection));
-                if (result == earlier)
-                {
-                    break;
-                }
-
-                if (reads == MaxResultReads)
-                {
-                    throw connection.Malformed(result.Code, "the same result as before");
-                }
-            }
-
-            return lastRead = result;
-        },
-        cancel);
+    public Task<WithstandRun> ResultAsync(CancellationToken cancel) =>
+        Link.RepeatAsync(async connection => lastRead = await ConfirmResultAsync(connection), cancel);
 
     /// <summary>
     /// Goes ahead of all other traffic, and returns only when the tester says that its output is off.
@@ -216,6 +209,7 @@ internal abstract class HipotTester(Link link) : Driver(link)
     protected sealed override async Task SetUpAsync(Connection connection)
     {
         programmed = null;
+        connection.Terminator = Words.Terminator;
         connection.Habits = connection.Habits with { HasErrorQueue = Words.HasErrorQueue };
         await StopUnaskedAsync(connection);
         await GreetAsync(connection, Words.Identity);
@@ -254,18 +248,18 @@ internal abstract class HipotTester(Link link) : Driver(link)
         connection.Pause(pause ?? Words.AfterCommand);
     }
 
-    protected virtual async Task ChangeAsync(Connection connection, IReadOnlyList<Setting> changes)
+    protected virtual async Task ChangeAsync(Connection connection, IReadOnlyList<TesterSetting> changes)
     {
         foreach (var setting in changes)
         {
-            await CommandAsync(connection, $"{setting.Header} {setting.Word ?? Scpi.Text(setting.Value)}");
+            await CommandAsync(connection, setting.Command);
         }
     }
 
-    protected abstract Setting[] Settings(WithstandProfile profile, Detectors detectors);
+    protected abstract TesterSetting[] Settings(WithstandProfile profile, Detectors detectors);
 
     /// <returns>The value of each setting, or NaN where the tester has none.</returns>
-    protected abstract Task<double[]> ReadSettingsAsync(Connection connection, Setting[] settings);
+    protected abstract Task<double[]> ReadSettingsAsync(Connection connection, TesterSetting[] settings);
 
     protected abstract Task<bool> IsRunningAsync(Connection connection);
 
@@ -274,6 +268,31 @@ internal abstract class HipotTester(Link link) : Driver(link)
     protected abstract Task<WithstandRun> ReadResultAsync(Connection connection);
 
     protected virtual Task<WithstandRun> GlanceAsync(Connection connection) => ReadResultAsync(connection);
+
+    protected virtual Task<WithstandRun> ConfirmResultAsync(Connection connection) =>
+        TwiceAlikeAsync(connection, () => ReadResultAsync(connection));
+
+    /// <param name="needsNoRepeat">Whether a first reading cannot have been damaged into what it is.</param>
+    protected static async Task<WithstandRun> TwiceAlikeAsync(
+        Connection connection, Func<Task<WithstandRun>> read, Func<WithstandRun, bool>? needsNoRepeat = null)
+    {
+        var result = await read();
+        for (var reads = 1; result.End != RunEnd.Stopped && needsNoRepeat?.Invoke(result) != true; reads++)
+        {
+            (var earlier, result) = (result, await read());
+            if (result.ReadsLike(earlier))
+            {
+                break;
+            }
+
+            if (reads == MaxResultReads)
+            {
+                throw connection.Malformed(result.Code, "the same result as before");
+            }
+        }
+
+        return result;
+    }
 
     /// <summary>The low limit, rounded up to the meter's step so that the tester never weakens it.</summary>
     protected static double LowAmperes(WithstandProfile profile, double step) =>
@@ -297,26 +316,5 @@ internal abstract class HipotTester(Link link) : Driver(link)
     {
         seenStopped = await IsRunningAsync(connection) ? null : Link.Clock.GetTimestamp();
         return seenStopped is not null;
-    }
-
-    protected sealed record TesterWords(
-        string Identity, string Start, string Stop, string[] Prepare, TimeSpan AfterCommand, TimeSpan AfterStartOrStop)
-    {
-        public bool HasErrorQueue { get; init; } = true;
-
-        /// <summary>What locks its keys, where remote control does not do so by itself.</summary>
-        public string[] TakePanel { get; init; } = [];
-
-        /// <summary>What makes its START key work again.</summary>
-        public string[] ReleasePanel { get; init; } = [];
-    }
-
-    /// <summary>A value in the tester's own unit.</summary>
-    /// <param name="Word">What is sent for it, where that is not the number.</param>
-    protected sealed record Setting(string Header, double Value, string? Word = null)
-    {
-        public double Tolerance => Value * 1e-4;
-
-        public bool Matches(double actual) => Math.Abs(actual - Value) <= Tolerance;
     }
 }

@@ -4,7 +4,7 @@ namespace Station.Fixtures.Withstand;
 /// Judges the live readings of one cycle. A Chroma applies its low limit only at the end of the dwell, so these
 /// readings are the only proof that the contact was unbroken.
 /// </summary>
-internal sealed class MeterLog(WithstandProfile profile)
+internal sealed class MeterLog(WithstandProfile profile) : IMeterLog
 {
     public const double LeastShareOfVoltage = 0.98;
     private const double GreatestShareOfVoltage = 1.05;
@@ -26,18 +26,14 @@ internal sealed class MeterLog(WithstandProfile profile)
     /// <summary>False where the tester gives none. A pass then rests on the figures of its result.</summary>
     public bool HasLiveReadings { get; init; } = true;
 
-    /// <summary>How long after the ramp the meter may take to show the full voltage.</summary>
     public TimeSpan LongestLag { get; set; } = TimeSpan.FromSeconds(1);
+
+    public IReadOnlyList<int> Due { get; } = [1];
 
     public bool HasReachedVoltage => reachedVoltage is not null;
 
-    /// <summary>Whether the last two readings were at full voltage and agree.</summary>
     public bool IsSteady { get; private set; }
 
-    /// <param name="asked">For how long the cycle had been seen running when the question went out.</param>
-    /// <param name="answered">The same for the answer.</param>
-    /// <param name="mayBeOver">Whether the dwell may have ended, so that the voltage is free to fall.</param>
-    /// <returns>How the cycle must end because of this reading, or null if it may go on.</returns>
     public RunEnd? Take(Output output, TimeSpan asked, TimeSpan answered, bool mayBeOver)
     {
         if (!HasLiveReadings)
@@ -81,7 +77,6 @@ internal sealed class MeterLog(WithstandProfile profile)
         return leastAmperes < profile.LowAmperes ? RunEnd.LowCurrent : null;
     }
 
-    /// <summary>Checks a result that says "pass" against the readings, and adds their extremes to it.</summary>
     public WithstandRun Confirm(WithstandRun pass)
     {
         RequirePossible(pass.Volts, pass.Amperes);
@@ -101,6 +96,10 @@ internal sealed class MeterLog(WithstandProfile profile)
             ? pass with { End = RunEnd.LowCurrent, Amperes = least, LeastAmperes = least, EndedByStation = true }
             : pass with { Amperes = peak, LeastAmperes = least };
     }
+
+    /// <summary>Whether a reading that a tester can give is more than the unit should get.</summary>
+    public static bool IsTooHigh(double volts, WithstandProfile profile) =>
+        volts > profile.Volts * GreatestShareOfVoltage && volts < ImpossibleVolts;
 
     private static void RequirePossible(double volts, double amperes)
     {

@@ -5,14 +5,17 @@ using Station.Fixtures.Links;
 namespace Station.Fixtures.Withstand;
 
 /// <summary>
-/// Tonghui TH9310 and TH9320. Volts, milliamperes and seconds. It has no error queue and no status query, and while a
-/// cycle runs it says only that it is busy.
+/// Tonghui TH9310 and TH9320, whose dialect the TH9010 shares. Volts, milliamperes and seconds. It has no error queue
+/// and no status query, and while a cycle runs it says only that it is busy.
 /// </summary>
-internal sealed partial class TonghuiTester(Link link) : HipotTester(link)
+internal partial class TonghuiTester(Link link) : HipotTester(link)
 {
     public const string Model = "tonghui-th9320";
 
-    private const string Step = "FUNC:SOUR:STEP 1:AC";
+    protected const string Step = "FUNC:SOUR:STEP 1:AC";
+    protected const string Figures =
+        @"(?<volts>[0-9]{1,5}(?:\.[0-9]+)?) *, *(?<mA>[0-9]{1,5}(?:\.[0-9]+)?) *, *(?<word>[^,;]{1,30}?)";
+
     private const string Fetch = "FETC?";
     private const string Offset = "SYST:OFFS";
     private const string SettingsPage = "MSET";
@@ -35,8 +38,6 @@ internal sealed partial class TonghuiTester(Link link) : HipotTester(link)
     public override bool ClearsResultAtStart => false;
 
     public override bool TellsDwell => false;
-
-    public override bool HasLiveReadings => false;
 
     protected override string[] Queries { get; } = [Fetch];
 
@@ -62,10 +63,10 @@ internal sealed partial class TonghuiTester(Link link) : HipotTester(link)
 
     protected override Task TryQueryAsync(Connection connection, string query) => AskIfAnsweredAsync(connection, query);
 
-    protected override Setting[] Settings(WithstandProfile profile, Detectors detectors)
+    protected override TesterSetting[] Settings(WithstandProfile profile, Detectors detectors)
     {
         given = profile;
-        Setting[] optional = hasOffset ? [new(Offset, 0, "OFF")] : [];
+        TesterSetting[] optional = hasOffset ? [new(Offset, 0, "OFF")] : [];
         return
         [
             new($"{Step}:VOLT", profile.Volts),
@@ -100,7 +101,7 @@ internal sealed partial class TonghuiTester(Link link) : HipotTester(link)
 
     protected override Task EndProgrammeAsync(Connection connection) => ShowAsync(connection, MeasuringPage);
 
-    protected override async Task<double[]> ReadSettingsAsync(Connection connection, Setting[] settings)
+    protected override async Task<double[]> ReadSettingsAsync(Connection connection, TesterSetting[] settings)
     {
         if (!showsSettings)
         {
@@ -114,8 +115,8 @@ internal sealed partial class TonghuiTester(Link link) : HipotTester(link)
             {
                 // A step in another mode may have no such setting.
                 null => double.NaN,
-                "OFF" => 0,
-                "ON" => 1,
+                "OFF" or "OPEN" => 0,
+                "ON" or "HIGH" or "LOW" => 1,
                 var number => connection.Number(number),
             };
         }
@@ -144,13 +145,19 @@ internal sealed partial class TonghuiTester(Link link) : HipotTester(link)
         }
 
         // Several steps, or one in another mode, are somebody else's programme.
-        if (OneStep().Match(reply) is not { Success: true, Groups: var fields })
-        {
-            return new WithstandRun(RunEnd.Unexplained, 0, 0, TimeSpan.Zero, reply[..Math.Min(reply.Length, 60)]);
-        }
+        return ResultIn(reply)
+            ?? new WithstandRun(RunEnd.Unexplained, 0, 0, TimeSpan.Zero, reply[..Math.Min(reply.Length, 60)]);
+    }
 
-        var (volts, word) = (VoltsIn(fields["volts"].Value), fields["word"].Value.ToUpperInvariant());
-        var amperes = Math.Round(double.Parse(fields["mA"].Value, CultureInfo.InvariantCulture) / 1e3, 9);
+    /// <returns>Null unless the reply is the result of one AC step.</returns>
+    protected virtual WithstandRun? ResultIn(string reply) =>
+        OneStep().Match(reply) is { Success: true } match ? RunOf(match) : null;
+
+    /// <param name="match">A match of <see cref="Figures"/>.</param>
+    protected WithstandRun RunOf(Match match)
+    {
+        var (volts, word) = (VoltsIn(match.Groups["volts"].Value), match.Groups["word"].Value.ToUpperInvariant());
+        var amperes = Math.Round(double.Parse(match.Groups["mA"].Value, CultureInfo.InvariantCulture) / 1e3, 9);
         return new WithstandRun(EndOf(word, volts, amperes), volts, amperes, TimeSpan.Zero, word);
     }
 
@@ -167,9 +174,7 @@ internal sealed partial class TonghuiTester(Link link) : HipotTester(link)
         return text.Contains('.') && figure <= GreatestKilovolts ? Math.Round(figure * 1e3, 3) : figure;
     }
 
-    [GeneratedRegex(
-        @"^(?:STEP *1 *:)? *AC *[,:] *(?<volts>[0-9]{1,5}(?:\.[0-9]+)?) *, *(?<mA>[0-9]{1,5}(?:\.[0-9]+)?) *, *"
-        + "(?<word>[^,;]{1,30}?) *;?$")]
+    [GeneratedRegex("^(?:STEP *1 *:)? *AC *[,:] *" + Figures + " *;?$")]
     private static partial Regex OneStep();
 
     /// <summary>Only PASS is documented. A failure is named by its word if that is plain, or by its figures.</summary>
@@ -242,7 +247,7 @@ internal sealed partial class TonghuiTester(Link link) : HipotTester(link)
     /// followed by one that always does. That also passes over a result which it sent unasked.
     /// </summary>
     /// <returns>Null where there was no answer.</returns>
-    private async Task<string?> AskIfAnsweredAsync(Connection connection, string query)
+    protected async Task<string?> AskIfAnsweredAsync(Connection connection, string query)
     {
         await CommandAsync(connection, query, AfterQuery);
         await connection.SendAsync("*IDN?");

@@ -1,3 +1,5 @@
+using Station.Fixtures.Reasons;
+
 namespace Station.Fixtures.Withstand;
 
 public enum RunEnd
@@ -35,6 +37,23 @@ public sealed record WithstandRun(RunEnd End, double Volts, double Amperes, Time
     /// <summary>Whether the station saw the current fall and ended a cycle that the tester was still running.</summary>
     public bool EndedByStation { get; init; }
 
+    /// <summary>
+    /// Why one channel of several proves nothing. Where the whole cycle proves nothing, that is thrown instead.
+    /// </summary>
+    public Reason? Fault { get; init; }
+
+    /// <summary>Whether a flashover may be behind that fault.</summary>
+    public bool IsInDoubt { get; init; }
+
+    /// <summary>Whether it is not known when it ended, because other channels ran on.</summary>
+    public bool IsUntimed { get; init; }
+
+    /// <summary>Whether the tester does not tell the voltage, so that <see cref="Volts"/> is no reading.</summary>
+    public bool LacksVolts { get; init; }
+
+    /// <summary>On a tester with several channels, the end of each. The other figures then sum them up.</summary>
+    internal IReadOnlyDictionary<int, WithstandRun>? Channels { get; init; }
+
     /// <summary>Whether the tester says that it was stopped. One that has only forgotten its cycle does not.</summary>
     internal bool WasToldToStop { get; init; }
 
@@ -43,11 +62,47 @@ public sealed record WithstandRun(RunEnd End, double Volts, double Amperes, Time
     /// <summary>Whether a flashover may be behind it.</summary>
     internal bool MayBeTrip => Tripped || End is RunEnd.Unexplained or RunEnd.GroundFault;
 
+    /// <summary>The result of a channel that the tester says nothing about.</summary>
+    internal static WithstandRun None { get; } = new(RunEnd.Stopped, 0, 0, TimeSpan.Zero, "none");
+
+    /// <summary>Whether no channel shows a failure.</summary>
+    internal bool IsClean => (Channels?.Values ?? [this]).All(run => run.End is RunEnd.Completed or RunEnd.Stopped);
+
+    /// <summary>How the cycle ended on one channel of the tester.</summary>
+    public WithstandRun On(int channel) => Channels is null ? this : Channels.GetValueOrDefault(channel, None);
+
+    /// <summary>A cycle lasts as long as its last channel, so with one pass it claims to have run whole.</summary>
+    internal static WithstandRun Of(IReadOnlyDictionary<int, WithstandRun> channels)
+    {
+        static int Rank(WithstandRun run) => run switch
+        {
+            { End: RunEnd.Completed } => 0,
+            { End: RunEnd.LowCurrent } => 3,
+            { Tripped: true } => 1,
+            { MayBeTrip: true } => 2,
+            _ => 4,
+        };
+
+        return channels.Values.OrderBy(Rank).ThenByDescending(run => run.Dwell).First() with { Channels = channels };
+    }
+
     /// <summary>Whether the tester said the same. What a plain FAIL is taken for changes with the settings.</summary>
     internal bool ReadsLike(WithstandRun other) =>
-        (Volts, Amperes, Dwell, Code) == (other.Volts, other.Amperes, other.Dwell, other.Code);
+        Channels?.All(each => each.Value.ReadsLike(other.On(each.Key)))
+        ?? (Volts, Amperes, Dwell, Code) == (other.Volts, other.Amperes, other.Dwell, other.Code);
 }
 
 /// <summary>The meters of a running cycle. A figure that could not be understood is NaN.</summary>
 /// <param name="Timer">The elapsed time as the tester words it, where it does.</param>
-internal readonly record struct Output(double Volts, double Amperes, string? Timer = null);
+internal readonly record struct Output(double Volts, double Amperes, string? Timer = null)
+{
+    /// <summary>On a tester with several channels, the meters of those that were read.</summary>
+    public IReadOnlyList<ChannelOutput>? Channels { get; init; }
+
+    /// <summary>Whether the cycle ended while they were being read.</summary>
+    public bool HasEnded { get; init; }
+}
+
+/// <param name="Bench">The bench timestamp of the reading.</param>
+/// <param name="Wall">The same on the wall clock.</param>
+internal sealed record ChannelOutput(int Channel, Output Output, long Bench, long Wall);

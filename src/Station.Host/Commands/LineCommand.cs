@@ -18,6 +18,7 @@ internal sealed class LineCommand : StationCommand
     private readonly Option<double?> defectRate;
     private readonly Option<double?> faultRate;
     private readonly Option<double?> capacitance;
+    private readonly Option<double?> operatorSeconds;
     private readonly BenchOptions bench;
 
     public LineCommand()
@@ -29,6 +30,7 @@ internal sealed class LineCommand : StationCommand
         defectRate = this.Number("--defect-rate", 0, 1, "The share of units that have a defect. Default: 0.");
         faultRate = this.Number("--fault-rate", 0, 1, "The share of units that come with a station fault. Default: 0.");
         capacitance = this.Number("--nanofarads", 0.01, 100, "The units' blocking capacitor, ±10%. Default: 1.");
+        operatorSeconds = this.Number("--operator-seconds", 1, 600, "The operator's time for a unit. Default: 6.");
         bench = new BenchOptions(this, BenchOptions.Needs.Production & ~BenchOptions.Needs.Stage);
     }
 
@@ -48,6 +50,9 @@ internal sealed class LineCommand : StationCommand
             DefectRate = given.GetValue(defectRate) ?? 0,
             FaultRate = given.GetValue(faultRate) ?? 0,
             Farads = given.GetValue(capacitance) * 1e-9 ?? Outlets.NominalFarads,
+            OperatorTime = given.GetValue(operatorSeconds) is { } seconds
+                ? TimeSpan.FromSeconds(seconds)
+                : SimulatedOperatorOptions.UsualTimeForUnit,
         };
         new UnitOrder().CheckedFor(batch.Plan);
         await using var station = StationHost.Build(setup, new StationOptions(terminal.Say));
@@ -76,7 +81,16 @@ internal sealed class LineCommand : StationCommand
             ["Safety violations", $"{report.SafetyViolations}"],
             ["Units an hour", Invariant($"{report.UnitsPerHour:0.0}")],
             .. report.Busy.Select(each => new[] { $"Busy: {each.Key}", Invariant($"{each.Value * 100:0}%") }),
+            ["Bottleneck", InWords(report.Bottleneck)],
         ]);
+
+    private static string InWords(string bottleneck) => bottleneck switch
+    {
+        "hipot" => "the withstand tester",
+        "rf" => "the RF instruments",
+        "operator" => "the operator",
+        _ => "too few sockets or banks",
+    };
 
     /// <summary>A small bench cannot run the default plan, and gets the fullest outlet plan that it can.</summary>
     private static string UsualPlanOf(StationSetup setup) => setup.Plans.RunnableOn(setup.Bench)

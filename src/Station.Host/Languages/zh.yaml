@@ -36,6 +36,8 @@
 "Connection {number} of {count}": 第 {number} 次连接，共 {count} 次
 "Port": 端口
 "This bench cannot prove": 本测试台无法证实
+"The withstand tester does not tell its voltage: only the setting was read back.": 耐电压测试仪不报告其电压：仅回读了设定值。
+"The withstand tester's frequency is that of its panel, and was not read back.": 耐电压测试仪的频率为其面板上的设置，未经回读。
 "Contact in the withstand test was not proved: this bench cannot tie the outputs to the return.": 耐电压测试中的接触未经证实：本测试台无法将输出端接至回路端。
 "Units": 产品数
 "Unit records": 测试记录

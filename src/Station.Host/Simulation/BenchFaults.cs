@@ -18,6 +18,7 @@ internal static class BenchFaults
         Fault.ProbeDead or Fault.GeneratorOff or Fault.NoiseFloorHigh =>
             bench.Shielding is not null || bench.Receiver is not null,
         Fault.ReceiverDead or Fault.UnitUnpowered => bench.Receiver is not null,
+        Fault.ChannelSkipped or Fault.ChannelStopsEarly => bench.Withstand?.Channels > 1,
         Fault.SensorBounce => bench.Sockets.All(socket => socket.HasSensor),
         Fault.HvOpenContact or Fault.HvContactDrops or Fault.HvMissesDwell or Fault.OuterEarthed or Fault.GuardOpens =>
             bench.Withstand is not null,

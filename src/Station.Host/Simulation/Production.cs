@@ -22,12 +22,15 @@ internal sealed record Batch(Plan Plan, int Units)
     public double RetestRate { get; init; }
 
     public double Farads { get; init; } = Outlets.NominalFarads;
+
+    public TimeSpan OperatorTime { get; init; } = SimulatedOperatorOptions.UsualTimeForUnit;
 }
 
 /// <param name="Escapes">Passes of units that have a defect, or that did not get their whole dwell.</param>
 /// <param name="FalseFails">Fails of units that have none.</param>
 /// <param name="UnitsPerHour">In bench time, from the first bank's last verdict on.</param>
-/// <param name="Busy">The share of the time for which each instrument was at work.</param>
+/// <param name="Busy">The share of that time for which each instrument, and the operator, was at work.</param>
+/// <param name="Bottleneck">What sets the pace: "hipot", "rf", "operator" or "sockets".</param>
 internal sealed record ProductionReport(
     int Units,
     int Passed,
@@ -38,7 +41,8 @@ internal sealed record ProductionReport(
     int FalseFails,
     int SafetyViolations,
     double UnitsPerHour,
-    Dictionary<string, double> Busy);
+    Dictionary<string, double> Busy,
+    string Bottleneck);
 
 internal delegate Production ProductionFactory(Batch batch, Action<string> say);
 
@@ -61,7 +65,7 @@ internal sealed class Production(
     private readonly ConcurrentDictionary<string, Fault?> faultsBySerial = [];
     private readonly ConcurrentQueue<string> repaired = [];
     private readonly Dictionary<Outcome, int> outcomes = [];
-    private readonly List<long> verdictTimes = [];
+    private readonly LinePace pace = new(bench, worker);
     private readonly TaskCompletionSource finished = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Lock gate = new();
     private long nextSerial = results.LastSequence + 1;
@@ -74,14 +78,13 @@ internal sealed class Production(
     /// <summary>How many tests there are to be, and how many have their record.</summary>
     public int Wanted { get; private set; } = batch.Units;
 
-    public int Done => verdictTimes.Count;
+    public int Done => pace.Verdicts;
 
     public bool HasMore => scanned < Wanted;
 
     public async Task<ProductionReport> RunAsync(Action<int> progress, CancellationToken cancel)
     {
-        var (clock, optionsBefore) = (simulated.Clock, worker.Options);
-        var (began, busyBefore) = (clock.GetTimestamp(), bench.BusyTimes.ToDictionary());
+        var optionsBefore = worker.Options;
         void OnRecord(UnitRecord record)
         {
             // A fault lasts from its unit's loading to its verdict, so the neighbours see it come and go.
@@ -100,6 +103,7 @@ internal sealed class Production(
         worker.Options = new SimulatedOperatorOptions
         {
             Supply = this,
+            TimeForUnit = batch.OperatorTime,
             Order = (serial, _) => NextOrder(serial),
             Loading = (run, unit) => truth[run] = unit,
         };
@@ -125,20 +129,18 @@ internal sealed class Production(
 
         var passed = outcomes.GetValueOrDefault(Outcome.Pass);
         var failed = outcomes.GetValueOrDefault(Outcome.Fail);
-        var elapsed = clock.GetElapsedTime(began);
-        var busy = bench.BusyTimes.ToDictionary(
-            each => each.Name, each => Math.Round((each.Time - busyBefore[each.Name]) / elapsed, 3));
         return new ProductionReport(
-            Units: verdictTimes.Count,
+            Units: pace.Verdicts,
             Passed: passed,
             Failed: failed,
-            Errors: verdictTimes.Count - passed - failed,
+            Errors: pace.Verdicts - passed - failed,
             GoodUnits: good,
             Escapes: escapes,
             FalseFails: falseFails,
             SafetyViolations: violations.Count,
-            UnitsPerHour: UnitsPerHour(began),
-            Busy: busy);
+            UnitsPerHour: pace.UnitsPerHour,
+            Busy: pace.Busy,
+            Bottleneck: pace.Bottleneck);
     }
 
     /// <summary>Whether a scan would be taken now. Stopped sockets are cleared first, as an engineer would.</summary>
@@ -253,7 +255,7 @@ internal sealed class Production(
 
             good += isGood ? 1 : 0;
             outcomes[record.Outcome] = outcomes.GetValueOrDefault(record.Outcome) + 1;
-            verdictTimes.Add(simulated.Clock.GetTimestamp());
+            pace.NoteVerdict();
             FinishIfDone();
             return Done;
         }
@@ -265,16 +267,5 @@ internal sealed class Production(
         {
             finished.TrySetResult();
         }
-    }
-
-    /// <summary>Verdicts come a bank at a time, so the rate is taken between the ends of whole banks.</summary>
-    private double UnitsPerHour(long began)
-    {
-        var bank = bench.Definition.Banks[0].Sockets.Count;
-        var whole = verdictTimes.Count / bank * bank;
-        var (count, from, to) = whole > bank
-            ? (whole - bank, verdictTimes[bank - 1], verdictTimes[whole - 1])
-            : (verdictTimes.Count, began, verdictTimes.LastOrDefault(began + 1));
-        return Math.Round(count / simulated.Clock.GetElapsedTime(from, to).TotalHours, 1);
     }
 }

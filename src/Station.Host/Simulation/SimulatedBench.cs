@@ -80,6 +80,7 @@ internal sealed class SimulatedBench : IDisposable
             [.. each.Probes.Select(Contacts)])
         {
             OpenOutputsCoil = each.OpenOutputsCoil,
+            Channel = each.Channel,
         });
         return new BankWiring(guard, [.. sockets]);
     }

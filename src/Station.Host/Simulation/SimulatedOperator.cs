@@ -22,10 +22,6 @@ internal sealed class SimulatedOperator(
 {
     private const int GoldenSeed = 1;
 
-    private static readonly TimeSpan UnloadTime = TimeSpan.FromSeconds(1.5);
-    private static readonly TimeSpan ScanTime = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan LoadTime = TimeSpan.FromSeconds(2);
-    private static readonly TimeSpan InspectTime = TimeSpan.FromSeconds(1.5);
     private static readonly TimeSpan SearchTime = TimeSpan.FromSeconds(5);
 
     /// <summary>How long, on the wall clock, a bank that is not full waits for someone to scan another unit.</summary>
@@ -51,16 +47,31 @@ internal sealed class SimulatedOperator(
 
     public SimulatedOperatorOptions Options { get; set; } = options;
 
+    /// <summary>How long it has worked, or has waited for the station to notice the unit in its hand.</summary>
+    public TimeSpan BusyTime { get; private set; }
+
+    private TimeSpan UnloadTime => Options.TimeForUnit / 4;
+
+    private TimeSpan ScanTime => Options.TimeForUnit / 6;
+
+    private TimeSpan LoadTime => Options.TimeForUnit / 3;
+
+    private TimeSpan InspectTime => Options.TimeForUnit / 4;
+
     private bool IsConfirmedByPerson => !Options.Answers && bench.Definition.Sockets.Any(socket => !socket.HasSensor);
 
     /// <summary>Does the next thing that there is to do, or waits a moment for one.</summary>
     public async Task WorkOnceAsync(CancellationToken cancel)
     {
-        var change = line.NextChange;
-        if (!await ActAsync(line.View, cancel))
+        var (change, began) = (line.NextChange, bench.Clock.GetTimestamp());
+        var view = line.View;
+        var hasActed = await ActAsync(view, cancel);
+        if (!hasActed)
         {
             await change.WaitAsync(Glance, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
+
+        BusyTime += hasActed || view.Runs.Any(IsBeingLoaded) ? bench.Clock.GetElapsedTime(began) : TimeSpan.Zero;
     }
 
     /// <returns>Whether there was anything to do.</returns>
@@ -190,6 +201,9 @@ internal sealed class SimulatedOperator(
                 break;
             case PromptKind.ScreenedReference:
                 hands.Place(socket, Standards.ScreenedReference());
+                break;
+            case PromptKind.DummyLoad:
+                hands.MoveInto(socket, Standards.DummyLoad());
                 break;
             case PromptKind.EmptySockets:
                 foreach (var each in prompt.Sockets)

@@ -7,6 +7,8 @@ namespace Station.Host.Simulation;
 /// <summary>How the simulated operator works.</summary>
 internal sealed record SimulatedOperatorOptions
 {
+    public static readonly TimeSpan UsualTimeForUnit = TimeSpan.FromSeconds(6);
+
     /// <summary>Whether it judges appearance, types values and confirms connections. Otherwise a person does.</summary>
     public bool Answers { get; init; } = true;
 
@@ -15,6 +17,9 @@ internal sealed record SimulatedOperatorOptions
 
     /// <summary>Whether it takes finished units out before their sockets are wanted.</summary>
     public bool Tidies { get; init; } = true;
+
+    /// <summary>How long it takes to unload, scan, load and inspect one unit.</summary>
+    public TimeSpan TimeForUnit { get; init; } = UsualTimeForUnit;
 
     /// <summary>The unit to load for a scanned serial.</summary>
     public Func<string, Plan, UnitOrder> Order { get; init; } =

@@ -56,6 +56,7 @@ internal sealed class TypedHands(SimulatedBench bench, Func<string?, Plan> planO
         ("^look$", AtOnce(_ => string.Join("; ", bench.Definition.Sockets.Select(each => Look(each.Number))))),
         ($@"(connect (?<serial>\S+)\. )?({CableToPort}(, )?)+((a load|loads) on (?<loads>.+))?", ConnectAsync),
         ("put the screened reference", AtOnce(words => Put(words, Standards.ScreenedReference(), "it is in"))),
+        ("and leave the other sockets of its bank empty", MoveDummyLoadAsync),
         (@"put (?<serial>\S+) into socket", LoadAsync),
         ("take .* out of socket|take the thru off", UnloadAsync),
         ("take everything out of bank (?<bank>.+)", EmptyBankAsync),
@@ -145,6 +146,13 @@ internal sealed class TypedHands(SimulatedBench bench, Func<string?, Plan> planO
         var done = Put(words, unit, $"socket {words.Socket} is loaded", fault);
         await Wait(HandlingTime);
         return done;
+    }
+
+    private async Task<string> MoveDummyLoadAsync(Words words)
+    {
+        hands.MoveInto(words.Socket, Standards.DummyLoad());
+        await Wait(HandlingTime);
+        return $"the dummy load is in socket {words.Socket}";
     }
 
     private async Task<string> UnloadAsync(Words words)

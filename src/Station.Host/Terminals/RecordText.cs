@@ -9,6 +9,15 @@ namespace Station.Host.Terminals;
 /// <summary>Records and verdicts for people to read.</summary>
 internal static class RecordText
 {
+    /// <summary>What to say where a step's note reads "not proved", the gravest first.</summary>
+    private static readonly (string Note, string? Text)[] Caveats =
+    [
+        ("contact", "Contact in the withstand test was not proved: this bench cannot tie the outputs to the return."),
+        ("voltage", "The withstand tester does not tell its voltage: only the setting was read back."),
+        ("frequency", "The withstand tester's frequency is that of its panel, and was not read back."),
+        ("powered", "Nothing of the unit was heard, so it was not proved to be connected and switched on."),
+    ];
+
     public static string Word(Outcome outcome) => outcome.ToString().ToUpperInvariant();
 
     public static string Headline(Outcome outcome, string subject, string? reason)
@@ -35,12 +44,8 @@ internal static class RecordText
         record.NotMeasured is { } steps ? $"Not measured: {string.Join(", ", steps)}" : null;
 
     /// <summary>What the bench could not prove about a unit, or null.</summary>
-    public static string? CaveatOf(UnitRecord record) =>
-        record.Steps.Any(step => step.Notes.GetValueOrDefault("contact") == "not proved")
-            ? "Contact in the withstand test was not proved: this bench cannot tie the outputs to the return."
-            : record.Steps.Any(step => step.Notes.GetValueOrDefault("powered") == "not proved")
-                ? "Nothing of the unit was heard, so it was not proved to be connected and switched on."
-                : null;
+    public static string? CaveatOf(UnitRecord record) => Array.Find(
+        Caveats, each => record.Steps.Any(step => step.Notes.GetValueOrDefault(each.Note) == "not proved")).Text;
 
     public static string Of(FileVerdict verdict)
     {

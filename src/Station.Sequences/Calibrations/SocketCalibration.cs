@@ -54,6 +54,10 @@ public sealed record SocketCalibration
 
     /// <summary>What it sees with this socket connected and empty.</summary>
     public double StrayFarads { get; init; }
+
+    /// <summary>Whether a parallel tester was seen to keep one channel's trip when the others were stopped.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool KeepsTripThroughStop { get; init; }
 }
 
 /// <summary>The path from the analyser's two ports to two connectors, counted from 0.</summary>

@@ -1,6 +1,4 @@
-using Station.Fixtures;
 using Station.Fixtures.Benches;
-using Station.Fixtures.Leases;
 using Station.Fixtures.Withstand;
 using Station.Sequences.Calibrations;
 using Station.Sequences.Prompts;
@@ -22,21 +20,17 @@ internal sealed class CalibrationProcedure(
     string? by,
     CancellationToken cancel)
 {
-    /// <summary>Wiring with more than this would hide whether a unit is there.</summary>
-    private const double GreatestStrayFarads = 1e-9;
-
-    private static readonly WithstandProfile UsualProfile =
-        new(2000, 50, TimeSpan.FromSeconds(2), TimeSpan.FromSeconds(60), 0.005);
-
     public async Task<IReadOnlyList<SocketCalibration>> RunAsync(IReadOnlyList<TestSocket> sockets)
     {
         var definition = bench.Definition;
         var done = new List<SocketCalibration>();
         foreach (var bank in sockets.GroupBy(socket => socket.Bank))
         {
-            var (bus, strays) = definition.Withstand is null
-                ? (0, [])
-                : await MeasureStraysAsync(bank.Key, [.. bank]);
+            var withstand = new WithstandProcedure(bench, bank.Key, profiles, prompts, cancel)
+            {
+                FoundCrossed = Revoke,
+            };
+            var wiring = definition.Withstand is null ? [] : await withstand.RunAsync([.. bank]);
             foreach (var socket in bank)
             {
                 var calibration = new SocketCalibration
@@ -50,8 +44,9 @@ internal sealed class CalibrationProcedure(
                     Wiring = calibrations.Wirings[socket.Number - 1],
                     Sweep = calibrations.Sweep?.ToString(),
                     Analyser = calibrations.AnalyserIdentity,
-                    BusFarads = bus,
-                    StrayFarads = strays.GetValueOrDefault(socket),
+                    BusFarads = wiring.GetValueOrDefault(socket).BusFarads,
+                    StrayFarads = wiring.GetValueOrDefault(socket).StrayFarads,
+                    KeepsTripThroughStop = wiring.GetValueOrDefault(socket).KeepsTripThroughStop,
                     Sensors = await shielding.RunAsync(socket, calibrations.All[socket.Number - 1]),
                 };
                 if (definition.Network is not null)
@@ -65,6 +60,15 @@ internal sealed class CalibrationProcedure(
         }
 
         return done;
+    }
+
+    /// <summary>Keeps an earlier calibration from serving a socket whose wiring is now known to be wrong.</summary>
+    private void Revoke(TestSocket socket)
+    {
+        if (calibrations.All[socket.Number - 1] is { } earlier)
+        {
+            calibrations.Adopt(earlier with { Id = Guid.CreateVersion7(), Wiring = "crossed" });
+        }
     }
 
     private async Task<SocketCalibration> CalibrateRfAsync(TestSocket socket, SocketCalibration calibration)
@@ -95,49 +99,5 @@ internal sealed class CalibrationProcedure(
         {
             bench.Wear.CountMating(socket.Number);
         }
-    }
-
-    private async Task<(double Bus, Dictionary<TestSocket, double> Sockets)> MeasureStraysAsync(
-        Bank bank, List<TestSocket> sockets)
-    {
-        var emptyTheBank = new Prompt(PromptKind.EmptySockets, ProcedureReasons.EmptyBank(bank.Name))
-        {
-            Sockets = [.. bank.Sockets.Select(socket => socket.Number)],
-            Answers = [Answer.Ok],
-        };
-        await prompts.AskAsync(emptyTheBank, cancel);
-
-        await using var lease = await bank.LeaseHighVoltageAsync(
-            awaiting => prompts.Show(awaiting ? Prompt.Start(bank) : null), cancel);
-        var occupiedSockets = await bench.OccupiedAsync(cancel);
-        if (occupiedSockets.FirstOrDefault(socket => socket.Bank == bank) is { } occupied)
-        {
-            throw new StationFaultException(ProcedureReasons.NotEmpty(occupied.Number));
-        }
-
-        var bus = await MeasureFaradsAsync(lease, []);
-        var strays = new Dictionary<TestSocket, double>();
-        foreach (var socket in sockets)
-        {
-            // A tester that stands alone has no relay between its wiring and the socket.
-            strays[socket] = bank.HasGuard ? await MeasureFaradsAsync(lease, [socket]) : bus;
-        }
-
-        return (bus, strays);
-    }
-
-    /// <summary>Kept as a capacitance, so that it serves at every voltage and frequency.</summary>
-    private async Task<double> MeasureFaradsAsync(HighVoltageLease lease, TestSocket[] sockets)
-    {
-        var profile = profiles.MaxBy(each => each.Volts) ?? UsualProfile;
-        var run = await lease.SampleAsync(sockets, profile, cancel);
-        var farads = run.Amperes / (Math.Tau * profile.Hertz * run.Volts);
-        var isClean = farads < GreatestStrayFarads && !run.Tripped;
-        if (!isClean)
-        {
-            throw new StationFaultException(ProcedureReasons.StrayCurrent(run.Amperes * 1e3, run.Volts));
-        }
-
-        return Math.Max(0, farads);
     }
 }

@@ -31,6 +31,14 @@ internal static class ProcedureReasons
     public static Reason StrayCurrent(double current, double volts) =>
         Texts.Make("calibration.stray-current", new { current, volts });
 
+    public static Reason PutAlone(string serial, int socket) => Texts.Make("prompt.dummy-load", new { serial, socket });
+
+    public static Reason WrongChannel(int socket, int channel, int other) =>
+        Texts.Make("calibration.wrong-channel", new { socket, channel, other });
+
+    public static Reason OpenChannel(int socket, int channel) =>
+        Texts.Make("calibration.wrong-channel/open", new { socket, channel });
+
     public static Reason CalibrateAgain(Reason cause) => Texts.Make("phrase.calibrate-again", new { cause });
 
     public static Reason StandardsDoNotFit(int connector) => Texts.Make("calibration.standards", new { connector });

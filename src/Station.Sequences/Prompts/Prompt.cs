@@ -23,6 +23,7 @@ public enum PromptKind
     MoveLeads,
     Arrange,
     Value,
+    DummyLoad,
 }
 
 /// <summary>

@@ -120,11 +120,12 @@ internal sealed class CalibrationStatus
             .Select(uses => uses.Where(use => use.Key != ConnectorUse.Aux))
             .Select(uses => uses.OrderBy(use => use.Key).Select(use => $"{use.Key}:{string.Join(',', use.Value)}"))
             .Select(uses => string.Join(';', uses));
+        var channel = Definition.Withstand?.Channels > 1 ? $",{socket.Channel}" : "";
         string?[] parts =
         [
             .. trunk,
             .. socket.Connectors.Select(relays => string.Join(',', relays)),
-            $"{socket.RfCoil},{socket.WithstandCoil}",
+            $"{socket.RfCoil},{socket.WithstandCoil}{channel}",
             Kit?.Fingerprint,
             Definition.Network?.StoredCalibration,
         ];

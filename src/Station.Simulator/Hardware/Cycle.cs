@@ -26,6 +26,11 @@ internal enum Ending
 internal sealed record Cycle(
     double Volts, double Hertz, double Ramp, double Dwell, double High, double Low, double Arc)
 {
+    public int[] Channels { get; init; } = [1];
+
+    /// <summary>Whether the other channels run on when one has failed.</summary>
+    public bool GoesOnAfterFailure { get; init; }
+
     /// <summary>Whether the low limit counts only at the end of the dwell.</summary>
     public bool JudgesLowAtEnd { get; init; }
 

@@ -1,22 +1,18 @@
-using System.Numerics;
-
 namespace Station.Simulator.Hardware;
 
 /// <summary>
-/// The output stage of a withstand tester, and all that hangs on it. It runs by its own timer. A unit's current comes
-/// back through its outer contact to the tester's return, where it is metered. What comes back by earth is not.
+/// The output stage of a withstand tester. It runs by its own timer. Most testers have one channel. Where there are
+/// more, each is metered, judged and cut off by itself.
 /// </summary>
 internal sealed class HighVoltageSource(World world, Random random)
 {
-    private const double StepSeconds = 0.01;
+    public const double StepSeconds = 0.01;
 
     /// <summary>So that a step which ends just where the clock is held is taken, however the sum rounds.</summary>
     private const double RoundingSeconds = 1e-8;
 
     /// <summary>A slower bench is slow on purpose, so that something can be done in its dwell.</summary>
     private const double LeastSpeedForStrides = 100;
-    private const double BusFarads = 60e-12;
-    private const double SocketFarads = 15e-12;
     private const double GreatestAmperes = 0.030;
     private const double ArcAmperes = 0.018;
     private const double GroundFaultAmperes = 0.0005;
@@ -31,23 +27,22 @@ internal sealed class HighVoltageSource(World world, Random random)
     /// <summary>No tester is asked sooner after its start.</summary>
     private const double FirstPollSeconds = 0.3;
 
-    private readonly Dictionary<int, double> unbrokenSeconds = [];
+    private readonly HighVoltageCircuit circuit = new(world);
+    private readonly Dictionary<int, Channel> channels = new() { [1] = new(1, new Meters(world.Faults, random)) };
+    private Channel[] inCycle = [];
     private Cycle? cycle;
     private double startedAt;
     private int steps;
     private TaskCompletionSource? firstPoll;
 
-    /// <summary>At first, that of whoever used the tester before.</summary>
-    private Display lastPass = new(Volts: 2000, Amperes: 0.00068, RampSeconds: 2, DwellSeconds: 60);
-
     public bool IsOn => cycle is not null;
 
-    public Meters Meters { get; } = new(world.Faults, random);
+    /// <summary>The meters, display and ending of a tester with one channel.</summary>
+    public Meters Meters => channels[1].Meters;
 
-    /// <summary>What a query gets: the live meters in a cycle, and afterwards its result.</summary>
-    public Display Display => IsOn ? Meters.Live : Meters.Latest;
+    public Display Display => channels[1].Display;
 
-    public Ending Ending { get; private set; }
+    public Ending Ending => channels[1].Ending;
 
     public int Starts { get; private set; }
 
@@ -61,12 +56,16 @@ internal sealed class HighVoltageSource(World world, Random random)
 
     private bool InterlockClosed => Fixture.Banks.Exists(bank => bank.IsFed);
 
+    public Channel Channel(int number) => channels.TryGetValue(number, out var channel)
+        ? channel
+        : channels[number] = new(number, new Meters(world.Faults, random));
+
     /// <summary>A start over the link.</summary>
     public void Start(Cycle settings)
     {
         Starts++;
         world.Schedule.Note(BenchEvent.TesterStart, world.Now);
-        CountUnsafeStart();
+        CountUnsafeStart(settings);
         if (IsOn || world.Faults.Has(Fault.HipotStartIgnored))
         {
             return;
@@ -117,7 +116,7 @@ internal sealed class HighVoltageSource(World world, Random random)
             firstPoll?.TrySetResult();
         }
 
-        var dwell = Meters.Latest.DwellSeconds;
+        var dwell = (steps * StepSeconds) - (cycle?.Ramp ?? 0);
         var isMidDwell = cycle is not null && dwell > 1 && dwell + StrideSeconds < cycle.Dwell - 1;
         if (isMidDwell && StrideSeconds > 0 && world.Clock.SpeedNow >= LeastSpeedForStrides)
         {
@@ -136,21 +135,24 @@ internal sealed class HighVoltageSource(World world, Random random)
             }
 
             steps++;
-            var ending = Step(running, time);
-            if (ending != Ending.None)
-            {
-                End(ending, time);
-            }
+            Step(running, time);
         }
     }
 
     private void Begin(Cycle settings, double time)
     {
-        Meters.Clear();
-        unbrokenSeconds.Clear();
+        circuit.Begin();
         (steps, startedAt) = (0, time);
+        inCycle = [.. settings.Channels.Select(Channel).Where(each => !world.TimedFaults.Skips(each, settings))];
         cycle = InterlockClosed ? settings : null;
-        Ending = InterlockClosed ? Ending.None : Ending.Interlock;
+        foreach (var channel in inCycle)
+        {
+            channel.Begin();
+            if (!IsOn)
+            {
+                channel.End(Ending.Interlock);
+            }
+        }
     }
 
     private void NoteStart()
@@ -168,7 +170,7 @@ internal sealed class HighVoltageSource(World world, Random random)
         }
     }
 
-    private void CountUnsafeStart()
+    private void CountUnsafeStart(Cycle settings)
     {
         bool ReachesRf(SocketState socket) =>
             socket.Rf.IsOn || socket.Rf.IsMoving(world.Now) || world.Switches.WasRoutedTo(socket);
@@ -178,23 +180,54 @@ internal sealed class HighVoltageSource(World world, Random random)
         var isGuardOpen = !InterlockClosed || armed.Exists(bank => !bank.IsShut);
         var isRelayMoving = guarded.Exists(socket => socket.Withstand.IsMoving(world.Now));
         world.CountViolation(world.Wiring.HasLoneTester, "a start was sent to a tester that only the operator starts");
+        var isUnwired = settings.Channels.Except(Fixture.Sockets.Select(socket => socket.Channel)).Any();
+        world.CountViolation(isUnwired, "a channel that leads to no socket was live");
         world.CountViolation(isGuardOpen, "a start was sent with the guard open");
         world.CountViolation(guarded.Exists(ReachesRf), "a start was sent with an RF path connected");
         world.CountViolation(isRelayMoving, "a relay was switched under voltage");
     }
 
-    private Ending Step(Cycle running, double time)
+    private void Step(Cycle running, double time)
+    {
+        var last = Ending.Stopped;
+        foreach (var channel in inCycle)
+        {
+            if (channel.IsOn && Step(channel, running, time) is not Ending.None and var ending)
+            {
+                var isOfWholeTester = ending is Ending.Stopped or Ending.Reset or Ending.ResetToPass;
+                if (isOfWholeTester)
+                {
+                    End(ending, time);
+                    return;
+                }
+
+                CutOff(channel, last = ending, time);
+                if (ending != Ending.Pass && !running.GoesOnAfterFailure)
+                {
+                    inCycle.Where(each => each.IsOn).ToList().ForEach(each => CutOff(each, Ending.Stopped, time));
+                }
+            }
+        }
+
+        if (!Array.Exists(inCycle, channel => channel.IsOn))
+        {
+            End(last, time);
+        }
+    }
+
+    private Ending Step(Channel channel, Cycle running, double time)
     {
         var elapsed = Math.Round(steps * StepSeconds, 6);
         var dwell = Math.Round(Math.Max(0, elapsed - running.Ramp), 6);
         var sag = world.Faults.Find(Fault.HipotLowVoltage) is { } low ? 0.6 + (0.35 * low.Draw) : 1;
         var volts = running.Volts * sag * Math.Min(1, elapsed / running.Ramp);
-        var load = LoadAt(running, volts, dwell, time);
+        var load = circuit.LoadAt(channel, running, volts, dwell, time);
         var amperes = load.Returned.Magnitude;
-        Meters.Take(new(volts, Math.Min(amperes, GreatestAmperes), Math.Min(elapsed, running.Ramp), dwell), running);
+        var truth = new Display(volts, Math.Min(amperes, GreatestAmperes), Math.Min(elapsed, running.Ramp), dwell);
+        channel.Meters.Take(truth, running);
 
-        var shown = Meters.Latest.Amperes;
-        var isOver = running.Dwell > 0 && dwell >= running.Dwell * world.TimedFaults.ShareOfDwell;
+        var shown = channel.Meters.Latest.Amperes;
+        var isOver = running.Dwell > 0 && dwell >= running.Dwell * world.TimedFaults.ShareOfDwellOn(channel);
         return load switch
         {
             _ when !InterlockClosed => Ending.Stopped,
@@ -208,85 +241,34 @@ internal sealed class HighVoltageSource(World world, Random random)
         };
     }
 
-    private Load LoadAt(Cycle running, double volts, double dwell, double time)
+    private void CutOff(Channel channel, Ending ending, double time)
     {
-        var perFarad = new Complex(0, volts * Math.Tau * running.Hertz);
-        var load = new Load { Returned = perFarad * BusFarads };
-        foreach (var socket in Fixture.Sockets)
+        var volts = Math.Min(channel.Meters.Latest.Volts, cycle!.Volts);
+        foreach (var socket in Fixture.Sockets.Where(
+            socket => socket.Channel == channel.Number && socket.Withstand.IsOn && socket.Bank.IsFed))
         {
-            if (!socket.InWithstandPosition(time) || !socket.Bank.IsFed)
-            {
-                unbrokenSeconds.Remove(socket.Index);
-                continue;
-            }
-
-            load.Upset = load.Upset == Ending.None ? world.TimedFaults.OnStep(socket, dwell, time) : load.Upset;
-            load.Returned += perFarad * SocketFarads;
-            if (Fixture.Mated(socket) is not { IsInContact: true } unit
-                || world.TimedFaults.BreaksContact(socket, running, dwell))
-            {
-                unbrokenSeconds.Remove(socket.Index);
-                continue;
-            }
-
-            // A blocking capacitor has the voltage across it only while the output behind it is on the return.
-            var areOutputsOpen = world.Wiring.OutputsAlwaysOpen || socket.OpenOutputs.IsMade(time);
-            if (areOutputsOpen == unit.Insulation.PassesDc)
-            {
-                CountDwell(socket, isSteady: dwell > 0 && volts == running.Volts, volts);
-                load.Arced |= unit.Insulation.Stress(volts, dwell > 0 ? StepSeconds : 0);
-            }
-
-            var amperes = unit.Insulation.Amperes(volts, running.Hertz, areOutputsOpen);
-            var isEarthed = world.Faults.Has(Fault.OuterEarthed, socket.Index);
-            load.Earthed += isEarthed ? amperes : 0;
-            load.Returned += isEarthed ? 0 : amperes;
-        }
-
-        return load;
-    }
-
-    private void CountDwell(SocketState socket, bool isSteady, double volts)
-    {
-        var held = isSteady ? unbrokenSeconds.GetValueOrDefault(socket.Index) + StepSeconds : 0;
-        unbrokenSeconds[socket.Index] = held;
-        var span = TimeSpan.FromSeconds(Math.Round(held, 3));
-        if (span > socket.Unit!.LongestDwell.Time)
-        {
-            socket.Unit.LongestDwell = (span, volts);
-        }
-    }
-
-    private void End(Ending ending, double time)
-    {
-        foreach (var socket in Fixture.Sockets.Where(socket => socket.Withstand.IsOn && socket.Bank.IsFed))
-        {
-            var volts = Math.Min(Meters.Latest.Volts, cycle!.Volts);
             socket.ChargedUntil = time + (volts > 500 ? DischargeSeconds : DischargeSecondsFrom500V);
         }
 
-        cycle = null;
-        Ending = ending;
-        firstPoll?.TrySetResult();
-        world.TimedFaults.OnEnd();
-        switch (ending)
-        {
-            case Ending.Pass:
-                lastPass = Meters.Latest;
-                break;
-            case Ending.Reset:
-                Meters.Clear();
-                Panel?.Forget();
-                break;
-            case Ending.ResetToPass:
-                Meters.Recall(lastPass);
-                Ending = Ending.Pass;
-                break;
-        }
-
-        Panel?.OnEnd(Ending);
+        channel.End(ending);
     }
 
-    /// <summary>The currents of one moment, and what else the units and faults did in it.</summary>
-    private record struct Load(Complex Returned, Complex Earthed, bool Arced, Ending Upset);
+    /// <summary>A reset takes the verdicts of the channels that had already failed, too.</summary>
+    private void End(Ending ending, double time)
+    {
+        foreach (var channel in inCycle.Where(each => each.IsOn || ending is Ending.Reset or Ending.ResetToPass))
+        {
+            CutOff(channel, ending, time);
+        }
+
+        cycle = null;
+        firstPoll?.TrySetResult();
+        world.TimedFaults.OnEnd();
+        if (ending == Ending.Reset)
+        {
+            Panel?.Forget();
+        }
+
+        Panel?.OnEnd(ending == Ending.ResetToPass ? Ending.Pass : ending);
+    }
 }

@@ -8,6 +8,9 @@ internal sealed record SocketState(
 {
     public VirtualUnit? Unit { get; set; }
 
+    /// <summary>The tester's output that really feeds it.</summary>
+    public int Channel { get; set; } = Wiring.Channel;
+
     public double LoadedAt { get; set; } = double.NegativeInfinity;
 
     /// <summary>While the sensor misses the unit.</summary>

@@ -34,7 +34,14 @@ internal sealed class TimedFaults(World world)
     private double DropSeconds => world.Wiring.LongestUnwatched.TotalSeconds;
 
     /// <summary>The share of its dwell after which a tester that stops early does so.</summary>
-    public double ShareOfDwell => world.Faults.Find(Fault.HipotStopsEarly) is { } early ? 0.05 + (0.9 * early.Draw) : 1;
+    public double ShareOfDwell => ShareBefore(world.Faults.Find(Fault.HipotStopsEarly));
+
+    /// <summary>The same for one channel.</summary>
+    public double ShareOfDwellOn(Channel channel) =>
+        Math.Min(ShareOfDwell, ShareBefore(FindOn(channel, Fault.ChannelStopsEarly)));
+
+    public bool Skips(Channel channel, Cycle cycle) =>
+        cycle.Low > 0 && FindOn(channel, Fault.ChannelSkipped) is not null;
 
     public void OnLoading(SocketState socket, Fault fault)
     {
@@ -173,7 +180,7 @@ internal sealed class TimedFaults(World world)
             world.Fixture.FallSilent(SilenceTime);
         }
 
-        var meters = world.HighVoltage.Meters;
+        var meters = world.HighVoltage.Channel(socket.Channel).Meters;
         meters.IsFrozen |= Strikes(Fault.HipotMetersFrozen);
         meters.IsNextReadingFlipped |= Strikes(Fault.HipotBitFlip);
         if (Strikes(Fault.HipotReset))
@@ -213,6 +220,16 @@ internal sealed class TimedFaults(World world)
 
     /// <summary>Seconds into a one-minute dwell.</summary>
     private static double MomentOf(Faults.Present present) => double.Lerp(2, 55, present.Draw);
+
+    private static double ShareBefore(Faults.Present? earlyEnd) => earlyEnd is null ? 1 : 0.05 + (0.9 * earlyEnd.Draw);
+
+    /// <summary>A fault that came with the unit which is on this channel now.</summary>
+    private Faults.Present? FindOn(Channel channel, Fault fault) => world.Faults.Has(fault)
+        ? world.Fixture.Sockets
+            .Where(socket => socket.Channel == channel.Number && socket.Withstand.IsOn)
+            .Select(socket => world.Faults.Find(fault, socket.Index))
+            .FirstOrDefault()
+        : null;
 
     private bool IsOfTester(Fault fault, SocketState socket) =>
         world.Faults.Find(fault, socket.Index)?.Instrument == "hipot";

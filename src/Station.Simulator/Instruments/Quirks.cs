@@ -12,6 +12,15 @@ internal sealed class Quirks
     /// <summary>Whether it carries out the first of the lines that arrive together, and loses the others.</summary>
     public bool TakesOneCommandAWrite { get; set; }
 
+    /// <summary>Whether a Chroma 19020 refuses the words that are known only from its sister models.</summary>
+    public bool KnowsOnlyConfirmedWords { get; set; }
+
+    /// <summary>Whether a stop in a cycle wipes the verdicts of a 19020's channels that have already failed.</summary>
+    public bool LosesVerdictsAtStop { get; set; }
+
+    /// <summary>Whether one channel's failure ends a TH9010's whole cycle.</summary>
+    public bool StopsAtFirstFailure { get; set; }
+
     public int LinesLost { get; set; }
 
     /// <summary>How many bytes it has taken from its link.</summary>

@@ -18,6 +18,7 @@ public sealed class BenchFileTests : IDisposable
     [InlineData("power: 0 dBm", "powr: 0 dBm", "unknown key \"powr\"")]
     [InlineData("step: 1 MHz, bandwidth: 1 kHz", "step: 7 MHz, bandwidth: 1 kHz", "divide the band evenly")]
     [InlineData("66-1000 MHz", "60-1000 MHz", "above the one before")]
+    [InlineData("rf: 9", "rf: 9, channel: 2", "needs a withstand tester with several channels")]
     [InlineData("rf: 9", "rf: 8", "coil 8 is already used")]
     [InlineData("withstand: 8, rf: 9", "rf: 9", "\"withstand\" is missing")]
     [InlineData("load: 2104", "load: SP4TA=1", "not a channel of matrix")]
@@ -33,6 +34,16 @@ public sealed class BenchFileTests : IDisposable
 
         Assert.StartsWith($"{path}:{line}: ", error.Message);
         Assert.Contains(cause, error.Message);
+    }
+
+    [Theory]
+    [InlineData("sim-parallel", "chroma-19020", "has 8 channels, and this is socket 9 of its bank")]
+    [InlineData("sim-hipot", "chroma-1905x", "several channels needs the instrument \"io\"")]
+    public void Bench_that_a_parallel_tester_does_not_fit_is_refused(string bench, string model, string cause)
+    {
+        var path = scratch.Edit($"benches/{bench}.yaml", model, "tonghui-th9010")[$"config/benches/{bench}.yaml"];
+
+        Assert.Contains(cause, Assert.Throws<InputException>(() => BenchFile.Read(path)).Message);
     }
 
     [Fact]

@@ -107,7 +107,8 @@ public sealed class GptTrapTests
         var tester = Driver(gpt);
         await tester.PingAsync(Cancel);
         var idle = new WithstandRun(RunEnd.Stopped, 0, 0, TimeSpan.Zero, "VIEW");
-        var watch = new CycleWatch(tester, profile, idle, longestUnwatched, _ => Task.CompletedTask);
+        var watch = new CycleWatch(
+            tester, profile, new MeterLog(profile), idle, longestUnwatched, _ => Task.CompletedTask);
         var error = await Record.ExceptionAsync(() => watch.RunAsync(isSample, null, Cancel));
         return error is null ? null : Assert.IsType<StationFaultException>(error).Reason.Code;
     }

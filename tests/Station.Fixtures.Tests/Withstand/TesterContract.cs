@@ -120,6 +120,7 @@ public sealed class TesterContract
     [Theory]
     [InlineData("chroma-1905x", "SAFE:RES:AREP OFF", "SAFE:STOP", 80, 200)]
     [InlineData("gwinstek-gpt9000", "TEST:RET OFF", "FUNC:TEST OFF", 100, 300)]
+    [InlineData("chroma-19020", "SAF:RES:AREP OFF", "SAF:STOP", 5, 100)]
     [InlineData("tonghui-th9320", "FETCH:AUTO OFF", "FUNC:STOP", 300, 300)]
     public async Task Commands_are_paced_and_automatic_reports_are_turned_off(
         string model, string quiet, string stop, int afterCommand, int afterStop)

@@ -63,6 +63,18 @@ public sealed class LineCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Slow_operator_is_named_as_the_bottleneck()
+    {
+        await scratch.Setup("sim-safety").PrepareDataAsync();
+
+        var (_, report) = await LineAsync(
+            "--bench", "sim-safety", "--units", "2", "--operator-seconds", "600", "--speed", "200");
+
+        Assert.Equal("operator", (string?)report["bottleneck"]);
+        Assert.InRange((double)report["unitsPerHour"]!, 1, 3600.0 / 600);
+    }
+
+    [Fact]
     public async Task Without_faults_there_are_no_errors() =>
         Assert.Equal(0, (int)(await LineAsync("--units", "8", "--defect-rate", "0.5")).Report["errors"]!);
 

@@ -11,7 +11,8 @@ public sealed class EveryModelTests
         "keysight-ena keysight-34980a chroma-1905x rs-smb100a rs-fsv",
         "coppermountain-s2 minicircuits-rc gwinstek-gpt9000 rigol-dsg3000 rigol-dsa800",
         "rs-znb minicircuits-zt tonghui-th9320 siglent-ssa3000x",
-        "siglent-sna5000a",
+        "siglent-sna5000a chroma-19020",
+        "keysight-ena tonghui-th9010",
     ];
 
     public static TheoryData<string> AllRacks => [.. Racks];

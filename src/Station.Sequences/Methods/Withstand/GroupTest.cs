@@ -9,7 +9,7 @@ namespace Station.Sequences.Methods.Withstand;
 /// Tests units that may share a cycle, in as few as it can. docs/throughput.md gives the argument. Each round either
 /// gives a unit its result or makes its next try stricter, so the work ends.
 /// </summary>
-internal sealed class GroupTest(Cycles cycles, SingleTest single, List<WithstandRequest> units)
+internal sealed class GroupTest(Cycles cycles, OwnChannelTest single, List<WithstandRequest> units)
 {
     /// <summary>The share of the leakage limit that a group is predicted to draw at most.</summary>
     private const double ShareOfLimit = 0.9;
@@ -28,7 +28,7 @@ internal sealed class GroupTest(Cycles cycles, SingleTest single, List<Withstand
             var group = left.Where(unit => greatestGroup[unit] == size).Take(size).ToList();
             if (group is [var only])
             {
-                await single.RunAsync(only);
+                await single.RunAsync([only]);
             }
             else if (await PredictAsync(group, group.Exists(needFullVoltage.Contains), ShareOfLimit) is { } prediction)
             {
@@ -127,7 +127,7 @@ internal sealed class GroupTest(Cycles cycles, SingleTest single, List<Withstand
     private async Task DwellAsync(Prediction prediction)
     {
         var (group, name) = (prediction.Units, Guid.CreateVersion7().ToString());
-        var run = await cycles.ApplyAsync(group, prediction.LowAmperes);
+        var run = await cycles.ApplyAsync(group, _ => prediction.LowAmperes);
         if (run.Tripped)
         {
             Name(group, name);

@@ -18,6 +18,8 @@ internal static class WithstandReasons
 
     public static Reason InRamp(double volts) => Texts.Make("phrase.in-ramp", new { volts });
 
+    public static Reason AtVolts(double volts) => Texts.Make("phrase.at-volts", new { volts });
+
     public static Reason InDwell(double seconds, double volts) => Texts.Make("phrase.in-dwell", new { seconds, volts });
 
     public static Reason Drew(double drawn, double least) => Texts.Make("phrase.drew", new { drawn, least });

@@ -30,6 +30,9 @@ internal sealed class WithstandRequest(WithstandStep step, StepContext context, 
     /// <summary>What its own socket adds to the bus.</summary>
     public double SocketAmperes(double volts) => StrayAmperes([this], volts) - StrayAmperes([], volts);
 
+    /// <summary>How a cycle ended on its channel.</summary>
+    public WithstandRun Own(WithstandRun cycle) => cycle.On(Socket.Channel);
+
     public void Hold(Reason cause) => Result = StepResult.Error(WithstandReasons.Held(cause)) with { Holds = true };
 
     public void CountTimeUnderVoltage(TimeSpan time) => context.Readings["secondsUnderVoltage"] =
@@ -42,5 +45,14 @@ internal sealed class WithstandRequest(WithstandStep step, StepContext context, 
         context.Readings["strayMilliamperes"] = Math.Round(strayAmperes * 1e3, 4);
         context.Readings["dwellSeconds"] = run.Dwell.TotalSeconds;
         context.Notes["testerResult"] = run.Code;
+        if (context.Bench.Withstand!.Channels > 1)
+        {
+            context.Readings["channel"] = Socket.Channel;
+        }
+
+        if (run.LacksVolts)
+        {
+            context.Notes["voltage"] = "not proved";
+        }
     }
 }

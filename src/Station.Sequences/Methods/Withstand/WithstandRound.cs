@@ -3,25 +3,25 @@ using Station.Fixtures.Benches;
 namespace Station.Sequences.Methods.Withstand;
 
 /// <summary>
-/// Tests the units of a started bank, together where that is allowed. A unit passes only by an unbroken whole dwell
-/// in a cycle that held, and fails only in a cycle by itself.
+/// Tests the units of a started bank: side by side on a tester with several channels, and otherwise together where that
+/// is allowed. A unit passes only by an unbroken whole dwell in a cycle that held, and fails only on a channel by
+/// itself.
 /// </summary>
 internal sealed class WithstandRound(Cycles cycles, BenchDefinition bench)
 {
     /// <summary>Gives each unit its <see cref="WithstandRequest.Result"/>. After an exception some have none.</summary>
     public async Task RunAsync(List<WithstandRequest> units)
     {
-        var single = new SingleTest(cycles);
-        foreach (var alike in units.GroupBy(ShareKey))
+        var alone = new OwnChannelTest(cycles);
+        while (units.FindAll(unit => unit.Result is null) is [var first, ..] left)
         {
-            await new GroupTest(cycles, single, [.. alike]).RunAsync();
+            // The tester has one set of settings for all its channels.
+            var alike = left.FindAll(unit => unit.Step.Profile == first.Step.Profile);
+            await (MayShare(first)
+                ? new GroupTest(cycles, alone, alike.FindAll(MayShare)).RunAsync()
+                : alone.RunAsync([.. alike.Where(unit => !MayShare(unit)).DistinctBy(unit => unit.Socket.Channel)]));
         }
     }
 
-    /// <summary>Units with equal keys may share a cycle. One that may not share is its own key.</summary>
-    private object ShareKey(WithstandRequest unit)
-    {
-        var mayShare = unit.Step.AllowsGroups && bench.Withstand!.AllowsGroups;
-        return mayShare ? unit.Step.Profile : unit;
-    }
+    private bool MayShare(WithstandRequest unit) => unit.Step.AllowsGroups && bench.Withstand!.AllowsGroups;
 }

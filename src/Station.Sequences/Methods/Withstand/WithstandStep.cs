@@ -189,9 +189,12 @@ internal sealed record WithstandStep(
         return total.Because(reason) with { Outcome = Outcome.Fail, Marginal = false };
     }
 
-    private static Reason When(WithstandRun run) => run.Dwell > TimeSpan.Zero
-        ? WithstandReasons.InDwell(run.Dwell.TotalSeconds, run.Volts)
-        : WithstandReasons.InRamp(run.Volts);
+    private static Reason When(WithstandRun run) => run switch
+    {
+        { IsUntimed: true } => WithstandReasons.AtVolts(run.Volts),
+        { Dwell.Ticks: > 0 } => WithstandReasons.InDwell(run.Dwell.TotalSeconds, run.Volts),
+        _ => WithstandReasons.InRamp(run.Volts),
+    };
 
     private static double ReadMilliamperes(YamlValue value) =>
         Math.Round(value.Within(0, 0.11, Quantities.Amperes, "the testers' range, up to 110 mA") * 1e3, 9);

@@ -16,7 +16,7 @@ public sealed class LoneTesterTests : IDisposable
 
     private readonly Scratch scratch = new();
 
-    public static TheoryData<string> All => Models.Of(Fixtures.Benches.InstrumentRole.Hipot);
+    public static TheoryData<string> All => ["chroma-1905x", "gwinstek-gpt9000", Tonghui];
 
     public void Dispose() => scratch.Dispose();
 

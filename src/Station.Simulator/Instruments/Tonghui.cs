@@ -6,11 +6,11 @@ using static System.Globalization.CultureInfo;
 namespace Station.Simulator.Instruments;
 
 /// <summary>
-/// A Tonghui TH9320, in volts and milliamperes. Where its habits are not known it has the most awkward: it is only
-/// BUSY in a cycle, judges its low limit last, says FAIL without saying why, and has no error queue. A cycle that is
-/// stopped leaves the result before it, and with no result it does not answer.
+/// A Tonghui TH9320, or with eight channels a TH9010. Where its habits are not known it has the most awkward: it is
+/// only BUSY in a cycle, judges its low limit last, says FAIL without saying why, and has no error queue. A cycle that
+/// is stopped leaves the result before it, and with no result it does not answer.
 /// </summary>
-internal sealed partial class Th9320 : VirtualInstrument, ITesterPanel
+internal sealed partial class Tonghui : VirtualInstrument, ITesterPanel
 {
     private const int MaxSteps = 16;
 
@@ -28,15 +28,20 @@ internal sealed partial class Th9320 : VirtualInstrument, ITesterPanel
     };
 
     // Whoever used it last has left two steps behind, and has it report each result unasked.
-    private readonly List<Dictionary<string, double>> steps = [NewStep(volts: 1500), NewStep(volts: 3000)];
+    private readonly List<Dictionary<string, double>> steps;
+    private readonly int channels;
     private bool reportsResults = true;
     private string page = "Meas";
     private double nulledAmperes;
     private string? result;
     private string? unasked;
 
-    public Th9320(World world)
-        : base(world) => Source.Panel = this;
+    public Tonghui(World world, int channels)
+        : base(world)
+    {
+        (Source.Panel, this.channels) = (this, channels);
+        steps = [NewStep(volts: 1500), NewStep(volts: 3000)];
+    }
 
     public override bool IsSerial => true;
 
@@ -57,6 +62,9 @@ internal sealed partial class Th9320 : VirtualInstrument, ITesterPanel
         {
             case Fault.HipotLeftoverSteps:
                 steps.AddRange(Enumerable.Range(0, 4).Select(_ => NewStep(volts: 2000)));
+                break;
+            case Fault.HipotScannerChannel when channels > 1:
+                steps[0] = new(steps[0].Where(setting => !IsUnit(setting.Key)).Concat(AllUnitsOn()));
                 break;
             case Fault.HipotNulled:
                 nulledAmperes = 30e-6;
@@ -82,23 +90,45 @@ internal sealed partial class Th9320 : VirtualInstrument, ITesterPanel
 
     public void OnEnd(Ending ending)
     {
-        var word = ending switch
+        if (WordFor(ending) is null)
         {
-            Ending.Pass => "PASS",
-            Ending.High or Ending.OverRange or Ending.Low or Ending.Arc or Ending.GroundFault => "FAIL",
-            Ending.Unlisted => "ERR7",
-            _ => null,
-        };
-        if (word is not null)
-        {
-            var (volts, amperes, _, _) = Source.Display;
-            var step = Invariant($"AC,{volts / 1e3:0.000},{amperes * 1e3:0.000},{word}");
-            result = string.Join(';', Enumerable.Repeat(step, ending == Ending.Pass ? steps.Count : 1));
-            unasked = reportsResults ? result : null;
+            return;
         }
+
+        var ofSteps = Enumerable.Range(1, ending == Ending.Pass ? steps.Count : 1);
+        result = channels == 1
+            ? string.Join(';', ofSteps.Select(_ => $"AC,{Figures(Source.Channel(1), "0.000", perVolt: 1e-3)}"))
+            : string.Join(' ', ofSteps.Select(step => $"STEP{step}:AC:{ChannelResults()}"));
+        unasked = reportsResults ? result : null;
     }
 
-    private static Dictionary<string, double> NewStep(double volts = 50) => new()
+    private static string? WordFor(Ending ending) => ending switch
+    {
+        Ending.Pass => "PASS",
+        Ending.High or Ending.OverRange or Ending.Low or Ending.Arc or Ending.GroundFault => "FAIL",
+        Ending.Unlisted => "ERR7",
+        _ => null,
+    };
+
+    private static string Figures(Channel channel, string format, double perVolt)
+    {
+        var (volts, amperes, _, _) = channel.Display;
+        var shown = (volts * perVolt).ToString(format, InvariantCulture);
+        return Invariant($"{shown},{amperes * 1e3:0.000},{WordFor(channel.Ending) ?? "STOP"}");
+    }
+
+    private static bool IsUnit(string setting) => setting.StartsWith("UNIT", StringComparison.Ordinal);
+
+    private string ChannelResults() => string.Join(
+        ';', InUse(steps[0]).Select(number => $"{number},{Figures(Source.Channel(number), "0", perVolt: 1)}"));
+
+    private int[] InUse(Dictionary<string, double> step) =>
+        [.. Enumerable.Range(1, channels).Where(number => step.GetValueOrDefault($"UNIT{number}", 1) == 1)];
+
+    private IEnumerable<KeyValuePair<string, double>> AllUnitsOn() =>
+        Enumerable.Range(1, channels > 1 ? channels : 0).Select(number => KeyValuePair.Create($"UNIT{number}", 1.0));
+
+    private Dictionary<string, double> NewStep(double volts = 50) => new(AllUnitsOn())
     {
         ["VOLT"] = volts,
         ["UPPC"] = 1,
@@ -110,7 +140,7 @@ internal sealed partial class Th9320 : VirtualInstrument, ITesterPanel
         ["FREQ"] = 50,
     };
 
-    [GeneratedRegex(@"^FUNC(?:TION)?:SOUR(?:CE)?:STEP ([0-9]{1,2}):AC:([A-Z]+)(?:\?| (\S+))$")]
+    [GeneratedRegex(@"^FUNC(?:TION)?:SOUR(?:CE)?:STEP ([0-9]{1,2}):AC:([A-Z]+[0-9]?)(?:\?| (\S+))$")]
     private static partial Regex StepSetting();
 
     /// <returns>Null for a command, and for whatever it does not understand.</returns>
@@ -119,7 +149,7 @@ internal sealed partial class Th9320 : VirtualInstrument, ITesterPanel
         if (StepSetting().Match(line) is { Success: true, Groups: var words })
         {
             var step = steps.ElementAtOrDefault(int.Parse(words[1].Value, InvariantCulture) - 1);
-            return step is not null && Ranges.ContainsKey(words[2].Value)
+            return step is not null && step.ContainsKey(words[2].Value)
                 ? Setting(step, words[2].Value, words[3].Success ? words[3].Value : null)
                 : null;
         }
@@ -127,7 +157,7 @@ internal sealed partial class Th9320 : VirtualInstrument, ITesterPanel
         switch (line)
         {
             case "*IDN?":
-                return "Tonghui,TH9320,SIMULATED";
+                return $"Tonghui,{(channels == 1 ? "TH9320" : "TH9010")},SIMULATED";
             case "FETC?" or "FETCH?":
                 Source.OnPoll();
                 return Source.IsOn ? "BUSY" : result;
@@ -177,7 +207,8 @@ internal sealed partial class Th9320 : VirtualInstrument, ITesterPanel
     /// <param name="given">Null for a query.</param>
     private string? Setting(Dictionary<string, double> step, string name, string? given)
     {
-        var (min, max, decimals) = Ranges[name];
+        var (min, max, decimals) = IsUnit(name) ? (0, 1, 0) : Ranges[name];
+        given = IsUnit(name) ? given?.Replace("OFF", "0").Replace("ON", "1") : given;
         if (given is null)
         {
             return step[name].ToString($"F{decimals}", InvariantCulture);
@@ -211,6 +242,8 @@ internal sealed partial class Th9320 : VirtualInstrument, ITesterPanel
         var (high, low, arc) = (step["UPPC"] / 1e3, step["LOWC"] / 1e3, step["ARC"] / 1e3);
         return new Cycle(step["VOLT"], step["FREQ"], step["RTIM"], step["TTIM"], high, low, arc)
         {
+            Channels = InUse(step),
+            GoesOnAfterFailure = !Quirks.StopsAtFirstFailure,
             JudgesLowAtEnd = true,
             NulledAmperes = nulledAmperes,
         };
