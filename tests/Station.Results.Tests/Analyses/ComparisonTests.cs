@@ -72,11 +72,10 @@ public sealed class ComparisonTests : IDisposable
     public void Bounds_are_no_values_but_leaving_the_noise_floor_is_a_change(Bound bound, params Aspect[] found)
     {
         data.AddAll(Enumerable.Range(0, 200).Select(unit =>
-            Unit($"U{unit}", Band("shielding", unit < 100 ? 110 : 100, min: 90)
-                with
-            { Bound = unit < 120 ? bound : null })
-                with
-            { WorkOrder = unit < 100 ? "old" : "new" }));
+        {
+            var reading = Band("shielding", unit < 100 ? 110 : 100, min: 90) with { Bound = unit < 120 ? bound : null };
+            return Unit($"U{unit}", reading) with { WorkOrder = unit < 100 ? "old" : "new" };
+        }));
 
         var comparison = data.Analysis.Compare(New, Everything);
 

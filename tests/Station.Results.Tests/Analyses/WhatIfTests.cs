@@ -97,8 +97,8 @@ public sealed class WhatIfTests : IDisposable
         ];
         data.AddAll(traces.Select((trace, unit) => Unit($"{unit}", trace
             .Select((value, point) => Band("loss", value, Low(point), hasMax ? Low(point) + 2 : null))
-            .MinBy(each => each.Margin)! with
-        { Mask = slopes ? [] : null })));
+            .Select(each => each with { Mask = slopes ? [] : null })
+            .MinBy(each => each.Margin)!)));
 
         (double, double, double)[] moves =
             [(0.2, 0, 0), (-0.2, 0, 0), (0, 0.2, 0), (0.1, 0.1, 0), (-0.2, 0.2, 0), (0, 0, 0.15)];
