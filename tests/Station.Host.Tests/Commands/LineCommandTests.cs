@@ -65,13 +65,11 @@ public sealed class LineCommandTests : IDisposable
     [Fact]
     public async Task Slow_operator_is_named_as_the_bottleneck()
     {
-        await scratch.Setup("sim-safety").PrepareDataAsync();
-
         var (_, report) = await LineAsync(
-            "--bench", "sim-safety", "--units", "2", "--operator-seconds", "600", "--speed", "200");
+            "--bench", "sim-switch-box", "--units", "2", "--operator-seconds", "300", "--speed", "100");
 
         Assert.Equal("operator", (string?)report["bottleneck"]);
-        Assert.InRange((double)report["unitsPerHour"]!, 1, 3600.0 / 600);
+        Assert.InRange((double)report["unitsPerHour"]!, 1, 3600.0 / 200);
     }
 
     [Fact]
