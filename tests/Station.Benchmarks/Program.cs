@@ -5,8 +5,10 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 var benchmarks = new Dictionary<string, Func<Task>>
 {
     ["throughput"] = Throughput.RunAsync,
+    ["rf-time"] = RfTime.RunAsync,
     ["coverage"] = Accuracy.CoverageAsync,
     ["leakage-coverage"] = LeakageAccuracy.CoverageAsync,
+    ["splitter-proofs"] = SplitterProofs.RunAsync,
     ["warming-day"] = Accuracy.WarmingDayAsync,
     ["verification"] = Accuracy.VerificationAsync,
     ["unit-cost"] = UnitCost.RunAsync,

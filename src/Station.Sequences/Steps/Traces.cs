@@ -35,6 +35,11 @@ internal sealed class Traces
     /// <summary>For live sweeps, the uncertainty of S(to, from) at a frequency.</summary>
     public Func<int, int, double, Spread>? Spread { get; init; }
 
+    /// <summary>
+    /// Where paths share their proofs, this proves each by itself, and gives the same traces with their own floors.
+    /// </summary>
+    public Func<CancellationToken, Task<Traces>>? ProveEachPathAsync { get; set; }
+
     /// <param name="ports">For each port of the network, the plan's port that it is.</param>
     public void Add(Network network, int[] ports) => parts.Add((network, ports));
 

@@ -35,6 +35,12 @@ internal sealed class FlawedParts(RfFlaws flaws, int seed)
             matrix = matrix.Then(Cable.Line(hertz, _ => db, 0));
         }
 
+        if (flaws.Notch is var (notched, share, at) && notched == connector)
+        {
+            var through = Array.ConvertAll(hertz, each => 1 - (share * at.Response(each)));
+            matrix = matrix.Then(Cable.Ideal(hertz) with { Through = through });
+        }
+
         if (flaws.Misrouted is var (misrouted, seconds) && misrouted == connector)
         {
             matrix = matrix.Then(Cable.Line(hertz, _ => 0, seconds));

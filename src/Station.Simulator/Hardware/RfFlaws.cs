@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Station.Simulator.Hardware;
 
 /// <summary>The ordinary imperfections of a real bench's RF paths. The station is told none of them.</summary>
@@ -20,6 +22,11 @@ internal sealed record RfFlaws
 
     public ConnectorLeak? Leak { get; init; }
 
+    public MatrixLeak? MatrixLeak { get; init; }
+
+    /// <summary>A resonance that takes this share of the wave out of one connector's path, before the cut-off.</summary>
+    public (int Connector, double Share, Resonance At)? Notch { get; init; }
+
     /// <summary>A loss that has appeared in one connector's path.</summary>
     public (int Connector, double Db, bool BehindCutOff)? Loss { get; init; }
 
@@ -34,3 +41,13 @@ internal sealed record RfFlaws
 /// <param name="Db">Between matched ports, at 65 MHz.</param>
 /// <param name="IsCapacitive">Whether it rises with frequency and with the voltage on each line, or is level.</param>
 internal sealed record ConnectorLeak(int First, int Second, double Db, bool IsCapacitive);
+
+/// <summary>A leak between the paths to two connectors, which the cut-off relay does not stop.</summary>
+/// <param name="Db">Between the analyser's ports. With a resonance, at its peak.</param>
+internal sealed record MatrixLeak(int First, int Second, double Db, Resonance? At = null);
+
+/// <param name="WidthHertz">Between the points of half power.</param>
+internal sealed record Resonance(double Hertz, double WidthHertz)
+{
+    public Complex Response(double hertz) => 1 / new Complex(1, 2 * (hertz - Hertz) / WidthHertz);
+}

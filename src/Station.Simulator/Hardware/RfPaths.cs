@@ -82,6 +82,7 @@ internal sealed class RfPaths(World world)
         foreach (var (to, receiver) in ends.Index().Where(each => each.Index != from))
         {
             Stray(20 + from + source.Number + (31 * receiver.Number), CrosstalkDb).CopyTo(read[to, from], 0);
+            AddMatrixLeak(read[to, from], source.Connector, receiver.Connector);
             if (source.Socket is not null && source.Socket == receiver.Socket)
             {
                 var inward = isCorrected[to]
@@ -118,6 +119,21 @@ internal sealed class RfPaths(World world)
             {
                 trace[i] += sent * through[i] * waves[(connector * n) + source.Connector];
             }
+        }
+    }
+
+    private void AddMatrixLeak(Complex[] trace, int one, int other)
+    {
+        if (Flaws.MatrixLeak is not { } leak
+            || (leak.First, leak.Second) != (Math.Min(one, other), Math.Max(one, other)))
+        {
+            return;
+        }
+
+        var wave = Stray(8000 + leak.First + (31 * leak.Second), leak.Db);
+        for (var i = 0; i < trace.Length; i++)
+        {
+            trace[i] += wave[i] * (leak.At?.Response(hertz[i]) ?? 1);
         }
     }
 

@@ -97,10 +97,28 @@ internal sealed record NetworkStep : Step
         .SelectMany(check => check.Ways, (check, pair) => SocketFloor.Hides(calibration, hertz, pair, check.Band))
         .FirstOrDefault(reason => reason is not null);
 
-    public override async Task<StepResult> RunAsync(StepContext context, CancellationToken cancel) =>
-        Unresolved(context.Calibration, context.Sweep.Hertz) is { } reason
-            ? throw new StationFaultException(reason)
-            : StepResult.Of(Judge(context.Traces ?? await UnitSweeps.TakeAsync(context, cancel)));
+    public override async Task<StepResult> RunAsync(StepContext context, CancellationToken cancel)
+    {
+        if (Unresolved(context.Calibration, context.Sweep.Hertz) is { } reason)
+        {
+            throw new StationFaultException(reason);
+        }
+
+        var traces = context.Traces ?? await UnitSweeps.TakeAsync(context, cancel);
+        var measurements = Judge(traces);
+
+        // A leak between two paths must neither be charged to the unit nor decide a close result.
+        if (traces.ProveEachPathAsync is { } proveAsync
+            && Array.Exists(measurements, each => each.Outcome != Outcome.Pass || each.WithinUncertainty))
+        {
+            // If the proof fails, no later step may use these sweeps.
+            context.Traces = null;
+            context.Traces = await proveAsync(cancel);
+            measurements = Judge(context.Traces);
+        }
+
+        return StepResult.Of(measurements);
+    }
 
     private Measurement[] Judge(Traces traces) => Array.ConvertAll(checks, check => Judge(check, traces));
 

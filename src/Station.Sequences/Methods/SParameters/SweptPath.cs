@@ -8,7 +8,7 @@ using Station.Sequences.Limits;
 
 namespace Station.Sequences.Methods.SParameters;
 
-/// <summary>One pair of connectors, swept cut off and then connected, and corrected as its cables stand now.</summary>
+/// <summary>One pair of connectors, swept connected and cut off, and corrected as its cables stand now.</summary>
 internal sealed class SweptPath
 {
     /// <summary>An rms difference this small between two sweeps means that no relay moved between them.</summary>
@@ -26,6 +26,31 @@ internal sealed class SweptPath
         var terms = Drift.Apply(tracking.Terms, Drifts[0], Drifts[1]);
         (CutOff, Unit) = (terms.Correct(cutOff), terms.Correct(connected));
         IsUnmoved = [IsAlike(CutOff[0, 0], Unit[0, 0]), IsAlike(CutOff[1, 1], Unit[1, 1])];
+    }
+
+    /// <summary>A path with no cut-off sweep of its own. It has the drift and the floor of its two ends.</summary>
+    /// <param name="first">A path with the same end at the analyser's port 1.</param>
+    /// <param name="second">One with the same end at port 2.</param>
+    public SweptPath(PathCalibration calibration, SweptPath first, SweptPath second, Network connected)
+    {
+        var tracking = Trackings.GetValue(calibration, path => Tracking.Of(path, connected.Hertz));
+        (Calibration, Contradiction) = (calibration, tracking.Contradiction);
+        Connectors = [calibration.First, calibration.Second];
+        Drifts = [first.Drifts[0], second.Drifts[1]];
+        LeftPower = [first.LeftPower[0], second.LeftPower[1]];
+        IsUnmoved = [first.IsUnmoved[0], second.IsUnmoved[1]];
+        Unit = Drift.Apply(tracking.Terms, Drifts[0], Drifts[1]).Correct(connected);
+        CutOff = new Network(connected.Hertz, connected.ReferenceOhms);
+        foreach (var (side, end) in new[] { first, second }.Index())
+        {
+            // What the other path's receiver read is referred to the unit through this path's loss.
+            var (its, own) = (end.TrackingFrom(side), TrackingFrom(side));
+            end.CutOff[side, side].CopyTo(CutOff[side, side], 0);
+            for (var i = 0; i < CutOff.Points; i++)
+            {
+                CutOff[1 - side, side][i] = end.CutOff[1 - side, side][i] * its[i] / own[i];
+            }
+        }
     }
 
     /// <summary>
@@ -75,6 +100,9 @@ internal sealed class SweptPath
 
     private static bool IsAlike(Complex[] one, Complex[] other) =>
         one.Zip(other, (a, b) => Loss.Power(a - b)).Average() < Unmoved * Unmoved;
+
+    private Complex[] TrackingFrom(int side) =>
+        (side == 0 ? Calibration.Terms!.Forward : Calibration.Terms!.Reverse).Tracking;
 
     /// <summary>What is worked out once for each calibration.</summary>
     private sealed record Tracking(TwelveTerms Terms, DriftTracker First, DriftTracker Second, double[] Contradiction)

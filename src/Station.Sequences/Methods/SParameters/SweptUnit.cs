@@ -35,13 +35,14 @@ internal sealed class SweptUnit
 
     public NetworkBudget Budget { get; }
 
-    public Traces ToTraces() => new(Network) { Floor = Floor(), Spread = Budget.At };
+    /// <param name="proofs">The paths whose cut-off sweeps give the floor.</param>
+    public Traces ToTraces(List<SweptPath> proofs) => new(Network) { Floor = Floor(proofs), Spread = Budget.At };
 
     /// <summary>What the cut-off sweeps read, and what may be left of the socket's own crosstalk.</summary>
-    private Traces Floor()
+    private Traces Floor(List<SweptPath> proofs)
     {
         var floor = new Traces();
-        Paths.ForEach(path => floor.Add(path.CutOff, path.Connectors));
+        proofs.ForEach(path => floor.Add(path.CutOff, path.Connectors));
         var left = new Network(Whole.Hertz, Whole.ReferenceOhms);
         foreach (var (cell, powers) in crosstalkPower.Index())
         {

@@ -2,7 +2,6 @@ using System.Numerics;
 using Station.Fixtures;
 using Station.Rf.Correction;
 using Station.Rf.Networks;
-using Station.Sequences.Calibrations;
 using Station.Sequences.Steps;
 
 namespace Station.Sequences.Methods.SParameters;
@@ -21,21 +20,28 @@ internal static class UnitSweeps
 
     public static async Task<Traces> TakeAsync(StepContext context, CancellationToken cancel)
     {
-        var unit = context.Bench.IsCabledByHand
+        var inSocket = context.Bench.IsCabledByHand ? null : new SocketSweeps(context);
+        var unit = inSocket is null
             ? await new HandSweeps(context).TakeAsync(cancel)
-            : await TakeInSocketAsync(context, cancel);
+            : await TakeInSocketAsync(inSocket, context, cancel);
         context.Network = unit.Network;
-        context.Traces = unit.ToTraces();
+        context.Traces = unit.ToTraces(unit.Paths);
+        if (inSocket is { SharesProofs: true })
+        {
+            context.Traces.ProveEachPathAsync = async stop => unit.ToTraces(await inSocket.ProveEachAsync(stop));
+        }
+
         return context.Traces;
     }
 
     /// <summary>Whether anything is mated with the socket's connectors. The sweeps are not kept.</summary>
     public static async Task<bool> SeesUnitAsync(StepContext context, CancellationToken cancel) =>
-        !IsOpen(Correct(await SweepAsync(context, cancel), context));
+        !IsOpen(Correct(await new SocketSweeps(context).TakeAsync(cancel), context));
 
-    private static async Task<SweptUnit> TakeInSocketAsync(StepContext context, CancellationToken cancel)
+    private static async Task<SweptUnit> TakeInSocketAsync(
+        SocketSweeps sweeps, StepContext context, CancellationToken cancel)
     {
-        var unit = Correct(await SweepAsync(context, cancel), context);
+        var unit = Correct(await sweeps.TakeAsync(cancel), context);
         await context.Socket.RequireUnitAsync(cancel);
 
         // With no cut-off sweep to prove a path, a port that it does not reach may be the matrix's fault.
@@ -56,34 +62,6 @@ internal static class UnitSweeps
             : unit;
     }
 
-    private static async Task<List<SweptPath>> SweepAsync(StepContext context, CancellationToken cancel)
-    {
-        var hasCutOff = context.Bench.HasCutOff;
-        var sweeps = new List<(PathCalibration Path, Network? CutOff, Network Connected)>();
-        await using (var rf = await context.LeaseRfAsync(cancel))
-        {
-            foreach (var path in context.Calibration.Paths.Where(path => path.Second < Connectors(context)))
-            {
-                await rf.ConnectAsync(false, cancel);
-                await rf.RoutePairAsync(path.First, path.Second, cancel);
-                var cutOff = hasCutOff ? await rf.SweepAsync(context.Sweep, cancel) : null;
-                await rf.ConnectAsync(true, cancel);
-                sweeps.Add((path, cutOff, await rf.SweepAsync(context.Sweep, cancel)));
-            }
-        }
-
-        // The sums wait until the next socket can have the analyser.
-        var paths = sweeps.ConvertAll(each => each.CutOff is null
-            ? new SweptPath(each.Path, each.Connected, context.Bench.Uncertainty)
-            : new SweptPath(each.Path, each.CutOff, each.Connected));
-        if (hasCutOff)
-        {
-            PathProof.Require(paths, context);
-        }
-
-        return paths;
-    }
-
     private static SweptUnit Correct(List<SweptPath> paths, StepContext context)
     {
         Complex[] LoadNow(int connector) => paths[Math.Max(0, connector - 1)]
@@ -92,15 +70,13 @@ internal static class UnitSweeps
 
         var (read, disagreement) = Terminations.Remove(
             paths.ConvertAll(path => (path.Calibration.First, path.Calibration.Second, path.Unit)),
-            [.. Enumerable.Range(0, Connectors(context)).Select(LoadNow)]);
+            [.. Enumerable.Range(0, SocketSweeps.Connectors(context)).Select(LoadNow)]);
         var unit = new SweptUnit(read, paths, context);
         context.Readings["reflectionDisagreement"] = disagreement;
         return disagreement <= Math.Clamp(Scatters * unit.Budget.Scatter, SameReflection, 2 * SameReflection)
             ? unit
             : throw new StationFaultException(SweepReasons.SweepsDisagree);
     }
-
-    private static int Connectors(StepContext context) => Math.Max(2, context.Product.Ports.Count);
 
     /// <summary>A cut-off relay that stays open may end in anything, a load included.</summary>
     private static bool IsOpen(SweptUnit swept)
