@@ -24,7 +24,7 @@ internal sealed record RfFlaws
 
     public MatrixLeak? MatrixLeak { get; init; }
 
-    /// <summary>A resonance that takes this share of the wave out of one connector's path, before the cut-off.</summary>
+    /// <summary>A resonance that takes this share of the wave out of one path, before the cut-off.</summary>
     public (int Connector, double Share, Resonance At)? Notch { get; init; }
 
     /// <summary>A loss that has appeared in one connector's path.</summary>

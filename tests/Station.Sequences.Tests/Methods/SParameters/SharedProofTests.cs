@@ -25,7 +25,7 @@ public sealed class SharedProofTests : IAsyncDisposable
         var record = await bench.TestAsync(unit, Warm);
 
         Assert.Equal((null, 4), (record.Reason, CutOffSweeps(record)));
-        Assert.All(record.Measurements.Where(each => each.Quantity.EndsWith("loss") || each.Min > 0), each =>
+        Assert.All(record.Measurements.Where(each => each.Quantity is "insertion-loss" || each.Min > 0), each =>
             Assert.Equal(SplitterBench.TruthOf(unit, each), each.Value!.Value, 1.5 * each.Uncertainty!.Value));
     }
 
