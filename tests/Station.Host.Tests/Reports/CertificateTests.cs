@@ -12,7 +12,7 @@ namespace Station.Host.Tests.Reports;
 [Collection(nameof(Served))]
 public sealed class CertificateTests : IDisposable
 {
-    private const string Order = "WO 7/A";
+    private const string Order = "工单 7/A#5%41";
 
     private readonly Scratch scratch = new();
 
