@@ -485,7 +485,7 @@
 "Units outside this limit: {before} as tested, {after} with the new one.": "超出该限值的产品：实测 {before} 件，按新限值 {after} 件。"
 "{some} of {count} stored values are only bounds.": "保存的 {count} 个值中有 {some} 个只是界限值。"
 "Units without this measurement: {count} in all.": "另有 {count} 件产品未测该项。"
-"This product has no measurement {name}": "该产品没有测量项 {name}"
+"None of these tests has the measurement {name}": "这些测试均没有测量项 {name}"
 "A limit or a guard band cannot be {Value}": "限值或保护带不能为 {Value}"
 "{What} has no such limit to move": "{What} 没有这一侧的限值"
 "No value can meet this limit of {What}": "任何值都无法满足 {What} 的这一限值"

@@ -72,21 +72,27 @@ internal sealed class WhatIf
     private readonly Dictionary<string, int> lengths;
     private readonly Dictionary<int, Grounds> grounds = [];
 
-    /// <summary>Narrows the tests to the scope that has the most, because limits belong to one plan.</summary>
+    /// <summary>
+    /// Narrows the tests to one scope of the plan that has the most, because limits belong to one plan. Its whole tests
+    /// come before its stages, since a filter can ask for a stage but not for the lack of one.
+    /// </summary>
     /// <exception cref="InputException">A move makes no sense for its series.</exception>
     public WhatIf(SelectedTests tests, IReadOnlyList<LimitMove> moves)
     {
-        var found = tests.Scopes.OrderByDescending(each => each.Value).Select(each => each.Key).ToList();
-        if (found.Count > 1)
+        var found = tests.Scopes.GroupBy(each => each.Key.Plan)
+            .OrderByDescending(plan => plan.Sum(each => each.Value))
+            .SelectMany(plan => plan.OrderBy(each => each.Key.Stage != 0).ThenByDescending(each => each.Value))
+            .Select(each => each.Key)
+            .ToList();
+        if (found is [var first, _, ..])
         {
-            var largest = found[0];
-            tests.Keep((block, at) => (block.Rows[at].Plan, block.Rows[at].Stage) == largest);
+            tests.Keep((block, at) => (block.Rows[at].Plan, block.Rows[at].Stage) == first);
         }
 
         this.tests = tests;
         scopes = found.ConvertAll(
             each => new Scope(tests.TextOf(each.Plan), each.Stage == 0 ? null : tests.TextOf(each.Stage)));
-        series = tests.Series();
+        series = tests.Series().FindAll(IsMeasured);
         lengths = tests.Lengths();
         moved = series
             .Join(moves, each => each.Name, move => move.Series, (each, move) => new Rejudged(tests, each, move))
@@ -158,6 +164,11 @@ internal sealed class WhatIf
 
         return doubt == Change.None ? Change.Passes : doubt;
     }
+
+    /// <summary>A plan's series include those of its other stages and versions, which these tests lack.</summary>
+    private bool IsMeasured(Series one) => tests.Blocks.Exists(block =>
+        tests.Judgements(one, block) is [_, ..] cells
+        && block.Selected.Exists(place => MemoryMarshal.Cast<byte, Judgement>(cells)[place].Terms != 0));
 
     /// <summary>One series under its moved limit. It counts what it judges.</summary>
     private sealed class Rejudged

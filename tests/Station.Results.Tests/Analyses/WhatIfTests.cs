@@ -133,6 +133,26 @@ public sealed class WhatIfTests : IDisposable
         Assert.Throws<InputException>(() => data.Analysis.WhatIf(Everything, [new("isolation", Max: 70)]));
     }
 
+    [Fact]
+    public void Stage_offers_only_its_own_limits_and_whole_tests_are_not_hidden_behind_it()
+    {
+        static UnitRecord Of(string stage, string serial, Measurement value) =>
+            Unit(serial, value) with { Stage = stage, Stages = StagedUnit.Route };
+        data.AddAll(
+        [
+            .. "ABC".Select(serial => Of("safety", $"{serial}", Band("leakage", 0.7, max: 5))),
+            Of("rf", "A", Band("isolation", 61, min: 60)), Of("rf", "B", Band("isolation", 59.5, min: 60)),
+            Outlet("whole", 61, 0.3),
+        ]);
+        WhatIfReport Eased(string? stage) =>
+            data.Analysis.WhatIf(new(new() { Stage = stage }), [new("isolation", Min: 59)])!;
+
+        Assert.Equal([null, "safety", "rf"], Eased(null).Scopes.Select(scope => scope.Stage));
+        Assert.Equal(["leakage"], Eased("safety").Series.Select(series => series.Name));
+        Assert.Empty(Eased("safety").Effects);
+        Assert.Equal((0.5, 1), (Eased("rf").YieldBefore, Eased("rf").LeastYield));
+    }
+
     private static UnitRecord Outlet(string serial, double isolation, double loss) =>
         Unit(serial, Band("isolation", isolation, min: 60), Band("loss", loss, max: 0.5));
 
