@@ -10,11 +10,10 @@ internal static class Figures
     public static string Fixed(double? value, int decimals) =>
         value?.ToString($"F{decimals}", CultureInfo.InvariantCulture) ?? "–";
 
-    public static string Percent(double? share) => share is null ? "–" : $"{Fixed(share * 100, 1)}%";
+    public static string Percent(double? share) => Percent(share, decimals: 1);
 
     /// <summary>With a second decimal under 1%, where the first says too little.</summary>
-    public static string SmallPercent(double? share) =>
-        share is > 0 and < 0.01 ? $"{Fixed(share * 100, 2)}%" : Percent(share);
+    public static string SmallPercent(double? share) => Percent(share, decimals: share is > 0 and < 0.01 ? 2 : 1);
 
     /// <summary>With as many decimals as show two digits of a spread or a change that stands beside it.</summary>
     public static string Beside(double? value, double? small) => Fixed(
@@ -61,4 +60,17 @@ internal static class Figures
 
     /// <summary>The same for a gauge's share, which is good up to 10% and unacceptable over 30%.</summary>
     public static string? GradeOfGauge(double? share) => share switch { > 0.3 => "bad", > 0.1 => "poor", _ => null };
+
+    /// <summary>With more decimals where one failure among thousands would round to 100% or to 0%.</summary>
+    private static string Percent(double? share, int decimals)
+    {
+        if (share * 100 is not { } percent)
+        {
+            return "–";
+        }
+
+        var gap = Math.Min(percent, 100 - percent);
+        var needed = gap > 1e-6 ? (int)Math.Ceiling(-Math.Log10(2 * gap) + 1e-9) : 0;
+        return $"{Fixed(percent, Math.Max(decimals, needed))}%";
+    }
 }
