@@ -48,6 +48,9 @@ public sealed record PlantGroup(
         }
     }
 
+    /// <summary>Whether two stations have enough units that finding nothing says something.</summary>
+    public bool HasEnoughUnits => Stations.Count(each => each.Tally.Units >= Difference.FewestValues) > 1;
+
     public bool Differs(string station, FindingKind? kind = null) =>
         Findings.Any(each => each.Station == station && each.Kind == (kind ?? each.Kind));
 

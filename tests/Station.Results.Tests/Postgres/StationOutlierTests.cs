@@ -40,6 +40,12 @@ public sealed class StationOutlierTests
         Assert.Equal(("0", "1"), (lead.Station, lead.Rival));
     }
 
+    [Theory]
+    [InlineData(3, false)]
+    [InlineData(30, true)]
+    public void Finding_nothing_among_a_handful_of_units_says_nothing(int units, bool saysSomething) =>
+        Assert.Equal(saysSomething, Plant(units, [0, 0], measurements: 0).HasEnoughUnits);
+
     /// <summary>One unit in twenty fails. Every other measurement is skewed, as a worst point of a band is.</summary>
     private PlantGroup Plant(int units, double[] offsets, int measurements)
     {
