@@ -18,12 +18,15 @@ internal sealed record ComparisonQuery(DashboardQuery Subject, DashboardQuery Fi
 
     private const string Week = "7d";
 
+    /// <summary>A side with under this share of the other's tests is too thin to open the page with.</summary>
+    private const double LeastShare = 0.1;
+
     public static IReadOnlyList<(string Title, (string Key, object? Value) Change)> Presets { get; } =
     [
         ("This week against last", ("period", Week)),
+        ("The latest work order against the one before", ("latest", "work-order")),
         ("Today against yesterday", ("period", "today")),
         ("This shift against the last", ("period", "shift")),
-        ("The latest work order against the one before", ("latest", "work-order")),
     ];
 
     public DashboardQuery Baseline => Fields["period"] == Before && !Fields.HasOwnTimes
@@ -39,7 +42,7 @@ internal sealed record ComparisonQuery(DashboardQuery Subject, DashboardQuery Fi
 
         if ((query["workOrder"] ?? query["latest"]) is not null)
         {
-            return OfWorkOrders(query, analysis);
+            return OfWorkOrders(query, analysis) ?? throw new InputException("No test has a work order");
         }
 
         // Tests that both sides have count in the smaller, so a part is compared with the rest.
@@ -50,19 +53,53 @@ internal sealed record ComparisonQuery(DashboardQuery Subject, DashboardQuery Fi
             return new ComparisonQuery(subject, subject.With((part, null)));
         }
 
-        subject = subject["period"] == "all" ? subject.With(("period", Week)) : subject;
-        return new ComparisonQuery(subject, subject.With(("period", Before), ("from", null), ("to", null)));
+        return query.HasOwnTimes || query["period"] is not (null or "all")
+            ? OfPeriod(subject)
+            : FirstWithTests(query, analysis);
+    }
+
+    private static ComparisonQuery OfPeriod(DashboardQuery subject) =>
+        new(subject, subject.With(("period", Before), ("from", null), ("to", null)));
+
+    /// <summary>The first preset with a fair number of tests on both sides, or else the most even.</summary>
+    private static ComparisonQuery FirstWithTests(DashboardQuery query, Analysis analysis)
+    {
+        IEnumerable<ComparisonQuery> Candidates()
+        {
+            yield return OfPeriod(query.With(("period", Week)));
+            if (OfWorkOrders(query, analysis) is { } orders && orders.Fields["workOrder"] is not null)
+            {
+                yield return orders;
+            }
+
+            yield return OfPeriod(query.With(("period", "today")));
+            yield return OfPeriod(query.With(("period", "shift")));
+        }
+
+        double Evenness(ComparisonQuery sides)
+        {
+            int CountOf(DashboardQuery side) => analysis.Tests(side.Selection(), skip: 0, take: 0).Count;
+
+            var (one, other) = (CountOf(sides.Subject), CountOf(sides.Baseline));
+            return (double)Math.Min(one, other) / Math.Max(1, Math.Max(one, other));
+        }
+
+        return Candidates().FirstOrDefault(sides => Evenness(sides) >= LeastShare) ?? Candidates().MaxBy(Evenness)!;
     }
 
     /// <summary>
     /// A whole work order against the one before it of the same product, or else against all the rest.
     /// </summary>
-    private static ComparisonQuery OfWorkOrders(DashboardQuery query, Analysis analysis)
+    /// <returns>Null where none is named, and no test has one.</returns>
+    private static ComparisonQuery? OfWorkOrders(DashboardQuery query, Analysis analysis)
     {
         var orders = analysis.WorkOrders(new Selection(new ResultFilter(Plan: query["plan"]))).ToList();
         var at = query["workOrder"] is { } name ? orders.FindIndex(each => each.WorkOrder == name) : orders.Count - 1;
-        var own = query["workOrder"] ?? orders.LastOrDefault().WorkOrder
-            ?? throw new InputException("No test has a work order");
+        if ((query["workOrder"] ?? orders.LastOrDefault().WorkOrder) is not { } own)
+        {
+            return null;
+        }
+
         var earlier = orders.Take(at).LastOrDefault(each => each.Plan == orders[at].Plan).WorkOrder;
         var subject = query.With(("period", "all"), ("from", null), ("to", null), ("workOrder", own));
         return new ComparisonQuery(subject, subject.With(("workOrder", earlier)));

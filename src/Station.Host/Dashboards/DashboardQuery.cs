@@ -38,8 +38,9 @@ internal sealed class DashboardQuery(string queryString, ShiftCalendar shifts, D
     /// <summary>Whether the view is of fewer tests than the filter alone gives.</summary>
     public bool IsNarrowed => given.Keys.Except(FilterKeys).Except(["page"]).Any(key => this[key] is not null);
 
+    /// <summary>A NUL is replaced, because PostgreSQL would refuse it and seem to be out of order.</summary>
     public string? this[string key] => given.GetValueOrDefault(key).LastOrDefault()?.Trim() is { Length: > 0 } text
-        ? text
+        ? text.Replace('\0', '\uFFFD')
         : null;
 
     /// <exception cref="InputException">A value cannot be read.</exception>

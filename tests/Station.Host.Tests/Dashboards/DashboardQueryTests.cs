@@ -65,6 +65,35 @@ public sealed class DashboardQueryTests
         Assert.Equal((Utc(baselineFrom), Utc(baselineTo), null), (baseline.FromUtc, baseline.ToUtc, baseline.Socket));
     }
 
+    [Fact]
+    public void No_NUL_reaches_the_plant_s_database() => Assert.Equal(
+        "A\uFFFD", new DashboardQuery("?workOrder=A%00", Shanghai, Utc("04 01:00")).Selection().Filter.WorkOrder);
+
+    /// <summary>Each test is its age in hours, and then its work order. The day is one hour old.</summary>
+    [Theory]
+    [InlineData("", "200:A 30:A 0:B", "?period=7d")]
+    [InlineData("", "30:A 0:B", "?period=all&workOrder=B")]
+    [InlineData("?period=all", "5:A 0:A", "?period=today")]
+    [InlineData("", "200: 5: 5: 5: 5: 5: 5: 5: 5: 5: 0: 0:", "?period=today")]
+    [InlineData("", "0:", "?period=7d")]
+    [InlineData("?period=7d", "30:A 0:B", "?period=7d")]
+    public void Comparison_opens_with_tests_on_both_sides_unless_a_period_is_asked_for(
+        string address, string tests, string subject)
+    {
+        using var scratch = new Scratch();
+        using var data = DataFolder.Own(scratch.Data, simulated: true);
+        var now = Utc("04 01:00");
+        data.AddAll(tests.Split(' ').Select(test => test.Split(':')).Select((test, unit) => Records.Of($"{unit}") with
+        {
+            EndedAt = now.AddHours(-int.Parse(test[0], CultureInfo.InvariantCulture)),
+            WorkOrder = test[1] == "" ? null : test[1],
+        }));
+
+        var sides = ComparisonQuery.Of(new DashboardQuery(address, Shanghai, now), data.Analysis);
+
+        Assert.Equal(subject, sides.Subject.LinkTo(""));
+    }
+
     private static DateTime Utc(string dayAndTime) =>
         DateTimeOffset.Parse($"2026-03-{dayAndTime}+08:00", CultureInfo.InvariantCulture).UtcDateTime;
 }
