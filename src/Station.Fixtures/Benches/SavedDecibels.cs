@@ -107,7 +107,7 @@ internal static partial class SavedDecibels
     private static InputException Error(SavedFile file, string cause) => new($"{file.Path}: {cause}");
 
     [GeneratedRegex(
-        @"antenna[\W_]*(?:correction[\W_]*)?factor|(?<![a-z])AF(?![a-z])|dB ?(?:/ ?m\b|\(1/m)|天线[系因]",
+        @"antenna[\W_]*(?:(?:correction[\W_]*)?factor|unit\W+dB)|(?<![a-z])AF(?![a-z])|dB ?(?:/ ?m\b|\(1/m)|天线[系因]",
         RegexOptions.IgnoreCase)]
     private static partial Regex AntennaFactor();
 

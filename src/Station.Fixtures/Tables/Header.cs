@@ -45,8 +45,10 @@ internal sealed class Header
     {
         (FirstLine, Line, Headings, Columns, this.holdsFigures) = (firstLine, line, headings, columns, holdsFigures);
         Width = headings.FindLastIndex(heading => !heading.IsBlank) + 1;
-        DetectorPlace = headings.FindIndex(heading => heading.NamesDetectors) is >= 0 and var place ? place : null;
+        DetectorPlace = PlaceOf(heading => heading.NamesDetectors) ?? PlaceOf(heading => heading.NamesRemarks);
         Fields = [.. columns.Select(FieldsOf)];
+
+        int? PlaceOf(Predicate<Heading> fits) => headings.FindIndex(fits) is >= 0 and var place ? place : null;
     }
 
     public int FirstLine { get; }
@@ -234,5 +236,6 @@ internal sealed class Header
     /// <summary>Beside a correction that the plan does not add, a report's "Reading" is not its result.</summary>
     private bool LacksCorrection(Heading heading) =>
         heading.IsReading
-        && Headings.Take(WidestReport).Any(other => other.IsCorrection && !Columns.Any(other.Names));
+        && Headings.Take(WidestReport).Any(other =>
+            (other.IsCorrection && !Columns.Any(other.Names)) || (other != heading && other.IsCorrected));
 }

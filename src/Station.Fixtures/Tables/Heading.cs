@@ -12,12 +12,7 @@ internal sealed partial class Heading
     /// <summary>Other words for the stem of a column's name.</summary>
     private static readonly Dictionary<string, string[]> Synonyms = new()
     {
-        ["frequency"] = ["freq", "f", "testfrequency", "频率", "测试频率", "测量频率", "频点"],
-        ["level"] =
-        [
-            "amplitude", "ampl", "amptd", "result", "emission", "emissionlevel", "measured", "measurement", "power",
-            "radiatedpower", "voltage", "reading", "电平", "幅度", "测量值", "测量结果", "结果", "功率", "辐射功率", "读数",
-        ],
+        ["frequency"] = ["freq", "f", "testfrequency", "frequenz", "频率", "测试频率", "测量频率", "频点"],
         ["field"] = ["fieldstrength", "level", "场强"],
         ["antennafactor"] = ["af", "天线系数", "天线因子"],
         ["distance"] = ["距离"],
@@ -41,7 +36,8 @@ internal sealed partial class Heading
             return;
         }
 
-        var words = TypedText.Folded(Text.ToLowerInvariant());
+        var words = PerMetre().Replace(TypedText.Folded(Text.ToLowerInvariant()), "db");
+        words = SpeltHertz().Replace(words, unit => $" {HertzPrefix(unit.Value)}hz");
         if (Impedance().Match(words) is { Success: true } ohms)
         {
             Ohms = double.Parse(ohms.Groups[1].ValueSpan, CultureInfo.InvariantCulture);
@@ -72,11 +68,16 @@ internal sealed partial class Heading
 
     public bool NamesDetectors => Name is "detector" or "det" or "detectortype" or "检波器" or "检波方式";
 
+    /// <summary>Many reports name each row's detector under such a heading.</summary>
+    public bool NamesRemarks => Name is "remark" or "remarks" or "comment" or "type" or "备注";
+
     /// <summary>Whether it heads what a report adds to a reading to get the result.</summary>
     public bool IsCorrection => Correction().IsMatch(Name);
 
+    public bool IsCorrected => Name.StartsWith("corrected", StringComparison.Ordinal);
+
     /// <summary>Whether it heads a level that may still lack such a correction.</summary>
-    public bool IsReading => Name.Contains("reading", StringComparison.Ordinal) || Name.Contains('读');
+    public bool IsReading => Uncorrected().IsMatch(Name);
 
     public bool IsExactly(Column column) => whole.Length == column.Stem.Length + column.Unit.Length
         && whole == column.Stem + column.Unit;
@@ -97,7 +98,9 @@ internal sealed partial class Heading
         var name = EndsInUnitOf(column) ? Name[..^column.Unit.Length] : Name;
         return name.Length > 0
             && (column.IsNumber || Unit is null)
-            && (name == column.Stem || Synonyms.GetValueOrDefault(column.Stem, []).Contains(name));
+            && (name == column.Stem
+                || Synonyms.GetValueOrDefault(column.Stem, []).Contains(name)
+                || (column.IsAnyLevel && LevelName().IsMatch(name)));
     }
 
     /// <returns>Null where it gives the column no unit.</returns>
@@ -107,6 +110,14 @@ internal sealed partial class Heading
     public static double? OhmsStatedIn(string line) => StatedImpedance().Match(line) is { Success: true } ohms
         ? double.Parse(ohms.Groups[1].ValueSpan, CultureInfo.InvariantCulture)
         : null;
+
+    private static string HertzPrefix(string spelt) => spelt[0] switch
+    {
+        'k' or '千' => "k",
+        'm' or '兆' => "m",
+        'g' or '吉' => "g",
+        _ => "",
+    };
 
     private bool EndsInUnitOf(Column column) => Unit is null && Name.EndsWith(column.Unit, StringComparison.Ordinal);
 
@@ -122,6 +133,23 @@ internal sealed partial class Heading
     [GeneratedRegex("level|result|amplitude|ampl|amptd|emission|measured|reading|value|final|电平|测量值|结果|读数")]
     private static partial Regex LevelWord();
 
-    [GeneratedRegex("corr|factor|loss|transd|修正|校正|系数|因子")]
+    /// <summary>Made only of words for a measured level, as "Corrected Level" is and "Limit Level" is not.</summary>
+    [GeneratedRegex(
+        @"^(?:p|trace[0-9]?|(?:level|pegel|amplitude|ampl|amptd|result|emission|measurement|measured|meas|power|voltage"
+        + "|reading|value|radiated|radiation|disturbance|corrected|final|total"
+        + @"|电平|幅度|测量|测试|实测|值|结果|功率|电压|辐射|骚扰|读数)+)\z")]
+    private static partial Regex LevelName();
+
+    [GeneratedRegex(@"^(?!corrected).*(?:reading|读)|^meas(?:level|value)|^trace")]
+    private static partial Regex Uncorrected();
+
+    /// <summary>An antenna factor's unit, which is added as plain decibels.</summary>
+    [GeneratedRegex(@"db ?(?:/ ?m(?![a-z])|\(1/m\))")]
+    private static partial Regex PerMetre();
+
+    [GeneratedRegex("(?:kilo|mega|giga)?hertz|[千兆吉]?赫兹?")]
+    private static partial Regex SpeltHertz();
+
+    [GeneratedRegex("corr(?!ected)|factor|loss|transd|修正|校正|系数|因子")]
     private static partial Regex Correction();
 }

@@ -65,12 +65,21 @@ internal static class TraceTable
         var header = table.Header!;
         var megahertz = table.Numbers(Column.Frequency.Name);
         var rising = Enumerable.Range(0, table.Rows).OrderBy(row => megahertz[row]).ToList();
-        var traces = new List<SavedTrace>();
+        var (traces, leftOut) = (new List<SavedTrace>(), new List<string>());
         foreach (var (column, fields) in header.Columns.Zip(header.Fields).Skip(1))
         {
             var (heading, values) = (fields[0].Heading, table.Numbers(column.Name));
-            if (rising.FindAll(row => !double.IsNaN(values[row])) is [_, ..] rows)
+            if (rising.FindAll(row => !double.IsNaN(values[row])) is not [_, ..] rows)
             {
+                leftOut.Add($"\"{heading.Text}\" holds no figures that can be read, and was left out");
+            }
+            else
+            {
+                if (rows.Count < table.Rows)
+                {
+                    leftOut.Add($"\"{heading.Text}\" has no figure in {table.Rows - rows.Count} of {table.Rows} rows");
+                }
+
                 var isTaken = traces.Exists(trace => trace.Name == heading.Text);
                 traces.Add(new SavedTrace(
                     isTaken ? $"{heading.Text}, column {fields[0].Place + 1}" : heading.Text,
@@ -84,7 +93,7 @@ internal static class TraceTable
         }
 
         return traces.Count > 0
-            ? new SavedFile(path, format, traces) { Notes = [.. NotesOn(table, header).OfType<string>()] }
+            ? new SavedFile(path, format, traces) { Notes = [.. NotesOn(table, header).OfType<string>(), .. leftOut] }
             : throw table.Error("only the frequencies are figures");
     }
 
@@ -99,7 +108,7 @@ internal static class TraceTable
     ];
 
     private static bool Fits(SavedTrace trace, Column column) => column.IsAnyLevel
-        ? !IsOfMinima(trace.Detector ?? "")
+        ? !IsOfMinima(trace.Detector ?? trace.Name)
         : Detectors.Named(trace.Detector ?? "") == column.Detector;
 
     /// <summary>A negative peak detector or a trace that holds its minima says nothing about a level.</summary>

@@ -32,7 +32,10 @@ internal sealed class PlainFormat : ISavedFormat
         }
 
         var titles = at >= 0 ? WithUnits(above[at], above.ElementAtOrDefault(at + 1)) : Untitled(rows);
-        var hertzPerUnit = ColumnTitle.HertzIn(titles[0]);
+        var hertzPerUnit = ColumnTitle.HertzIn(titles[0]) ?? SettingLine.Of(above)
+            .Where(line => line.Key is "frequencyunit" or "frequnit" or "xaxisunits" or "xunit")
+            .Select(line => FrequencyUnit.Hertz(line.Value))
+            .LastOrDefault();
         if (hertzPerUnit is null)
         {
             hertzPerUnit = rows.Column(0).Max() >= SurelyHertz
@@ -41,7 +44,8 @@ internal sealed class PlainFormat : ISavedFormat
             traces.Note("the frequencies have no unit, and are so large that they were taken as hertz");
         }
 
-        traces.Add(rows, hertzPerUnit.Value, titles.Skip(1), start, new CorrectionState(text.Comments()));
+        var correction = new CorrectionState(text.Comments().Concat(above.Select(line => line.Comment)));
+        traces.Add(rows, hertzPerUnit.Value, titles.Skip(1), start, correction);
         var title = above.Where((_, i) => i != at).Select(line => line.Text);
         return traces.ToFile("CSV") with { Title = string.Join('\n', title) };
     }
@@ -60,7 +64,10 @@ internal sealed class PlainFormat : ISavedFormat
         && words.All(word => double.TryParse(word, CultureInfo.InvariantCulture, out _));
 
     private static bool IsTitles(SavedLine line) =>
-        !NumberRows.IsRow(line) && ColumnTitle.Split(line.Text) is [var first, _, ..] && ColumnTitle.IsFrequency(first);
+        !NumberRows.IsRow(line)
+        && ColumnTitle.Split(line.Text) is [var first, _, ..]
+        && ColumnTitle.IsFrequency(first)
+        && new SettingLine(line).Key is not ("frequencyunit" or "frequnit" or "frequencyinterpolation");
 
     private static string[] WithUnits(SavedLine names, SavedLine next)
     {

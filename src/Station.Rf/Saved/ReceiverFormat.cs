@@ -24,9 +24,10 @@ internal sealed partial class ReceiverFormat : ISavedFormat
         while (lines.MoveNext())
         {
             var line = lines.Current;
-            if (TraceTitle().IsMatch(line.Key))
+            var title = line.Key == "trace" ? $"trace{line.Value}" : line.Key;
+            if (TraceTitle().IsMatch(title))
             {
-                blocks.Add(block = new Block(line.Key, file));
+                blocks.Add(block = new Block(title, file));
             }
             else if (line.Key == "values")
             {

@@ -56,6 +56,9 @@ internal sealed class SavedText(string path, ReadOnlyMemory<byte> utf8)
     /// <summary>The comments among the first lines.</summary>
     public IEnumerable<string> Comments() => Head.Where(line => line.IsComment).Select(line => line.Comment);
 
+    /// <summary>The comments and settings above the first figures, without their comment marks.</summary>
+    public List<string> Heading() => [.. Head.TakeWhile(line => !NumberRows.IsRow(line)).Select(line => line.Comment)];
+
     /// <summary>Refuses figures outside any block, which would otherwise be passed over.</summary>
     public void RequireNoRow(SavedLine line)
     {

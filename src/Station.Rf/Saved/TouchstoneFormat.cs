@@ -14,7 +14,6 @@ internal sealed partial class TouchstoneFormat : ISavedFormat
     {
         var (network, layout, heading, notes, objection) = TouchstoneFile.Parse(text.Path, text.Utf8.Span);
         var correction = new CorrectionState(heading);
-        var labels = heading.Where(comment => Label().IsMatch(comment)).Select(SParameter.AllIn).ToList();
 
         // A file of the analyser's ports 3 and 4 calls its first parameter S33.
         var own = correction.Ports is var named && named.Count == network.Ports ? named : null;
@@ -34,9 +33,9 @@ internal sealed partial class TouchstoneFormat : ISavedFormat
         {
             ReferenceOhms = network.ReferenceOhms,
             Notes = notes,
-            Objection = objection ?? (network.Ports == 2 ? OtherOrder(labels) : null),
+            Objection = objection ?? (network.Ports == 2 ? OtherOrder(TraceLabel.ListsIn(heading)) : null),
         };
-        return network.Ports == 1 && labels.Find(names => names is [{ IsReflection: false }, ..]) is [var held, ..]
+        return network.Ports == 1 && TraceLabel.OfOnlyTrace(heading) is { IsReflection: false } held
             ? Holding(held, file, correction)
             : file;
     }
@@ -60,11 +59,4 @@ internal sealed partial class TouchstoneFormat : ISavedFormat
         + @"[\s;,]*(?:!.*)?$)",
         RegexOptions.IgnoreCase)]
     private static partial Regex Mark();
-
-    /// <summary>A comment that names the traces, rather than one that mentions a file called S21.</summary>
-    [GeneratedRegex(
-        @"^\W*(?:freq|stimulus|[kmg]?hz\b|s[12]p file|(?:meas\w*|param\w*|s-param\w*|trace|trc|correction)[ 0-9]*[:=]"
-        + @"|S[1-9][1-9]\W*$)",
-        RegexOptions.IgnoreCase)]
-    private static partial Regex Label();
 }

@@ -1,11 +1,13 @@
+using System.Globalization;
 using System.Numerics;
+using System.Text.RegularExpressions;
 using Station.Rf.Networks;
 using Station.Rf.Touchstone;
 
 namespace Station.Rf.Saved;
 
 /// <summary>Makes a file's traces out of its columns, and gives each a name of its own.</summary>
-internal sealed class TraceList(SavedText text)
+internal sealed partial class TraceList(SavedText text)
 {
     private const int MaxTraces = 20_000;
 
@@ -69,9 +71,27 @@ internal sealed class TraceList(SavedText text)
         }
     }
 
-    public SavedFile ToFile(string format) => traces.Count > 0
-        ? new SavedFile(text.Path, format, traces) { Notes = notes }
-        : throw text.Error($"this {format} holds no trace");
+    public SavedFile ToFile(string format)
+    {
+        if (traces.Count == 0)
+        {
+            throw text.Error($"this {format} holds no trace");
+        }
+
+        var heading = text.Heading();
+        if (traces is [{ Parameter: null, Unit: null or "dB" } only] && TraceLabel.OfOnlyTrace(heading) is { } held)
+        {
+            traces[0] = only with { Parameter = held };
+            Note($"the header says that the one trace is {held}");
+        }
+
+        var stated = heading.Select(line => Impedance().Match(line).Groups["ohms"]).FirstOrDefault(it => it.Success);
+        return new SavedFile(text.Path, format, traces)
+        {
+            ReferenceOhms = stated is null ? null : [double.Parse(stated.ValueSpan, CultureInfo.InvariantCulture)],
+            Notes = notes,
+        };
+    }
 
     /// <summary>A magnitude that is below zero somewhere is not linear.</summary>
     private static (ColumnTitle, double[]) Column(ColumnTitle title, double[] values) =>
@@ -115,4 +135,10 @@ internal sealed class TraceList(SavedText text)
             ? 0 - Loss.Db(s)
             : double.NaN);
     }
+
+    [GeneratedRegex(
+        @"^(?:(?:port|system|reference|input)[ _]?(?:impedance|z0?)|impedance)(?: ?\(ohms?\))?[\s:=,;]+"
+        + @"(?<ohms>50|75)(?:[.,]0*)?[\s,;]*(?:ohms?|Ω)?[\s,;]*$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex Impedance();
 }

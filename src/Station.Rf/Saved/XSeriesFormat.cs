@@ -55,8 +55,10 @@ internal sealed class XSeriesFormat : ISavedFormat
                 objection = $"{name} is the result of trace math ({math}), and no level that was measured";
             }
 
-            var detector = SettingLine.DetectorOf(
-                DetectorOf(Setting("detector", i), Setting("averagetype")), Setting("tracetype", i));
+            // Each trace has its own detector, so one name for several traces does not say whose it is.
+            var isNamed = settings.GetValueOrDefault("detector")?.Cells.Length > columns.Count;
+            var own = isNamed ? Setting("detector", i) : null;
+            var detector = SettingLine.DetectorOf(DetectorOf(own, Setting("averagetype")), Setting("tracetype", i));
             traces.Add(SettingLine.Trace(name, points, Setting("yaxisunit", i)) with { Detector = detector });
         }
 

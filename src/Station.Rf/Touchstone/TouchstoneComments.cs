@@ -14,14 +14,20 @@ internal sealed partial class TouchstoneComments
     private const int MaxKept = 1000;
     private const int LongestKept = 100_000;
     private const string Figure = @"[0-9]+(?:[.,][0-9]*)?(?:e[+-]?[0-9]+)?";
+    private const string Ohms = $@"(?<real>[+-]?{Figure})(?: ?(?<sign>[+-][ j+-]*)(?<imaginary>{Figure})j?)?";
+    private const string Unit = @"(?: ?[\[(]?(?:ohms?|Ω)[\])]?)?";
 
     private readonly List<double> listed = [];
     private readonly List<Complex> named = [];
+    private List<Complex> unnamed = [];
     private bool isListing;
 
     public List<string> Heading { get; } = [];
 
     public PortImpedances Impedances { get; } = new();
+
+    /// <summary>What a comment calls the system's or the reference impedance, if one does.</summary>
+    public double? SystemOhms { get; private set; }
 
     /// <param name="ports">How many the file has, or 0 above its data.</param>
     public void Read(ReadOnlySpan<byte> comment, int ports)
@@ -47,12 +53,17 @@ internal sealed partial class TouchstoneComments
         }
 
         EndList(ports);
+        if (SystemImpedance().Match(text) is { Success: true } system)
+        {
+            SystemOhms = Number(system.Groups["real"].Value) is > 0 and < 1e9 and var ohms ? ohms : SystemOhms;
+        }
+
         if (Label().Match(text) is not { Success: true } label)
         {
             return;
         }
 
-        var rest = text[label.Length..];
+        var rest = label.Groups["one"].Success ? text : text[label.Length..];
         if (Figures().IsMatch(rest))
         {
             listed.Clear();
@@ -63,14 +74,13 @@ internal sealed partial class TouchstoneComments
         {
             named.AddRange(each.Select(ImpedanceIn));
         }
-        else if (OneForAll().Match(rest) is { Success: true } all)
+        else if (Values().IsMatch(rest))
         {
-            listed.Clear();
-            listed.Add(Number(all.Groups["real"].Value));
+            unnamed = [.. Value().Matches(rest).Select(ImpedanceIn)];
         }
-        else if (label.Groups["z"].Success && rest.Any(char.IsAsciiDigit))
+        else if (label.Groups["z"].Success ? rest.Any(char.IsAsciiDigit) : rest is [>= '0' and <= '9', ..])
         {
-            Impedances.Refuse("the port impedances in the PortZ comment cannot be read");
+            Impedances.Refuse("the port impedances in a comment cannot be read");
         }
     }
 
@@ -78,7 +88,7 @@ internal sealed partial class TouchstoneComments
     public void EndList(int ports)
     {
         isListing = false;
-        if (ports == 0 || listed.Count + named.Count == 0)
+        if (ports == 0 || listed.Count + named.Count + unnamed.Count == 0)
         {
             return;
         }
@@ -93,15 +103,22 @@ internal sealed partial class TouchstoneComments
             Add(Listed(ports), ports);
         }
 
+        if (unnamed.Count > 0)
+        {
+            Add(unnamed is [var forAll] ? [.. Enumerable.Repeat(forAll, ports)] : unnamed, ports);
+        }
+
+        unnamed.Clear();
         named.Clear();
         listed.Clear();
     }
 
     private void Add(List<Complex> ohms, int ports)
     {
-        if (ohms.Count == ports)
+        // An analyser may list all its own ports, whichever of them the file has.
+        if (ohms.Count == ports || (ohms.Count > ports && ohms.TrueForAll(each => each == ohms[0])))
         {
-            Impedances.Add(ohms);
+            Impedances.Add(ohms[..ports]);
         }
         else
         {
@@ -137,17 +154,28 @@ internal sealed partial class TouchstoneComments
             ? number
             : double.NaN;
 
-    [GeneratedRegex(@"^Port[ _]?(?:(?<z>Z0?)(?![a-z])|Impedances?)[\s:=]*", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        $@"^Port[ _-]?(?<one>[0-9]+[ _]?)?(?:(?<z>Z0?)(?![a-z])|Impedances?){Unit}(?: is| are)?[\s:=]*",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Label();
 
     [GeneratedRegex(@"^[+-]?[0-9][0-9eE+\-.,; \t]*$")]
     private static partial Regex Figures();
 
-    [GeneratedRegex($@"^(?<real>{Figure}) ?(?:ohms?|Ω)\W*$", RegexOptions.IgnoreCase)]
-    private static partial Regex OneForAll();
+    /// <summary>Such as "75 ohm on both ports" or "(75+0j) (75+0j)".</summary>
+    [GeneratedRegex($@"^(?>(?:\(?{Ohms}\)?{Unit}[\s,;/]*)+)(?:(?<=(?:ohms?|Ω)\W*)[^0-9]*)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Values();
 
+    [GeneratedRegex(Ohms, RegexOptions.IgnoreCase)]
+    private static partial Regex Value();
+
+    /// <summary>Such as "Port1:75+j0", "1:75+j0" or "Port 1 impedance = 75".</summary>
     [GeneratedRegex(
-        $@"Port[ -]?[0-9]+\s*[:=]\s*(?<real>[+-]?{Figure})(?: ?(?<sign>[+-][ j+-]*)(?<imaginary>{Figure}))?",
+        $@"(?:Port[ _-]?[0-9]+(?:[ _]?(?:Z0?|Impedance){Unit}[\s:=]+|\s*[:=])|(?<!\S)[0-9]{{1,3}}:)[\s(]*{Ohms}",
         RegexOptions.IgnoreCase)]
     private static partial Regex NamedPort();
+
+    [GeneratedRegex(
+        $@"^(?:System|Reference)[ _](?:Impedance|Z0){Unit}[\s:=]+(?<real>{Figure}){Unit}\W*$", RegexOptions.IgnoreCase)]
+    private static partial Regex SystemImpedance();
 }

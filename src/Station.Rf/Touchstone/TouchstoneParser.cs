@@ -12,6 +12,7 @@ internal sealed class TouchstoneParser(string path)
     private const int NumbersInNoiseLine = 5;
     private const int NumbersInTwoPairLine = 5;
     private const int MaxPoints = 1_000_000;
+    private const double DefaultOhms = 50;
 
     private static readonly SearchValues<byte> DataBytes = SearchValues.Create("0123456789+-.,eE \t"u8);
 
@@ -323,7 +324,13 @@ internal sealed class TouchstoneParser(string path)
     {
         comments.EndList(header.Ports);
         var stated = header.ReferenceOhms();
-        if (header.Parameter != 'S' || comments.Impedances.Ohms is not { } ohms || ohms.SequenceEqual(stated))
+        var ohms = comments.Impedances.Ohms;
+        if (comments.SystemOhms is { } system && stated.All(each => each == DefaultOhms))
+        {
+            ohms ??= Array.ConvertAll(stated, _ => system);
+        }
+
+        if (header.Parameter != 'S' || ohms is null || ohms.SequenceEqual(stated))
         {
             return stated;
         }

@@ -35,13 +35,23 @@ internal sealed class JudgedShare(Table table, IReadOnlyList<BandLimit> bands, i
 
     /// <summary>Why the readings that lie in the bands are too few for a pass, or null. They can still fail.</summary>
     public string? WhyNoPass() =>
-        judged < LeastScan && (IsUnder(0.25) || (IsUnder(0.5) && OtherUnits.Any(unit => InBands(unit) > judged)))
+        (judged < LeastScan && (IsUnder(0.25) || (IsUnder(0.5) && OtherUnits.Any(FitsMore))))
+        || (IsUnder(0.1) && OnlyTouchesBands())
             ? $"{Count()}, which is too little for a pass: the readings {Spans()}; {UnitAdvice}, and the plan"
             : null;
 
     private bool IsUnder(double share) => judged < share * table.Rows;
 
-    private int InBands(double unit) => megahertz.Count(each => bands.Any(band => band.Holds(each * 1e6 * unit)));
+    /// <summary>A fine scan for other limits may reach a little way into these with many readings.</summary>
+    private bool OnlyTouchesBands()
+    {
+        var (from, to) = (megahertz.Min() * 1e6, megahertz.Max() * 1e6);
+        return bands.All(band =>
+            Math.Min(to, band.ToHertz) - Math.Max(from, band.FromHertz) < 0.1 * (band.ToHertz - band.FromHertz));
+    }
+
+    private bool FitsMore(double unit) =>
+        megahertz.Count(each => bands.Any(band => band.Holds(each * 1e6 * unit))) > judged;
 
     private string Count() => $"only {judged} of {table.Rows} readings can be judged";
 

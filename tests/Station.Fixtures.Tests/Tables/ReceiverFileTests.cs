@@ -35,6 +35,7 @@ public sealed class ReceiverFileTests : IDisposable
     public void Decimal_commas_and_a_unit_in_each_block_make_no_difference()
     {
         AssertScan(Read(Scan.Replace('.', ',')));
+        AssertScan(Read(Scan.Replace("TRACE ", "Trace;").Replace(":\n", ";;\n")));
         AssertScan(Read(
             $"{Settings}{Peak}Trace 2;;\nx-Unit;kHz;\ny-Unit;dBmV;\nDetector;Quasipeak;\nValues; 1;\n2000;-18.5"));
     }
@@ -97,6 +98,7 @@ public sealed class ReceiverFileTests : IDisposable
     [InlineData(XSeries, "-70.5", "-70,5", "one level for each trace")]
     [InlineData(XSeries, "Math,Off", "Math,PowerDiff", "trace math")]
     [InlineData(XSeries, "Maxhold,Clearwrite", "Average,Minhold", "no trace gives")]
+    [InlineData(XSeries, "Detector,Peak,QuasiPeak,Peak", "Detector,Peak", "no trace gives")]
     public void Doubtful_export_is_refused_with_its_cause(string text, string old, string damage, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Read(text.Replace(old, damage))).Message);
 
@@ -111,6 +113,16 @@ public sealed class ReceiverFileTests : IDisposable
             Assert.NotEqual(0, TableFile.Read(scratch["a.DAT"], Columns, ohms: 50).Rows);
             Assert.NotEmpty((SavedFiles.Find(scratch["a.DAT"]) ?? TableFile.Describe(scratch["a.DAT"])).Traces);
         });
+
+    [Fact]
+    public void Trace_whose_name_says_that_it_holds_minima_is_no_level()
+    {
+        var path = scratch.Write("a.csv", "! DATA Freq,SA Min Hold\n! DATA UNIT dBm\nBEGIN\n1e8,-90\nEND");
+
+        var error = Assert.Throws<InputException>(() => TableFile.Read(path, [new("level_dbpw", true)]));
+
+        Assert.Contains("no trace gives level_dbpw", error.Message);
+    }
 
     private static void AssertScan(Table table)
     {

@@ -39,6 +39,9 @@ public sealed class TableFileTests : IDisposable
     [InlineData("Location,Frequency,Level\n东门 A,100500 kHz,-3.25 dBuV\n东门 A,1 GHz,12 dBuV")]
     [InlineData("Location Frequency (MHz) Level (dBuV)\n\"东门 A\" 100.5 -3.25\n\"东门 A\" 1000 12")]
     [InlineData("Location,Frequency (MHz),QP (dBuV),Peak (dBuV)\n东门 A,100.5,-3.25,-\n东门 A,1000,10,12")]
+    [InlineData("地点,频率(千赫),骚扰电压(dBμV)\n东门 A,100500,-3.25\n东门 A,1e6,12")]
+    [InlineData("Site,Freq (MHz),Reading (dBuV),Corrected Level (dBuV),Limit Level (dBuV)\n"
+        + "东门 A,100.5,0,-3.25,9\n东门 A,1000,0,12,9")]
     public void Table_reads_the_same_however_it_was_typed(string text) => AssertClean(Read(text));
 
     [Theory]
@@ -133,6 +136,29 @@ public sealed class TableFileTests : IDisposable
         Assert.Equal([150e3, 900e3], file.Traces[0].Hertz);
         Assert.Equal([7, 5, 3], file.Traces.SelectMany(trace => trace.Values));
         Assert.Contains("lines 1 to 2", file.Notes[0]);
+        Assert.Contains("\"AV dBuV\" has no figure in 1 of 2 rows", file.Notes);
+        Assert.Contains("\"Line\" holds no figures that can be read, and was left out", file.Notes);
+    }
+
+    [Fact]
+    public void Antenna_factor_may_be_in_decibels_per_metre()
+    {
+        var path = scratch.Write("a.csv", "Freq (MHz),Antenna factor (dB/m)\n100,9.5");
+
+        var table = TableFile.Read(path, [Column.Frequency, new("antenna_factor_db", true)]);
+
+        Assert.Equal([9.5], table.Numbers("antenna_factor_db"));
+    }
+
+    [Fact]
+    public void Remark_may_name_the_detector_of_each_row()
+    {
+        var path = scratch.Write("a.csv", "Freq.,Result,Limit,Remark\nMHz,dBuV,dBuV\n0.2,57.5,64,QP\n2,47.5,46,AVG");
+
+        var table = TableFile.Read(path, [Column.Frequency, new("quasi_peak_dbuv", true), new("average_dbuv", true)]);
+
+        Assert.Equal([57.5, double.NaN], table.Numbers("quasi_peak_dbuv"));
+        Assert.Equal([double.NaN, 47.5], table.Numbers("average_dbuv"));
     }
 
     [Fact]

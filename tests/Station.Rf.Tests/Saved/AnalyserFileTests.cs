@@ -65,13 +65,47 @@ public sealed class AnalyserFileTests : IDisposable
     [InlineData("! Port Impedance 75 ohm", 75, null)]
     [InlineData("! Port impedances are as in the option line", 50, null)]
     [InlineData("!PortZ  Port1:75-j12", 75, "complex")]
-    [InlineData("!PortZ  Port1:75+j0 Port2:75+j0", 50, "do not fit")]
+    [InlineData("!PortZ  Port1:75+j0 Port2:75+j0", 75, null)]
+    [InlineData("!PortZ  Port1:75+j0 Port2:50+j0", 50, "do not fit")]
+    [InlineData("! Port 1 impedance: 75 ohm", 75, null)]
+    [InlineData("! Port1 Z0=75", 75, null)]
+    [InlineData("! Port Impedances (ohm): 75", 75, null)]
+    [InlineData("! Port Impedance = (75+0j)", 75, null)]
+    [InlineData("! Port impedance is 75 ohm, on each port", 75, null)]
+    [InlineData("! Reference impedance: 75 ohm", 75, null)]
+    [InlineData("! Port impedance was checked in 2025", 50, null)]
+    [InlineData("! Port impedance 75 or 50", 50, "cannot be read")]
     public void Impedance_in_a_comment_is_honoured_or_objected_to(string comment, double ohms, string? objection)
     {
         var file = Read($"{comment}\n{OnePort}");
 
         Assert.Equal([ohms], file.ReferenceOhms);
         Assert.Matches(objection ?? "^$", file.Objection ?? "");
+    }
+
+    [Fact]
+    public void System_impedance_does_not_overrule_an_option_line_that_was_set() =>
+        Assert.Equal([75], Read("! System impedance: 50 ohm\n# MHz S MA R 75\n5 0.1 0").ReferenceOhms);
+
+    [Fact]
+    public void Settings_above_plain_columns_count_as_a_header()
+    {
+        var file = Read("S21 Log Mag,\nCorrection,Off\nImpedance,50 ohm\nFrequency (Hz),dB\n5e6,-20\n", "a.prn");
+
+        Assert.Equal([50], file.ReferenceOhms);
+        Assert.Equal(("S21", true), ($"{file.Traces[0].Parameter}", file.Traces[0].IsUncorrected));
+    }
+
+    /// <summary>The layout is that of "Amplitude Correction" in the Keysight X-series manuals.</summary>
+    [Fact]
+    public void Settings_of_a_correction_table_are_not_its_titles()
+    {
+        const string Table = "Amplitude Correction\nFrequency Unit,MHz\nFrequency Interpolation,Linear\nDATA\n";
+
+        var trace = Read($"{Table}5,0.2\n10,0.4", "a.csv").Traces.Single();
+
+        Assert.Equal([5e6, 1e7], trace.Hertz);
+        Assert.Equal([0.2, 0.4], trace.Values);
     }
 
     [Fact]
@@ -85,6 +119,13 @@ public sealed class AnalyserFileTests : IDisposable
     [InlineData("!Correction: S22(OFF)", true)]
     [InlineData("! RF.CORRECTION: OFF", true)]
     [InlineData("! UNCORRECTED.DATA", true)]
+    [InlineData("! Date: 2025-01-01, Correction: Off", true)]
+    [InlineData("! Channel 1 correction was turned off", true)]
+    [InlineData("! WARNING: data is uncorrected", true)]
+    [InlineData("! Calibrated: No", true)]
+    [InlineData("! Correction: S11 Off", true)]
+    [InlineData("! 校准: 关", true)]
+    [InlineData("! Calibration off-site\n! Cal No. 17\n! Cal: No. 17\n! Correction: On, Averaging: Off", false)]
     [InlineData("!Correction: S11(ON U)", false)]
     [InlineData("! AVERAGING.OFF\n! Power correction: off\n! raw data follow", false)]
     public void Header_tells_whether_correction_was_off(string comment, bool isOff) =>
@@ -93,6 +134,10 @@ public sealed class AnalyserFileTests : IDisposable
     [Theory]
     [InlineData("!S1P File: Measurement: S21:", "S21")]
     [InlineData("! freq[Hz] db:Trc2_S12 ang:Trc2_S12", "S12")]
+    [InlineData("! Trc1 S21 dB Mag", "S21")]
+    [InlineData("! Measured parameter: S21", "S21")]
+    [InlineData("! 测量参数: S12", "S12")]
+    [InlineData("! Serial S21-0042", "S11")]
     [InlineData("! Measurement: S22", "S11")]
     [InlineData(@"! C:\S21\unit.s1p", "S11")]
     public void One_port_file_holds_what_its_header_names(string comment, string held) =>

@@ -11,6 +11,7 @@ public sealed class JudgedShareTests
     [InlineData("radiation", 9000, 1000, 1001)] // kilohertz, of which 17 lie in a band
     [InlineData("mains-voltage", 9, 2, 15000)] // kilohertz, of which 11 do
     [InlineData("radiation", 10, 1, 21)] // an honest scan that only touches the band
+    [InlineData("radiation", 0.15, 0.03, 1030)] // one that touches it with 35 readings
     [InlineData("mains-voltage", 20, 500, 3)]
     public void Pass_on_a_stray_share_of_the_rows_is_an_error(string plan, double from, double step, int count)
     {
