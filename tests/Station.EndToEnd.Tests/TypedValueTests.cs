@@ -59,6 +59,7 @@ public sealed class TypedValueTests : IDisposable
         Assert.Equal((120, "fail", true), ((double)sent["value"]!, (string?)sent["outcome"], (bool)sent["typed"]!));
         Assert.Equal(1, (int)(await api.GetAsync("/api/v1/yield?plan=gb13836-field-immunity"))["units"]!);
         await UntilAsync(async () => (await api.Http.GetStringAsync("/yield", Cancel)).Contains("Field immunity"));
+        Assert.Contains("(dBuV/m, typed by the operator)", await api.Http.GetStringAsync("/api/v1/export.csv", Cancel));
     }
 
     [Fact]
@@ -74,7 +75,7 @@ public sealed class TypedValueTests : IDisposable
 
         var call = await rehearsal.FollowAsync(["run", "--serial", "FIELD-1", .. bench, "--data", scratch.Data]);
 
-        Assert.Equal(2, call.Errors.Split('\n').Count(line => line.EndsWith("a scanned code is not a value")));
+        Assert.Equal(2, call.Errors.Split('\n').Count(line => line.Contains("a scanned code is not a value")));
         Assert.Matches(@"126\.00 dBuV/m .* pass, typed", call.Output);
     }
 

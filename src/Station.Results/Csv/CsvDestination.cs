@@ -136,6 +136,11 @@ internal sealed class CsvDestination(
             columns = [.. columns, ("mes_code", (_, _) => codes.Of(record))];
         }
 
+        if (record.Measurements.Any(measurement => measurement.Typed))
+        {
+            columns = [.. columns, ("typed", (_, measurement) => measurement?.Typed == true ? "true" : "false")];
+        }
+
         IEnumerable<string> Skipped(string step) => columns.Select(column => column.Heading switch
         {
             "measurement" => step,

@@ -14,6 +14,8 @@ public sealed class ReportSheets(Analysis analysis, Selection selection, TimeZon
     /// <summary>The most tests in one export, a little under the row limit of Excel.</summary>
     private const int MostTests = 1_000_000;
 
+    private const string Typed = "typed by the operator";
+
     private static readonly string[] TestHeadings =
     [
         "Time", "Serial", "Attempt", "Product", "Socket", "Work order", "Operator", "Result", "Reason", "Simulated",
@@ -45,7 +47,8 @@ public sealed class ReportSheets(Analysis analysis, Selection selection, TimeZon
         }
 
         var columns = analysis.Series(selection).DistinctBy(series => series.Name).ToList();
-        var titles = columns.Select(each => $"{say(each.Title)} ({say(each.Latest.Unit)})");
+        var titles = columns.Select(each =>
+            $"{say(each.Title)} ({say(each.Latest.Unit)}{(each.Latest.Typed ? $", {say(Typed)}" : "")})");
         var hasStages = analysis.HasStages(selection);
         return new Sheet(
             say("Tests"),

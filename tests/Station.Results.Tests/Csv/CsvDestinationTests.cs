@@ -87,6 +87,21 @@ public sealed class CsvDestinationTests : IDisposable
     }
 
     [Fact]
+    public async Task Typed_values_are_marked_in_a_column_of_their_own()
+    {
+        Directory.CreateDirectory(Inbox);
+        await using var station = await Configured("encoding: utf-8").OpenAsync();
+        var record = Records.Of("A");
+
+        station.Data.Add(
+            record with { Measurements = [record.Measurements[0] with { Typed = true }, record.Measurements[1]] });
+
+        await station.DeliveredAsync();
+        var lines = await File.ReadAllLinesAsync(Assert.Single(Directory.GetFiles(Inbox)), Cancel);
+        Assert.Equal(["typed", "true", "false"], lines.Select(line => line.Split(',')[^1]));
+    }
+
+    [Fact]
     public async Task No_write_begins_while_an_earlier_one_hangs()
     {
         // Opening a pipe that nobody reads blocks as a dead share does.

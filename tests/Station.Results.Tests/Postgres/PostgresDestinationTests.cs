@@ -86,6 +86,22 @@ public sealed class PostgresDestinationTests
     }
 
     [Fact]
+    public async Task View_of_measurements_says_which_were_typed()
+    {
+        await using var server = await PostgresServer.CreateAsync();
+        using var scratch = new Scratch();
+        await using var station = await scratch.DeliverTo("mes", server.Destination).OpenAsync();
+        var record = Records.Of("A");
+        var typed = record.Measurements[0] with { Typed = true };
+
+        station.Data.Add(record with { Measurements = [typed, record.Measurements[1]] });
+
+        await station.DeliveredAsync();
+        Assert.Equal(typed.Name, await server.AskAsync<string>(
+            "SELECT string_agg(name, ' ') FROM stationtest.measurements WHERE typed"));
+    }
+
+    [Fact]
     public async Task Later_fail_is_the_latest_verdict_whatever_the_clocks_did()
     {
         await using var server = await PostgresServer.CreateAsync();

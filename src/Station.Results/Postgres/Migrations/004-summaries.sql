@@ -158,3 +158,11 @@ BEGIN
   END LOOP;
   RETURN done;
 END $$;
+
+-- "typed" comes from the record, so it costs nothing until a query asks for it.
+CREATE OR REPLACE VIEW stationtest.measurements AS
+SELECT r.id, r.station, r.serial, r.plan, r.socket, r.work_order, r.simulated, r.ended_at,
+       m.name, split_part(m.name, '.', 1) AS quantity, m.value, m.unit, m.at_mhz, m.min, m.max, m.margin,
+       m.bound, m.outcome, r.stage,
+       r.record->'measurements' @> jsonb_build_array(jsonb_build_object('name', m.name, 'typed', true)) AS typed
+FROM stationtest.measurement_rows m JOIN stationtest.record_rows r ON r.number = m.record_number;
