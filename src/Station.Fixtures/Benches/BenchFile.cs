@@ -78,7 +78,8 @@ public static class BenchFile
             : ReceiverSetup.Read(Section("receiver", InstrumentRole.Spectrum)!, relays, instruments);
         if (receiver is not null && (file.Find("shielding") ?? file.Find("screening")) is { } rival)
         {
-            throw rival.Error("this cannot share a bench with \"receiver\"; write a bench file for each");
+            throw rival.Error("shielding and screening cannot share a bench with \"receiver\", since each has its own "
+                + "ways to the analyser; write a bench file for each");
         }
 
         var shielding = receiver is null && Section("shielding", isSwept ? [] : signalRoles) is { } s

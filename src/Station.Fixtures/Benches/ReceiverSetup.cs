@@ -48,7 +48,8 @@ public sealed record ReceiverSetup(IReadOnlyList<Transducer> Transducers, Genera
 
         if (instruments.Any(instrument => instrument.Role == InstrumentRole.Hipot))
         {
-            throw value.Error("this cannot share a bench with a withstand tester: its voltage could reach it");
+            throw value.Error("\"receiver\" cannot share a bench with a withstand tester, whose voltage could reach "
+                + "the analyser; write a bench file for each");
         }
 
         GeneratorWay? WayOf(YamlValue? way) => way?.Map(WayKeys) switch

@@ -39,4 +39,11 @@ public sealed record Reception(double FromHertz, double ToHertz, double Bandwidt
 /// <summary>What an analyser can do when it is asked for a bandwidth, which depends on its options.</summary>
 /// <param name="BandwidthHertz">That bandwidth, or else the next whose filter is wider.</param>
 /// <param name="Detectors">With another bandwidth than the wanted one, only the peak detector.</param>
-public sealed record ReceiverGrant(double BandwidthHertz, IReadOnlyList<Detector> Detectors);
+public sealed record ReceiverGrant(double BandwidthHertz, IReadOnlyList<Detector> Detectors)
+{
+    /// <summary>Whether the bandwidth is taken at 6 dB, as in CISPR 16-1-1, and not at 3 dB.</summary>
+    public bool IsEmiFilter { get; init; }
+
+    /// <summary>That of a Gaussian filter.</summary>
+    public double NoiseBandwidthHertz => BandwidthHertz * (IsEmiFilter ? 0.75 : 1.06);
+}

@@ -101,7 +101,7 @@ internal sealed partial class SpectrumAnalyser
         List<Detector> detectors = [Detector.Peak];
         detectors.AddRange(await HasAsync(Detector.Average) ? [Detector.Average] : []);
         detectors.AddRange(isEmi && await HasAsync(Detector.QuasiPeak) ? [Detector.QuasiPeak] : []);
-        return new ReceiverGrant(bandwidthHertz, detectors);
+        return new ReceiverGrant(bandwidthHertz, detectors) { IsEmiFilter = isEmi };
     }
 
     private async Task<bool> HasEmiFilterAsync() => Receiver.EmiFilter is { } emi

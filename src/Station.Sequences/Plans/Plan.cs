@@ -3,6 +3,7 @@ using Station.Fixtures.Benches;
 using Station.Fixtures.Reasons;
 using Station.Fixtures.Withstand;
 using Station.Sequences.Limits;
+using Station.Sequences.Methods.Live;
 using Station.Sequences.Records;
 using Station.Sequences.Steps;
 
@@ -75,6 +76,9 @@ public sealed record Plan
 
     /// <summary>The transducers that its live readings listen through.</summary>
     public IEnumerable<string> Transducers => Steps.SelectMany(step => step.Transducers);
+
+    /// <summary>Whether it judges tables of readings, and can take them on a bench as well.</summary>
+    internal bool IsOfLiveReadings => Ports.Count == 0 && Steps.Any(step => step is LiveStep);
 
     internal Regex? Serial { get; init; }
 
@@ -177,7 +181,10 @@ public sealed record Plan
 
     private List<Reason> LackedBy(BenchDefinition bench) =>
     [
-        .. Steps.Select(step => step.Needs(bench)).OfType<Reason>().Distinct(),
+        .. Steps.Select(step => step.Needs(bench))
+            .Append(Ports.Count == 0 ? LiveStep.NeedsForEquipment(Transducers, StatedOhms, bench) : null)
+            .OfType<Reason>()
+            .Distinct(),
         .. Requires.Intersect(bench.Unproved).Select(proof => PlanReasons.ForProof(proof.Hardware, proof.Name)),
     ];
 }

@@ -28,6 +28,8 @@ internal sealed class ReceiverPath(World world)
         ["dipole"] = new(Lead, GainDb: 30.1, PilotDb: 49.7),
     };
 
+    private double driftHertz;
+
     /// <summary>Where hands have plugged the analyser's lead, and the generator's.</summary>
     public string? AnalyserLead { get; set; }
 
@@ -45,7 +47,9 @@ internal sealed class ReceiverPath(World world)
     {
         var wiring = world.Wiring.Receiver!;
         var name = Reached(wiring.AnalyserWays, AnalyserLead);
-        if (name is null || !Parts.TryGetValue(name, out var part) || world.Faults.Has(Fault.ProbeDead))
+        var isDeaf = world.Signal.Conditions.SweepsUntilDeaf-- <= 0 || world.Faults.Has(Fault.ProbeDead);
+        driftHertz += world.Signal.Conditions.DriftHertz;
+        if (name is null || !Parts.TryGetValue(name, out var part) || isDeaf)
         {
             return new Spectrum([], _ => double.NegativeInfinity);
         }
@@ -66,7 +70,7 @@ internal sealed class ReceiverPath(World world)
         var unit = world.Fixture.Sockets.Find(socket => isWorking && socket.Unit is not null)?.Unit!.Equipment;
         IEnumerable<Tone> tones =
         [
-            .. unit?.Tones(coupling) ?? [],
+            .. unit?.Tones(coupling).Select(tone => tone with { Hertz = tone.Hertz + driftHertz }) ?? [],
             .. new[] { Sent(name, _ => part.PilotDb), AreLeadsJoined ? fed : null }.OfType<Tone>(),
             .. world.Signal.Conditions.Broadcasts.Select(each => new Tone(each.Hertz, each.Dbm)),
         ];

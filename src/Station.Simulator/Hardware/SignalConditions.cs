@@ -9,6 +9,12 @@ internal sealed class SignalConditions
     /// <summary>The gain that the amplifiers have lost.</summary>
     public double GainLossDb { get; set; }
 
+    /// <summary>After so many more sweeps, nothing reaches the receiver from any transducer.</summary>
+    public int SweepsUntilDeaf { get; set; } = int.MaxValue;
+
+    /// <summary>How far the signals of powered equipment move with each sweep of the receiver.</summary>
+    public double DriftHertz { get; set; }
+
     /// <summary>Further loss of a probe, by its index and the frequency in Hz.</summary>
     public Func<int, double, double> ProbeLossDb { get; set; } = (_, _) => 0;
 

@@ -34,6 +34,21 @@ public sealed class StoreCommandTests : IDisposable
         Assert.Equal("limit.insertion-loss", HistoryOf("TV-2").Single().ReasonCode);
     }
 
+    [Theory]
+    [InlineData("amplifier 7")]
+    [InlineData("input-7_left")]
+    public async Task Readings_of_any_name_are_stored_though_their_plan_has_a_pattern_for_scans(string name)
+    {
+        var file = scratch.Write($"{name}.csv", "frequency_mhz,level_dbuv\n600,40\n");
+
+        var call = await Cli.RunAsync(
+            "judge", "--store", "--plan", "gb13836-input-voltage", "--config", scratch.Config, "--data", scratch.Data,
+            file);
+
+        Assert.Equal(0, call.Status);
+        Assert.Equal(Outcome.Pass, HistoryOf(name).Single().Outcome);
+    }
+
     [Fact]
     public async Task Same_file_is_stored_once_and_a_new_sweep_is_the_next_attempt()
     {

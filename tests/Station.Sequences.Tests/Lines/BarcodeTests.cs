@@ -29,6 +29,7 @@ public sealed class BarcodeTests
         { "TV-1\r\nTV-1\r\n", "TV-1" },
         { "123123", "123123" },
         { "TVDP-CATV-1", "TVDP-CATV-1" },
+        { "TV-7HALO-2", "TV-7HALO-2" },
         { $"{Gtin}112302141728021310230214A3263-01|21059|240ARO4808C", "059" },
         { $"]d2{Gtin}112302141728021310230214A3263-01|21059|240ARO4808C", "059" },
         { $"]c1{Gtin}21tv-9", "TV-9" },
@@ -49,6 +50,7 @@ public sealed class BarcodeTests
     [Theory]
     [InlineData("TV-1TV-2", "two serials")]
     [InlineData("TVDP-12ATVDP-13B", "two serials")]
+    [InlineData("MAINS-1LO-2", "two serials")]
     [InlineData("tvdp-1tv-2", "two serials")]
     [InlineData("TV-1\rTV-2", "two serials")]
     [InlineData($"]C1{Gtin}10LOT21TV-9", "GS separator")]
@@ -94,6 +96,8 @@ public sealed class BarcodeTests
         return PlanCatalog.Read(
         [
             .. Directory.GetFiles(scratch["config/plans"], "gdj094-*"),
+            scratch["config/plans/gb13836-mains-voltage.yaml"],
+            scratch["config/plans/gb13836-oscillator-power.yaml"],
             Variant("digits", "[0-9]{3,8}"),
             Variant("mixed", "Mix-[0-9]+Ab"),
         ]);

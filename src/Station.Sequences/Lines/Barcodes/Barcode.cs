@@ -99,11 +99,19 @@ public static partial class Barcode
             // A first serial has a digit, and ends in no dash. TV-CATV-1 and TV-1-TV-2 are each one.
             var isJoint = char.IsAsciiLetterOrDigit(serial[at - 1])
                 && serial.AsSpan(0, at).ContainsAnyInRange('0', '9');
-            if (isJoint && HasAPrefix(serial[at..], plans) && HasAPrefix(serial[..at], plans))
+            if (isJoint && AreOfOneLine(serial[..at], serial[at..], plans))
             {
                 throw TwoUnits(serial[..at], serial[at..]);
             }
         }
+    }
+
+    /// <summary>Passives and powered equipment are not scanned together, so TV-7HALO-2 holds no serial LO-2.</summary>
+    private static bool AreOfOneLine(string first, string second, PlanCatalog plans)
+    {
+        bool IsEquipment(string serial) => Accepting(serial, plans).All(plan => plan.IsOfLiveReadings);
+
+        return HasAPrefix(second, plans) && HasAPrefix(first, plans) && IsEquipment(first) == IsEquipment(second);
     }
 
     /// <summary>Digits, or a letter or two, turn up inside serials by chance.</summary>

@@ -90,6 +90,21 @@ internal sealed class Finals(
         };
     }
 
+    /// <summary>A signal that has drifted away since its peak was read would pass by any detector.</summary>
+    /// <returns>How far the peak has fallen, where the pass rests on that fall.</returns>
+    private async Task<double?> FallSinceAsync(Demand demand, Sample sample, double dbm)
+    {
+        if (!demand.IsOneSided || demand.Take.IsSearched || demand.Margin(sample, dbm) < 0)
+        {
+            return null;
+        }
+
+        var again = await read(sample, Detector.Peak, true);
+        var fallDb = sample.Dbm[Detector.Peak]!.Value - again;
+        var isGone = fallDb > 2 * SameReadingDb && demand.Margin(sample, again) >= 0;
+        return isGone || (fallDb > SameReadingDb && demand.Margin(sample, dbm + fallDb) < 0) ? fallDb : null;
+    }
+
     /// <summary>Reads by the limit's own detector, worst first, where the peak has too little margin.</summary>
     private async Task RefineAsync(Demand demand, List<Sample> samples, bool isOn, double neededDb)
     {
@@ -119,6 +134,11 @@ internal sealed class Finals(
             foreach (var heard in isScan ? open.Where(each => Math.Abs(each.Hertz - sample.Hertz) <= reach) : [sample])
             {
                 LevelsOf(heard)[demand.Detector] ??= dbm;
+            }
+
+            if (isOn && await FallSinceAsync(demand, sample, dbm) is { } fallDb)
+            {
+                sample.Doubt(demand, LiveReasons.Unsteady(sample.Hertz, fallDb));
             }
 
             Used.Add(demand.Detector);

@@ -86,19 +86,27 @@ internal sealed class Listener(
     }
 
     /// <summary>
-    /// Points half a bandwidth apart at most. A search holds the whole band in one sweep, whose peak detector loses
-    /// no signal between its points.
+    /// Points half a bandwidth apart at most. A search holds each band in one sweep, whose peak detector loses no
+    /// signal between its points. Those lie far apart, so one that reached over an edge could get the wrong limit.
     /// </summary>
-    public async Task<List<Point>> ScanAsync(double fromHertz, double toHertz, bool isSearched)
+    /// <param name="edgesHertz">The two ends, and between them the edges of the bands.</param>
+    public async Task<List<Point>> ScanAsync(double[] edgesHertz, bool isSearched)
     {
-        var widest = Reception.LeastSteps * grant.BandwidthHertz / 2;
-        var count = take.IsSearched ? 1 : (int)Math.Ceiling((toHertz - fromHertz) / widest);
-        double Edge(int index) => Math.Round(double.Lerp(fromHertz, toHertz, (double)index / count));
+        var (first, last) = (edgesHertz[0], edgesHertz[^1]);
+        var count = (int)Math.Ceiling((last - first) / (Reception.LeastSteps * grant.BandwidthHertz / 2));
+        double[] edges = take.IsSearched
+            ? edgesHertz
+            : [.. Enumerable.Range(0, count + 1).Select(i => Math.Round(double.Lerp(first, last, (double)i / count)))];
 
         var points = new List<Point>();
-        for (var i = 0; i < count; i++)
+        foreach (var (from, to) in edges.Zip(edges.Skip(1)))
         {
-            points.AddRange(await ReadAsync(Edge(i), Edge(i + 1), Detector.Peak, isSearched));
+            var trace = await ReadAsync(from, to, Detector.Peak, isSearched);
+
+            // The points at the ends hold half a step of this band alone, and are put in the middle of that.
+            var inward = take.IsSearched ? Math.Round((trace[1].Hertz - from) / 4) : 0;
+            points.AddRange(trace.Select(
+                point => point with { Hertz = Math.Clamp(point.Hertz, from + inward, to - inward) }));
         }
 
         return points;

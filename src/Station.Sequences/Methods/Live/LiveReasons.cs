@@ -14,6 +14,8 @@ internal static class LiveReasons
 
     public static Reason NeedsFeed => Texts.Make("phrase.needs-feed");
 
+    public static Reason NeedsReceiver => Texts.Make("phrase.needs-receiver");
+
     public static Reason NeedsInstruments => Texts.Make("phrase.needs-live-bench");
 
     public static Reason SwitchOn => Texts.Make("prompt.switch-unit");
@@ -80,6 +82,11 @@ internal static class LiveReasons
         Texts.Make("phrase.needs-transducer-at", new { transducer, frequency = Megahertz(hertz) });
 
     public static Reason NeedsFactor(string transducer) => Texts.Make("phrase.needs-factor", new { transducer });
+
+    public static Reason NeedsPilot(string transducer) => Texts.Make("phrase.needs-live-pilot", new { transducer });
+
+    public static Reason NeedsImpedance(string transducer, double ohms) =>
+        Texts.Make("phrase.needs-transducer-ohms", new { transducer, ohms });
 
     public static Reason NeedsFrequencies(double fromHertz, double toHertz) =>
         Texts.Make("phrase.needs-live-frequencies", new { band = Band(fromHertz, toHertz) });

@@ -37,6 +37,21 @@ internal sealed record LiveStep(ReadingsStep Readings, IReadOnlyList<Demand> Dem
 
     public override IEnumerable<string> Transducers => Demands.Select(each => each.Take.Transducer).OfType<string>();
 
+    /// <summary>What a plan without ports, which is for powered equipment, asks of a bench beyond its steps.</summary>
+    /// <param name="ohms">The impedance that the plan states for its levels.</param>
+    public static Reason? NeedsForEquipment(IEnumerable<string> transducers, double? ohms, BenchDefinition bench)
+    {
+        if (bench.Receiver is not { } receiver)
+        {
+            return transducers.Any() || bench.IsForFiles ? null : LiveReasons.NeedsReceiver;
+        }
+
+        var used = transducers.Select(receiver.Find).OfType<Transducer>().ToList();
+        return ohms is { } stated && used is [var first, ..] && !used.Exists(each => each.Ohms == stated)
+            ? LiveReasons.NeedsImpedance(first.Name, stated)
+            : null;
+    }
+
     public override Reason? Needs(BenchDefinition bench) => bench.IsForFiles
         ? LiveReasons.NeedsInstruments
         : Readings.Limits.FirstOrDefault(band => !IsMeasured(band) || !IsCovered(band)) is { } unread
@@ -125,6 +140,8 @@ internal sealed record LiveStep(ReadingsStep Readings, IReadOnlyList<Demand> Dem
         {
             _ when take.KnownColumns.ContainsValue(Known.Factor) && setup!.Find(take.Transducer)!.Factor is null =>
                 LiveReasons.NeedsFactor(take.Transducer),
+            { MayBeSilent: true } when setup!.Find(take.Transducer)!.Pilot is null =>
+                LiveReasons.NeedsPilot(take.Transducer),
             { Feed: null } => null,
             _ when setup!.Feed is not { } way || !fedHertz.All(way.Covers) => LiveReasons.NeedsFeed,
             _ => Lacks(take.Feed.At, fedHertz),

@@ -10,14 +10,11 @@ namespace Station.Sequences.Methods.Live;
 
 /// <summary>
 /// One take on the bench, for all the steps that share it. At each place it reads the unit, then the floor with the
-/// source off, then any failure once more, and last the pilot.
+/// source off, then any failure and the strongest signal once more, and last the pilot.
 /// </summary>
 internal sealed class Session
 {
-    /// <summary>How far the unit must stand above the floor somewhere, to show that it is there and on.</summary>
-    private const double HeardDb = 6;
-
-    /// <summary>The same for a carrier, above what lies beside it.</summary>
+    /// <summary>How far a carrier must stand above what lies beside it, to show that the system is there.</summary>
     private const double CarrierDb = 15;
 
     /// <summary>What the tables and the instruments' levels may be off by on a sound bench.</summary>
@@ -55,6 +52,9 @@ internal sealed class Session
     private bool NeedsFloor => FollowsReadings || demands.Any(demand => demand.IsOneSided);
 
     private bool SwitchesUnit => NeedsFloor && !FollowsReadings && take.Noise is null;
+
+    /// <summary>Whether only its carriers show that the unit is there.</summary>
+    private bool IsKnownByCarriers => take.Feed is not { IsJoined: false } && (!NeedsFloor || take.Noise is not null);
 
     public static async Task<List<Sample>> RunAsync(
         IReadOnlyList<Demand> demands, StepContext context, CancellationToken cancel)
@@ -138,12 +138,16 @@ internal sealed class Session
             await finals.ConfirmFailuresAsync(samples);
         }
 
+        var isHeard = IsKnownByCarriers
+            ? contrastDb >= CarrierDb
+            : take.Feed is { IsJoined: false }
+                || await Presence.IsHeardAsync(samples, isScan: take.Scan is not null, ReadPeakAsync);
         await ProveChainAsync(samples);
         if (take.Feed is { IsJoined: false })
         {
             await drive!.ConfirmAsync();
         }
-        else if (!(NeedsFloor && take.Noise is null ? StandsOut(samples) : contrastDb >= CarrierDb))
+        else if (!isHeard)
         {
             // Noise that hides the unit is the truer cause.
             var doubts = samples.SelectMany(sample => sample.Doubts?.Values.AsEnumerable() ?? []);
@@ -158,14 +162,14 @@ internal sealed class Session
 
     private async Task<(List<Sample>, double ContrastDb)> ReadListedAsync(Dictionary<string, string> place)
     {
-        var (samples, contrastDb) = (new List<Sample>(), 0.0);
+        var (samples, clearest) = (new List<Sample>(), (Db: 0.0, Sample: (Sample?)null));
         foreach (var (hertz, listed, repeat) in Typing.RowsOf(demands))
         {
             var fedDbuv = drive?.FedDbuv(listed) ?? 0;
             var sample = new Sample(place, hertz, listed) { Transducer = transducer, FedDbuv = fedDbuv };
             await (drive?.OnAsync(hertz, listed) ?? Task.CompletedTask);
             var peak = await listener.SpotAsync(hertz, Detector.Peak, take.IsSearched);
-            contrastDb = Math.Max(contrastDb, peak.ContrastDb);
+            clearest = peak.ContrastDb > clearest.Db ? (peak.ContrastDb, sample) : clearest;
             context.Readings[$"peak.{typing.NameOf(sample, repeat)}.dBm"] = Math.Round(peak.Dbm, 2);
             sample.Dbm[First] = take.Noise is null ? peak.Dbm : await ReadAsync(sample, First, isOn: true);
             sample.CarrierDbm = peak.Dbm - NoiseCorrectionDb(hertz);
@@ -173,22 +177,39 @@ internal sealed class Session
             samples.Add(sample);
         }
 
-        return (samples, contrastDb);
+        // A receiver that has died since would have read no noise, or no carrier.
+        if (IsKnownByCarriers && clearest.Sample is { } carrier)
+        {
+            await (drive?.OnAsync(carrier.Hertz, carrier.ListedHertz) ?? Task.CompletedTask);
+            clearest.Db = (await listener.SpotAsync(carrier.Hertz, Detector.Peak, take.IsSearched)).ContrastDb;
+        }
+
+        return (samples, clearest.Db);
     }
 
     private async Task<(List<Sample>, double ContrastDb)> ReadScanAsync(Dictionary<string, string> place)
     {
-        var (from, to) = ScanOf(demands)!.Value;
-        var points = await listener.ScanAsync(from, to, take.IsSearched);
+        var points = await listener.ScanAsync(ScanEdges(), take.IsSearched);
+        var stepHertz = points.Zip(points.Skip(1), (one, next) => next.Hertz - one.Hertz).Max();
         var samples = points.ConvertAll(point => new Sample(place, point.Hertz, point.Hertz)
         {
             Transducer = transducer,
-            WidthHertz = take.IsSearched ? points[1].Hertz - points[0].Hertz : 0,
+            WidthHertz = take.IsSearched ? stepHertz : 0,
             FedDbuv = drive?.FedDbuv(point.Hertz) ?? 0,
             Dbm = { [Detector.Peak] = point.Value },
         });
         var levels = points.Select(point => point.Value).Order().ToList();
         return (samples, levels[^1] - levels[levels.Count / 4]);
+    }
+
+    /// <summary>The ends of the scan, and between them those of each band.</summary>
+    private double[] ScanEdges()
+    {
+        var (from, to) = ScanOf(demands)!.Value;
+        var edges = demands.SelectMany(demand => demand.Step.Limits)
+            .SelectMany(band => new[] { band.FromHertz, band.ToHertz })
+            .Where(hertz => hertz > from + take.BandwidthHertz && hertz < to - take.BandwidthHertz);
+        return [from, .. edges.Distinct().Order(), to];
     }
 
     private async Task ReadFloorAsync(List<Sample> samples)
@@ -199,7 +220,7 @@ internal sealed class Session
             await listener.AskAsync(SwitchesUnit ? Handling.SwitchOff : Handling.Unplug);
         }
 
-        var scan = ScanOf(demands) is var (from, to) ? await listener.ScanAsync(from, to, isSearched: false) : null;
+        var scan = take.Scan is null ? null : await listener.ScanAsync(ScanEdges(), isSearched: false);
         foreach (var (index, sample) in samples.Index())
         {
             sample.FloorDbm[First] = scan?[index].Value ?? await ReadAsync(sample, First, isOn: false);
@@ -245,21 +266,17 @@ internal sealed class Session
         return dbm;
     }
 
-    /// <summary>Held against the highest floor nearby, since the peaks of noise differ from sweep to sweep.</summary>
-    private bool StandsOut(List<Sample> samples)
+    private async Task<double> ReadPeakAsync(Sample sample, double widthHertz)
     {
-        var near = take.Scan is null ? 0 : 10;
-        return samples.Index().Any(each => samples
-            .Take(Math.Max(0, each.Index - near)..(each.Index + near + 1))
-            .All(other => each.Item.Dbm[First] >= other.FloorDbm[First] + HeardDb));
+        await (drive?.OnAsync(sample.Hertz, sample.ListedHertz) ?? Task.CompletedTask);
+        return (await listener.SpotAsync(sample.Hertz, Detector.Peak, take.IsSearched, widthHertz)).Dbm;
     }
 
     /// <summary>
-    /// From the filter's noise bandwidth, 1.06 times its nominal one, to the stated bandwidth. The mean voltage of
-    /// noise lies 1.05 dB under its power.
+    /// From the filter's noise bandwidth to the stated one. The mean voltage of noise lies 1.05 dB under its power.
     /// </summary>
     private double NoiseCorrectionDb(double hertz) => take.Noise is var (offset, bandwidth)
-        ? 1.05 + (10 * Math.Log10(bandwidth / (1.06 * listener.Grant.BandwidthHertz)))
+        ? 1.05 + (10 * Math.Log10(bandwidth / listener.Grant.NoiseBandwidthHertz))
             + transducer.LossDb(hertz + offset) - transducer.LossDb(hertz)
         : 0;
 }

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Station.Fixtures.Tables;
 using Station.Fixtures.Yaml;
+using Station.Rf.Files;
 using Station.Sequences.Methods.Readings;
 using Station.Sequences.Prompts;
 using Station.Sequences.Steps;
@@ -176,11 +177,20 @@ internal sealed partial class Take
     [GeneratedRegex(@"[0-9]\s*([\p{L}%°][\p{L}/()]*)$")]
     private static partial Regex UnitAtEnd();
 
+    [GeneratedRegex("_(db[^c].*|db|([kmu]?v_)?[kcm]?m|[mun]?s|[kmu]?[va]|[kmg]?hz|percent|deg)$")]
+    private static partial Regex UnitInName();
+
     private void AddColumn(string name, YamlValue source)
     {
         if (source.Around(" to ") is var (least, most) && UnitAtEnd().Match(source.Word()) is { Success: true } end)
         {
             var unit = end.Groups[1].Value;
+            if (UnitInName().Match(name) is { Success: true } named
+                && !TypedText.IsSameName(named.Value, unit == "dBc" ? "dB" : unit))
+            {
+                throw source.Error($"the formula takes {name} in the unit that its name ends in, not in {unit}");
+            }
+
             var entry = new Entry(name, unit, least.In((unit, 1)), most.In((unit, 1)));
             TypedColumns[name] = entry.Min < entry.Max ? entry : throw source.Error("a range runs from low to high");
             return;

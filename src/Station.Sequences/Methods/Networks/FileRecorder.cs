@@ -41,6 +41,9 @@ public sealed class FileRecorder
     /// <summary>The station's name and its software's version, as records carry them.</summary>
     public required (string Station, string Software) Identity { get; init; }
 
+    /// <summary>Saved readings are often named after a place or a day. Their plan's pattern is for scans.</summary>
+    private bool TakesAnyName => plan.SerialPattern is null || plan.IsOfLiveReadings;
+
     /// <summary>
     /// The serial in a file's name. Where the plan has a pattern, a time or a remark may follow it, as in
     /// TV-17_0815.s2p.
@@ -52,12 +55,14 @@ public sealed class FileRecorder
         return Enumerable.Range(1, name.Length)
             .Where(length => length == name.Length || NameSeparators.Contains(name[length]))
             .Select(length => InPlanCase(name[..length]))
-            .LastOrDefault(serial => plan.SerialPattern is null || plan.Accepts(serial));
+            .LastOrDefault(serial => TakesAnyName || plan.Accepts(serial));
     }
 
     /// <summary>In capitals where the plan's pattern wants them, as a scan would be, so that it is one unit.</summary>
     public string InPlanCase(string serial) =>
-        !plan.Accepts(serial) && plan.Accepts(serial.ToUpperInvariant()) ? serial.ToUpperInvariant() : serial;
+        !TakesAnyName && !plan.Accepts(serial) && plan.Accepts(serial.ToUpperInvariant())
+            ? serial.ToUpperInvariant()
+            : serial;
 
     public JudgedFiles Judge(string serial, IReadOnlyList<SavedSweep> sweeps)
     {

@@ -36,6 +36,8 @@ public sealed class LivePlanTests
     [InlineData("level_dbpw", "frequencies: 50 MHz", "nothing here gives the column level_dbpw")]
     [InlineData("level_dbpw + k_db", $"{Clamp}, frequencies: 50 MHz", "nothing here gives the column k_db")]
     [InlineData("level_dbpw", "frequencies: 50 MHz, columns: { level_dbpw: 9 to 1 dBpW }", "from low to high")]
+    [InlineData("level_dbpw", "frequencies: 50 MHz, columns: { level_dbpw: -90 to 0 dBm }", "not in dBm")]
+    [InlineData("distance_m", "frequencies: 50 MHz, columns: { distance_m: 10 to 900 cm }", "not in cm")]
     [InlineData("level_dbpw", "frequencies: 50 MHz, columns: { level_dbpw: typed }", "a range such as")]
     [InlineData("level_dbpw", $"{Clamp}, scan: 30-99 MHz, feed: {{ level: 90 dBuV, at: output }}", "a \"frequency\"")]
     [InlineData("level_dbpw", $"{Clamp}, scan: 30-99 MHz, detector: quasi-peak", "named after it")]
@@ -59,9 +61,35 @@ public sealed class LivePlanTests
         Assert.Contains(lack, Plan("level_dbpw", live).WhyNotOn(bench));
     }
 
-    private static Plan Plan(string formula, string live) => PlanFile.ReadAll(
+    [Theory]
+    [InlineData("", ", silent: true", "a pilot for \"clamp\"")]
+    [InlineData("\nimpedance: 50 ohm", "", "\"impedance: 50 ohm\" for \"clamp\"")]
+    public void Bench_that_could_not_be_trusted_with_a_plan_refuses_it(string head, string live, string lack)
+    {
+        using var scratch = new Scratch();
+        scratch.Write("config/benches/mine.yaml", """
+            simulated: true
+            instruments: { spectrum: { model: rs-fsv } }
+            receiver: { transducers: { clamp: { band: 30-1000 MHz, loss: 17 dB } } }
+            """);
+        var bench = BenchFile.Read(Path.Combine(scratch.Config, "benches", "mine.yaml"));
+
+        Assert.Contains(lack, Plan("level_dbuv", $"{Clamp}, frequencies: 50 MHz{live}", head).WhyNotOn(bench));
+    }
+
+    [Fact]
+    public void Bench_for_passives_runs_no_plan_for_equipment_even_if_all_of_it_is_typed()
+    {
+        var bench = BenchFile.Read(Path.Combine(Outside.Repository, "config", "benches", "sim-single.yaml"));
+        const string Typed = "frequencies: 50 MHz, columns: { level_dbpw: 0 to 90 dBpW }";
+
+        Assert.Contains("a \"receiver\"", Plan("level_dbpw", Typed).WhyNotOn(bench));
+        Assert.Null(Plan("level_dbpw", Typed, "\nports: [in, tv]").WhyNotOn(bench));
+    }
+
+    private static Plan Plan(string formula, string live, string head = "") => PlanFile.ReadAll(
         YamlFile.Parse("p.yaml", $$"""
-            id: p
+            id: p{{head}}
             steps:
               - readings:
                   { quantity: power, unit: dBpW, formula: {{formula}}, limits: [{ band: 30-1000 MHz, max: 20 dBpW }],

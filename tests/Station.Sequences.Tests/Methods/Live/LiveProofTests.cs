@@ -151,6 +151,83 @@ public sealed class LiveProofTests : IDisposable
         Assert.Equal((Outcome.Error, "station.unit-not-heard"), (deaf.Outcome, deaf.ReasonCode));
     }
 
+    [Theory]
+    [InlineData("MAINS-1", Defect.Emission)]
+    [InlineData("NOISE-1", Defect.Noise)]
+    public async Task Receiver_that_dies_after_it_has_heard_the_unit_passes_none_even_without_a_pilot(
+        string serial, Defect defect)
+    {
+        // One sweep sets the input range and one hears the unit, but the defect lies in later ones.
+        scratch.Write($"config/{Bench}", """
+            simulated: true
+            instruments: { spectrum: { model: rs-fsv } }
+            receiver:
+              transducers:
+                mains-network: { band: 0.15-30 MHz, loss: 10.3 dB, impedance: 50 ohm }
+                outlet: { band: 30-1000 MHz, loss: 6.5 dB, gain: 20 dB }
+            """);
+        WritePlan("mains", "level_dbuv", "dBuV", "{ band: 0.15-5 MHz, max: 99 dBuV }, { band: 5-6 MHz, max: 35 dBuV }",
+            "transducer: mains-network, scan: 0.15-6 MHz, bandwidth: 9 kHz");
+        WritePlan("noise", "carrier_to_noise_db", "dB", "{ band: 47-862 MHz, min: 43 dB }",
+            "transducer: outlet, frequencies: 471.25 MHz, bandwidth: 300 kHz, "
+                + "noise: { offset: 2.5 MHz, bandwidth: 5.75 MHz }");
+        await using var station = await StartAsync();
+        var heard = await station.TestAsync($"OWN-{serial}", new UnitOrder(defect));
+
+        When(station, Handling.Place, site => site.SweepsUntilDeaf = 2);
+        var record = await station.TestAsync($"OWN-{serial}0", new UnitOrder(defect));
+
+        Assert.Equal(Outcome.Fail, heard.Outcome);
+        Assert.Equal((Outcome.Error, "station.unit-not-heard"), (record.Outcome, record.ReasonCode));
+    }
+
+    [Fact]
+    public async Task Emission_that_drifts_away_before_its_quasi_peak_is_read_does_not_pass()
+    {
+        WritePlan("input", "quasi_peak_dbuv", "dBuV", "{ band: 590-870 MHz, max: 46 dBuV }",
+            "transducer: input, scan: 590-870 MHz, bandwidth: 120 kHz, dwell: 1 ms");
+        await using var station = await StartAsync();
+        station.Hardware().Change(site => site.DriftHertz = 300e3);
+
+        var record = await station.TestAsync("OWN-INPUT-1", Emitting);
+
+        Assert.Equal((Outcome.Error, "station.reading-unsteady"), (record.Outcome, record.ReasonCode));
+    }
+
+    /// <summary>The converter gives 24 to 28 dBpW at 9750 MHz. One sweep's points would be 14 MHz apart.</summary>
+    [Theory]
+    [InlineData(9752, 22, 40, Outcome.Fail)]
+    [InlineData(9748, 40, 22, Outcome.Fail)]
+    [InlineData(9752, 40, 22, Outcome.Pass)]
+    [InlineData(9748, 22, 40, Outcome.Pass)]
+    public async Task Emission_beside_an_edge_gets_the_limit_of_its_own_band(
+        int edge, int below, int above, Outcome outcome)
+    {
+        WritePlan("horn", "level_dbpw", "dBpW",
+            $"{{ band: 2500-{edge} MHz, max: {below} dBpW }}, {{ band: {edge}-12000 MHz, max: {above} dBpW }}",
+            "transducer: horn, scan: 2500-12000 MHz, bandwidth: 100 kHz, dwell: 0.01 ms, search: true, clearance: 3 dB");
+        await using var station = await StartAsync();
+
+        Assert.Equal(outcome, (await station.TestAsync("OWN-HORN-1")).Outcome);
+    }
+
+    [Fact]
+    public async Task Carrier_to_noise_is_the_same_through_an_EMI_filter()
+    {
+        scratch.Write("config/plans/noise.yaml", $"id: noise\nserial: NOISE-.*\nsteps:\n{Step(300)}\n{Step(120)}");
+        static string Step(int kilohertz) => $$"""
+              - readings: { quantity: ratio-{{kilohertz}}, formula: carrier_to_noise_db, unit: dB,
+                  limits: [{ band: 47-862 MHz, min: 43 dB }],
+                  live: { transducer: outlet, frequencies: 471.25 MHz, bandwidth: {{kilohertz}} kHz,
+                          noise: { offset: 2.5 MHz, bandwidth: 5.75 MHz } } }
+            """;
+        await using var station = await StartAsync();
+
+        var ratios = (await station.TestAsync("NOISE-1")).Measurements;
+
+        Assert.Equal(ratios[0].Value!.Value, ratios[1].Value!.Value, tolerance: 0.4);
+    }
+
     private static void When(TestStation station, Handling handling, Action<SignalConditions> change) =>
         station.Simulation!.Operator.Reading += prompt =>
         {
@@ -159,6 +236,15 @@ public sealed class LiveProofTests : IDisposable
                 station.Hardware().Change(change);
             }
         };
+
+    private void WritePlan(string id, string formula, string unit, string limits, string live) =>
+        scratch.Write($"config/plans/{id}.yaml", $$"""
+            id: {{id}}
+            serial: OWN-{{id.ToUpperInvariant()}}-.*
+            steps:
+              - readings: { quantity: level, formula: {{formula}}, unit: {{unit}},
+                  limits: [{{limits}}], live: { {{live}} } }
+            """);
 
     private Task<TestStation> StartAsync(string model = "rs-fsv") =>
         scratch.Edit(Bench, "rs-fsv", model).Setup("sim-emc", speed: 1000).StartAsync();
