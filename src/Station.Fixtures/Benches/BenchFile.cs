@@ -45,6 +45,7 @@ public static class BenchFile
     {
         var file = YamlFile.Read(path).Root.Map(Keys);
         var simulated = file.Find("simulated")?.Flag() ?? false;
+        ReceiverSetup.RequireNoTester(file);
         var instruments = InstrumentSection.Read(
             file["instruments"], simulated, new ProfileFolder(profiles, Drivers.Kinds));
         var relays = new RelayNotation(instruments);

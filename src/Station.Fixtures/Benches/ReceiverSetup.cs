@@ -36,6 +36,17 @@ public sealed record ReceiverSetup(IReadOnlyList<Transducer> Transducers, Genera
 
     public Transducer? Find(string name) => Transducers.FirstOrDefault(transducer => transducer.Name == name);
 
+    /// <summary>Comes before the rules for a tester, whose advice would be in vain.</summary>
+    internal static void RequireNoTester(YamlMap bench)
+    {
+        if (bench.Find("receiver") is not null
+            && bench["instruments"].Map(InstrumentSection.Keys).Find("hipot") is { } tester)
+        {
+            throw tester.Error("a withstand tester cannot share a bench with \"receiver\", since its voltage could "
+                + "reach the analyser; write a bench file for each");
+        }
+    }
+
     internal static ReceiverSetup Read(
         YamlValue value, RelayNotation relays, IReadOnlyList<InstrumentDefinition> instruments)
     {
@@ -44,12 +55,6 @@ public sealed record ReceiverSetup(IReadOnlyList<Transducer> Transducers, Genera
         if (analyser.Profile?.Words is not SpectrumWords { Receiver: not null })
         {
             throw value.Error($"the profile {analyser.Model} has no \"receiver\" under \"spectrum\"");
-        }
-
-        if (instruments.Any(instrument => instrument.Role == InstrumentRole.Hipot))
-        {
-            throw value.Error("\"receiver\" cannot share a bench with a withstand tester, whose voltage could reach "
-                + "the analyser; write a bench file for each");
         }
 
         GeneratorWay? WayOf(YamlValue? way) => way?.Map(WayKeys) switch

@@ -77,6 +77,17 @@ public sealed class LivePlanTests
         Assert.Contains(lack, Plan("level_dbuv", $"{Clamp}, frequencies: 50 MHz{live}", head).WhyNotOn(bench));
     }
 
+    [Theory]
+    [InlineData("instruments:", "instruments:\n  Hipot: { model: chroma-1905x }", "voltage could reach the analyser")]
+    [InlineData("receiver:", "shielding: {}\nreceiver:", "its own ways to the analyser")]
+    public void Receiver_needs_a_bench_file_of_its_own(string old, string text, string cause)
+    {
+        using var scratch = new Scratch().Edit("benches/sim-emc.yaml", old, text);
+        var path = Path.Combine(scratch.Config, "benches", "sim-emc.yaml");
+
+        Assert.Contains(cause, Assert.ThrowsAny<InputException>(() => BenchFile.Read(path)).Message);
+    }
+
     [Fact]
     public void Bench_for_passives_runs_no_plan_for_equipment_even_if_all_of_it_is_typed()
     {

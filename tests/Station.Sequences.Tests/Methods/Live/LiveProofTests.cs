@@ -205,7 +205,8 @@ public sealed class LiveProofTests : IDisposable
     {
         WritePlan("horn", "level_dbpw", "dBpW",
             $"{{ band: 2500-{edge} MHz, max: {below} dBpW }}, {{ band: {edge}-12000 MHz, max: {above} dBpW }}",
-            "transducer: horn, scan: 2500-12000 MHz, bandwidth: 100 kHz, dwell: 0.01 ms, search: true, clearance: 3 dB");
+            "transducer: horn, scan: 2500-12000 MHz, bandwidth: 100 kHz, dwell: 0.01 ms, search: true, "
+                + "clearance: 3 dB");
         await using var station = await StartAsync();
 
         Assert.Equal(outcome, (await station.TestAsync("OWN-HORN-1")).Outcome);
