@@ -91,10 +91,10 @@ public sealed class CsvDestinationTests : IDisposable
     {
         Directory.CreateDirectory(Inbox);
         await using var station = await Configured("encoding: utf-8").OpenAsync();
-        var record = Records.Of("A");
+        var record = Records.Reading("A", 130, min: 125, max: null);
+        var read = record.Measurements[0];
 
-        station.Data.Add(
-            record with { Measurements = [record.Measurements[0] with { Typed = true }, record.Measurements[1]] });
+        station.Data.Add(record with { Measurements = [read with { Name = "immunity", Typed = true }, read] });
 
         await station.DeliveredAsync();
         var lines = await File.ReadAllLinesAsync(Assert.Single(Directory.GetFiles(Inbox)), Cancel);

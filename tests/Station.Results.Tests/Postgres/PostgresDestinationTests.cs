@@ -91,10 +91,10 @@ public sealed class PostgresDestinationTests
         await using var server = await PostgresServer.CreateAsync();
         using var scratch = new Scratch();
         await using var station = await scratch.DeliverTo("mes", server.Destination).OpenAsync();
-        var record = Records.Of("A");
-        var typed = record.Measurements[0] with { Typed = true };
+        var record = Records.Reading("A", 130, min: 125, max: null);
+        var typed = record.Measurements[0] with { Name = "immunity", Typed = true };
 
-        station.Data.Add(record with { Measurements = [typed, record.Measurements[1]] });
+        station.Data.Add(record with { Measurements = [typed, record.Measurements[0]] });
 
         await station.DeliveredAsync();
         Assert.Equal(typed.Name, await server.AskAsync<string>(
