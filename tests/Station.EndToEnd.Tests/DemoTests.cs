@@ -27,6 +27,8 @@ public sealed class DemoTests : IDisposable
         await Expect(page.Locator(".demo")).ToContainTextAsync("Click a unit below");
         await page.ClickAsync("text=See last week's dashboards");
         await Expect(page.Locator("main")).ToContainTextAsync("Isolation TV-DP, 87-1000 MHz");
+        await page.GotoAsync($"{demo.Url}/drift");
+        await Expect(page.Locator("main")).ToContainTextAsync("Socket 3 is drifting");
 
         var week = await WeekAsync(demo.Api);
         var lots = week.GroupBy(record => (string?)record["workOrder"])

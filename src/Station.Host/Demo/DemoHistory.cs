@@ -54,7 +54,7 @@ internal sealed class DemoHistory(
             commissioning.StartAsync(cancel));
         if (line.Upkeep.LastVerification is { Passed: true } today && today.At > now)
         {
-            AddVerifications(today, week.VerificationsAfter(from), past);
+            AddVerifications(today, [.. week.VerificationsAfter(from), today.At], past);
         }
     }
 
@@ -67,18 +67,31 @@ internal sealed class DemoHistory(
         }
     }
 
-    private void AddVerifications(Verification today, IEnumerable<DateTime> times, PastBench past)
+    /// <summary>
+    /// The simulated bench does not wear. So the verification that it has just passed is the pattern for the week's,
+    /// and gives way to the last of them.
+    /// </summary>
+    private void AddVerifications(Verification today, DateTime[] times, PastBench past)
     {
         var random = new Random(1);
+        var calibration = new CalibrationReference(Guid.CreateVersion7(times[0]), times[0] - DemoWeek.TestTime);
         var goldens = today.Runs.Select(results.AnyRecord).OfType<UnitRecord>()
             .Where(run => run.Serial == bench.Verification!.GoldenSerial)
+            .Select(run => run with { Calibration = calibration })
             .ToList();
-        backfill.Add(
+        backfill.ReplaceLatest(
         [
             .. from at in times
-               let runs = goldens.Select(golden => past.Verify(golden, at, random)).ToArray()
-               select (new Verification(
-                   Guid.CreateVersion7(at), bench.Name, at, Operator, [], [], [.. runs.Select(run => run.Id)]), runs),
+               let runs = goldens.Select(golden => past.Verify(golden, at - DemoWeek.TestTime, random)).ToArray()
+               let verification = today with
+               {
+                   Id = Guid.CreateVersion7(at),
+                   At = at,
+                   By = Operator,
+                   Runs = [.. runs.Select(run => run.Id)],
+                   Learned = today.Learned && at == times[0],
+               }
+               select (verification, runs),
         ]);
     }
 }

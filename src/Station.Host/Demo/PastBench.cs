@@ -68,7 +68,7 @@ internal sealed class PastBench(Plan plan, UnitRecord draft, DemoWeek week)
             today.Value!.Value
             + (today.Quantity == "insertion-loss" ? wearDb : 0)
             + Noise(random, (today.Uncertainty ?? 0) / 8));
-        return At(at, golden) with { Measurements = [.. golden.Measurements.Select(Then)], Calibration = null };
+        return At(at, golden) with { Measurements = [.. golden.Measurements.Select(Then)] };
     }
 
     private static UnitRecord At(DateTime start, UnitRecord record) => record with

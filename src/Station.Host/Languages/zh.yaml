@@ -85,7 +85,7 @@
 "This is the demo.": 这是演示。
 "A simulated operator tests outlets, faster than life, until you test one yourself.": 仿真操作员以快于实际的速度测试输出口，直到您亲自测试一件。
 "Click a unit below, or type a serial such as TV-1.": 点击下方产品，或输入序列号，如 TV-1。
-"See last week's dashboards": 查看过去一周的看板
+"See last week's dashboards": 查看过去一周的数据
 "Bank {name}": "{name} 组"
 "Socket {number}": "{number} 号测试座"
 "HIGH VOLTAGE. Keep the guard shut.": 高压危险！请勿打开防护罩。

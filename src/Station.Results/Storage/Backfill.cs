@@ -31,27 +31,23 @@ public sealed class Backfill(DataFolder data)
             return db.GetMeta<long>(Meta.LastSequence);
         }));
 
-    /// <summary>Stores verifications from before the bench's latest, which stays the latest.</summary>
-    public void Add(IReadOnlyList<(Verification Verification, UnitRecord[] Runs)> earlier) => data.Database.Write(db =>
-    {
-        var latest = db.ExecuteScalar<long>("SELECT max(number) FROM verifications");
-        foreach (var (verification, runs) in earlier)
+    /// <summary>Stores verifications, oldest first, in place of the latest one that the bench has made.</summary>
+    public void ReplaceLatest(IReadOnlyList<(Verification Verification, UnitRecord[] Runs)> verifications) =>
+        data.Database.Write(db =>
         {
+            db.Execute("DELETE FROM verifications WHERE number = (SELECT max(number) FROM verifications)");
             db.Execute(
                 "INSERT INTO reference_records VALUES (@id, @json)",
-                runs.Select(run => new { id = run.Id.ToString(), json = StationJson.Write(Simulated(run)) }));
-            db.Execute(
-                "INSERT INTO verifications (bench, passed, last_sequence, json) VALUES (@Bench, @Passed, 0, @json)",
-                new { verification.Bench, verification.Passed, json = StationJson.Write(verification) });
-        }
-
-        return db.Execute(
-            """
-            UPDATE verifications
-            SET number = (SELECT max(number) + 1 FROM verifications), last_sequence = @last WHERE number = @latest
-            """,
-            new { latest, last = db.GetMeta<long>(Meta.LastSequence) });
-    });
+                verifications.SelectMany(each => each.Runs)
+                    .Select(run => new { id = run.Id.ToString(), json = StationJson.Write(Simulated(run)) }));
+            return db.Execute(
+                """
+                INSERT INTO verifications (bench, passed, last_sequence, json)
+                SELECT @Bench, @Passed, value, @json FROM meta WHERE key = 'last_sequence'
+                """,
+                verifications.Select(each => each.Verification)
+                    .Select(each => new { each.Bench, each.Passed, json = StationJson.Write(each) }));
+        });
 
     private static UnitRecord Simulated(UnitRecord record) =>
         record.Simulated ? record : throw new ArgumentException("Only a simulated past can be added.", nameof(record));
