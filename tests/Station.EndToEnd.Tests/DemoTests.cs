@@ -29,6 +29,9 @@ public sealed class DemoTests : IDisposable
         await Expect(page.Locator("main")).ToContainTextAsync("Isolation TV-DP, 87-1000 MHz");
         await page.GotoAsync($"{demo.Url}/drift");
         await Expect(page.Locator("main")).ToContainTextAsync("Socket 3 is drifting");
+        await page.GotoAsync($"{demo.Url}/reports");
+        await page.Locator(".lot-form a").Nth(2).ClickAsync();
+        await Expect(page.Locator("main")).ToContainTextAsync("2 kV");
 
         var week = await WeekAsync(demo.Api);
         var lots = week.GroupBy(record => (string?)record["workOrder"])
