@@ -524,7 +524,7 @@
 "At {frequency} MHz it has {value} dB, and their median is {median} dB.": "{frequency} MHz 处为 {value} dB，合格品的中位数为 {median} dB。"
 "This test's traces are not stored. Old traces are deleted to save space, and the values stay.": 本次测试没有保存的曲线。旧曲线会被删除以节省空间，测量值仍保留。
 "A band needs the traces of {fewest} other passing units, and this product has {count}.": "绘制范围需要另外 {fewest} 件合格品的曲线，该产品现有 {count} 件。"
-"The band is of the {count} passing units tested nearest to this one, {most} at most.": "范围取自测试顺序上与该件最近的 {count} 件合格品（最多 {most} 件）。"
+"The band is of the {count} passing units tested nearest to this one.": "范围取自测试顺序上与该件最近的 {count} 件合格品。"
 "Of those, {count} passed another revision of the plan.": "其中 {count} 件按测试方案的其他版本判定。"
 "Of those, {count} had another sweep and are interpolated.": "其中 {count} 件的扫描点不同，已作插值。"
 "Tested by": 测试
