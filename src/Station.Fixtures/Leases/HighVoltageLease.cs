@@ -87,12 +87,8 @@ public sealed class HighVoltageLease : IAsyncDisposable
         IReadOnlyList<TestSocket> sockets,
         IReadOnlyList<TestSocket> onChannelsOf,
         WithstandProfile profile,
-        CancellationToken cancel)
-    {
-        var sample = profile with { LowAmperes = 0, Dwell = Tester.HasLiveReadings ? profile.Dwell : DwellOfSample };
-        var channels = ChannelsOf([.. sockets, .. onChannelsOf]);
-        return CycleAsync(new(sockets, channels, sample, IsSample: true), progress: null, cancel);
-    }
+        CancellationToken cancel) =>
+        SampleOnAsync(ChannelsOf([.. sockets, .. onChannelsOf]), sockets, profile, cancel);
 
     /// <summary>A quick reading at low voltage, of one socket or of the wiring with no socket.</summary>
     public Task<WithstandRun> CheckAsync(TestSocket? socket, WithstandProfile profile, CancellationToken cancel) =>
@@ -116,6 +112,16 @@ public sealed class HighVoltageLease : IAsyncDisposable
 
     private int[] ChannelsOf(IReadOnlyList<TestSocket> sockets) =>
         [.. (sockets is [] ? bank.Sockets : sockets).Select(socket => socket.Channel).Distinct().Order()];
+
+    private Task<WithstandRun> SampleOnAsync(
+        IReadOnlyList<int> channels,
+        IReadOnlyList<TestSocket> sockets,
+        WithstandProfile profile,
+        CancellationToken cancel)
+    {
+        var sample = profile with { LowAmperes = 0, Dwell = Tester.HasLiveReadings ? profile.Dwell : DwellOfSample };
+        return CycleAsync(new(sockets, channels, sample, IsSample: true), progress: null, cancel);
+    }
 
     private async Task<WithstandRun> CycleAsync(CycleOrder order, Action<TimeSpan>? progress, CancellationToken cancel)
     {
@@ -254,8 +260,7 @@ public sealed class HighVoltageLease : IAsyncDisposable
         lastResult ??= await Tester.GlanceAsync(cancel);
         if (!lastResult.IsClean && sockets.Count > 0)
         {
-            var onChannels = bank.Sockets.Where(socket => channels.Contains(socket.Channel)).ToList();
-            await SampleAsync([], onChannels, CheckOf(profile), cancel);
+            await SampleOnAsync(channels, sockets: [], CheckOf(profile), cancel);
         }
 
         // A bank's checks follow each other with the same settings. A whole dwell always has its own read-back.

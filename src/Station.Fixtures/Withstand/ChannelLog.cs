@@ -12,8 +12,12 @@ internal sealed class ChannelLog(HipotTester tester, int channel, WithstandProfi
     /// <summary>Under this share of the voltage a channel counts as off.</summary>
     private const double ShareWhenOff = 0.1;
 
+    /// <summary>How much longer than the whole cycle a pass of that cycle may claim to be.</summary>
+    private static readonly TimeSpan LongestOverrun = TimeSpan.FromSeconds(5);
+
     private Output last;
     private bool hasHadVoltage;
+    private bool wentOff;
 
     public int Channel => channel;
 
@@ -31,11 +35,16 @@ internal sealed class ChannelLog(HipotTester tester, int channel, WithstandProfi
     public void Take(Output output, TimeSpan asked, TimeSpan answered, bool mayBeOver)
     {
         var share = output.Volts / profile.Volts;
+        wentOff |= hasHadVoltage && share <= ShareWhenOff && !mayBeOver;
         hasHadVoltage |= share > ShareWhenOff;
         last = mayBeOver && share < MeterLog.LeastShareOfVoltage ? last : output;
         try
         {
-            if (Meters.Take(output, asked, answered, mayBeOver) is { } end)
+            // The next reading of this channel may come more than a second into the dwell, so the first must count.
+            var isFirst = !Meters.HasReachedVoltage;
+            var found = Meters.Take(output, asked, answered, mayBeOver);
+            found ??= isFirst && Meters.HasReachedVoltage && Meters.LacksContact(output) ? RunEnd.LowCurrent : null;
+            if (found is { } end)
             {
                 Finding ??= LastReading(end, "ended by the station");
             }
@@ -48,7 +57,9 @@ internal sealed class ChannelLog(HipotTester tester, int channel, WithstandProfi
 
     public void Void(Reason fault) => Finding ??= LastReading(RunEnd.Stopped, "no proof") with { Fault = fault };
 
-    public bool MayHaveTripped(WithstandRun result) => result.MayBeTrip && !result.ReadsLike(before);
+    /// <summary>A channel that went off while the cycle ran on counts too, unless the low limit explains it.</summary>
+    public bool MayHaveTripped(WithstandRun result) =>
+        (result.MayBeTrip && !result.ReadsLike(before)) || (wentOff && result.End != RunEnd.LowCurrent);
 
     /// <param name="cycle">The end of the cycle as a whole.</param>
     /// <param name="result">What the tester says of this channel. Null where it was not asked.</param>
@@ -100,6 +111,12 @@ internal sealed class ChannelLog(HipotTester tester, int channel, WithstandProfi
         {
             var early = HipotReasons.ChannelPassedEarly(channel, pass.Dwell.TotalSeconds, profile.Dwell.TotalSeconds);
             return InDoubt(pass, early);
+        }
+
+        // The pass of an earlier dwell, which a check has not replaced.
+        if (tester.TellsDwell && pass.Dwell > profile.Ramp + profile.Dwell + LongestOverrun)
+        {
+            return Unproved(pass, HipotReasons.ChannelOff(channel));
         }
 
         // A current over the limit is no trip when the tester passes it. The meters' log calls that a link fault.

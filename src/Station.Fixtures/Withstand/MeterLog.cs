@@ -97,6 +97,10 @@ internal sealed class MeterLog(WithstandProfile profile) : IMeterLog
             : pass with { Amperes = peak, LeastAmperes = least };
     }
 
+    /// <summary>Whether a first reading at full voltage has less current than the meter's lag explains.</summary>
+    public bool LacksContact(Output first) =>
+        first.Amperes < profile.LowAmperes * (LeastShareOfVoltage - (CurrentLag / profile.Ramp));
+
     /// <summary>Whether a reading that a tester can give is more than the unit should get.</summary>
     public static bool IsTooHigh(double volts, WithstandProfile profile) =>
         volts > profile.Volts * GreatestShareOfVoltage && volts < ImpossibleVolts;

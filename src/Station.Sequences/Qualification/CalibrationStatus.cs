@@ -120,7 +120,9 @@ internal sealed class CalibrationStatus
             .Select(uses => uses.Where(use => use.Key != ConnectorUse.Aux))
             .Select(uses => uses.OrderBy(use => use.Key).Select(use => $"{use.Key}:{string.Join(',', use.Value)}"))
             .Select(uses => string.Join(';', uses));
-        var channel = Definition.Withstand?.Channels > 1 ? $",{socket.Channel}" : "";
+        var channel = Definition.Withstand is { Channels: > 1 } tester
+            ? $",{socket.Channel}/{tester.Channels},{tester.HasLiveReadings}"
+            : "";
         string?[] parts =
         [
             .. trunk,

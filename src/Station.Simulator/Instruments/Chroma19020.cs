@@ -185,13 +185,16 @@ internal sealed partial class Chroma19020 : ScpiInstrument, ITesterPanel
 
         Source.Start(new Cycle(step.Volts, hertz, step.Ramp, step.Dwell, step.High, step.Low, step.Arc)
         {
-            Channels = [.. enabled.Intersect(step.Channels)],
+            Channels = [.. enabled.Intersect(step.Channels).Where(channel => !IsDead(channel))],
             GoesOnAfterFailure = goesOnAfterFailure,
             JudgesLowAtEnd = true,
             NulledAmperes = nulledAmperes,
             InterruptsGroundFaults = interruptsGroundFaults,
         });
     }
+
+    private bool IsDead(int channel) => channel == Quirks.ChannelThatDiesAfterDwell
+        && Source.Channel(channel) is { Ending: Ending.Pass, Display.DwellSeconds: >= 60 };
 
     private void Stop()
     {

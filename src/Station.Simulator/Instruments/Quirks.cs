@@ -18,6 +18,9 @@ internal sealed class Quirks
     /// <summary>Whether a stop in a cycle wipes the verdicts of a 19020's channels that have already failed.</summary>
     public bool LosesVerdictsAtStop { get; set; }
 
+    /// <summary>A channel of a 19020 that takes part in no cycle once it has passed a whole minute.</summary>
+    public int? ChannelThatDiesAfterDwell { get; set; }
+
     /// <summary>Whether one channel's failure ends a TH9010's whole cycle.</summary>
     public bool StopsAtFirstFailure { get; set; }
 

@@ -22,6 +22,9 @@ internal sealed record Insulation
     /// </summary>
     public bool PassesDc { get; init; }
 
+    /// <summary>Whether it lies between the inner and the outer contact of one port, as a dummy load does.</summary>
+    public bool HasNoOutputs { get; init; }
+
     /// <summary>The share by which a ceramic capacitor has grown at 2 kV.</summary>
     public double GrowthAt2Kv { get; init; }
 
@@ -55,7 +58,7 @@ internal sealed record Insulation
     public Complex Amperes(double volts, double hertz, bool areOutputsOpen) => (PassesDc, areOutputsOpen) switch
     {
         (true, false) => volts / ShortOhms,
-        (false, true) => new Complex(0, volts * Math.Tau * hertz * ConnectorFarads),
+        (false, true) when !HasNoOutputs => new Complex(0, volts * Math.Tau * hertz * ConnectorFarads),
         _ => Amperes(volts, hertz),
     };
 

@@ -11,8 +11,10 @@ public static class Standards
     private const double Ohms = 75;
 
     /// <summary>Draws 8 mA at 2 kV.</summary>
-    public static VirtualUnit DummyLoad() =>
-        new(hertz => new Network(hertz, 1, Ohms)) { Insulation = new Insulation { Ohms = 250e3 } };
+    public static VirtualUnit DummyLoad() => new(hertz => new Network(hertz, 1, Ohms))
+    {
+        Insulation = new Insulation { Ohms = 250e3, HasNoOutputs = true },
+    };
 
     /// <summary>A load in a solid shield, in the shape of a unit.</summary>
     public static VirtualUnit ScreenedReference() =>

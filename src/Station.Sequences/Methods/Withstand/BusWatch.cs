@@ -23,27 +23,28 @@ internal sealed class BusWatch(BenchDefinition bench)
     public async Task<Dictionary<WithstandRequest, Reason>> ProveAsync(
         HighVoltageLease lease, List<WithstandRequest> units, CancellationToken cancel)
     {
-        var unknown = units.FindAll(unit => !clear.Contains(unit.Socket.Channel));
-        if (unknown is [] || bench.Sockets.Count() == 1)
+        if (units.TrueForAll(unit => clear.Contains(unit.Socket.Channel)) || bench.Sockets.Count() == 1)
         {
             return [];
         }
 
+        // All are read, because a cycle on a dead channel alone would fail as a whole, and take the others with it.
+        clear.ExceptWith(units.Select(unit => unit.Socket.Channel));
         Task<WithstandRun> ReadAsync(WithstandProfile settings) =>
-            lease.SampleAsync([], [.. unknown.Select(unit => unit.Socket)], settings, cancel);
+            lease.SampleAsync([], [.. units.Select(unit => unit.Socket)], settings, cancel);
 
         // Low voltage magnifies the meter's offset, so what looks like a unit there is confirmed at full voltage.
-        var profile = unknown[0].Step.Profile;
+        var profile = units[0].Step.Profile;
         var check = HighVoltageLease.CheckOf(profile);
         var cycle = await ReadAsync(check);
-        if (unknown.Exists(unit => LooksLikeUnit(unit, unit.Own(cycle))))
+        if (units.Exists(unit => LooksLikeUnit(unit, unit.Own(cycle))))
         {
             cycle = await ReadAsync(check with { Volts = profile.Volts });
         }
 
-        var doubts = unknown.Where(unit => DoubtOf(unit, unit.Own(cycle)) is not null)
+        var doubts = units.Where(unit => DoubtOf(unit, unit.Own(cycle)) is not null)
             .ToDictionary(unit => unit, unit => DoubtOf(unit, unit.Own(cycle))!);
-        clear.UnionWith(unknown.Except(doubts.Keys).Select(unit => unit.Socket.Channel));
+        clear.UnionWith(units.Except(doubts.Keys).Select(unit => unit.Socket.Channel));
         return doubts.Count > 0 && bench.Withstand!.Channels == 1
             ? throw new StationFaultException(doubts.Values.First())
             : doubts;
