@@ -147,6 +147,7 @@ public sealed class ManualTests : IDisposable
         const string Options = "# MHz S DB R 75\n";
         scratch.Write("sweep.s2p", Options + Rows(i => $"{5 * i} -25 0 -0.3 0 -0.3 0 -25 0"));
         scratch.Write("tap.s3p", Options + Rows(i => $"{5 * i} -25 0 -2 0 -10 0\n-2 0 -25 0 -30 0\n-10 0 -30 0 -25 0"));
+        scratch.Write("trace.csv", "Freq(MHz),S11(DB)\n" + Rows(i => $"{5 * i},-25"));
         scratch.Write("drive.csv", "area,position,level_dbuv\n" + Rows(i => $"a,{i},10"));
         await using (var street = File.Create(scratch["street.xlsx"]))
         {

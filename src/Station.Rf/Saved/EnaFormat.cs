@@ -6,22 +6,22 @@ namespace Station.Rf.Saved;
 /// </summary>
 internal sealed class EnaFormat : ISavedFormat
 {
-    public bool Recognises(SavedText text) => text.Head.Any(IsTitles);
+    public bool Recognises(SavedText text) => text.Head.Any(line => ColumnsIn(line) is not null);
 
     public SavedFile Read(SavedText text)
     {
         var traces = new TraceList(text);
         var correction = new CorrectionState(text.Comments());
-        List<(SavedLine Titles, NumberRows Rows)> blocks = [];
+        List<(int Line, ColumnOrder Columns, NumberRows Rows)> blocks = [];
         foreach (var line in text.Lines().Where(line => !line.IsComment))
         {
-            if (IsTitles(line))
+            if (ColumnsIn(line) is { } titled)
             {
-                blocks.Add((line, new NumberRows(text)));
+                blocks.Add((line.Number, titled, new NumberRows(text)));
             }
-            else if (blocks is [.., var (_, rows)])
+            else if (blocks is [.., var (_, columns, rows)])
             {
-                rows.Add(line);
+                rows.Add(columns.Restore(line, text));
             }
             else
             {
@@ -29,20 +29,22 @@ internal sealed class EnaFormat : ISavedFormat
             }
         }
 
-        foreach (var (index, (titles, rows)) in blocks.Index())
+        foreach (var (index, (line, columns, rows)) in blocks.Index())
         {
-            var hertzPerUnit = ColumnTitle.HertzIn(ColumnTitle.Split(titles.Text)[0]) ?? 1;
-            traces.Add(rows, hertzPerUnit, TitlesOf(rows, $"Trace {index + 1}", traces), titles.Number, correction);
+            var hertzPerUnit = ColumnTitle.HertzIn(columns.Titles[0]) ?? 1;
+            traces.Add(rows, hertzPerUnit, TitlesOf(rows, $"Trace {index + 1}", traces), line, correction);
         }
 
         return traces.ToFile("ENA CSV");
     }
 
-    private static bool IsTitles(SavedLine line) =>
+    /// <returns>Null for any line but the titles.</returns>
+    private static ColumnOrder? ColumnsIn(SavedLine line) =>
         !line.IsComment
         && line.Text.Contains("Formatted Data", StringComparison.OrdinalIgnoreCase)
-        && ColumnTitle.Split(line.Text) is [var first, _, ..]
-        && ColumnTitle.IsFrequency(first);
+        && ColumnOrder.Of(line) is { Titles.Length: > 1 } columns
+            ? columns
+            : null;
 
     private static string[] TitlesOf(NumberRows rows, string name, TraceList traces)
     {

@@ -12,30 +12,28 @@ internal sealed partial class PnaFormat : ISavedFormat
         var traces = new TraceList(text);
         var correction = new CorrectionState(text.Comments());
         (SavedLine Begin, NumberRows Rows)? block = null;
-        string[]? titles = null;
+        ColumnOrder? columns = null;
         foreach (var line in text.Lines().Where(line => !line.IsComment && !NumberRows.IsEmpty(line)))
         {
             if (block is not var (begin, rows))
             {
-                (block, titles) = (Begin().IsMatch(line.Text) ? (line, new NumberRows(text)) : null, null);
+                (block, columns) = (Begin().IsMatch(line.Text) ? (line, new NumberRows(text)) : null, null);
                 text.RequireNoRow(line);
             }
-            else if (titles is null)
+            else if (columns is null)
             {
-                titles = ColumnTitle.Split(line.Text);
-                if (titles is not [var first, ..] || !ColumnTitle.IsFrequency(first))
-                {
-                    throw text.Error(line.Number, "expected the titles of a frequency sweep, such as Freq(Hz),S11(DB)");
-                }
+                columns = ColumnOrder.Of(line) ?? throw text.Error(
+                    line.Number, "expected the titles of a frequency sweep, such as Freq(Hz),S11(DB)");
             }
-            else if (line.Is("END"))
+            else if (columns.Restore(line, text) is var row && row.Is("END"))
             {
+                var titles = columns.Titles;
                 traces.Add(rows, ColumnTitle.HertzIn(titles[0]) ?? 1, titles.Skip(1), begin.Number, correction);
                 block = null;
             }
             else
             {
-                rows.Add(line);
+                rows.Add(row);
             }
         }
 

@@ -16,6 +16,9 @@ public sealed class AnalyserFileTests : IDisposable
     {
         ["pna"] = "!CSV A.01.01\nBEGIN CH1_DATA\nFreq(Hz),S11(REAL),S11(IMAG)\n5e6,0.06,0.08\n1e7,0,0.01\nEND\n",
         ["pna-displayed"] = "BEGIN CH1_DATA\nFreq(GHz);S11 Log Mag(dB)\n0,005;-20\n0,01;-40\nEND\n",
+        ["pna-turned"] = "BEGIN CH1_DATA\nS11(DEG),S11(DB),Freq(Hz)\n33,-20,5e6\n59,-40,1e7\n,,END\n",
+        ["pna-remarks"] = "BEGIN CH1_DATA\nFreq(Hz),S11(DB),Remarks\n5e6,-20,\"1, or 2\"\n1e7,-40\nEND,,seen\n",
+        ["ena-turned"] = "Formatted Data;Formatted Data;Frequency;备注\n0;-20,0;5e6;3\n0;-40,0;1e7;\n",
         ["fieldfox"] = $"! FILETYPE CSV\n! CORRECTION1 ON U\n{FieldFox}",
         ["ena"] = "\"# Trace 1\"\nFrequency, Formatted Data, Formatted Data\n+5E+06, -2E+01, 0\n+1E+07, -4E+01, 0\n",
         ["rs"] = "# Version 1.00\n#\nfreq[Hz];re:Trc1_S11;im:Trc1_S11;\n5e6;0.1;0;\n1e7;0.01;0;\n",
@@ -42,7 +45,7 @@ public sealed class AnalyserFileTests : IDisposable
 
         Assert.Equal([5e6, 1e7], trace.Hertz);
         Assert.Equal([-20, -40], trace.Values.Select(db => Math.Round(db, 6)));
-        Assert.Equal(family == "ena" ? null : "S11", trace.Parameter?.ToString());
+        Assert.Equal(family is "ena" or "ena-turned" ? null : "S11", trace.Parameter?.ToString());
     }
 
     /// <summary>STATION_FUZZ_COUNT makes it a longer run.</summary>
@@ -146,6 +149,7 @@ public sealed class AnalyserFileTests : IDisposable
     [Theory]
     [InlineData("BEGIN CH1_DATA\nFreq(Hz),S11(DB)\n5e6,-20\n", "cut short")]
     [InlineData("BEGIN CH1_DATA\nPower(dBm),S11(DB)\n5,-20\nEND", "frequency sweep")]
+    [InlineData("BEGIN CH1_DATA\nS11(DB),Freq(Hz)\n-20,5,5e6\nEND", "3 cells under 2 titles")]
     [InlineData("Freq(MHz),S11(DB)\n5,-20,5\n", "3 numbers under 2 titles")]
     [InlineData("Freq(MHz),S11(DB)\n,-2\n6,-20\n7,-20", "does not begin with a frequency")]
     [InlineData("Frequency,S11(DB)\n5,-20\n", "no unit")]
