@@ -52,7 +52,9 @@ public sealed class OperatorPageTests : IDisposable
         await page.ClickAsync($"#failures >> text={reason}");
         await Expect(page.Locator(".tests a")).ToHaveTextAsync(["TVDP-78-ISOLATION"]);
         await page.ClickAsync(".tests a");
-        await Expect(page.Locator(".traces .cartesianlayer")).ToHaveCountAsync(6);
+
+        // Three paths and three reflections, and a chart of its own for the stop band of two paths.
+        await Expect(page.Locator(".traces .cartesianlayer")).ToHaveCountAsync(8);
         await Expect(page.Locator(".traces .point")).ToHaveCountAsync(13);
         var download = await page.RunAndWaitForDownloadAsync(() => page.ClickAsync("text=Touchstone"));
         Assert.EndsWith(".s3p", download.SuggestedFilename);
