@@ -23,9 +23,7 @@ public sealed class Backfill(DataFolder data)
             foreach (var (record, traces) in tests)
             {
                 StationStore.Append(db, Simulated(record));
-                db.Execute(
-                    "INSERT INTO traces VALUES (@id, @data)",
-                    new { id = record.Id.ToString(), data = TraceBlob.Pack(traces) });
+                StationStore.InsertTraces(db, record, traces);
             }
 
             return db.GetMeta<long>(Meta.LastSequence);
@@ -36,10 +34,11 @@ public sealed class Backfill(DataFolder data)
         data.Database.Write(db =>
         {
             db.Execute("DELETE FROM verifications WHERE number = (SELECT max(number) FROM verifications)");
-            db.Execute(
-                "INSERT INTO reference_records VALUES (@id, @json)",
-                verifications.SelectMany(each => each.Runs)
-                    .Select(run => new { id = run.Id.ToString(), json = StationJson.Write(Simulated(run)) }));
+            foreach (var run in verifications.SelectMany(each => each.Runs))
+            {
+                StationStore.InsertReference(db, Simulated(run));
+            }
+
             return db.Execute(
                 """
                 INSERT INTO verifications (bench, passed, last_sequence, json)

@@ -143,14 +143,12 @@ internal sealed class StationStore(Database database, Outbox outbox, ClockLog cl
         AddWear(db, record.Bench, wear);
         if (traces is not null)
         {
-            db.Execute("INSERT OR REPLACE INTO traces VALUES (@id, @data)", new { id, data = TraceBlob.Pack(traces) });
+            InsertTraces(db, record, traces);
         }
 
         if (record.Purpose != Purpose.Production)
         {
-            db.Execute(
-                "INSERT OR REPLACE INTO reference_records VALUES (@id, @json)",
-                new { id, json = StationJson.Write(record) });
+            InsertReference(db, record);
             return record;
         }
 
@@ -183,6 +181,14 @@ internal sealed class StationStore(Database database, Outbox outbox, ClockLog cl
         InsertProduction(db, numbered);
         return numbered;
     }
+
+    internal static int InsertTraces(SqliteConnection db, UnitRecord record, Network traces) => db.Execute(
+        "INSERT OR REPLACE INTO traces VALUES (@id, @data)",
+        new { id = record.Id.ToString(), data = TraceBlob.Pack(traces) });
+
+    internal static int InsertReference(SqliteConnection db, UnitRecord record) => db.Execute(
+        "INSERT OR REPLACE INTO reference_records VALUES (@id, @json)",
+        new { id = record.Id.ToString(), json = StationJson.Write(record) });
 
     internal static int InsertProduction(SqliteConnection db, UnitRecord record) => db.Execute(
         """

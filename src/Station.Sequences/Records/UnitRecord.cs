@@ -200,4 +200,16 @@ public sealed record StepRecord(
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Reason? ReasonDetail { get; init; }
+
+    /// <summary>A step that was judged with no bench, and so took no time and has no raw readings.</summary>
+    internal static StepRecord Judged(
+        string name, DateTime at, Verdict verdict, Measurement[] measurements, Dictionary<string, string> notes)
+    {
+        var (outcome, reason) = verdict;
+        string[] measured = [.. measurements.Select(each => each.Name)];
+        return new StepRecord(name, at, 0, outcome, reason?.Text, measured, new Dictionary<string, double>(), notes)
+        {
+            ReasonDetail = reason,
+        };
+    }
 }

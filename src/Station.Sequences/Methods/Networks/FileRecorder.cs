@@ -142,12 +142,6 @@ public sealed class FileRecorder
             notes["trace"] = string.Join(',', traces);
         }
 
-        var (outcome, reason) = Verdict.Of(measurements);
-        string[] measured = [.. measurements.Select(each => each.Name)];
-        return new StepRecord(
-            name, startedAt, 0, outcome, reason?.Text, measured, new Dictionary<string, double>(), notes)
-        {
-            ReasonDetail = reason,
-        };
+        return StepRecord.Judged(name, startedAt, Verdict.Of(measurements), measurements, notes);
     }
 }

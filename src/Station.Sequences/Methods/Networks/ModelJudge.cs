@@ -21,20 +21,9 @@ public static class ModelJudge
         {
             var measured = step.FromSweeps?.Invoke(traces)
                 ?? [.. step.Declared.Select(blank => WithValue(blank, valueOf(blank)))];
-            var (outcome, reason) = measured is [] ? Verdict.Pass : Verdict.Of(measured);
+            var verdict = measured is [] ? Verdict.Pass : Verdict.Of(measured);
             measurements.AddRange(measured);
-            steps.Add(new StepRecord(
-                step.Name,
-                draft.StartedAt,
-                Seconds: 0,
-                outcome,
-                reason?.Text,
-                [.. measured.Select(each => each.Name)],
-                Readings: new Dictionary<string, double>(),
-                Notes: new Dictionary<string, string>())
-            {
-                ReasonDetail = reason,
-            });
+            steps.Add(StepRecord.Judged(step.Name, draft.StartedAt, verdict, measured, notes: []));
         }
 
         return draft.With(Verdict.Of(measurements)) with
